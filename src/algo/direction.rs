@@ -1,0 +1,63 @@
+//! Which way a search follows edges.
+
+use crate::kind::Kind;
+use crate::{ContextRef, Node, Taken};
+
+/// Which way a search follows edges. On an undirected graph all three are the same.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let g = graph! { 1 --> 2, 2 --> 3 };
+/// assert!(algo::dfs_along(&g, [2], Follow::Backward).eq([2, 1]));
+/// assert!(algo::dfs_along(&g, [2], Follow::Either).eq([2, 1, 3]));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Follow {
+    /// From a node to its successors.
+    Forward,
+    /// From a node to its predecessors.
+    Backward,
+    /// To its predecessors, and then to its successors.
+    Either,
+}
+
+impl Follow {
+    /// Whether to read the `preds` and the `succs` of a node.
+    #[inline]
+    fn sides<K: Kind>(self) -> (bool, bool) {
+        (K::DIRECTED && self != Self::Forward, !K::DIRECTED || self != Self::Backward)
+    }
+
+    /// Visits a node's neighbours in order.
+    #[inline]
+    pub(super) fn each<N, E, K: Kind>(
+        self,
+        context: ContextRef<'_, N, E, K>,
+        mut visit: impl FnMut(Node),
+    ) {
+        let (preds, succs) = self.sides::<K>();
+        if preds {
+            context.predecessors().for_each(&mut visit);
+        }
+        if succs {
+            context.successors().for_each(visit);
+        }
+    }
+
+    /// Visits the neighbours that are left in reverse: the order in which to push them on a stack.
+    #[inline]
+    pub(super) fn each_reversed<N, E, K: Kind>(
+        self,
+        taken: &Taken<'_, '_, N, E, K>,
+        mut visit: impl FnMut(Node),
+    ) {
+        let (preds, succs) = self.sides::<K>();
+        if succs {
+            taken.succs().rev().for_each(|(_, node)| visit(node));
+        }
+        if preds {
+            taken.preds().rev().for_each(|(_, node)| visit(node));
+        }
+    }
+}

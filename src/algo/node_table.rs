@@ -1,0 +1,74 @@
+//! Scratch values by node.
+
+use std::ops::{Index, IndexMut};
+
+use foldhash::HashMap;
+
+use crate::kind::Kind;
+use crate::{GenericGraph, Node};
+
+/// A value for each node of a graph, `blank` until it is written.
+///
+/// It starts as a hash map, and becomes an array once enough is written to pay for one, if the ids
+/// lie close together. Its size so follows the nodes visited, not the highest id.
+#[derive(Clone, Debug)]
+pub(crate) struct NodeTable<T> {
+    dense: Vec<T>,
+    sparse: HashMap<Node, T>,
+    blank: T,
+    first: Node,
+    span: usize,
+    densify_at: usize,
+}
+
+impl<T: Clone> NodeTable<T> {
+    pub fn new<N, E, K: Kind>(graph: &GenericGraph<N, E, K>, blank: T) -> Self {
+        let (first, last) = graph.node_range().map_or((0, 0), std::ops::RangeInclusive::into_inner);
+        let span = ((last - first) as usize).saturating_add(1);
+        let densify_at = if span / 4 <= graph.node_count() { span / 256 } else { usize::MAX };
+        Self { dense: Vec::new(), sparse: HashMap::default(), blank, first, span, densify_at }
+    }
+
+    #[cold]
+    fn hashed_mut(&mut self, node: Node) -> &mut T {
+        if self.dense.is_empty() && self.sparse.len() >= self.densify_at {
+            self.dense = vec![self.blank.clone(); self.span];
+            for (node, value) in std::mem::take(&mut self.sparse) {
+                self[node] = value;
+            }
+            return &mut self[node];
+        }
+        self.sparse.entry(node).or_insert_with(|| self.blank.clone())
+    }
+}
+
+impl<T> Index<Node> for NodeTable<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, node: Node) -> &T {
+        match self.dense.get(node.wrapping_sub(self.first) as usize) {
+            Some(value) => value,
+            None => hashed(&self.sparse, node).unwrap_or(&self.blank),
+        }
+    }
+}
+
+#[cold]
+fn hashed<T>(sparse: &HashMap<Node, T>, node: Node) -> Option<&T> {
+    sparse.get(&node)
+}
+
+impl<T: Clone> IndexMut<Node> for NodeTable<T> {
+    #[inline]
+    fn index_mut(&mut self, node: Node) -> &mut T {
+        let index = node.wrapping_sub(self.first) as usize;
+        if index < self.dense.len() { &mut self.dense[index] } else { self.hashed_mut(node) }
+    }
+}
+
+/// A position among the nodes of a graph, of which there are at most 2^32.
+#[inline]
+pub(crate) fn narrow(position: usize) -> u32 {
+    u32::try_from(position).expect("there are no more nodes than ids")
+}

@@ -1,0 +1,130 @@
+//! What an edge may weigh.
+
+use std::cmp::Ordering;
+
+use super::AlgoError;
+use crate::Edge;
+
+/// A length, cost or capacity: every integer and float type, `Duration`, or a type of your own.
+///
+/// A value that does not compare with itself, like NaN, is an error wherever an algorithm meets it.
+/// All other values must be totally ordered.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// #[derive(Clone, Debug, PartialEq, PartialOrd)]
+/// struct Cents(u64);
+///
+/// impl algo::Weight for Cents {
+///     fn zero() -> Self {
+///         Cents(0)
+///     }
+///     fn checked_sum(&self, other: &Self) -> Option<Self> {
+///         self.0.checked_add(other.0).map(Cents)
+///     }
+/// }
+///
+/// let g = graph! { 1 -[Cents(5)]- 2, 2 -[Cents(7)]- 3 };
+/// assert_eq!(algo::minimum_spanning_forest(&g, Cents::clone)?.total(), Cents(12));
+/// # Ok::<(), AlgoError>(())
+/// ```
+pub trait Weight: Clone + PartialOrd {
+    /// The weight of no edges.
+    fn zero() -> Self;
+
+    /// `self + other`, or `None` if that overflows.
+    fn checked_sum(&self, other: &Self) -> Option<Self>;
+
+    /// A stable sort, which the built-in types do by radix.
+    #[doc(hidden)]
+    fn sort_weighted<T>(items: &mut [(Self, T)]) {
+        items.sort_by(|a, b| compare(&a.0, &b.0));
+    }
+}
+
+macro_rules! integer_weights {
+    ($($integer:ty)*) => {$(
+        impl Weight for $integer {
+            fn zero() -> Self {
+                0
+            }
+
+            #[inline]
+            fn checked_sum(&self, other: &Self) -> Option<Self> {
+                self.checked_add(*other)
+            }
+
+            fn sort_weighted<T>(items: &mut [(Self, T)]) {
+                radsort::sort_by_key(items, |item| item.0);
+            }
+        }
+    )*};
+}
+integer_weights!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+macro_rules! float_weights {
+    ($($float:ty)*) => {$(
+        impl Weight for $float {
+            fn zero() -> Self {
+                0.0
+            }
+
+            /// An infinite weight may be added; an infinite sum of finite weights is an overflow.
+            #[inline]
+            fn checked_sum(&self, other: &Self) -> Option<Self> {
+                let sum = self + other;
+                let stays_infinite = || !sum.is_nan() && (self.is_infinite() || other.is_infinite());
+                (sum.is_finite() || stays_infinite()).then_some(sum)
+            }
+
+            fn sort_weighted<T>(items: &mut [(Self, T)]) {
+                // Adding zero turns -0.0 into 0.0, so that the two tie.
+                radsort::sort_by_key(items, |item| item.0 + 0.0);
+            }
+        }
+    )*};
+}
+float_weights!(f32 f64);
+
+impl Weight for std::time::Duration {
+    fn zero() -> Self {
+        Self::ZERO
+    }
+
+    fn checked_sum(&self, other: &Self) -> Option<Self> {
+        self.checked_add(*other)
+    }
+}
+
+/// Orders weights that have passed [`weigh`].
+#[inline]
+pub(super) fn compare<W: Weight>(a: &W, b: &W) -> Ordering {
+    a.partial_cmp(b).unwrap_or(Ordering::Equal)
+}
+
+/// The weight of an edge, unless it is NaN.
+#[inline]
+pub(super) fn weigh<E, W: Weight>(
+    edge: Edge<&E>,
+    weight: &mut impl FnMut(&E) -> W,
+) -> Result<W, AlgoError> {
+    let value = weight(edge.label);
+    match value.partial_cmp(&value) {
+        Some(_) => Ok(value),
+        None => Err(AlgoError::NotANumber { from: edge.from, to: edge.to }),
+    }
+}
+
+/// The sum of ascending weights. It overflows only if the sum itself does not fit.
+pub(super) fn sum_of_sorted<W: Weight>(weights: &[W]) -> Result<W, AlgoError> {
+    let in_order = weights.iter().try_fold(W::zero(), |sum, weight| sum.checked_sum(weight));
+    let towards_zero = || {
+        let (mut sum, mut left) = (W::zero(), weights.iter());
+        while let Some(weight) = if sum < W::zero() { left.next_back() } else { left.next() } {
+            sum = sum.checked_sum(weight)?;
+        }
+        Some(sum)
+    };
+    in_order.or_else(towards_zero).ok_or(AlgoError::Overflow)
+}

@@ -1,0 +1,22 @@
+//! Loading the file that the arguments name.
+
+use inductive_graph::Node;
+use inductive_graph::io::{GraphFile, Reader};
+
+use crate::args::Source;
+use crate::failure::Failure;
+
+pub fn load(source: &Source) -> Result<GraphFile, Failure> {
+    let reader = Reader::new();
+    let file = if source.file.as_os_str() == "-" {
+        reader.read("standard input", std::io::stdin().lock())
+    } else {
+        reader.read_path(&source.file)
+    };
+    file.map_err(Failure::bad_input)
+}
+
+pub fn named_node(file: &GraphFile, name: &str) -> Result<Node, Failure> {
+    file.node(name)
+        .ok_or_else(|| Failure::BadInput(format!("the graph has no node named {name:?}")))
+}

@@ -1,0 +1,127 @@
+//! What differs between two versions, found without visiting what they share.
+
+use std::ops::ControlFlow;
+
+use super::kind::Kind;
+use super::{GenericGraph, Node};
+
+/// # Comparing versions
+///
+/// Between related versions these cost about the size of the change; between unrelated graphs,
+/// O(n + m). Like `==`, they take a shared label to equal itself, even a NaN.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let old = graph! { 1 --> 2, 2 --> 3, 3 --> 4 };
+/// let new = old.with_edge(4, 2, ())?;
+/// assert_eq!(Graph::changed_nodes(&old, &new), [2, 4]);
+/// assert_eq!(Graph::changed_edges(&old, &new), [(4, 2)]);
+/// # Ok::<(), GraphError>(())
+/// ```
+impl<N, E, K: Kind> GenericGraph<N, E, K> {
+    /// Whether the two are one version, in O(1). Equal graphs need not be.
+    #[must_use]
+    pub fn ptr_eq(&self, other: &Self) -> bool {
+        self.live.ptr_eq(&other.live)
+            && self.labels.ptr_eq(&other.labels)
+            && self.out.ptr_eq(&other.out)
+            && self.into.ptr_eq(&other.into)
+    }
+
+    /// The nodes whose context differs, ascending: those added, removed or relabelled, and the ends
+    /// of every edge added or removed.
+    #[must_use]
+    pub fn changed_nodes(&self, new: &Self) -> Vec<Node>
+    where
+        N: PartialEq,
+        E: PartialEq,
+    {
+        let mut nodes = gather(|visit| self.visit_changed_labels(new, visit));
+        nodes.extend(self.changed_edges(new).into_iter().flat_map(<[Node; 2]>::from));
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes
+    }
+
+    /// The pairs `(from, to)` between which the multiset of edges differs, in the order of
+    /// [`edges`](Self::edges).
+    #[must_use]
+    pub fn changed_edges(&self, new: &Self) -> Vec<(Node, Node)>
+    where
+        E: PartialEq,
+    {
+        let mut pairs = gather(|visit| self.visit_rewired_pairs(new, visit));
+        for node in gather(|visit| self.live.differences(&new.live, visit)) {
+            let holder = if self.contains_node(node) { self } else { new };
+            let edges = holder.out_edges(node).chain(holder.in_edges(node));
+            pairs.extend(edges.filter(|e| K::DIRECTED || e.from <= e.to).map(|edge| edge.ends()));
+        }
+        pairs.sort_unstable();
+        pairs.dedup();
+        pairs
+    }
+
+    /// Visits the nodes added, removed or relabelled.
+    pub(super) fn visit_changed_labels(&self, new: &Self, visit: Visit<'_, Node>) -> ControlFlow<()>
+    where
+        N: PartialEq,
+    {
+        self.live.differences(&new.live, &mut *visit)?;
+        self.labels.unshared(&new.labels, |node, before, after| {
+            if self.contains_node(node) && new.contains_node(node) && before != after {
+                visit(node)?;
+            }
+            ControlFlow::Continue(())
+        })
+    }
+
+    /// Visits the changed pairs, except perhaps those with an end that only one version has.
+    pub(super) fn visit_rewired_pairs(
+        &self,
+        new: &Self,
+        visit: Visit<'_, (Node, Node)>,
+    ) -> ControlFlow<()>
+    where
+        E: PartialEq,
+    {
+        let is_in_both = |node| self.contains_node(node) && new.contains_node(node);
+        let is_shown = |from, to| (K::DIRECTED || from <= to) && is_in_both(from) && is_in_both(to);
+        let filter_needed = !K::DIRECTED || self.tally.stale_edges + new.tally.stale_edges > 0;
+        let relevant = |from, to| !filter_needed || is_shown(from, to);
+        self.out.differences(&new.out, relevant, |from, to| {
+            let [before, after] = [self, new].map(|g| g.edges_between(from, to).map(|e| e.label));
+            if is_same_multiset(before, after) {
+                ControlFlow::Continue(())
+            } else {
+                visit((from, to))
+            }
+        })
+    }
+}
+
+type Visit<'a, T> = &'a mut dyn FnMut(T) -> ControlFlow<()>;
+
+fn gather<T>(walk: impl FnOnce(Visit<'_, T>) -> ControlFlow<()>) -> Vec<T> {
+    let mut items = Vec::new();
+    let _ = walk(&mut |item| {
+        items.push(item);
+        ControlFlow::Continue(())
+    });
+    items
+}
+
+/// Linear when the orders nearly agree, and quadratic at worst: labels need not be ordered.
+pub(super) fn is_same_multiset<T: PartialEq, I: ExactSizeIterator<Item = T>>(
+    mut left: I,
+    right: I,
+) -> bool {
+    if left.len() != right.len() {
+        return false;
+    }
+    let mut unmatched: std::collections::VecDeque<T> = right.collect();
+    left.all(|item| {
+        let position = unmatched.iter().position(|other| *other == item);
+        position.and_then(|position| unmatched.remove(position)).is_some()
+    })
+}

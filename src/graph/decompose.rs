@@ -1,0 +1,174 @@
+//! Taking a graph apart into owned contexts.
+
+use std::fmt;
+
+use super::kind::Kind;
+use super::{Adj, Context, GenericGraph, Node};
+
+/// # Decomposing
+impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
+    /// Splits the graph into the context of `node` and the rest, in O(degree). If the node is
+    /// absent, the rest is the whole graph.
+    ///
+    /// To keep the graph too, match a clone.
+    ///
+    /// ```
+    /// use inductive_graph::prelude::*;
+    ///
+    /// let (context, rest) = graph! { 1 --> 2, 2 --> 3 }.match_node(1);
+    /// assert_eq!(context.unwrap().succs, [((), 2)]);
+    /// assert_eq!(rest, graph! { 2 --> 3 });
+    /// ```
+    #[doc(alias = "match")]
+    #[inline]
+    #[must_use]
+    pub fn match_node(mut self, node: Node) -> (Option<Context<N, E>>, Self) {
+        (self.take(node), self)
+    }
+
+    /// Splits the graph into the context of its lowest node and the rest, unless it is empty.
+    #[doc(alias = "matchAny")]
+    #[must_use]
+    pub fn match_any(mut self) -> Option<(Context<N, E>, Self)> {
+        Some((self.take_any()?, self))
+    }
+
+    /// [`match_node`](Self::match_node) in place.
+    #[inline]
+    pub fn take(&mut self, node: Node) -> Option<Context<N, E>> {
+        if !self.live.contains(node) {
+            return None;
+        }
+        let context = self.owned_context(node);
+        self.hide(node, context.preds.len() + context.succs.len());
+        Some(context)
+    }
+
+    /// [`match_any`](Self::match_any) in place.
+    pub fn take_any(&mut self) -> Option<Context<N, E>> {
+        self.take(self.live.first_from(0)?)
+    }
+
+    /// The decomposition: the contexts that repeated [`match_any`](Self::match_any) gives. Each
+    /// edge appears once, at its lower end.
+    pub fn into_contexts(self) -> IntoContexts<N, E, K> {
+        IntoContexts(self)
+    }
+
+    /// Replaces each `&` of the decomposition by `join`, and the empty graph by `empty`. The
+    /// highest node is so joined first. It uses no call stack.
+    ///
+    /// ```
+    /// use inductive_graph::prelude::*;
+    ///
+    /// let g = graph! { 1 --> 2, 2 --> 3 };
+    /// assert_eq!(g.fold(Graph::new(), |context, rest| context & rest), g);
+    /// ```
+    #[doc(alias = "ufold")]
+    pub fn fold<T>(&self, empty: T, mut join: impl FnMut(Context<N, E>, T) -> T) -> T {
+        let nodes: Vec<Node> = self.nodes().collect();
+        nodes.into_iter().rfold(empty, |rest, node| {
+            let context =
+                self.context_among(node, |other| other >= node && self.live.contains(other));
+            join(context, rest)
+        })
+    }
+
+    /// Folds the graph depth first, giving one value for each start node that is still there when
+    /// its turn comes. It uses no call stack.
+    ///
+    /// Each node is matched, `next` says where to go from its context, and `combine` gets the
+    /// context with the values of the nodes first reached from it.
+    ///
+    /// ```
+    /// use inductive_graph::prelude::*;
+    ///
+    /// let g = graph! { 1 --> 2, 2 --> 3, 1 --> 4 };
+    /// let heights = g.fold_from(
+    ///     [1],
+    ///     |context| context.successors().collect(),
+    ///     |_, below: Vec<u32>| below.into_iter().max().map_or(0, |height| height + 1),
+    /// );
+    /// assert_eq!(heights, [2]);
+    /// ```
+    #[doc(alias = "gfold")]
+    pub fn fold_from<T>(
+        &self,
+        starts: impl IntoIterator<Item = Node>,
+        mut next: impl FnMut(&Context<N, E>) -> Vec<Node>,
+        mut combine: impl FnMut(Context<N, E>, Vec<T>) -> T,
+    ) -> Vec<T> {
+        let (mut rest, mut starts) = (self.clone(), starts.into_iter());
+        let mut open: Vec<(Context<N, E>, std::vec::IntoIter<Node>, usize)> = Vec::new();
+        let mut values = Vec::new();
+        loop {
+            let upcoming =
+                open.last_mut().map_or_else(|| starts.next(), |(_, todo, _)| todo.next());
+            if let Some(node) = upcoming {
+                if let Some(context) = rest.take(node) {
+                    let todo = next(&context).into_iter();
+                    open.push((context, todo, values.len()));
+                }
+            } else if let Some((context, _, first_value)) = open.pop() {
+                let below = values.split_off(first_value);
+                values.push(combine(context, below));
+            } else {
+                return values;
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn owned_context(&self, node: Node) -> Context<N, E> {
+        self.context_among(node, self.live.prober())
+    }
+
+    #[inline]
+    fn context_among(&self, node: Node, mut is_there: impl FnMut(Node) -> bool) -> Context<N, E> {
+        let label = self.stored_label(node).clone();
+        let mut context = Context { preds: Adj::new(), node, label, succs: Adj::new() };
+        // Both lists are found before either is read, so that their cache misses overlap.
+        let (preds, succs) = (self.into.list(node), self.out.list(node));
+        preds.for_each(|(label, from)| {
+            if from != node && is_there(from) {
+                context.preds.push((label.clone(), from));
+            }
+        });
+        succs.for_each(|(label, to)| {
+            if is_there(to) {
+                context.succs.push((label.clone(), to));
+            }
+        });
+        context
+    }
+}
+
+/// The decomposition of a graph; see [`GenericGraph::into_contexts`].
+#[must_use]
+pub struct IntoContexts<N, E, K>(GenericGraph<N, E, K>);
+
+impl<N: Clone, E: Clone, K: Kind> Iterator for IntoContexts<N, E, K> {
+    type Item = Context<N, E>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.take_any()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0.node_count(), Some(self.0.node_count()))
+    }
+}
+
+impl<N: Clone, E: Clone, K: Kind> ExactSizeIterator for IntoContexts<N, E, K> {}
+
+impl<N, E, K> Clone for IntoContexts<N, E, K> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<N: fmt::Debug, E: fmt::Debug, K: Kind> fmt::Debug for IntoContexts<N, E, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("IntoContexts").field(&self.0).finish()
+    }
+}

@@ -1,0 +1,227 @@
+//! The iterators that a graph lends. None of them allocates.
+
+use std::fmt;
+use std::iter::FusedIterator;
+
+use super::Node;
+pub use super::adj::AdjIntoIter;
+pub use super::decompose::IntoContexts;
+pub use super::remainder::Remaining;
+use crate::store::{Entries, Members, NodeSet};
+
+/// The nodes of a graph, ascending.
+#[derive(Clone)]
+#[must_use]
+pub struct Nodes<'g> {
+    pub(super) members: Members<'g>,
+    pub(super) left: usize,
+}
+
+impl Iterator for Nodes<'_> {
+    type Item = Node;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node> {
+        self.left = self.left.checked_sub(1)?;
+        self.members.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+}
+
+impl ExactSizeIterator for Nodes<'_> {}
+impl FusedIterator for Nodes<'_> {}
+
+impl fmt::Debug for Nodes<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+/// The edges on one side of a node, as `(label, neighbour)`, by ascending neighbour.
+#[must_use]
+pub struct Adjacent<'g, E> {
+    pub(super) entries: Entries<'g, E>,
+    /// `None` when no entry is stale.
+    pub(super) live: Option<&'g NodeSet>,
+}
+
+/// After this many stale entries in a row, jumping to the next live id is worth its cost.
+const STALE_STREAK: usize = 16;
+
+impl<E> Adjacent<'_, E> {
+    /// Skips the edges whose neighbour is below `bound`, in logarithmic time.
+    #[inline]
+    pub fn seek(&mut self, bound: Node) {
+        self.entries.seek(bound);
+    }
+
+    /// Whether any edge is left.
+    ///
+    /// Probes a long list in scattered order: with r edges of d left that takes about d / r
+    /// probes, whichever they are, so asking after each of d matches costs O(d log d) in all.
+    pub(super) fn any_left(mut self, seed: usize) -> bool {
+        let (Some(live), len) = (self.live, self.entries.len()) else {
+            return self.entries.len() > 0;
+        };
+        let mut state = seed as u64;
+        let probe = |_| {
+            state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x9e37_79b9_7f4a_7c15);
+            let position = usize::try_from(state >> 32).unwrap_or(0) % len;
+            self.entries.clone().nth(position).is_some_and(|(_, node)| live.contains(node))
+        };
+        (0..len / 16).any(probe) || self.next().is_some()
+    }
+}
+
+impl<'g, E> Iterator for Adjacent<'g, E> {
+    type Item = (&'g E, Node);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Some(live) = self.live else { return self.entries.next() };
+        let mut streak = 0;
+        loop {
+            let entry = self.entries.next()?;
+            if live.contains(entry.1) {
+                return Some(entry);
+            }
+            streak += 1;
+            if streak % STALE_STREAK == 0 {
+                match live.first_from(entry.1) {
+                    Some(next_live) => self.entries.seek(next_live),
+                    None => self.entries = Entries::empty(),
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let stored = self.entries.len();
+        (if self.live.is_none() { stored } else { 0 }, Some(stored))
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        if self.live.is_none() { self.entries.len() } else { self.fold(0, |count, _| count + 1) }
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, step: F) -> B {
+        let live = self.live;
+        self.entries
+            .filter(|entry| live.is_none_or(|live| live.contains(entry.1)))
+            .fold(start, step)
+    }
+}
+
+impl<E> DoubleEndedIterator for Adjacent<'_, E> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.entries.rfind(|entry| self.live.is_none_or(|live| live.contains(entry.1)))
+    }
+}
+
+impl<E> FusedIterator for Adjacent<'_, E> {}
+
+impl<E> Clone for Adjacent<'_, E> {
+    fn clone(&self) -> Self {
+        Self { entries: self.entries.clone(), live: self.live }
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for Adjacent<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+/// The neighbours on one side of a node, ascending, one entry per edge.
+#[must_use]
+pub struct Ends<'g, E>(pub(super) Adjacent<'g, E>);
+
+impl<E> Iterator for Ends<'_, E> {
+    type Item = Node;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node> {
+        self.0.next().map(|entry| entry.1)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.0.count()
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Node) -> B>(self, start: B, step: F) -> B {
+        self.0.map(|entry| entry.1).fold(start, step)
+    }
+}
+
+impl<E> DoubleEndedIterator for Ends<'_, E> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Node> {
+        self.0.next_back().map(|entry| entry.1)
+    }
+}
+
+impl<E> FusedIterator for Ends<'_, E> {}
+
+impl<E> Clone for Ends<'_, E> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<E> fmt::Debug for Ends<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+/// The far end of every edge at a node: predecessors, then successors.
+#[must_use]
+pub struct Neighbors<'g, E> {
+    pub(super) node: Node,
+    pub(super) preds: Ends<'g, E>,
+    pub(super) succs: Ends<'g, E>,
+}
+
+impl<E> Iterator for Neighbors<'_, E> {
+    type Item = Node;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node> {
+        self.preds.find(|&other| other != self.node).or_else(|| self.succs.next())
+    }
+}
+
+impl<E> DoubleEndedIterator for Neighbors<'_, E> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Node> {
+        self.succs.next_back().or_else(|| self.preds.rfind(|&other| other != self.node))
+    }
+}
+
+impl<E> FusedIterator for Neighbors<'_, E> {}
+
+impl<E> Clone for Neighbors<'_, E> {
+    fn clone(&self) -> Self {
+        Self { node: self.node, preds: self.preds.clone(), succs: self.succs.clone() }
+    }
+}
+
+impl<E> fmt::Debug for Neighbors<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}

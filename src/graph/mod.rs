@@ -1,0 +1,169 @@
+//! The graph type and everything that builds, reads, edits and decomposes it.
+
+mod adj;
+mod build;
+mod changes;
+mod compare;
+mod context;
+mod context_ref;
+mod decompose;
+mod display;
+mod edge;
+mod edit;
+mod error;
+pub mod iter;
+mod join;
+mod keyed;
+pub mod kind;
+mod literal;
+mod read;
+mod remainder;
+mod stale;
+mod transform;
+mod with;
+
+use std::marker::PhantomData;
+
+pub use adj::Adj;
+pub use context::Context;
+pub use context_ref::ContextRef;
+pub use edge::Edge;
+pub use error::GraphError;
+pub use join::Chain;
+pub use keyed::{KeyedDiGraph, KeyedGraph, KeyedUnGraph};
+pub use remainder::{Remainder, Taken};
+
+pub use crate::store::Node;
+use crate::store::{Adjacency, Labels, NodeSet};
+use kind::{Directed, Kind, Unconstrained, Undirected};
+
+/// A persistent graph with node labels `N`, edge labels `E` and [kind](crate::kind) `K`: empty, or
+/// a [`Context`] joined to a smaller graph. Most code names it as [`Graph`] or [`UnGraph`].
+///
+/// | Operation | Cost |
+/// |---|---|
+/// | `clone`, `node_count`, `edge_count`, `reversed` | O(1) |
+/// | `contains_node`, `label`, finding a node's edges | O(1): a trie at most eight deep |
+/// | `contains_edge`, `insert_edge`, `remove_edge` | O(log d) |
+/// | `match_node`, `match_any` | O(d), and touches no neighbour |
+/// | `&`, `remove_node` | O(d log d') |
+/// | `from_parts`, maps, filters | O(n + m) |
+///
+/// Here d is the node's degree and d' that of a neighbour. An edit of a shared graph copies a few
+/// small pages; an edit of a graph with one owner copies nothing.
+///
+/// # Matched nodes linger
+///
+/// A match only marks its node as gone. Until later edits or [`compact`](Self::compact) clear
+/// it, the node's label and edges take up memory, and d above counts those edges too. They are
+/// never visible.
+///
+/// # Laws
+///
+/// - `c & rest == g` where `(Some(c), rest) = g.match_node(v)`
+/// - `g.fold(Graph::new(), |c, rest| c & rest) == g`
+///
+/// # Example
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let g: Graph<char, u32> = Context::new([], 1, 'a', [(350, 2)])
+///     & Context::new([], 2, 'b', [])
+///     & Graph::new();
+/// let (context, rest) = g.clone().match_node(2);
+/// assert_eq!(rest, Graph::from_nodes([(1, 'a')])?);
+/// assert_eq!(context.unwrap() & rest, g);
+/// # Ok::<(), GraphError>(())
+/// ```
+pub struct GenericGraph<N, E, K> {
+    // `labels`, `out` and `into` form a whole graph, of which this one is the part within `live`.
+    live: NodeSet,
+    labels: Labels<N>,
+    out: Adjacency<E>,
+    /// Empty in an undirected graph, where `out` lists an edge at both ends and a loop once.
+    into: Adjacency<E>,
+    tally: Tally,
+    kind: PhantomData<fn() -> K>,
+}
+
+#[derive(Clone, Copy)]
+struct Tally {
+    nodes: usize,
+    edges: usize,
+    stale_nodes: usize,
+    stale_edges: usize,
+    /// Above every id that this graph or an ancestor has held.
+    next_id: u64,
+    /// Every id below it is live.
+    lowest_free: Node,
+    /// Where the search for stale entries goes on.
+    sweep_from: Node,
+}
+
+impl Tally {
+    const EMPTY: Self = Self {
+        nodes: 0,
+        edges: 0,
+        stale_nodes: 0,
+        stale_edges: 0,
+        next_id: 0,
+        lowest_free: 0,
+        sweep_from: 0,
+    };
+}
+
+/// A directed graph that allows loops and parallel edges.
+#[doc(alias = "Gr")]
+pub type Graph<N, E> = GenericGraph<N, E, Unconstrained<Directed>>;
+
+/// An undirected graph that allows loops and parallel edges.
+pub type UnGraph<N, E> = GenericGraph<N, E, Unconstrained<Undirected>>;
+
+impl<N, E, K> GenericGraph<N, E, K> {
+    /// The empty graph.
+    #[doc(alias = "empty")]
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            live: NodeSet::new(),
+            labels: Labels::new(),
+            out: Adjacency::new(),
+            into: Adjacency::new(),
+            tally: Tally::EMPTY,
+            kind: PhantomData,
+        }
+    }
+}
+
+impl<N, E, K: Kind> GenericGraph<N, E, K> {
+    /// The lists that hold each edge under its `to` end.
+    #[inline]
+    fn incoming(&self) -> &Adjacency<E> {
+        if K::DIRECTED { &self.into } else { &self.out }
+    }
+
+    #[inline]
+    fn incoming_mut(&mut self) -> &mut Adjacency<E> {
+        if K::DIRECTED { &mut self.into } else { &mut self.out }
+    }
+}
+
+impl<N, E, K> Default for GenericGraph<N, E, K> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<N, E, K> Clone for GenericGraph<N, E, K> {
+    fn clone(&self) -> Self {
+        Self {
+            live: self.live.clone(),
+            labels: self.labels.clone(),
+            out: self.out.clone(),
+            into: self.into.clone(),
+            tally: self.tally,
+            kind: PhantomData,
+        }
+    }
+}

@@ -1,0 +1,224 @@
+//! Questions that neither change nor allocate.
+
+use std::ops::RangeInclusive;
+
+use super::iter::{Adjacent, Ends, Neighbors, Nodes};
+use super::kind::Kind;
+use super::{ContextRef, Edge, GenericGraph, Node};
+use crate::store::{Adjacency, Entries};
+
+/// # Reading
+///
+/// Nodes and neighbours come in ascending id, and parallel edges in the order of insertion. An
+/// absent node has no edges.
+impl<N, E, K: Kind> GenericGraph<N, E, K> {
+    /// The number of nodes.
+    #[doc(alias("noNodes", "order"))]
+    #[must_use]
+    pub fn node_count(&self) -> usize {
+        self.tally.nodes
+    }
+
+    /// The number of edges. A loop or an undirected edge counts once.
+    #[doc(alias = "size")]
+    #[must_use]
+    pub fn edge_count(&self) -> usize {
+        self.tally.edges
+    }
+
+    /// Whether there is no node.
+    #[doc(alias = "isEmpty")]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.tally.nodes == 0
+    }
+
+    /// Whether `node` is in the graph.
+    #[doc(alias = "gelem")]
+    #[inline]
+    #[must_use]
+    pub fn contains_node(&self, node: Node) -> bool {
+        self.live.contains(node)
+    }
+
+    /// Whether an edge leads from `from` to `to`.
+    #[doc(alias("hasEdge", "hasNeighbor"))]
+    #[inline]
+    #[must_use]
+    pub fn contains_edge(&self, from: Node, to: Node) -> bool {
+        self.stored_between(from, to).len() > 0
+    }
+
+    /// The label of `node`.
+    #[doc(alias = "lab")]
+    #[inline]
+    #[must_use]
+    pub fn label(&self, node: Node) -> Option<&N> {
+        self.labels.get(node).filter(|_| !self.is_hidden(node))
+    }
+
+    /// The nodes.
+    pub fn nodes(&self) -> Nodes<'_> {
+        Nodes { members: self.live.iter(), left: self.tally.nodes }
+    }
+
+    /// The nodes with their labels.
+    #[doc(alias = "labNodes")]
+    pub fn labeled_nodes(&self) -> impl ExactSizeIterator<Item = (Node, &N)> + Clone {
+        self.nodes().map(|node| (node, self.stored_label(node)))
+    }
+
+    /// The lowest and the highest id, or `None` for the empty graph.
+    #[doc(alias = "nodeRange")]
+    #[must_use]
+    pub fn node_range(&self) -> Option<RangeInclusive<Node>> {
+        Some(self.live.first_from(0)?..=self.live.last()?)
+    }
+
+    /// Every edge once, by `from` and then `to`. An undirected edge has `from <= to`.
+    #[doc(alias = "labEdges")]
+    pub fn edges(&self) -> impl Iterator<Item = Edge<&E>> + Clone {
+        self.contexts().flat_map(|context| {
+            let (from, mut succs) = (context.node(), context.succs());
+            if !K::DIRECTED {
+                succs.seek(from);
+            }
+            succs.map(move |(label, to)| Edge { from, to, label })
+        })
+    }
+
+    /// The nodes that edges from `node` lead to, one entry per edge.
+    #[doc(alias = "suc")]
+    #[inline]
+    pub fn successors(&self, node: Node) -> Ends<'_, E> {
+        Ends(self.adjacent(&self.out, node))
+    }
+
+    /// The nodes that edges to `node` come from, one entry per edge. In an undirected graph these
+    /// are the successors.
+    #[doc(alias = "pre")]
+    #[inline]
+    pub fn predecessors(&self, node: Node) -> Ends<'_, E> {
+        Ends(self.adjacent(self.incoming(), node))
+    }
+
+    /// The far end of every edge at `node`: predecessors, then successors. A loop or an undirected
+    /// edge gives one entry, among the successors.
+    pub fn neighbors(&self, node: Node) -> Neighbors<'_, E> {
+        let preds = Ends(self.adjacent(&self.into, node));
+        Neighbors { node, preds, succs: self.successors(node) }
+    }
+
+    /// Whether an edge leaves `node`; see [`has_predecessors`](Self::has_predecessors).
+    #[must_use]
+    pub fn has_successors(&self, node: Node) -> bool {
+        self.adjacent(&self.out, node).any_left(self.tally.nodes)
+    }
+
+    /// Whether an edge arrives at `node`.
+    ///
+    /// Prefer it to `in_degree(node) == 0` between matches, as in Kahn's algorithm: asking a node
+    /// of degree d after the match of each of its neighbours takes O(d log d) probes in all, where
+    /// counting takes O(d²).
+    #[must_use]
+    pub fn has_predecessors(&self, node: Node) -> bool {
+        self.adjacent(self.incoming(), node).any_left(self.tally.nodes)
+    }
+
+    /// The edges that leave `node`, each with `from == node`.
+    #[doc(alias = "out")]
+    #[inline]
+    pub fn out_edges(&self, node: Node) -> impl DoubleEndedIterator<Item = Edge<&E>> + Clone {
+        self.adjacent(&self.out, node).map(move |(label, to)| Edge { from: node, to, label })
+    }
+
+    /// The edges that arrive at `node`, each with `to == node`.
+    #[doc(alias = "inn")]
+    #[inline]
+    pub fn in_edges(&self, node: Node) -> impl DoubleEndedIterator<Item = Edge<&E>> + Clone {
+        self.adjacent(self.incoming(), node).map(move |(label, from)| Edge {
+            from,
+            to: node,
+            label,
+        })
+    }
+
+    /// The edges from `from` to `to`.
+    #[doc(alias("hasLEdge", "hasNeighborAdj"))]
+    #[inline]
+    pub fn edges_between(
+        &self,
+        from: Node,
+        to: Node,
+    ) -> impl DoubleEndedIterator<Item = Edge<&E>> + ExactSizeIterator + Clone {
+        self.stored_between(from, to).map(move |(label, _)| Edge { from, to, label })
+    }
+
+    /// The number of edges that leave `node`.
+    #[doc(alias = "outdeg")]
+    #[inline]
+    #[must_use]
+    pub fn out_degree(&self, node: Node) -> usize {
+        self.successors(node).count()
+    }
+
+    /// The number of edges that arrive at `node`.
+    #[doc(alias = "indeg")]
+    #[inline]
+    #[must_use]
+    pub fn in_degree(&self, node: Node) -> usize {
+        self.predecessors(node).count()
+    }
+
+    /// The number of edge ends at `node`. A loop has two.
+    #[doc(alias = "deg")]
+    #[must_use]
+    pub fn degree(&self, node: Node) -> usize {
+        let other_ends =
+            if K::DIRECTED { self.in_degree(node) } else { self.stored_between(node, node).len() };
+        self.out_degree(node) + other_ends
+    }
+
+    /// The whole context of `node`, borrowed.
+    #[inline]
+    #[must_use]
+    pub fn context(&self, node: Node) -> Option<ContextRef<'_, N, E, K>> {
+        self.contains_node(node).then_some(ContextRef { graph: self, node })
+    }
+
+    /// The whole context of every node, so each edge is seen from both ends. To see each edge
+    /// once, use [`into_contexts`](Self::into_contexts).
+    #[doc(alias = "gsel")]
+    pub fn contexts(&self) -> impl ExactSizeIterator<Item = ContextRef<'_, N, E, K>> + Clone {
+        self.nodes().map(|node| ContextRef { graph: self, node })
+    }
+
+    /// Whether what is stored under `node`, if anything, must not be shown.
+    #[inline]
+    fn is_hidden(&self, node: Node) -> bool {
+        self.tally.stale_nodes > 0 && !self.live.contains(node)
+    }
+
+    #[inline]
+    pub(super) fn stored_label(&self, node: Node) -> &N {
+        self.labels.get(node).expect("every live node has a label")
+    }
+
+    #[inline]
+    pub(super) fn visible<'g>(&'g self, entries: Entries<'g, E>) -> Adjacent<'g, E> {
+        Adjacent { entries, live: (self.tally.stale_edges > 0).then_some(&self.live) }
+    }
+
+    #[inline]
+    fn adjacent<'g>(&'g self, side: &'g Adjacency<E>, node: Node) -> Adjacent<'g, E> {
+        self.visible(if self.is_hidden(node) { Entries::empty() } else { side.list(node) })
+    }
+
+    #[inline]
+    fn stored_between(&self, from: Node, to: Node) -> Entries<'_, E> {
+        if self.is_hidden(from) || self.is_hidden(to) {
+            return Entries::empty();
+        }
+        self.out.list(from).leading_to(to)
+    }
+}

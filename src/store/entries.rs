@@ -1,0 +1,148 @@
+//! Reading one adjacency list, short or long, without allocating.
+
+use std::ops::Range;
+
+use super::Node;
+use super::rope::Rope;
+use super::run::Run;
+
+/// The entries of a list at the positions in `range`.
+///
+/// `targets` and `labels` are a window that starts at position `base`. A short list lies wholly
+/// in its window; a hub's window moves from chunk to chunk.
+pub(crate) struct Entries<'a, E> {
+    targets: &'a [Node],
+    labels: &'a [E],
+    base: usize,
+    range: Range<usize>,
+    hub: Option<&'a Rope<E>>,
+}
+
+impl<E> Clone for Entries<'_, E> {
+    fn clone(&self) -> Self {
+        Self { range: self.range.clone(), ..*self }
+    }
+}
+
+impl<'a, E> Entries<'a, E> {
+    #[inline]
+    pub fn empty() -> Self {
+        Self { targets: &[], labels: &[], base: 0, range: 0..0, hub: None }
+    }
+
+    #[inline]
+    pub(super) fn of_run(run: &'a Run<E>, range: Range<usize>) -> Self {
+        Self { targets: &run.targets, labels: &run.labels, base: 0, range, hub: None }
+    }
+
+    #[inline]
+    pub(super) fn of_hub(hub: &'a Rope<E>) -> Self {
+        Self { range: 0..hub.len(), hub: Some(hub), ..Self::empty() }
+    }
+
+    /// Moves the window over `position`, and gives its index there.
+    #[inline]
+    fn focus(&mut self, position: usize) -> usize {
+        if position.wrapping_sub(self.base) >= self.targets.len() {
+            let (run, base) = chunk_at(self.hub, position);
+            (self.targets, self.labels, self.base) = (&run.targets, &run.labels, base);
+        }
+        position - self.base
+    }
+
+    #[inline]
+    fn at(&mut self, position: usize) -> (&'a E, Node) {
+        let index = self.focus(position);
+        (&self.labels[index], self.targets[index])
+    }
+
+    /// The position of the first remaining entry whose target is at least `bound`.
+    #[inline]
+    pub(super) fn position_from(&self, bound: Node) -> usize {
+        let Range { start, end } = self.range;
+        match self.hub {
+            Some(hub) => hub.count_below(bound).clamp(start, end),
+            None => start + self.targets[start..end].partition_point(|&target| target < bound),
+        }
+    }
+
+    /// The position after the last remaining entry whose target is at most `bound`.
+    #[inline]
+    pub(super) fn position_after(&self, bound: Node) -> usize {
+        bound.checked_add(1).map_or(self.range.end, |next| self.position_from(next))
+    }
+
+    /// Drops the entries whose target is below `bound`.
+    #[inline]
+    pub fn seek(&mut self, bound: Node) {
+        self.range.start = self.position_from(bound);
+    }
+
+    /// Keeps the entries that lead to `target`.
+    #[inline]
+    pub fn leading_to(mut self, target: Node) -> Self {
+        self.seek(target);
+        self.range.end = self.position_after(target);
+        self
+    }
+}
+
+#[cold]
+fn chunk_at<E>(hub: Option<&Rope<E>>, position: usize) -> (&Run<E>, usize) {
+    hub.expect("a short list lies within its window").chunk_at(position)
+}
+
+impl<'a, E> Iterator for Entries<'a, E> {
+    type Item = (&'a E, Node);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.range.next().map(|position| self.at(position))
+    }
+
+    #[inline]
+    fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
+        self.range.nth(skipped).map(|position| self.at(position))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.range.size_hint()
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut step: F) -> B {
+        while !self.range.is_empty() {
+            let start = self.focus(self.range.start);
+            let end = self.targets.len().min(self.range.end - self.base);
+            for (label, &target) in self.labels[start..end].iter().zip(&self.targets[start..end]) {
+                folded = step(folded, (label, target));
+            }
+            self.range.start = self.base + end;
+        }
+        folded
+    }
+}
+
+impl<E> DoubleEndedIterator for Entries<'_, E> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.range.next_back().map(|position| self.at(position))
+    }
+
+    #[inline]
+    fn rfold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut step: F) -> B {
+        while !self.range.is_empty() {
+            let end = self.focus(self.range.end - 1) + 1;
+            let start = self.range.start.saturating_sub(self.base);
+            let window = self.labels[start..end].iter().zip(&self.targets[start..end]);
+            for (label, &target) in window.rev() {
+                folded = step(folded, (label, target));
+            }
+            self.range.end = self.base + start;
+        }
+        folded
+    }
+}
+
+impl<E> ExactSizeIterator for Entries<'_, E> {}

@@ -1,0 +1,134 @@
+//! A persistent map from node id to label.
+
+use std::ops::ControlFlow;
+
+use super::trie::Trie;
+use super::{Node, PAGE_WIDTH, locate, set_bits};
+
+/// The labels of the slots set in `present`, in slot order.
+#[derive(Clone)]
+struct Page<N> {
+    present: u16,
+    labels: Vec<N>,
+}
+
+impl<N> Default for Page<N> {
+    fn default() -> Self {
+        Self { present: 0, labels: Vec::new() }
+    }
+}
+
+impl<N> Page<N> {
+    #[inline]
+    fn rank(&self, slot: usize) -> usize {
+        if self.present == u16::MAX {
+            slot
+        } else {
+            (self.present & ((1 << slot) - 1)).count_ones() as usize
+        }
+    }
+
+    #[inline]
+    fn get(&self, slot: usize) -> Option<&N> {
+        (self.present >> slot & 1 == 1).then(|| &self.labels[self.rank(slot)])
+    }
+}
+
+fn ids(key: u32, present: u16) -> impl Iterator<Item = Node> {
+    set_bits(present.into()).map(move |slot| key * PAGE_WIDTH + slot)
+}
+
+pub(crate) struct Labels<N>(Trie<Page<N>>);
+
+impl<N> Clone for Labels<N> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<N> Labels<N> {
+    pub const fn new() -> Self {
+        Self(Trie::new())
+    }
+
+    pub fn ptr_eq(&self, other: &Self) -> bool {
+        self.0.ptr_eq(&other.0)
+    }
+
+    #[inline]
+    pub fn get(&self, node: Node) -> Option<&N> {
+        let (key, slot) = locate(node);
+        self.0.get(key)?.get(slot)
+    }
+
+    /// The lowest id that is at least `bound`.
+    pub fn first_from(&self, bound: Node) -> Option<Node> {
+        let first_in = |key| {
+            let (key, page) = self.0.first_from(key)?;
+            ids(key, page.present).find(|&node| node >= bound)
+        };
+        first_in(bound / PAGE_WIDTH).or_else(|| first_in(bound / PAGE_WIDTH + 1))
+    }
+
+    /// Visits the ids that both maps hold in pages that they do not share.
+    pub fn unshared(
+        &self,
+        other: &Self,
+        mut visit: impl FnMut(Node, &N, &N) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.0.unshared_pages(&other.0, |key, left, right| {
+            let (Some(left), Some(right)) = (left, right) else { return ControlFlow::Continue(()) };
+            ids(key, left.present & right.present).try_for_each(|node| {
+                let slot = locate(node).1;
+                visit(node, &left.labels[left.rank(slot)], &right.labels[right.rank(slot)])
+            })
+        })
+    }
+}
+
+impl<N: Clone> Labels<N> {
+    /// The ids must ascend strictly.
+    pub fn from_sorted(entries: impl Iterator<Item = (Node, N)>) -> Self {
+        let mut trie = Trie::<Page<N>>::new();
+        let mut entries = entries.peekable();
+        while let Some(key) = entries.peek().map(|(node, _)| locate(*node).0) {
+            let page = trie.page_mut(key);
+            page.labels.reserve_exact(PAGE_WIDTH as usize);
+            while let Some((node, label)) = entries.next_if(|(node, _)| locate(*node).0 == key) {
+                page.present |= 1 << locate(node).1;
+                page.labels.push(label);
+            }
+            page.labels.shrink_to_fit();
+        }
+        Self(trie)
+    }
+
+    /// `node` must be present.
+    pub fn get_mut(&mut self, node: Node) -> &mut N {
+        let (key, slot) = locate(node);
+        let page = self.0.page_mut(key);
+        let rank = page.rank(slot);
+        &mut page.labels[rank]
+    }
+
+    /// `node` must be absent.
+    pub fn insert(&mut self, node: Node, label: N) {
+        let (key, slot) = locate(node);
+        let page = self.0.page_mut(key);
+        page.labels.reserve_exact(1);
+        page.labels.insert(page.rank(slot), label);
+        page.present |= 1 << slot;
+    }
+
+    /// `node` must be present.
+    pub fn remove(&mut self, node: Node) -> N {
+        let (key, slot) = locate(node);
+        let page = self.0.page_mut(key);
+        let label = page.labels.remove(page.rank(slot));
+        page.present &= !(1 << slot);
+        if page.present == 0 {
+            self.0.remove(key);
+        }
+        label
+    }
+}
