@@ -1,10 +1,8 @@
 //! Breadth-first search, by decomposing a `Remainder`.
 
-use std::collections::VecDeque;
-
 use super::Follow;
 use crate::kind::Kind;
-use crate::{ContextRef, GenericGraph, Node};
+use crate::{GenericGraph, Node};
 
 /// The nodes reachable from `starts`, nearest first. Lazy; O(n + m) for those visited.
 ///
@@ -60,20 +58,18 @@ fn search<N, E, K: Kind>(
     follow: Follow,
 ) -> impl Iterator<Item = (Node, usize)> {
     let mut rest = graph.remainder();
-    let mut queue: VecDeque<ContextRef<'_, N, E, K>> =
-        starts.into_iter().filter_map(|node| Some(rest.take(node)?.whole())).collect();
-    let (mut level, mut left_in_level) = (0, queue.len());
+    let mut upcoming: Vec<Node> =
+        starts.into_iter().filter(|&node| rest.take(node).is_some()).collect();
+    let (mut current, mut position, mut depth) = (Vec::new(), 0, 0);
     std::iter::from_fn(move || {
-        if left_in_level == 0 {
-            (level, left_in_level) = (level + 1, queue.len());
+        if position == current.len() {
+            std::mem::swap(&mut current, &mut upcoming);
+            upcoming.clear();
+            (position, depth) = (0, depth + 1);
         }
-        let context = queue.pop_front()?;
-        left_in_level -= 1;
-        follow.each(context, |next| {
-            if let Some(taken) = rest.take(next) {
-                queue.push_back(taken.whole());
-            }
-        });
-        Some((context.node(), level))
+        let node = *current.get(position)?;
+        position += 1;
+        follow.take_each(&mut rest, node, |next| upcoming.push(next));
+        Some((node, depth - 1))
     })
 }

@@ -19,7 +19,7 @@ pub fn dfs<N, E, K: Kind>(
     starts: impl IntoIterator<Item = Node>,
 ) -> impl Iterator<Item = Node> {
     preorder(graph, starts, |taken, todo| {
-        Follow::Forward.each_reversed(taken, |next| todo.push(next))
+        Follow::Forward.each_reversed(taken, |next| todo.push(next));
     })
 }
 

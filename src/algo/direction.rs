@@ -1,7 +1,7 @@
 //! Which way a search follows edges.
 
 use crate::kind::Kind;
-use crate::{ContextRef, Node, Taken};
+use crate::{Node, Remainder, Taken};
 
 /// Which way a search follows edges. On an undirected graph all three are the same.
 ///
@@ -29,19 +29,24 @@ impl Follow {
         (K::DIRECTED && self != Self::Forward, !K::DIRECTED || self != Self::Backward)
     }
 
-    /// Visits a node's neighbours in order.
+    /// Takes the neighbours of `node` that are left, and visits them in order.
     #[inline]
-    pub(super) fn each<N, E, K: Kind>(
+    pub(super) fn take_each<N, E, K: Kind>(
         self,
-        context: ContextRef<'_, N, E, K>,
+        rest: &mut Remainder<'_, N, E, K>,
+        node: Node,
         mut visit: impl FnMut(Node),
     ) {
         let (preds, succs) = self.sides::<K>();
         if preds {
-            context.predecessors().for_each(&mut visit);
+            rest.whole_preds(node)
+                .filter(|edge| rest.take(edge.1).is_some())
+                .for_each(|edge| visit(edge.1));
         }
         if succs {
-            context.successors().for_each(visit);
+            rest.whole_succs(node)
+                .filter(|edge| rest.take(edge.1).is_some())
+                .for_each(|edge| visit(edge.1));
         }
     }
 

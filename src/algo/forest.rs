@@ -58,6 +58,7 @@ impl Forest {
 
     /// The nodes, each before its children.
     #[doc(alias = "preorderF")]
+    #[must_use]
     pub fn preorder(&self) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator + Clone {
         self.preorder.iter().map(|slot| slot.node)
     }
@@ -92,6 +93,7 @@ impl<'f> Tree<'f> {
     }
 
     /// The nodes, each before its children.
+    #[must_use]
     pub fn preorder(self) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator + Clone {
         self.preorder.iter().map(|slot| slot.node)
     }

@@ -26,7 +26,7 @@ pub fn topological_order<N, E, K: Kind>(
     let (mut order, mut ancestor) = (Vec::with_capacity(graph.node_count()), None);
     while let Some(step) = walk.step(|taken, todo| {
         // A node that is taken but not finished lies on the current path.
-        taken.whole().succs().rev().for_each(|(_, next)| {
+        taken.rest().whole_succs(taken.node()).rev().for_each(|(_, next)| {
             if taken.rest().contains(next) {
                 todo.push(next);
             } else if unfinished.contains(next) {

@@ -66,6 +66,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     {
         let wiring = Wiring::checked::<K>(edges.into_iter().map(Into::into).collect())?;
         let mut ends = wiring.ends.clone();
+        #[expect(clippy::stable_sort_primitive, reason = "this sort merges the two runs")]
         ends.sort();
         ends.dedup();
         let nodes = ends.into_iter().map(|node| (node, N::default())).collect();

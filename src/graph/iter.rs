@@ -123,6 +123,14 @@ impl<E> DoubleEndedIterator for Adjacent<'_, E> {
     fn next_back(&mut self) -> Option<Self::Item> {
         self.entries.rfind(|entry| self.live.is_none_or(|live| live.contains(entry.1)))
     }
+
+    #[inline]
+    fn rfold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, step: F) -> B {
+        let live = self.live;
+        self.entries
+            .filter(|entry| live.is_none_or(|live| live.contains(entry.1)))
+            .rfold(start, step)
+    }
 }
 
 impl<E> FusedIterator for Adjacent<'_, E> {}

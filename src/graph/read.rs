@@ -64,6 +64,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
 
     /// The nodes with their labels.
     #[doc(alias = "labNodes")]
+    #[must_use]
     pub fn labeled_nodes(&self) -> impl ExactSizeIterator<Item = (Node, &N)> + Clone {
         self.nodes().map(|node| (node, self.stored_label(node)))
     }
@@ -128,6 +129,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// The edges that leave `node`, each with `from == node`.
     #[doc(alias = "out")]
     #[inline]
+    #[must_use]
     pub fn out_edges(&self, node: Node) -> impl DoubleEndedIterator<Item = Edge<&E>> + Clone {
         self.adjacent(&self.out, node).map(move |(label, to)| Edge { from: node, to, label })
     }
@@ -135,6 +137,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// The edges that arrive at `node`, each with `to == node`.
     #[doc(alias = "inn")]
     #[inline]
+    #[must_use]
     pub fn in_edges(&self, node: Node) -> impl DoubleEndedIterator<Item = Edge<&E>> + Clone {
         self.adjacent(self.incoming(), node).map(move |(label, from)| Edge {
             from,
@@ -146,6 +149,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// The edges from `from` to `to`.
     #[doc(alias("hasLEdge", "hasNeighborAdj"))]
     #[inline]
+    #[must_use]
     pub fn edges_between(
         &self,
         from: Node,
@@ -189,6 +193,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// The whole context of every node, so each edge is seen from both ends. To see each edge
     /// once, use [`into_contexts`](Self::into_contexts).
     #[doc(alias = "gsel")]
+    #[must_use]
     pub fn contexts(&self) -> impl ExactSizeIterator<Item = ContextRef<'_, N, E, K>> + Clone {
         self.nodes().map(|node| ContextRef { graph: self, node })
     }
@@ -211,7 +216,13 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
 
     #[inline]
     fn adjacent<'g>(&'g self, side: &'g Adjacency<E>, node: Node) -> Adjacent<'g, E> {
-        self.visible(if self.is_hidden(node) { Entries::empty() } else { side.list(node) })
+        self.shown(node, side.list(node))
+    }
+
+    /// As `visible`, for the list of a node that may not be live.
+    #[inline]
+    pub(super) fn shown<'g>(&'g self, node: Node, entries: Entries<'g, E>) -> Adjacent<'g, E> {
+        self.visible(if self.is_hidden(node) { Entries::empty() } else { entries })
     }
 
     #[inline]

@@ -2,11 +2,12 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
+use std::ops::RangeInclusive;
 
-use super::iter::Nodes;
+use super::iter::{Adjacent, Nodes};
 use super::kind::Kind;
 use super::{ContextRef, GenericGraph, Node};
-use crate::store::{Entries, Untaken};
+use crate::store::{Directory, Entries, Untaken};
 
 /// What is left of a borrowed graph while a loop takes it apart: matching at full speed.
 ///
@@ -33,21 +34,54 @@ pub struct Remainder<'g, N, E, K> {
     untaken: Untaken<'g>,
     /// Every node that it has passed is taken.
     upcoming: Nodes<'g>,
+    out: Directory<'g, E>,
+    into: Directory<'g, E>,
+    /// How many more nodes must be taken to pay for flat directories.
+    until_flat: usize,
 }
 
 impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// The whole graph, ready to be taken apart without cloning; see [`Remainder`].
     pub fn remainder(&self) -> Remainder<'_, N, E, K> {
-        let untaken = Untaken::new(&self.live, self.tally.nodes);
-        Remainder { graph: self, untaken, upcoming: self.nodes() }
+        Remainder::new(self, Untaken::new(&self.live, self.tally.nodes), self.nodes())
     }
 }
 
 impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
+    /// The edges that arrive at `node` in the whole graph, taken or not.
+    #[inline]
+    pub fn whole_preds(&self, node: Node) -> Adjacent<'g, E> {
+        self.graph.shown(node, if K::DIRECTED { &self.into } else { &self.out }.list(node))
+    }
+
+    /// The edges that leave `node` in the whole graph, taken or not. A long traversal finds them
+    /// sooner here than in the graph, and may take more nodes while it reads them.
+    #[inline]
+    pub fn whole_succs(&self, node: Node) -> Adjacent<'g, E> {
+        self.graph.shown(node, self.out.list(node))
+    }
+
+    #[cold]
+    fn flatten(&mut self) {
+        if let Some((first, last)) = self.graph.node_range().map(RangeInclusive::into_inner)
+            && (last - first) as usize / 4 <= self.graph.node_count()
+        {
+            self.out.flatten(first, last);
+            self.into.flatten(first, last);
+        }
+    }
+
     /// Takes `node` out, unless it is absent or already taken.
     #[inline]
     pub fn take<'r>(&'r mut self, node: Node) -> Option<Taken<'g, 'r, N, E, K>> {
-        self.untaken.take(node).then_some(Taken { rest: self, node })
+        if !self.untaken.take(node) {
+            return None;
+        }
+        self.until_flat = self.until_flat.wrapping_sub(1);
+        if self.until_flat == 0 {
+            self.flatten();
+        }
+        Some(Taken { rest: self, node })
     }
 
     /// Takes the lowest node that is left.
@@ -64,9 +98,16 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
     }
 }
 
+impl<'g, N, E, K> Remainder<'g, N, E, K> {
+    fn new(graph: &'g GenericGraph<N, E, K>, untaken: Untaken<'g>, upcoming: Nodes<'g>) -> Self {
+        let (out, into) = (Directory::new(&graph.out), Directory::new(&graph.into));
+        Self { graph, untaken, upcoming, out, into, until_flat: 256 + graph.tally.nodes / 64 }
+    }
+}
+
 impl<N, E, K> Clone for Remainder<'_, N, E, K> {
     fn clone(&self) -> Self {
-        Self { graph: self.graph, untaken: self.untaken.clone(), upcoming: self.upcoming.clone() }
+        Self::new(self.graph, self.untaken.clone(), self.upcoming.clone())
     }
 }
 
@@ -102,14 +143,14 @@ impl<'g, 'r, N, E, K: Kind> Taken<'g, 'r, N, E, K> {
     /// and the edges of an undirected graph are in [`succs`](Self::succs) alone.
     #[inline]
     pub fn preds(&self) -> Remaining<'g, 'r, E> {
-        let entries = self.rest.graph.into.list(self.node);
+        let entries = self.rest.into.list(self.node);
         Remaining { entries, untaken: &self.rest.untaken, loop_end: None }
     }
 
     /// The edges to nodes that are left, and the node's loops, as `(label, neighbour)`.
     #[inline]
     pub fn succs(&self) -> Remaining<'g, 'r, E> {
-        let entries = self.rest.graph.out.list(self.node);
+        let entries = self.rest.out.list(self.node);
         Remaining { entries, untaken: &self.rest.untaken, loop_end: Some(self.node) }
     }
 
@@ -153,7 +194,7 @@ impl<'g, 'r, E> Remaining<'g, 'r, E> {
     #[inline]
     fn is_left(&self) -> impl Fn(&(&'g E, Node)) -> bool + use<'g, 'r, E> {
         let (untaken, loop_end) = (self.untaken, self.loop_end);
-        move |&(_, node)| untaken.contains(node) | (Some(node) == loop_end)
+        move |&(_, node)| untaken.contains(node) || Some(node) == loop_end
     }
 }
 

@@ -45,6 +45,7 @@ impl GraphFile {
     }
 
     /// The edges in the file's order, with their weights. An edge without one weighs 1.
+    #[must_use]
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<Number>> + Clone {
         self.ends.iter().enumerate().map(|(index, &(from, to))| Edge {
             from,

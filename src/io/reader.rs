@@ -69,6 +69,7 @@ impl Reader {
     }
 }
 
+#[allow(clippy::unnecessary_wraps, reason = "no format may be on")]
 fn guess(name: &str, head: &str) -> Option<Format> {
     let name = name.to_lowercase();
     let extension = Path::new(name.trim_end_matches(".gz")).extension().unwrap_or_default();

@@ -14,10 +14,12 @@ use super::{Node, PAGE_WIDTH, locate};
 const SLOTS: usize = PAGE_WIDTH as usize;
 const SHORT_LIMIT: usize = 32;
 
+/// The short list of slot `s` lies between `bounds[s]` and `bounds[s + 1]`.
+pub(super) type Bounds = [u16; SLOTS + 1];
+
 #[derive(Clone)]
 struct Page<E> {
-    /// The short list of slot `s` lies between `bounds[s]` and `bounds[s + 1]`.
-    bounds: [u16; SLOTS + 1],
+    bounds: Bounds,
     packed: Run<E>,
     hubs: Vec<(usize, Rope<E>)>,
 }
@@ -94,6 +96,14 @@ impl<E> Adjacency<E> {
     pub fn list(&self, owner: Node) -> Entries<'_, E> {
         let (key, slot) = locate(owner);
         self.0.get(key).map_or_else(Entries::empty, |page| page.list(slot))
+    }
+
+    /// Visits each page with its key, its short lists, and whether it has hubs.
+    pub(super) fn for_each_page<'a>(
+        &'a self,
+        mut visit: impl FnMut(u32, &'a Bounds, &'a Run<E>, bool),
+    ) {
+        self.0.for_each(|key, page| visit(key, &page.bounds, &page.packed, !page.hubs.is_empty()));
     }
 
     /// Visits each `(owner, target)` whose labels may differ between the two maps: all that do,

@@ -32,7 +32,12 @@ impl<'a, E> Entries<'a, E> {
 
     #[inline]
     pub(super) fn of_run(run: &'a Run<E>, range: Range<usize>) -> Self {
-        Self { targets: &run.targets, labels: &run.labels, base: 0, range, hub: None }
+        Self::of_slices(&run.targets, &run.labels, range)
+    }
+
+    #[inline]
+    pub(super) fn of_slices(targets: &'a [Node], labels: &'a [E], range: Range<usize>) -> Self {
+        Self { targets, labels, base: 0, range, hub: None }
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! Persistent collections keyed by node id. Nothing here knows what a graph is.
 
 mod adjacency;
+mod directory;
 mod entries;
 mod labels;
 mod node_set;
@@ -10,6 +11,7 @@ mod trie;
 mod untaken;
 
 pub(crate) use adjacency::Adjacency;
+pub(crate) use directory::Directory;
 pub(crate) use entries::Entries;
 pub(crate) use labels::Labels;
 pub(crate) use node_set::{Members, NodeSet};

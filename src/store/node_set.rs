@@ -111,9 +111,13 @@ impl NodeSet {
         Members { set: self, base, word }
     }
 
-    /// Every stored word, with the id of its lowest bit.
-    pub(super) fn words(&self) -> impl Iterator<Item = (Node, u64)> {
-        self.0.iter().flat_map(|(key, words)| with_bases(key, words))
+    /// Visits every word that has a member, with the id of its lowest bit.
+    pub(super) fn for_each_word(&self, mut visit: impl FnMut(Node, u64)) {
+        self.0.for_each(|key, words| {
+            with_bases(key, words)
+                .filter(|&(_, word)| word != 0)
+                .for_each(|(base, word)| visit(base, word));
+        });
     }
 
     /// Visits the ids that are in exactly one of the two sets.

@@ -1,9 +1,8 @@
 //! The long adjacency list of a hub: a persistent B-tree of chunks, sorted by target and
 //! addressed by position.
 
-use std::sync::Arc;
-
 use foldhash::HashSet;
+use triomphe::Arc;
 
 use super::Node;
 use super::run::Run;

@@ -3,7 +3,9 @@
 //! Paths are compressed, so depth follows the number of pages and never passes eight.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
+
+// Without weak counts, asking whether a cell is shared is a plain load.
+use triomphe::Arc;
 
 const DIGIT_BITS: u8 = 4;
 const FANOUT: usize = 1 << DIGIT_BITS;
@@ -51,6 +53,15 @@ impl<P> Cell<P> {
             Cell::Branch { shift, lowest, children } => {
                 let skipped = (bound.saturating_sub(*lowest) >> shift) as usize;
                 children.get(skipped..)?.iter().flatten().find_map(|cell| cell.first_from(bound))
+            }
+        }
+    }
+
+    fn for_each<'a>(&'a self, visit: &mut impl FnMut(u32, &'a P)) {
+        match self {
+            Cell::Leaf { key, page } => visit(*key, page),
+            Cell::Branch { children, .. } => {
+                children.iter().flatten().for_each(|cell| cell.for_each(visit));
             }
         }
     }
@@ -120,8 +131,9 @@ impl<P> Trie<P> {
         }
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (u32, &P)> {
-        std::iter::successors(self.first_from(0), |(key, _)| self.first_from(key + 1))
+    /// Visits the pages by ascending key.
+    pub fn for_each<'a>(&'a self, mut visit: impl FnMut(u32, &'a P)) {
+        self.root.iter().for_each(|cell| cell.for_each(&mut visit));
     }
 
     /// Visits, by ascending key, the pages that the two tries do not share.

@@ -63,10 +63,10 @@ impl<'a> Untaken<'a> {
             return self.taken.insert(node);
         }
         self.flat = vec![0; self.word_count];
-        for (base, word) in self.all.words().filter(|&(_, word)| word != 0) {
+        self.all.for_each_word(|base, word| {
             let index = self.word_index(base);
             self.flat[index] = word;
-        }
+        });
         for taken in std::mem::take(&mut self.taken) {
             self.take(taken);
         }

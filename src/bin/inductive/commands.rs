@@ -34,7 +34,7 @@ fn answer<K: Kind>(
                 .try_for_each(|node| table.row([node]))?;
         }
         Query::Dfs { from: None, .. } => {
-            algo::dfs(graph, graph.nodes()).try_for_each(|node| table.row([node]))?
+            algo::dfs(graph, graph.nodes()).try_for_each(|node| table.row([node]))?;
         }
         Query::Msf(_) => print_forest(
             &algo::minimum_spanning_forest(graph, |&w| w).map_err(Failure::bad_input)?,

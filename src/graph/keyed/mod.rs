@@ -98,6 +98,7 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
     }
 
     /// The keys with their labels, in the order of insertion.
+    #[must_use]
     pub fn labeled_nodes(&self) -> impl ExactSizeIterator<Item = (&Key, &N)> + Clone {
         self.graph.labeled_nodes().map(|(node, label)| (self.known_key(node), label))
     }

@@ -1,0 +1,62 @@
+//! A flat index of an adjacency map, for one long traversal.
+
+use super::adjacency::Bounds;
+use super::{Adjacency, Entries, Node, locate};
+
+/// All that is needed to find a short list, so that reading one costs two cache misses.
+struct PageView<'a, E> {
+    bounds: Bounds,
+    has_hubs: bool,
+    targets: &'a [Node],
+    labels: &'a [E],
+}
+
+/// Finds lists through the trie until `flatten` is called, and through an array from then on.
+pub(crate) struct Directory<'a, E> {
+    lists: &'a Adjacency<E>,
+    first_key: u32,
+    pages: Vec<PageView<'a, E>>,
+}
+
+impl<'a, E> Directory<'a, E> {
+    pub fn new(lists: &'a Adjacency<E>) -> Self {
+        Self { lists, first_key: 0, pages: Vec::new() }
+    }
+
+    /// Indexes the lists of the ids from `first` to `last`.
+    #[cold]
+    pub fn flatten(&mut self, first: Node, last: Node) {
+        let keys = locate(first).0..=locate(last).0;
+        self.first_key = *keys.start();
+        self.pages.reserve_exact((keys.end() - keys.start()) as usize + 1);
+        self.lists.for_each_page(|key, bounds, run, has_hubs| {
+            if keys.contains(&key) {
+                let absent = || PageView {
+                    bounds: Bounds::default(),
+                    has_hubs: false,
+                    targets: &[],
+                    labels: &[],
+                };
+                self.pages.resize_with((key - self.first_key) as usize, absent);
+                self.pages.push(PageView {
+                    bounds: *bounds,
+                    has_hubs,
+                    targets: &run.targets,
+                    labels: &run.labels,
+                });
+            }
+        });
+    }
+
+    #[inline]
+    pub fn list(&self, owner: Node) -> Entries<'a, E> {
+        let (key, slot) = locate(owner);
+        if let Some(page) = self.pages.get(key.wrapping_sub(self.first_key) as usize) {
+            let span = usize::from(page.bounds[slot])..usize::from(page.bounds[slot + 1]);
+            if !(page.has_hubs && span.is_empty()) {
+                return Entries::of_slices(page.targets, page.labels, span);
+            }
+        }
+        self.lists.list(owner)
+    }
+}

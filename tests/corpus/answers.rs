@@ -1,0 +1,48 @@
+//! The answers that `answers.tsv` lists.
+
+use inductive_graph::io::{Number, Reader};
+use inductive_graph::prelude::*;
+
+use crate::corpus;
+
+fn is_readable(path: &str) -> bool {
+    path.contains(".txt") || path.contains(".gr.")
+}
+
+fn answer(question: &str, g: &Graph<(), Number>, start: Option<Node>) -> Option<String> {
+    Some(match question {
+        "nodes" => g.node_count().to_string(),
+        "edges" => g.edge_count().to_string(),
+        "components" => algo::components(g).len().to_string(),
+        "strong_components" => algo::strong_components(g).len().to_string(),
+        "msf_weight" => algo::minimum_spanning_forest(g, |&w| w).unwrap().total().to_string(),
+        "closure_edges" => {
+            let closure = algo::transitive_closure(g);
+            assert_eq!(closure.edges().count() as u64, closure.edge_count());
+            closure.edge_count().to_string()
+        }
+        "reachable_from_start" => algo::dfs(g, start).count().to_string(),
+        _ => return None,
+    })
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_file_gives_its_answers() {
+    let table = std::fs::read_to_string(corpus().join("answers.tsv")).unwrap();
+    let rows: Vec<Vec<&str>> =
+        table.lines().skip(1).map(|line| line.split('\t').collect()).collect();
+    let mut checked = 0;
+    for rows in rows.chunk_by(|a, b| a[0] == b[0]).filter(|rows| is_readable(rows[0][0])) {
+        let file = Reader::new().read_path(corpus().join(rows[0][0])).unwrap();
+        let start = rows.iter().find(|row| row[1] == "start").and_then(|row| file.node(row[2]));
+        let graph = file.to_graph().unwrap();
+        for row in rows {
+            if let Some(ours) = answer(row[1], &graph, start) {
+                assert_eq!(ours, row[2], "{row:?}");
+                checked += 1;
+            }
+        }
+    }
+    assert_eq!(checked, 38);
+}

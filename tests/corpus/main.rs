@@ -1,0 +1,9 @@
+//! Reference answers for public graph files. `INDUCTIVE_CORPUS` names their folder.
+
+mod answers;
+
+use std::path::PathBuf;
+
+fn corpus() -> PathBuf {
+    std::env::var_os("INDUCTIVE_CORPUS").expect("INDUCTIVE_CORPUS names the corpus folder").into()
+}

@@ -1,0 +1,85 @@
+//! The `inductive` command, run as a user runs it.
+
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+fn spawn(args: &[&str], input: &str) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_inductive"));
+    let mut child = command
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A command that refuses its arguments may be gone before this is written.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child
+}
+
+pub fn run(args: &[&str], input: &str) -> Outcome {
+    let output = spawn(args, input).wait_with_output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Outcome { status: output.status.code().unwrap(), out, err }
+}
+
+/// The standard output of a command that succeeds. `args` is split at spaces.
+pub fn answer(args: &str, input: &str) -> String {
+    let outcome = run(&Vec::from_iter(args.split(' ')), input);
+    assert_eq!(outcome.status, 0, "{outcome:?}");
+    outcome.out
+}
+
+/// Checks that a command prints nothing, and fails with this status and message.
+pub fn assert_fails(args: &str, input: &str, status: i32, message: &str) {
+    let outcome = run(&Vec::from_iter(args.split(' ')), input);
+    assert!(
+        outcome.status == status && outcome.out.is_empty() && outcome.err.contains(message),
+        "{outcome:?}"
+    );
+}
+
+const ROADS: &str = "x y 3\ny z 1\nz x 2\np q 0.5\n";
+
+#[test]
+fn each_command_prints_the_files_names() {
+    assert_eq!(
+        answer("info -", ROADS),
+        "nodes\t5\nedges\t4\ncomponents\t2\nstrong_components\t3\n"
+    );
+    assert_eq!(answer("dfs -", ROADS), "x\ny\nz\np\nq\n");
+    assert_eq!(answer("dfs --from z -", ROADS), "z\nx\ny\n");
+    assert_eq!(answer("msf -", ROADS), "p\tq\t0.5\ny\tz\t1\nz\tx\t2\n");
+    assert_eq!(run(&["msf", "-"], ROADS).err, "3 edges, total weight 3.5\n");
+    assert_eq!(
+        answer("mst -", "a b 9007199254740993\na b 9007199254740992\n"),
+        "a\tb\t9007199254740992\n"
+    );
+    assert_eq!(answer("closure -", "a b\nb c\n"), "a\tb\na\tc\nb\tc\n");
+}
+
+#[test]
+fn the_exit_status_tells_absence_from_bad_input() {
+    assert_fails("mst -", ROADS, 1, "2 components");
+    assert_fails("dfs --from nowhere -", ROADS, 2, "no node named \"nowhere\"");
+    assert_fails("info -", "a b 1\na b c\n", 2, "standard input:2: the weight \"c\"");
+    assert_fails("info no-such-file", "", 2, "no-such-file: ");
+    assert_fails("frobnicate", "", 2, "Usage");
+}
+
+#[test]
+fn a_closed_pipe_ends_a_huge_closure_quietly() {
+    let ring = Vec::from_iter((0..100_000).map(|node| format!("{node} {}", (node + 1) % 100_000)))
+        .join("\n");
+    let (mut child, mut first) = (spawn(&["closure", "-"], &ring), [0; 4]);
+    child.stdout.take().unwrap().read_exact(&mut first).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((&first, output.status.code(), output.stderr.len()), (b"0\t0\n", Some(0), 0));
+}

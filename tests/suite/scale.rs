@@ -1,0 +1,131 @@
+//! Deep and wide graphs: no recursion, and costs counted in bytes.
+
+use allocation_counter::measure;
+use inductive_graph::prelude::*;
+
+use crate::support::on_small_stack;
+
+pub const MILLION: u32 = 1_000_000;
+
+pub fn path() -> Graph<(), u32> {
+    Graph::from_edges((1..MILLION).map(|node| (node - 1, node, 1))).unwrap()
+}
+
+pub fn star() -> Graph<(), u32> {
+    Graph::from_edges((1..=MILLION).map(|node| (0, node, 1))).unwrap()
+}
+
+fn traverse_and_decompose(g: Graph<(), u32>, closure_edges: u64) {
+    let n = g.node_count();
+    assert_eq!(
+        [algo::dfs(&g, [0]).count(), algo::bfs(&g, [0]).count(), algo::levels(&g, [0]).count()],
+        [n; 3]
+    );
+    assert_eq!(algo::dfs_along(&g.reversed(), [0], Follow::Backward).count(), n);
+    assert_eq!(algo::dfs_by(&g, [7], inductive_graph::ContextRef::neighbors).count(), n);
+    let forest = algo::depth_first_forest(&g, [0]);
+    assert_eq!(forest.clone(), algo::depth_first_forest_along(&g, [0], Follow::Either));
+    assert!(forest.postorder().count() == n && format!("{forest:?}").len() > n);
+    assert_eq!((algo::components(&g).len(), algo::strong_components(&g).len()), (1, n));
+    assert_eq!(algo::topological_order(&g).unwrap().len(), n);
+    let tree = algo::minimum_spanning_tree(&g, |&w| w).unwrap().unwrap().to_graph();
+    assert!(tree == g && algo::is_minimum_spanning_forest(&g, &tree, |&w| w).unwrap());
+    assert_eq!(algo::transitive_closure(&g).edge_count(), closure_edges);
+    assert_eq!(
+        g.fold_from([0], |c| c.successors().collect(), |_, below| 1 + below.iter().sum::<usize>()),
+        [n]
+    );
+    assert_eq!(g.fold(0, |context, edges| edges + context.succs.len()), n - 1);
+    assert_eq!(g.into_contexts().map(|context| context.edges().count()).sum::<usize>(), n - 1);
+}
+
+#[test]
+fn a_path_of_a_million_nodes_needs_no_stack() {
+    on_small_stack(|| traverse_and_decompose(path(), 499_999_500_000));
+}
+
+#[test]
+fn a_star_of_a_million_edges_needs_no_stack() {
+    on_small_stack(|| traverse_and_decompose(star(), MILLION.into()));
+}
+
+#[test]
+fn each_kept_edit_of_a_hub_copies_little() {
+    let (mut versions, mut rng) = (vec![star()], fastrand::Rng::with_seed(1));
+    let mut total = 0;
+    for round in 0..100_000 {
+        let (latest, leaf, mut next) = (&versions[round], rng.u32(1..=MILLION), None);
+        let cost = measure(|| {
+            next = Some(if round % 2 == 0 {
+                latest.with_edge(0, leaf, 2).unwrap()
+            } else {
+                latest.without_edges(0, leaf)
+            });
+        });
+        assert!(cost.bytes_total < 10_000, "round {round}: {cost:?}");
+        total += cost.bytes_current;
+        versions.extend(next);
+    }
+    assert!(total / 100_000 < 4000, "{total}");
+    assert_eq!(versions[0].edge_count(), MILLION as usize);
+}
+
+#[test]
+fn scratch_space_follows_the_nodes_visited() {
+    let (far_apart, long) = (graph! { 0 -[1]-> 4_000_000_000 }, path());
+    let cost = measure(|| {
+        assert_eq!(algo::topological_order(&far_apart).unwrap().len(), 2);
+        assert_eq!(algo::minimum_spanning_forest(&far_apart, |&w| w).unwrap().total(), 1);
+        assert_eq!(algo::transitive_closure(&far_apart).edge_count(), 1);
+        assert_eq!(algo::dfs(&long, [500]).nth(10), Some(510));
+        assert_eq!(algo::bfs(&long, [500]).nth(10), Some(510));
+    });
+    assert!(cost.bytes_total < 10_000, "{cost:?}");
+}
+
+#[test]
+fn reading_allocates_nothing() {
+    let g = Graph::<(), ()>::from_edges((0..5000).map(|node| (node % 3, node)))
+        .unwrap()
+        .match_node(9)
+        .1;
+    let cost = measure(|| {
+        assert_eq!(g.edges().count(), 4999);
+        assert_eq!(
+            g.contexts().map(|c| c.preds().count() + c.succs().rev().count()).sum::<usize>(),
+            2 * 4999
+        );
+    });
+    assert_eq!(cost.count_total, 0);
+}
+
+#[test]
+fn kahns_algorithm_copes_with_a_hub() {
+    let (mut g, mut leaves) = (star().reversed(), Vec::from_iter(1..=MILLION));
+    for leaf in leaves.drain(..300_000) {
+        g.take(leaf);
+        assert_eq!(g.predecessors(0).next(), Some(leaf + 1));
+    }
+    fastrand::Rng::with_seed(1).shuffle(&mut leaves[600_000..]);
+    for leaf in leaves {
+        assert!(g.has_predecessors(0));
+        g.take(leaf);
+    }
+    assert!(!g.has_predecessors(0));
+}
+
+#[test]
+fn memory_follows_the_live_graph() {
+    let held_after = |rounds: u32| {
+        let mut g = Graph::<(), ()>::from_nodes((0..100).map(|node| (node, ()))).unwrap();
+        let cost = measure(|| {
+            for _ in 0..rounds {
+                let node = g.add_node(());
+                g.insert_edge(node - 7, node, ()).unwrap();
+                g.take_any();
+            }
+        });
+        cost.bytes_max
+    };
+    assert!(held_after(100_000) < 2 * held_after(2000));
+}
