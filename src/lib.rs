@@ -3,6 +3,8 @@
 
 pub mod algo;
 mod graph;
+#[cfg(feature = "quickcheck")]
+pub mod interop;
 #[cfg(feature = "io")]
 pub mod io;
 mod store;
@@ -20,4 +22,13 @@ pub mod prelude {
         Adj, Context, Edge, GenericGraph, Graph, GraphError, KeyedDiGraph, KeyedGraph,
         KeyedUnGraph, Node, UnGraph, graph,
     };
+}
+
+/// Compiles and runs the code in the README and the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/writing-algorithms.md")]
+    mod writing_algorithms {}
 }

@@ -2,6 +2,7 @@
 //!
 //! `cargo bench --all-features` runs it all; a word after `--` picks rows by work or shape.
 
+mod analysis;
 mod editing;
 mod race;
 mod searching;
@@ -10,9 +11,15 @@ mod shapes;
 use race::Track;
 
 fn main() {
+    // petgraph's quickest strong components recurse once per node.
+    std::thread::Builder::new().stack_size(1 << 31).spawn(run).unwrap().join().unwrap();
+}
+
+fn run() {
     let mut track = Track::new();
     for shape in shapes::design_shapes() {
         searching::run(&mut track, &shape);
+        analysis::run(&mut track, &shape);
         editing::run(&mut track, &shape);
     }
     track.print_table();

@@ -42,6 +42,15 @@ impl<T: Clone> NodeTable<T> {
     }
 }
 
+impl NodeTable<usize> {
+    /// Each node's position in `nodes()`.
+    pub fn positions<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Self {
+        let mut table = Self::new(graph, 0);
+        graph.nodes().enumerate().for_each(|(position, node)| table[node] = position);
+        table
+    }
+}
+
 impl<T> Index<Node> for NodeTable<T> {
     type Output = T;
 

@@ -116,6 +116,20 @@ pub(super) fn weigh<E, W: Weight>(
     }
 }
 
+/// The weight of an edge, unless it is negative or NaN.
+#[inline]
+pub(super) fn weigh_non_negative<E, W: Weight>(
+    edge: Edge<&E>,
+    weight: &mut impl FnMut(&E) -> W,
+) -> Result<W, AlgoError> {
+    match weigh(edge, weight)? {
+        value if value < W::zero() => {
+            Err(AlgoError::NegativeWeight { from: edge.from, to: edge.to })
+        }
+        value => Ok(value),
+    }
+}
+
 /// The sum of ascending weights. It overflows only if the sum itself does not fit.
 pub(super) fn sum_of_sorted<W: Weight>(weights: &[W]) -> Result<W, AlgoError> {
     let in_order = weights.iter().try_fold(W::zero(), |sum, weight| sum.checked_sum(weight));

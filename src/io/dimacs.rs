@@ -1,5 +1,5 @@
-//! The DIMACS shortest-path format: a line `p sp NODES ARCS`, and a line `a FROM TO WEIGHT` for
-//! each arc.
+//! The DIMACS formats: a line `p sp NODES ARCS` or `p max NODES ARCS`, a line `a FROM TO WEIGHT`
+//! for each arc, and for a flow problem the lines `n NODE s` and `n NODE t`.
 
 use super::GraphFile;
 use super::error::{Fault, excerpt};
@@ -33,9 +33,22 @@ pub(super) fn read(input: Input<'_>) -> Result<GraphFile, Fault> {
         match (fields.as_slice(), &problem) {
             ([], _) => {}
             ([first, ..], _) if is_comment(first) => {}
-            (["p", "sp", nodes, arcs], None) => problem = Some(Problem::new(nodes, arcs)?),
+            (["p", "sp" | "max", nodes, arcs], None) => problem = Some(Problem::new(nodes, arcs)?),
             (_, None) => {
-                return Err(format!("expected `p sp NODES ARCS`, found {}", excerpt(line)));
+                return Err(format!(
+                    "expected `p sp NODES ARCS` or `p max NODES ARCS`, found {}",
+                    excerpt(line)
+                ));
+            }
+            (["n", node, role @ ("s" | "t")], Some(problem)) => {
+                let (end, name) = if *role == "s" {
+                    (&mut file.source, "source")
+                } else {
+                    (&mut file.sink, "sink")
+                };
+                if end.replace(problem.node(node)?).is_some() {
+                    return Err(format!("the file names a second {name}"));
+                }
             }
             (["a", from, to, weight], Some(problem)) => {
                 let weight = weight.parse().map_err(|error| format!("the weight {error}"))?;

@@ -18,6 +18,8 @@ pub struct GraphFile {
     ends: Vec<(Node, Node)>,
     /// The weights of the first edges. Those beyond have none.
     weights: Vec<Number>,
+    pub(super) source: Option<Node>,
+    pub(super) sink: Option<Node>,
 }
 
 impl GraphFile {
@@ -52,6 +54,18 @@ impl GraphFile {
             to,
             label: self.weights.get(index).copied().unwrap_or(Number::ONE),
         })
+    }
+
+    /// The source of a flow problem, if the file names one.
+    #[must_use]
+    pub fn source(&self) -> Option<Node> {
+        self.source
+    }
+
+    /// The sink of a flow problem, if the file names one.
+    #[must_use]
+    pub fn sink(&self) -> Option<Node> {
+        self.sink
     }
 
     /// The graph with weights as edge labels. [`name`](Self::name) translates its ids.

@@ -146,6 +146,17 @@ impl Weight for Number {
     }
 }
 
+/// A difference of whole numbers is whole if it fits, and otherwise an `f64`. Infinity less itself
+/// is 0.
+impl std::ops::Sub for Number {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        let exact = self.as_i128().zip(other.as_i128()).and_then(|(a, b)| Self::whole(a - b));
+        exact.or_else(|| Self::from_f64(self.as_f64() - other.as_f64())).unwrap_or_else(Self::zero)
+    }
+}
+
 /// Writes the shortest text that reads back as the same number.
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -14,7 +14,7 @@ pub enum Format {
     /// `a b` or `a b weight` on each line.
     #[cfg(feature = "edge-list")]
     EdgeList,
-    /// The DIMACS shortest-path format, `.gr`.
+    /// The DIMACS formats for shortest paths, `.gr`, and for flow, `.max`.
     #[cfg(feature = "dimacs")]
     Dimacs,
 }
@@ -74,7 +74,7 @@ fn guess(name: &str, head: &str) -> Option<Format> {
     let name = name.to_lowercase();
     let extension = Path::new(name.trim_end_matches(".gz")).extension().unwrap_or_default();
     #[cfg(feature = "dimacs")]
-    if extension == "gr" || super::dimacs::is_recognized(head) {
+    if extension == "gr" || extension == "max" || super::dimacs::is_recognized(head) {
         return Some(Format::Dimacs);
     }
     #[cfg(feature = "edge-list")]

@@ -1,15 +1,20 @@
 //! The answers that `answers.tsv` lists.
 
-use inductive_graph::io::{Number, Reader};
+use inductive_graph::io::{GraphFile, Number, Reader};
 use inductive_graph::prelude::*;
 
 use crate::corpus;
 
 fn is_readable(path: &str) -> bool {
-    path.contains(".txt") || path.contains(".gr.")
+    path.contains(".txt") || path.starts_with("dimacs/")
 }
 
-fn answer(question: &str, g: &Graph<(), Number>, start: Option<Node>) -> Option<String> {
+fn answer(
+    question: &str,
+    g: &Graph<(), Number>,
+    file: &GraphFile,
+    start: Option<Node>,
+) -> Option<String> {
     Some(match question {
         "nodes" => g.node_count().to_string(),
         "edges" => g.edge_count().to_string(),
@@ -22,6 +27,17 @@ fn answer(question: &str, g: &Graph<(), Number>, start: Option<Node>) -> Option<
             closure.edge_count().to_string()
         }
         "reachable_from_start" => algo::dfs(g, start).count().to_string(),
+        "distance_sum_from_start" => {
+            let tree = algo::dijkstra(g, start, |&w| w).unwrap();
+            tree.distances()
+                .map(|(_, distance)| distance.as_i128().unwrap())
+                .sum::<i128>()
+                .to_string()
+        }
+        "articulation_points" => algo::articulation_points(g).len().to_string(),
+        "max_flow" => {
+            algo::maximum_flow(g, file.source()?, file.sink()?, |&w| w).unwrap().value().to_string()
+        }
         _ => return None,
     })
 }
@@ -38,11 +54,11 @@ fn every_file_gives_its_answers() {
         let start = rows.iter().find(|row| row[1] == "start").and_then(|row| file.node(row[2]));
         let graph = file.to_graph().unwrap();
         for row in rows {
-            if let Some(ours) = answer(row[1], &graph, start) {
+            if let Some(ours) = answer(row[1], &graph, &file, start) {
                 assert_eq!(ours, row[2], "{row:?}");
                 checked += 1;
             }
         }
     }
-    assert_eq!(checked, 38);
+    assert_eq!(checked, 60);
 }

@@ -83,3 +83,35 @@ fn a_closed_pipe_ends_a_huge_closure_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((&first, output.status.code(), output.stderr.len()), (b"0\t0\n", Some(0), 0));
 }
+
+#[test]
+fn searches_and_components() {
+    assert_eq!(answer("bfs --from a -", "a b\nb d\na c\n"), "a\nb\nc\nd\n");
+    assert_eq!(answer("components -", ROADS), "x\ty\tz\np\tq\n");
+    assert_eq!(answer("scc -", ROADS), "p\nq\nx\ty\tz\n");
+    assert_eq!(answer("topsort -", "b c\na b\n"), "a\nb\nc\n");
+    assert_fails("topsort -", ROADS, 1, "cycle: x -> y -> z -> x");
+    assert_eq!(answer("cuts -", "a b\nc b\n"), "b\n");
+    assert_eq!(answer("dominators --from a -", "a b\nb c\nz c\n"), "b\ta\nc\tb\n");
+}
+
+#[test]
+fn paths_and_flows() {
+    assert_eq!(answer("path --from y -", ROADS), "y\t0\nz\t1\nx\t3\n");
+    assert_eq!(answer("path --from x --to z --undirected -", ROADS), "x\t0\nz\t2\n");
+    assert_eq!(answer("path --from a --to b -", "a b 2\na c 3\nc b -2\n"), "a\t0\nc\t3\nb\t1\n");
+    assert_fails("path --from x --to p -", ROADS, 1, "no path");
+    assert_fails("path --from a -", "a b 1\nb a -2\n", 2, "negative weight: a -> b -> a");
+    assert_eq!(answer("flow -", "p max 3 3\nn 1 s\nn 3 t\na 1 3 3\na 1 3 5\na 1 2 9\n"), "8\n");
+    assert_eq!(answer("flow --from x --to z --undirected -", ROADS), "3\n");
+    assert_fails("flow --from x -", ROADS, 2, "--to");
+    assert_fails("flow --from x --to x -", ROADS, 2, "\"x\" is both");
+}
+
+#[test]
+fn simple_keeps_the_lightest_edge() {
+    let edges = "a b 5\nb a 3\na a 1\n";
+    assert_eq!(answer("flow --from a --to b --undirected -", edges), "8\n");
+    assert_eq!(answer("flow --from a --to b --undirected --simple -", edges), "3\n");
+    assert!(answer("info --simple -", edges).contains("edges\t2\n"));
+}

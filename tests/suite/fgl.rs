@@ -25,8 +25,7 @@ fn answer<K: Admits<i64>>(key: &str, case: &Value) -> Option<Value> {
     let edges: Vec<(Node, Node, i64)> = from_value(case["edges"].clone()).unwrap();
     let g =
         &GenericGraph::<_, _, K>::from_parts(nodes.iter().map(|&node| (node, ())), edges).unwrap();
-    let [start, _target] =
-        ["start", "target"].map(|key| from_value(case[key].clone()).unwrap_or(0));
+    let [start, target] = ["start", "target"].map(|key| from_value(case[key].clone()).unwrap_or(0));
     Some(match key {
         "match" => context(&g.clone().match_node(start).0.unwrap()),
         "matchRest" => json!(sorted(triples(&g.clone().match_node(start).1))),
@@ -44,7 +43,21 @@ fn answer<K: Admits<i64>>(key: &str, case: &Value) -> Option<Value> {
         "trc" => list(algo::reflexive_transitive_closure(g).edges()),
         "topsort" => json!(algo::topological_order(g).unwrap()),
         "msTreeWeight" => json!(algo::minimum_spanning_tree(g, |&w| w).unwrap().unwrap().total()),
-        _ => return None,
+        "esp" => list(
+            algo::fewest_edges_path(g, start, target).unwrap().iter().flat_map(algo::Path::nodes),
+        ),
+        "spTree" => json!(sorted(algo::dijkstra(g, [start], |&w| w).unwrap().distances())),
+        "gvdOut" => json!(sorted(algo::dijkstra(g, [start, target], |&w| w).unwrap().distances())),
+        "gvdIn" => {
+            json!(sorted(algo::dijkstra_inward(g, [start, target], |&w| w).unwrap().distances()))
+        }
+        "iDom" => json!(sorted(algo::dominators(g, start).unwrap().pairs())),
+        "maxFlow" => json!(algo::maximum_flow(g, start, target, |&w| w).unwrap().value()),
+        "ap" => json!(algo::articulation_points(g)),
+        "bcc" => json!(algo::biconnected_components(g)),
+        "indepSize" => json!(algo::maximum_independent_set(g).len()),
+        "kind" | "nodes" | "edges" | "start" | "target" => return None,
+        _ => panic!("no counterpart for {key}"),
     })
 }
 
@@ -64,5 +77,14 @@ fn every_recorded_answer_agrees() {
                 assert_eq!(&ours, expected, "{key} of {case}");
             }
         }
+    }
+}
+
+#[test]
+fn the_guide_maps_every_function() {
+    let guide = include_str!("../../docs/from-fgl.md");
+    let rows = include_str!("../fgl/exports.tsv").lines().skip(1);
+    for name in rows.flat_map(|row| row.split('\t').nth(1).unwrap().split(' ')) {
+        assert!(guide.contains(&format!("`{name}`")), "{name}");
     }
 }

@@ -1,10 +1,14 @@
 //! The tests that need nothing outside the project. They are one program, to link once.
 
+mod arbitrary;
 mod command;
+mod cuts;
+mod derived;
 mod fgl;
 mod keyed;
 mod laws;
 mod model;
+mod paths;
 mod reading;
 mod scale;
 mod sources;

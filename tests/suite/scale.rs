@@ -50,6 +50,35 @@ fn a_star_of_a_million_edges_needs_no_stack() {
 }
 
 #[test]
+fn the_other_algorithms_need_no_stack_either() {
+    for g in [path(), star()] {
+        on_small_stack(move || {
+            let (n, last) = (g.node_count(), g.nodes().last().unwrap());
+            let tree = algo::dijkstra(&g, [0], |&w| w).unwrap();
+            assert_eq!(tree.path(last), algo::bellman_ford(&g, [0], |&w| w).unwrap().path(last));
+            assert_eq!(tree.path(last), algo::simple_paths(&g, 0, last, None).unwrap().next());
+            assert_eq!(
+                tree.distance(last),
+                algo::longest_path(&g, |&w| w).unwrap().map(|found| found.0)
+            );
+            assert_eq!(algo::prim(&g, last, |&w| w).unwrap().1.edges().count(), n - 1);
+            assert_eq!(
+                [algo::bridges(&g).len(), algo::biconnected_components(&g).len()],
+                [n - 1; 2]
+            );
+            assert_eq!(algo::dominators(&g, 0).unwrap().pairs().count(), n - 1);
+            assert_eq!(algo::maximum_flow(&g, 0, last, |&w| w).unwrap().value(), 1);
+            assert_eq!(
+                algo::maximum_independent_set(&g).len()
+                    + algo::maximum_bipartite_matching(&g).unwrap().len(),
+                n
+            );
+            assert_eq!(algo::transitive_reduction(&g).as_ref(), Ok(&g));
+        });
+    }
+}
+
+#[test]
 fn each_kept_edit_of_a_hub_copies_little() {
     let (mut versions, mut rng) = (vec![star()], fastrand::Rng::with_seed(1));
     let mut total = 0;

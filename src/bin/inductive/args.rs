@@ -28,6 +28,37 @@ pub enum Query {
         #[command(flatten)]
         source: Source,
     },
+    /// List what a node reaches, nearest first
+    Bfs(Rooted),
+    /// List the connected components, one a line, direction ignored
+    Components(Source),
+    /// List the strongly connected components, one a line, in topological order
+    Scc(Source),
+    /// List the nodes, each before its successors; exit 1 and show a cycle if there is one
+    Topsort(Source),
+    /// List `name distance` for every reachable node, or along a shortest path
+    Path {
+        /// List only the path to this node; exit 1 if there is none
+        #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+        to: Option<String>,
+        #[command(flatten)]
+        rooted: Rooted,
+    },
+    /// List the articulation points, direction ignored
+    Cuts(Source),
+    /// List `name immediate-dominator` for every reachable node but the root
+    Dominators(Rooted),
+    /// Print the value of a maximum flow, with weights as capacities
+    Flow {
+        /// The source, unless the file names it
+        #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+        from: Option<String>,
+        /// The sink, unless the file names it
+        #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+        to: Option<String>,
+        #[command(flatten)]
+        source: Source,
+    },
     /// List the edges of a minimum spanning forest, as `a b weight`
     Msf(Source),
     /// List the edges of a minimum spanning tree; exit 1 if the graph is not connected
@@ -43,13 +74,43 @@ impl Query {
             | Self::Msf(source)
             | Self::Mst(source)
             | Self::Closure(source)
+            | Self::Components(source)
+            | Self::Scc(source)
+            | Self::Topsort(source)
+            | Self::Cuts(source)
+            | Self::Flow { source, .. }
             | Self::Dfs { source, .. } => source,
+            Self::Bfs(rooted) | Self::Dominators(rooted) | Self::Path { rooted, .. } => {
+                &rooted.source
+            }
         }
     }
+}
+
+#[derive(Args)]
+pub struct Rooted {
+    /// The node to start from
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub from: String,
+    #[command(flatten)]
+    pub source: Source,
 }
 
 #[derive(Args)]
 pub struct Source {
     /// The graph file, plain or gzipped; `-` for standard input
     pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// Read the edges as undirected
+    #[arg(long)]
+    pub undirected: bool,
+    /// Drop loops, and keep the lightest of parallel edges
+    #[arg(long)]
+    pub simple: bool,
 }

@@ -4,6 +4,10 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
+use inductive_graph::Node;
+use inductive_graph::algo::AlgoError;
+use inductive_graph::io::GraphFile;
+
 use crate::output::summary;
 
 pub enum Failure {
@@ -17,6 +21,30 @@ pub enum Failure {
 impl Failure {
     pub fn bad_input(cause: impl Display) -> Self {
         Self::BadInput(cause.to_string())
+    }
+
+    /// An algorithm's error, with the file's names in place of ids.
+    pub fn of_algorithm(error: AlgoError, file: &GraphFile) -> Self {
+        let name = |node: Node| file.name(node).unwrap_or_default();
+        let round = |cycle: &[Node]| {
+            Vec::from_iter(cycle.iter().chain(cycle.first()).map(|&node| name(node))).join(" -> ")
+        };
+        Self::BadInput(match error {
+            AlgoError::Cycle(cycle) => {
+                return Self::NoSuchThing(format!("the graph has a cycle: {}", round(&cycle)));
+            }
+            AlgoError::NegativeCycle(cycle) => {
+                format!("the graph has a cycle of negative weight: {}", round(&cycle))
+            }
+            AlgoError::NegativeWeight { from, to } => {
+                format!("the edge from {:?} to {:?} has a negative weight", name(from), name(to))
+            }
+            AlgoError::SourceIsSink(node) => {
+                format!("{:?} is both the source and the sink", name(node))
+            }
+            AlgoError::Overflow => "the sum of the weights overflows 64 bits".into(),
+            other => other.to_string(),
+        })
     }
 
     pub fn report(self) -> ExitCode {

@@ -1,9 +1,10 @@
 //! Loading the file that the arguments name.
 
-use inductive_graph::Node;
-use inductive_graph::io::{GraphFile, Reader};
+use inductive_graph::io::{GraphFile, Number, Reader};
+use inductive_graph::kind::{Direction, Unconstrained};
+use inductive_graph::prelude::*;
 
-use crate::args::Source;
+use crate::args::{Reading, Source};
 use crate::failure::Failure;
 
 pub fn load(source: &Source) -> Result<GraphFile, Failure> {
@@ -14,6 +15,14 @@ pub fn load(source: &Source) -> Result<GraphFile, Failure> {
         reader.read_path(&source.file)
     };
     file.map_err(Failure::bad_input)
+}
+
+pub fn weighted<D: Direction>(
+    file: &GraphFile,
+    reading: &Reading,
+) -> Result<GenericGraph<(), Number, Unconstrained<D>>, Failure> {
+    let graph = file.to_graph().map_err(Failure::bad_input)?;
+    Ok(if reading.simple { algo::simplified(&graph, Number::min).unconstrained() } else { graph })
 }
 
 pub fn named_node(file: &GraphFile, name: &str) -> Result<Node, Failure> {

@@ -1,10 +1,10 @@
 //! The `inductive` command: graph algorithms on files.
 
 mod args;
-mod commands;
 mod failure;
 mod input;
 mod output;
+mod query;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -16,7 +16,9 @@ use failure::Failure;
 fn main() -> ExitCode {
     let command = args::Command::parse();
     let mut out = std::io::BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
-    let outcome = commands::run(&command, &mut out);
+    let outcome = match &command {
+        args::Command::Query(query) => query::run(query, &mut out),
+    };
     let flushed = out.flush().map_err(Failure::from);
     outcome.and(flushed).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -22,6 +22,16 @@ impl<'a> Table<'a> {
         self.file.name(node).expect("the node is one of the file's")
     }
 
+    /// One node a line.
+    pub fn column(&mut self, nodes: impl IntoIterator<Item = Node>) -> io::Result<()> {
+        nodes.into_iter().try_for_each(|node| self.row([node]))
+    }
+
+    /// Ends the rows, so that the summary comes after them on a terminal.
+    pub fn close(&mut self, message: impl Display) -> io::Result<()> {
+        self.out.flush().map(|()| summary(message))
+    }
+
     pub fn row(&mut self, nodes: impl IntoIterator<Item = Node>) -> io::Result<()> {
         self.names(nodes)?;
         self.out.write_all(b"\n")

@@ -1,0 +1,140 @@
+//! The commands that ask one graph a question.
+
+use std::io::Write;
+
+use inductive_graph::algo::{SpanningForest, Weight};
+use inductive_graph::io::Number;
+use inductive_graph::kind::{Directed, Undirected};
+use inductive_graph::prelude::*;
+
+use crate::args::Query;
+use crate::failure::Failure;
+use crate::input::{load, named_node, weighted};
+use crate::output::Table;
+
+type Weighted<K> = GenericGraph<(), Number, K>;
+
+pub fn run(query: &Query, out: &mut dyn Write) -> Result<(), Failure> {
+    let (file, reading) = (load(query.source())?, &query.source().reading);
+    let table = &mut Table { out, file: &file };
+    if reading.undirected {
+        answer(query, &weighted::<Undirected>(&file, reading)?, table)
+    } else {
+        answer(query, &weighted::<Directed>(&file, reading)?, table)
+    }
+}
+
+fn answer<K: Kind>(
+    query: &Query,
+    graph: &Weighted<K>,
+    table: &mut Table<'_>,
+) -> Result<(), Failure> {
+    let file = table.file;
+    let (node, failure) =
+        (|name: &str| named_node(file, name), |error| Failure::of_algorithm(error, file));
+    match query {
+        Query::Info(_) => {
+            writeln!(table.out, "nodes\t{}\nedges\t{}", graph.node_count(), graph.edge_count())?;
+            writeln!(table.out, "components\t{}", algo::components(graph).len())?;
+            writeln!(table.out, "strong_components\t{}", algo::strong_components(graph).len())?;
+        }
+        Query::Dfs { from: Some(name), .. } => table.column(algo::dfs(graph, [node(name)?]))?,
+        Query::Dfs { from: None, .. } => table.column(algo::dfs(graph, graph.nodes()))?,
+        Query::Bfs(rooted) => table.column(algo::bfs(graph, [node(&rooted.from)?]))?,
+        Query::Components(_) => print_groups(algo::components(graph), table)?,
+        Query::Scc(_) => print_groups(algo::strong_components(graph), table)?,
+        Query::Topsort(_) => table.column(algo::topological_order(graph).map_err(failure)?)?,
+        Query::Cuts(_) => table.column(algo::articulation_points(graph))?,
+        Query::Path { rooted, to } => {
+            print_paths(graph, node(&rooted.from)?, to.as_deref().map(node).transpose()?, table)?;
+        }
+        Query::Dominators(rooted) => {
+            let dominators = algo::dominators(graph, node(&rooted.from)?).map_err(failure)?;
+            dominators.pairs().try_for_each(|(node, above)| table.row([node, above]))?;
+        }
+        Query::Flow { from, to, .. } => {
+            let end = |name: &Option<String>, named: Option<Node>, hint: &str| match name {
+                Some(name) => node(name),
+                None => {
+                    named.ok_or_else(|| Failure::BadInput(format!("the file names no {hint} NAME")))
+                }
+            };
+            let (source, sink) = (
+                end(from, file.source(), "source: give --from")?,
+                end(to, file.sink(), "sink: give --to")?,
+            );
+            writeln!(
+                table.out,
+                "{}",
+                algo::maximum_flow(graph, source, sink, |&w| w).map_err(failure)?.value()
+            )?;
+        }
+        Query::Msf(_) => {
+            print_forest(&algo::minimum_spanning_forest(graph, |&w| w).map_err(failure)?, table)?;
+        }
+        Query::Mst(_) => {
+            let tree = algo::minimum_spanning_tree(graph, |&w| w).map_err(failure)?;
+            let no_tree = || {
+                let parts = algo::components(graph).len();
+                Failure::NoSuchThing(format!(
+                    "no spanning tree: the graph has {parts} components; try `msf`"
+                ))
+            };
+            print_forest(&tree.ok_or_else(no_tree)?, table)?;
+        }
+        Query::Closure(_) => {
+            let closure = algo::transitive_closure(graph);
+            closure.edges().try_for_each(|(from, to)| table.row([from, to]))?;
+            table.close(format_args!("{} pairs", closure.edge_count()))?;
+        }
+    }
+    Ok(())
+}
+
+fn print_groups(mut groups: Vec<Vec<Node>>, table: &mut Table<'_>) -> std::io::Result<()> {
+    for group in &mut groups {
+        group.sort_unstable();
+        table.row(group.iter().copied())?;
+    }
+    table.close(format_args!("{} components", groups.len()))
+}
+
+fn print_forest<K: Kind>(
+    forest: &SpanningForest<'_, (), Number, K, Number>,
+    table: &mut Table<'_>,
+) -> std::io::Result<()> {
+    forest.edges().iter().try_for_each(|edge| table.row_with([edge.from, edge.to], edge.label))?;
+    table.close(format_args!("{} edges, total weight {}", forest.edges().len(), forest.total()))
+}
+
+fn print_paths<K: Kind>(
+    graph: &Weighted<K>,
+    from: Node,
+    to: Option<Node>,
+    table: &mut Table<'_>,
+) -> Result<(), Failure> {
+    let any_negative = graph.edges().any(|edge| *edge.label < Number::zero());
+    let tree = if any_negative {
+        algo::bellman_ford(graph, [from], |&w| w)
+    } else {
+        algo::dijkstra(graph, [from], |&w| w)
+    };
+    let tree = tree.map_err(|error| Failure::of_algorithm(error, table.file))?;
+    let Some(to) = to else {
+        return Ok(tree
+            .distances()
+            .try_for_each(|(node, distance)| table.row_with([node], distance))?);
+    };
+    let no_path = || {
+        Failure::NoSuchThing(format!(
+            "no path leads from {:?} to {:?}",
+            table.name(from),
+            table.name(to)
+        ))
+    };
+    let (path, length) = tree.path(to).zip(tree.distance(to)).ok_or_else(no_path)?;
+    for node in path.nodes() {
+        table.row_with([node], tree.distance(node).unwrap_or(length))?;
+    }
+    Ok(table.close(format_args!("{} edges, length {length}", path.edges().len()))?)
+}
