@@ -7,6 +7,7 @@ mod graph;
 pub mod interop;
 #[cfg(feature = "io")]
 pub mod io;
+pub mod pattern;
 mod store;
 
 pub use graph::{
@@ -20,7 +21,7 @@ pub mod prelude {
     pub use crate::kind::{Admits, Kind};
     pub use crate::{
         Adj, Context, Edge, GenericGraph, Graph, GraphError, KeyedDiGraph, KeyedGraph,
-        KeyedUnGraph, Node, UnGraph, graph,
+        KeyedUnGraph, Node, UnGraph, find, graph, match_graph, pattern, rule,
     };
 }
 
@@ -31,4 +32,6 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../docs/writing-algorithms.md")]
     mod writing_algorithms {}
+    #[doc = include_str!("../docs/patterns.md")]
+    mod patterns {}
 }

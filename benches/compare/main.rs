@@ -4,6 +4,7 @@
 
 mod analysis;
 mod editing;
+mod patterns;
 mod race;
 mod searching;
 mod shapes;
@@ -22,5 +23,6 @@ fn run() {
         analysis::run(&mut track, &shape);
         editing::run(&mut track, &shape);
     }
+    patterns::run(&mut track);
     track.print_table();
 }

@@ -112,11 +112,16 @@ impl Track {
             });
         });
         group.finish();
-        let [ours, theirs] = [0, 1].map(|side| {
-            laps.sort_by_key(|turn| turn[side]);
-            laps[laps.len() / 2][side].as_secs_f64()
-        });
+        let [ours, theirs] = medians(laps);
         self.record(work, shape, Unit::Seconds, ours / f64::from(repeats), theirs);
+    }
+
+    /// As `race_laps`, for work too slow for criterion's ten samples.
+    pub fn race_thrice(&mut self, work: Work, shape: &str, ours: Lap<'_>, theirs: Lap<'_>) {
+        if self.wants(work, shape) {
+            let [ours, theirs] = medians((0..3).map(|_| [ours(), theirs()]).collect());
+            self.record(work, shape, Unit::Seconds, ours, theirs);
+        }
     }
 
     pub fn record(&mut self, work: Work, shape: &str, unit: Unit, ours: f64, theirs: f64) {
@@ -155,6 +160,13 @@ impl Track {
             }
         }
     }
+}
+
+fn medians(mut laps: Vec<[Duration; 2]>) -> [f64; 2] {
+    [0, 1].map(|side| {
+        laps.sort_by_key(|turn| turn[side]);
+        laps[laps.len() / 2][side].as_secs_f64()
+    })
 }
 
 impl Unit {

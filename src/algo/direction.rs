@@ -25,7 +25,7 @@ pub enum Follow {
 impl Follow {
     /// Whether to read the `preds` and the `succs` of a node.
     #[inline]
-    fn sides<K: Kind>(self) -> (bool, bool) {
+    pub(crate) fn sides<K: Kind>(self) -> (bool, bool) {
         (K::DIRECTED && self != Self::Forward, !K::DIRECTED || self != Self::Backward)
     }
 

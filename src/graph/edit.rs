@@ -157,7 +157,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         self.out.remove(from, to, nth)
     }
 
-    fn check_present(&self, node: Node) -> Result<(), GraphError> {
+    pub(super) fn check_present(&self, node: Node) -> Result<(), GraphError> {
         if self.contains_node(node) { Ok(()) } else { Err(GraphError::MissingNode(node)) }
     }
 

@@ -17,6 +17,7 @@ mod keyed;
 pub mod kind;
 mod literal;
 mod read;
+mod redirect;
 mod remainder;
 mod stale;
 mod transform;

@@ -66,7 +66,15 @@ impl<'a, E> Entries<'a, E> {
     pub(super) fn position_from(&self, bound: Node) -> usize {
         let Range { start, end } = self.range;
         match self.hub {
-            Some(hub) => hub.count_below(bound).clamp(start, end),
+            Some(hub) => {
+                // The window is enough if it holds both the start and the answer.
+                let ahead = self.targets.get(start.wrapping_sub(self.base)..).unwrap_or_default();
+                if ahead.last().is_some_and(|&last| last >= bound) {
+                    end.min(start + ahead.partition_point(|&target| target < bound))
+                } else {
+                    hub.count_below(bound).clamp(start, end)
+                }
+            }
             None => start + self.targets[start..end].partition_point(|&target| target < bound),
         }
     }

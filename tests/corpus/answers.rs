@@ -38,6 +38,12 @@ fn answer(
         "max_flow" => {
             algo::maximum_flow(g, file.source()?, file.sink()?, |&w| w).unwrap().value().to_string()
         }
+        "triangles" => {
+            let simple = algo::simplified(&algo::to_undirected(g), Number::min);
+            let sixfold = find! { &simple, (a) -- (b) -- (c) -- (a) }.count();
+            assert_eq!(sixfold % 6, 0);
+            (sixfold / 6).to_string()
+        }
         _ => return None,
     })
 }
@@ -60,5 +66,5 @@ fn every_file_gives_its_answers() {
             }
         }
     }
-    assert_eq!(checked, 60);
+    assert_eq!(checked, 66);
 }

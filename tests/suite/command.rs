@@ -115,3 +115,20 @@ fn simple_keeps_the_lightest_edge() {
     assert_eq!(answer("flow --from a --to b --undirected --simple -", edges), "3\n");
     assert!(answer("info --simple -", edges).contains("edges\t2\n"));
 }
+
+#[test]
+fn match_reads_a_pattern_from_text() {
+    let people = "Ann Bob 1\nBob Alice 2\nAlice Ann 2\nAnn Bob 5\n";
+    assert_eq!(answer(r#"match (a)-[5]->(b),(b)--(c),(c:"Alice") -"#, people), "Ann\tBob\tAlice\n");
+    assert_eq!(
+        answer("match (a)--(b),(b)--(c),(c)--(a) - --count --undirected --simple", people),
+        "6\n"
+    );
+    assert_eq!(answer("match (a)<-[2]-() - --limit 1", people).lines().count(), 1);
+    assert_eq!(answer("match (a)-->(b) - --count --induced", people), "2\n");
+    assert_eq!(answer("match (a:Bob)-[2]->+(b),(a)!-->(b) -", people), "Bob\tAnn\n");
+    assert_fails("match (a)-->(a) -", people, 1, "no match");
+    assert_fails("match (é)->(b) -", people, 2, "column 5: expected the second `-`");
+    assert_fails("match (a)--> -", people, 2, "column 7: expected a node");
+    assert_fails("match (a)-[x]->(b) -", people, 2, "column 6: expected a value that an edge");
+}

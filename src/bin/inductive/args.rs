@@ -65,6 +65,8 @@ pub enum Query {
     Mst(Source),
     /// List the pairs `a b` that a path joins
     Closure(Source),
+    /// List the matches of a pattern, one a line; exit 1 if there is none
+    Match(Matching),
 }
 
 impl Query {
@@ -79,12 +81,30 @@ impl Query {
             | Self::Topsort(source)
             | Self::Cuts(source)
             | Self::Flow { source, .. }
+            | Self::Match(Matching { source, .. })
             | Self::Dfs { source, .. } => source,
             Self::Bfs(rooted) | Self::Dominators(rooted) | Self::Path { rooted, .. } => {
                 &rooted.source
             }
         }
     }
+}
+
+#[derive(Args)]
+pub struct Matching {
+    /// Such as '(a)-->(b), (b)--(c), (c:"Alice")'
+    pub pattern: String,
+    /// Print only the number of matches
+    #[arg(long)]
+    pub count: bool,
+    /// Allow no other edge among the matched nodes
+    #[arg(long)]
+    pub induced: bool,
+    /// Stop after this many matches
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+    #[command(flatten)]
+    pub source: Source,
 }
 
 #[derive(Args)]

@@ -3,6 +3,7 @@
 mod args;
 mod failure;
 mod input;
+mod matching;
 mod output;
 mod query;
 

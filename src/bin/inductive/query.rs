@@ -82,6 +82,7 @@ fn answer<K: Kind>(
             };
             print_forest(&tree.ok_or_else(no_tree)?, table)?;
         }
+        Query::Match(args) => crate::matching::run(args, graph, table)?,
         Query::Closure(_) => {
             let closure = algo::transitive_closure(graph);
             closure.edges().try_for_each(|(from, to)| table.row([from, to]))?;

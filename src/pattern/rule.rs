@@ -1,0 +1,97 @@
+//! A pattern with an edit.
+
+use std::fmt;
+use std::rc::Rc;
+
+use super::plan::Plan;
+use super::{Match, Matches, Pattern};
+use crate::kind::Kind;
+use crate::{GenericGraph, GraphError, Node};
+
+type Guard<'p, N, E, K> = Box<dyn Fn(&Match<'_, N, E, K>) -> bool + 'p>;
+type Edit<'p, N, E, K> =
+    Box<dyn Fn(&Match<'_, N, E, K>, &mut GenericGraph<N, E, K>) -> Result<(), GraphError> + 'p>;
+
+/// A pattern, and a function that edits the graph where the pattern matches.
+/// [`rule!`](crate::rule) writes one briefly.
+///
+/// ```
+/// use inductive_graph::pattern::{self, Link, Pattern, Rule};
+/// use inductive_graph::graph;
+///
+/// let drop_loop = Rule::new(Pattern::new().link("a", Link::edge(), "a"), |found, g| {
+///     g.remove_edges(found.nodes()[0], found.nodes()[0]);
+///     Ok(())
+/// });
+/// assert_eq!(pattern::normalize(&graph! { 1 --> 1, 1 --> 2 }, &[drop_loop], 10)?, graph! { 1 --> 2 });
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[must_use]
+pub struct Rule<'p, N, E, K = crate::kind::Unconstrained<crate::kind::Directed>> {
+    anywhere: Rc<Plan<'p, N, E>>,
+    /// A plan that starts from each place, if the pattern is local.
+    anchored: Vec<Rc<Plan<'p, N, E>>>,
+    guards: Vec<Guard<'p, N, E, K>>,
+    edit: Edit<'p, N, E, K>,
+}
+
+impl<'p, N, E, K: Kind> Rule<'p, N, E, K> {
+    /// `edit` gets the match, which borrows the old version, and the new version to change.
+    pub fn new(
+        pattern: Pattern<'p, N, E>,
+        edit: impl Fn(&Match<'_, N, E, K>, &mut GenericGraph<N, E, K>) -> Result<(), GraphError> + 'p,
+    ) -> Self {
+        let anywhere = Rc::new(Plan::new(pattern, None));
+        let places = 0..if anywhere.is_local() { anywhere.order.len() } else { 0 };
+        let anchored: Vec<_> =
+            places.map(|place| Rc::new(Plan::new(anywhere.pattern.clone(), Some(place)))).collect();
+        Self { anywhere, anchored, guards: Vec::new(), edit: Box::new(edit) }
+    }
+
+    /// Applies the rule only to the matches that `guard` accepts.
+    pub fn when(mut self, guard: impl Fn(&Match<'_, N, E, K>) -> bool + 'p) -> Self {
+        self.guards.push(Box::new(guard));
+        self
+    }
+
+    pub(super) fn matches<'a>(
+        &'a self,
+        graph: &'a GenericGraph<N, E, K>,
+    ) -> impl Iterator<Item = Match<'a, N, E, K>> + use<'a, 'p, N, E, K> {
+        self.guarded(Matches::new(Rc::clone(&self.anywhere), graph, None))
+    }
+
+    /// The matches that include `node`, or none if the pattern is not local.
+    pub(super) fn matches_at<'a>(
+        &'a self,
+        graph: &'a GenericGraph<N, E, K>,
+        node: Node,
+    ) -> impl Iterator<Item = Match<'a, N, E, K>> + use<'a, 'p, N, E, K> {
+        let fitting = self
+            .anchored
+            .iter()
+            .filter(move |plan| plan.pattern.passes_tests(graph, plan.order[0], node));
+        fitting.flat_map(move |plan| self.guarded(Matches::new(Rc::clone(plan), graph, Some(node))))
+    }
+
+    fn guarded<'a>(
+        &'a self,
+        matches: Matches<'a, 'p, N, E, K>,
+    ) -> impl Iterator<Item = Match<'a, N, E, K>> + use<'a, 'p, N, E, K> {
+        matches.select(|found| self.guards.iter().all(|guard| guard(found)).then(|| found.clone()))
+    }
+
+    pub(super) fn apply(
+        &self,
+        found: &Match<'_, N, E, K>,
+    ) -> Result<GenericGraph<N, E, K>, GraphError> {
+        let mut next = found.graph().clone();
+        (self.edit)(found, &mut next).map(|()| next)
+    }
+}
+
+impl<N, E, K> fmt::Debug for Rule<'_, N, E, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rule").field("pattern", &self.anywhere.pattern).finish_non_exhaustive()
+    }
+}

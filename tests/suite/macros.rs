@@ -1,0 +1,106 @@
+//! The macros as another crate sees them: nothing is imported, and no warning is allowed.
+#![deny(warnings)]
+#![allow(clippy::ignored_unit_patterns, reason = "`_` is the wildcard under test")]
+
+#[derive(Clone, Debug, PartialEq)]
+enum Task {
+    Ready(u32),
+    Done,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Road {
+    km: u32,
+}
+
+fn describe(g: inductive_graph::Graph<Task, ()>, start: u32) -> String {
+    inductive_graph::match_graph!(g, {
+        empty => "empty".into(),
+        (_, =start, label, succs) & rest => format!("{label:?} {succs:?} {}", rest.node_count()),
+        ([], v, Task::Ready(cost), _) & rest if *cost > 3 => {
+            format!("ready {v} {cost} {}", rest.node_count())
+        }
+        context @ (_, _, Task::Done, []) & rest => format!("rebuilt {}", (context & rest).edge_count()),
+        g => format!("untouched {}", g.node_count()),
+    })
+}
+
+#[test]
+fn arms_are_tried_in_order() {
+    let g = inductive_graph::graph! { 1: Task::Ready(2), 2: Task::Ready(9), 3: Task::Ready(5), 4: Task::Done; 1 --> 2, 3 --> 4 };
+    assert_eq!(describe(inductive_graph::graph! {}, 1), "empty");
+    assert_eq!(describe(g.clone(), 1), "Ready(2) [((), 2)] 3");
+    assert_eq!(describe(g.clone(), 0), "ready 3 5 3");
+    assert_eq!(describe(g.without_node(3), 0), "rebuilt 1");
+    assert_eq!(describe(g.subgraph([1, 2]), 0), "untouched 2");
+}
+
+#[test]
+fn sorting_by_sources_stops_at_a_loop() {
+    let (mut g, mut order) = (inductive_graph::graph! { 0 --> 1, 1 --> 1, 1 --> 2 }, vec![]);
+    let stuck = loop {
+        g = inductive_graph::match_graph!(g, {
+            ([], v, _, _) & rest => {
+                order.push(v);
+                rest
+            },
+            g => break g,
+        });
+    };
+    assert_eq!((order, stuck.node_count()), (vec![0], 2));
+}
+
+#[test]
+fn slice_patterns_see_both_sides_of_an_undirected_edge() {
+    let g =
+        inductive_graph::graph! { 1: String::from("a"), 2: "b".into(), 3: "b".into(); 1 -["x"]- 2 };
+    let first_alone = inductive_graph::match_graph!(&g, {
+        empty => None,
+        ([], v, "b", _) & _ => Some(v),
+        ([] | [_, ..], _, _, _) & _ => None,
+    });
+    assert_eq!(first_alone, Some(3));
+    let other = inductive_graph::match_graph!(&g, {
+        whole if whole.is_empty() => 0,
+        ([("x", from)], _, _, [(_, to)]) & _ => from + to,
+        _ => 0,
+    });
+    assert_eq!(other, 4);
+}
+
+#[test]
+fn find_binds_labels_with_their_types() {
+    let g = inductive_graph::graph! {
+        1: Task::Done, 2: Task::Ready(0), 3: Task::Ready(7);
+        2 -[Road { km: 50 }]-> 1, 3 -[Road { km: 150 }]-> 1,
+    };
+    let operands = inductive_graph::find!(&g, (add: Task::Done) <-[_]- (zero: Task::Ready(0)), (add) <-[_]- (x) => (add, x));
+    assert!(operands.eq([(1, 3)]));
+    let least = Box::new([100]);
+    assert!(inductive_graph::find!(&g, (a: Task::Ready(cost)) -[Road { km }]-> (b) if *km > least[0] => cost).eq([&7]));
+    assert!(
+        inductive_graph::find!(&g, (a: Task::Ready(n) if *n > a) -[r if r.km > 0]- () => (a, r.km))
+            .eq([(3, 150)])
+    );
+    assert!(inductive_graph::find!(&g, (a: Task::Done = 1) -- (b = least[0] - 98) => b).eq([2]));
+    assert_eq!(inductive_graph::find!(&g, (a) --> (b) if a > 2).next().unwrap().nodes(), [3, 1]);
+    assert!(inductive_graph::find!(&g, m @ (_: Task::Ready(0)) --> (_) & rest => (m.nodes().len(), rest.node_count())).eq([(2, 1)]));
+}
+
+#[test]
+fn find_has_every_arrow_and_option() {
+    fn after(g: &inductive_graph::Graph<(), String>, least: u32) -> impl Iterator<Item = u32> {
+        inductive_graph::find!(move g, (a) -["left"]-> (b) if b >= least => b)
+    }
+    let g =
+        inductive_graph::graph! { 1 -["left"]-> 2, 2 -["left"]-> 3, 3 -["up"]-> 4, 4 -["up"]-> 4 };
+    assert!(after(&g.map_edges(|edge| edge.label.to_string()), 3).eq([3]));
+    assert!(inductive_graph::find!(&g, (a = 1) -["left"]->+ (b) => b).eq([2, 3]));
+    assert!(inductive_graph::find!(&g, (a = 4) <--+ (b), (b) !--> (a) => b).eq([1, 2]));
+    assert!(inductive_graph::find!(&g, (a = 4) -["up"]-+ (b) => b).eq([3]));
+    assert!(inductive_graph::find!(&g, (a = 2) !-- (b) => b).eq([4]));
+    assert!(inductive_graph::find!(&g, (a = 3) !<-["left"]-+ (b) => b).eq([4]));
+    assert!(inductive_graph::find!(&g, coinciding (a) -["up"]-> (b) => a).eq([3, 4]));
+    assert!(inductive_graph::find!(&g, induced (a) --> (b) => a).eq([1, 2]));
+    assert!(inductive_graph::find!(&g, => "once").eq(["once"]));
+}

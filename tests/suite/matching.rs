@@ -1,0 +1,233 @@
+//! The matcher against brute force, and isomorphism.
+
+use fastrand::Rng;
+use inductive_graph::algo::generate;
+use inductive_graph::pattern::{Link, Pattern};
+use inductive_graph::prelude::*;
+
+use crate::support::{Triple, arcs, for_all_graphs, reached, sorted, triples};
+
+#[derive(Clone, Copy, Debug)]
+struct Wish {
+    from: usize,
+    to: usize,
+    /// Path, either way, absent.
+    flags: [bool; 3],
+    labels_below: u8,
+}
+
+#[derive(Debug)]
+struct Spec {
+    /// For each node, a label that it must not have, and a pin.
+    nodes: Vec<(u8, Option<Node>)>,
+    wishes: Vec<Wish>,
+    induced: bool,
+    coinciding: bool,
+}
+
+impl Spec {
+    fn random(rng: &mut Rng, ids: &[Node]) -> Self {
+        let nodes: Vec<_> = (0..rng.usize(..5))
+            .map(|_| (rng.u8(..9), rng.choice(ids).copied().filter(|_| rng.u8(..8) == 0)))
+            .collect();
+        let count = nodes.len();
+        let link_count = rng.usize(..=count + count.min(1));
+        let wish = |_| Wish {
+            from: rng.usize(..count),
+            to: rng.usize(..count),
+            flags: [5, 3, 6].map(|odds| rng.u8(..odds) == 0),
+            labels_below: rng.u8(3..9),
+        };
+        Self {
+            wishes: (0..link_count).map(wish).collect(),
+            nodes,
+            induced: rng.u8(..4) == 0,
+            coinciding: rng.u8(..3) == 0,
+        }
+    }
+
+    fn pattern(&self) -> Pattern<'_, u8, u8> {
+        let mut pattern = Pattern::new();
+        for (place, &(barred, pin)) in self.nodes.iter().enumerate() {
+            let name = place.to_string();
+            pattern = if barred < 3 {
+                pattern.node_where(&name, move |_, &label| label != barred)
+            } else {
+                pattern.node(&name)
+            };
+            pattern = pin.into_iter().fold(pattern, |pattern, node| pattern.pin(&name, node));
+        }
+        for &Wish { from, to, flags: [path, either, absent], labels_below } in &self.wishes {
+            let link = if path { Link::path() } else { Link::edge() }
+                .labeled(move |&label| label < labels_below);
+            let link = if either { link.either_way() } else { link };
+            pattern = pattern.link(
+                &from.to_string(),
+                if absent { link.absent() } else { link },
+                &to.to_string(),
+            );
+        }
+        pattern = if self.induced { pattern.induced() } else { pattern };
+        if self.coinciding { pattern.coinciding() } else { pattern }
+    }
+
+    fn brute_force<K: Kind>(&self, g: &GenericGraph<u8, u8, K>) -> Vec<(Vec<Node>, Vec<Triple>)> {
+        let (edges, mut matches) = (triples(g), Vec::new());
+        let node_choices = self.nodes.iter().map(|&(barred, pin)| {
+            Vec::from_iter(
+                g.nodes()
+                    .filter(|&v| g.label(v) != Some(&barred) && pin.is_none_or(|pin| pin == v)),
+            )
+        });
+        for nodes in
+            product(node_choices).into_iter().filter(|nodes| self.coinciding || all_differ(nodes))
+        {
+            let (mut edge_choices, mut holds) = (Vec::new(), true);
+            for wish in &self.wishes {
+                let (a, b, [path, either, absent]) = (nodes[wish.from], nodes[wish.to], wish.flags);
+                let fits = |e: &Triple| {
+                    e.2 < wish.labels_below
+                        && ((e.0, e.1) == (a, b)
+                            || ((either || !K::DIRECTED) && (e.1, e.0) == (a, b)))
+                };
+                let fitting = Vec::from_iter((0..edges.len()).filter(|&index| fits(&edges[index])));
+                let mut steps =
+                    if either { [arcs(g), arcs(&g.reversed())].concat() } else { arcs(g) };
+                steps.retain(|step| step.2 < wish.labels_below);
+                let exists = if path {
+                    steps.iter().any(|s| s.0 == a && reached(&steps, s.1).contains(&b))
+                } else {
+                    !fitting.is_empty()
+                };
+                holds &= exists != absent;
+                edge_choices.extend((!path && !absent).then_some(fitting));
+            }
+            let within =
+                edges.iter().filter(|e| nodes.contains(&e.0) && nodes.contains(&e.1)).count();
+            if holds && (!self.induced || within == edge_choices.len()) {
+                let chosen = product(edge_choices.into_iter())
+                    .into_iter()
+                    .filter(|chosen| all_differ(chosen));
+                matches.extend(chosen.map(|chosen| {
+                    (nodes.clone(), chosen.iter().map(|&index| edges[index]).collect())
+                }));
+            }
+        }
+        sorted(matches)
+    }
+}
+
+fn product<T: Copy>(choices: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
+    choices.fold(vec![vec![]], |rows, options| {
+        rows.iter().flat_map(|row| options.iter().map(|&x| [&row[..], &[x]].concat())).collect()
+    })
+}
+
+fn all_differ<T: PartialEq>(items: &[T]) -> bool {
+    items.iter().enumerate().all(|(index, item)| !items[..index].contains(item))
+}
+
+fn renamed<K: Admits<u8>>(
+    g: &GenericGraph<u8, u8, K>,
+    name: impl Fn(Node) -> Node,
+) -> GenericGraph<u8, u8, K> {
+    let nodes = g.labeled_nodes().map(|(node, label)| (name(node), *label));
+    GenericGraph::from_parts(nodes, g.edges().map(|e| (name(e.from), name(e.to), *e.label)))
+        .unwrap()
+}
+
+for_all_graphs! {
+    fn the_matcher_agrees_with_brute_force(g, sample, size 5) {
+        let mut rng = Rng::with_seed((sample.picks[0] * 1000 + sample.picks[1]) as u64);
+        for _ in 0..12 {
+            let spec = Spec::random(&mut rng, &Vec::from_iter(sample.nodes.iter().map(|node| node.0)));
+            let as_listed = |e: Edge<&u8>| if K::DIRECTED || e.from <= e.to { e } else { e.reversed() }.cloned().into();
+            let found = spec.pattern().find(g).map(|m| (m.nodes().to_vec(), m.edges().map(as_listed).collect()));
+            let expected = spec.brute_force(g);
+            assert_eq!(sorted(found), expected, "{spec:?}");
+            assert_eq!(spec.pattern().find(g).count(), expected.len());
+        }
+    }
+
+    fn isomorphism_agrees_with_trying_every_renaming(g, sample, size 5) {
+        let g = &g.try_map_edges(|edge| edge.label % 2).unwrap().map_nodes(|_, label| label / 2);
+        let mut others = vec![renamed(g, |node| node.wrapping_mul(0x9e37_79b1)), g.reversed()];
+        for (edge, node) in g.edges().take(2).zip(sample.two_nodes().into_iter().flatten()) {
+            others.push(g.without_edge(edge.from, edge.to, edge.label).with_edge(edge.from, node, 0).unwrap());
+        }
+        let bare = |g: &GenericGraph<u8, u8, K>| g.try_map_edges(|_| 0).unwrap().map_nodes(|_, _| 0);
+        for other in &others {
+            let ids = Vec::from_iter(g.nodes());
+            let orders = Vec::from_iter(product(ids.iter().map(|_| other.nodes().collect())).into_iter().filter(|order| all_differ(order)));
+            let exists = |a: &GenericGraph<u8, u8, K>, b: &GenericGraph<u8, u8, K>| orders.iter().any(|order| renamed(a, |v| order[ids.binary_search(&v).unwrap()]) == *b);
+            let mapping = pattern::isomorphism_by(g, other, |label| label, |label| label);
+            assert_eq!(mapping.is_some(), exists(g, other));
+            assert!(mapping.is_none_or(|mapping| renamed(g, |node| mapping[&node]) == *other));
+            assert_eq!(pattern::is_isomorphic(g, other), orders.iter().any(|order| renamed(&bare(g), |v| order[ids.binary_search(&v).unwrap()]) == bare(other)));
+        }
+    }
+}
+
+#[test]
+fn isomorphism_copes_with_regular_and_large_graphs() {
+    let cycle: UnGraph<(), ()> = generate::cycle(6);
+    assert!(!pattern::is_isomorphic(
+        &cycle,
+        &graph! { 0 -- 1, 1 -- 2, 2 -- 0, 3 -- 4, 4 -- 5, 5 -- 3 }
+    ));
+    let prism = algo::union(&cycle, &graph! { 0 -- 2, 3 -- 5, 1 -- 4 });
+    assert!(!pattern::is_isomorphic(
+        &prism,
+        &algo::union(&cycle, &graph! { 0 -- 3, 1 -- 4, 2 -- 5 })
+    ));
+    let large: [UnGraph<(), ()>; 3] = [
+        generate::star(300),
+        generate::grid(20, 30).unwrap(),
+        generate::random(5000, 4000, 1).unwrap(),
+    ];
+    for g in large {
+        let g: UnGraph<u8, u8> = g.map_nodes(|_, ()| 0).map_edges(|_| 0);
+        let other = renamed(&g, |node| node.wrapping_mul(0x9e37_79b1));
+        let mapping = pattern::isomorphism(&g, &other).unwrap();
+        assert_eq!(renamed(&g, |node| mapping[&node]), other);
+    }
+}
+
+#[test]
+fn extra_edges_matter_only_when_induced() {
+    let g = graph! { 0 --> 1, 0 --> 2, 1 --> 2 };
+    assert!(find!(&g, (a) --> (b), (a) --> (c) => (a, b, c)).eq([(0, 1, 2), (0, 2, 1)]));
+    assert_eq!(find!(&g, induced (a) --> (b), (a) --> (c)).count(), 0);
+}
+
+#[test]
+fn two_parallel_links_need_two_edges() {
+    assert_eq!(find!(&graph! { 0 --> 1 }, (a) --> (b), (a) --> (b)).count(), 0);
+    assert_eq!(find!(&graph! { 0 --> 1, 0 --> 1 }, (a) --> (b), (a) --> (b)).count(), 2);
+}
+
+#[test]
+fn the_empty_pattern_matches_once() {
+    for g in [Graph::new(), graph! { 0 --> 1 }] {
+        assert_eq!(Pattern::new().find(&g).count(), 1);
+    }
+}
+
+#[test]
+fn a_pattern_may_have_two_pieces() {
+    let g = graph! { 0 --> 1, 1 --> 2, 5 --> 6 };
+    assert!(find!(&g, (a) --> (b), (c) --> (d) => (a, c)).eq([(0, 5), (1, 5), (5, 0), (5, 1)]));
+}
+
+#[test]
+fn a_pinned_pattern_looks_only_nearby_and_counting_does_not_allocate() {
+    let (g, looks) = (generate::grid(200, 200).unwrap(), std::cell::Cell::new(0));
+    let g: UnGraph<(), ()> = g;
+    let look = || looks.replace(looks.get() + 1) < u32::MAX;
+    assert_eq!(find!(&g, (a: () if look()) -- (b: () if look()) -- (c = 1005)).count(), 12);
+    assert!(looks.get() <= 16);
+    let cost = allocation_counter::measure(|| {
+        assert_eq!(find! { &g, (a) -- (b) -- (c) -- (d) -- (a) }.count(), 8 * 199 * 199);
+    });
+    assert!(cost.count_total < 100, "{cost:?}");
+}

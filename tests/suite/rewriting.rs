@@ -1,0 +1,88 @@
+//! Rules and normal forms.
+
+use std::cell::Cell;
+
+use inductive_graph::pattern::{RewriteError, Rule};
+use inductive_graph::prelude::*;
+
+use crate::support::for_all_graphs;
+
+fn cut<K: Kind>(g: &mut GenericGraph<u8, u8, K>, a: Node, b: Node) -> Result<(), GraphError> {
+    (g.remove_edges(a, b) > 0).then_some(()).ok_or(GraphError::MissingNode(a))
+}
+
+/// Each removes a node or an edge or lowers a label, so any mix of them ends.
+fn shrinking_rules<K: Admits<u8>>() -> Vec<Rule<'static, u8, u8, K>> {
+    vec![
+        rule!(GenericGraph<u8, u8, K>, (a: x) --> (b: y) if x < y => |g| g.with_label(b, *x).map(|next| *g = next)),
+        rule!(GenericGraph<u8, u8, K>, (a: 0) -[0]-> (b) => |g| g.replace_node(b, a)),
+        rule!(GenericGraph<u8, u8, K>, (a) -[1]-> (b) --> (c), (a) !--> (c) => |g| cut(g, a, b)),
+        rule!(GenericGraph<u8, u8, K>, induced (a) -[2]-> (b) => |g| cut(g, a, b)),
+        rule!(GenericGraph<u8, u8, K>, (a: 0) -[3 | 4]->+ (b: 0) -[5]-> (c) => |g| cut(g, b, c)),
+        rule!(GenericGraph<u8, u8, K>, (a) -[3]-> (a), (b: 0) => |g| cut(g, a, a)),
+    ]
+}
+
+for_all_graphs! {
+    fn a_normal_form_has_no_match_and_each_step_is_a_rewrite(g, sample) {
+        let mut rules = shrinking_rules();
+        rules.rotate_left(sample.picks[0] % 6);
+        rules.truncate(2 + sample.picks[1] % 5);
+        let mut latest = g.clone();
+        for step in pattern::rewrite_steps(g, &rules) {
+            let (rule, next) = step.unwrap();
+            assert!(pattern::rewrites(&latest, &rules[rule..=rule]).any(|option| option.as_ref() == Ok(&next)));
+            latest = next;
+        }
+        assert_eq!(pattern::rewrite_once(&latest, &rules), Ok(None));
+        assert_eq!(pattern::normalize(g, &rules, 1000), Ok(latest));
+    }
+}
+
+#[test]
+fn the_step_limit_keeps_the_graph_so_far() {
+    let count_up =
+        [rule!(Graph<u8, ()>, (a: n @ ..3) => |g| g.with_label(a, n + 1).map(|next| *g = next))];
+    assert_eq!(pattern::normalize(&graph! { 0: 0 }, &count_up, 3), Ok(graph! { 0: 3 }));
+    assert_eq!(
+        pattern::normalize(&graph! { 0: 0 }, &count_up, 2),
+        Err(RewriteError::StepLimit { graph: graph! { 0: 2 }, limit: 2 })
+    );
+}
+
+#[test]
+fn a_refused_edit_keeps_the_graph_before_it() {
+    let broken = [rule!(Graph<(), ()>, (a) => |g| { g.remove_node(a); g.insert_edge(a, a, ()) })];
+    let expected = RewriteError::Refused { graph: graph! { 4 }, cause: GraphError::MissingNode(4) };
+    assert_eq!(pattern::normalize(&graph! { 4 }, &broken, 9), Err(expected));
+}
+
+#[test]
+fn rematching_is_local_even_beside_a_hub() {
+    // A wave runs down a path, one node a step, and each step takes an edge from the hub.
+    let (nodes, looks) = (3000, Cell::new(0));
+    let look = || looks.replace(looks.get() + 1) < u32::MAX;
+    let edges = (1..nodes).flat_map(|v| [(v + 1, v, 'p'), (0, v, 'h')]);
+    let g = Graph::from_parts((0..=nodes).map(|v| (v, v == nodes)), edges).unwrap();
+    let wave = rule!(Graph<bool, char>, (hub) -['h']-> (b: _ if look()) <-['p']- (a: true) => |g| {
+        g.remove_edges(hub, b);
+        g.with_label(b, true).map(|next| *g = next)
+    });
+    assert_eq!(pattern::normalize(&g, &[wave], usize::MAX).unwrap().out_degree(0), 0);
+    assert!(looks.get() < 20 * nodes, "{looks:?}");
+}
+
+#[test]
+fn redirecting_moves_one_side_or_both() {
+    type Redirect = fn(&mut Graph<(), ()>, Node, Node) -> Result<(), GraphError>;
+    let start = graph! { 1, 2, 3, 9; 1 --> 2, 2 --> 2, 2 --> 3 };
+    let after = |edit: Redirect, new| {
+        let mut g = start.clone();
+        edit(&mut g, 2, new).map(|()| g)
+    };
+    assert_eq!(after(Graph::redirect_out_edges, 9), Ok(graph! { 1 --> 2, 9 --> 2, 9 --> 3 }));
+    assert_eq!(after(Graph::redirect_in_edges, 9), Ok(graph! { 1 --> 9, 2 --> 9, 2 --> 3 }));
+    assert_eq!(after(Graph::replace_node, 3), Ok(graph! { 1, 3, 9; 1 --> 3, 3 --> 3, 3 --> 3 }));
+    assert_eq!(after(Graph::replace_node, 2).as_ref(), Ok(&start));
+    assert_eq!(after(Graph::replace_node, 7), Err(GraphError::MissingNode(7)));
+}
