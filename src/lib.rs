@@ -3,12 +3,13 @@
 
 pub mod algo;
 mod graph;
-#[cfg(feature = "quickcheck")]
+#[cfg(any(feature = "quickcheck", feature = "serde"))]
 pub mod interop;
 #[cfg(feature = "io")]
 pub mod io;
 pub mod pattern;
 mod store;
+pub mod version;
 
 pub use graph::{
     Adj, Chain, Context, ContextRef, Edge, GenericGraph, Graph, GraphError, KeyedDiGraph,
@@ -34,4 +35,7 @@ mod manual {
     mod writing_algorithms {}
     #[doc = include_str!("../docs/patterns.md")]
     mod patterns {}
+    #[cfg(feature = "serde")]
+    #[doc = include_str!("../docs/snapshots.md")]
+    mod snapshots {}
 }

@@ -8,6 +8,7 @@ mod patterns;
 mod race;
 mod searching;
 mod shapes;
+mod versions;
 
 use race::Track;
 
@@ -23,6 +24,7 @@ fn run() {
         analysis::run(&mut track, &shape);
         editing::run(&mut track, &shape);
     }
+    versions::run(&mut track);
     patterns::run(&mut track);
     track.print_table();
 }

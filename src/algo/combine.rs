@@ -2,7 +2,7 @@
 
 use super::error::FITS;
 use crate::kind::{Kind, Unconstrained};
-use crate::{Edge, GenericGraph, Node};
+use crate::{Edge, GenericGraph};
 
 /// Says of each edge, asked in the order of `edges()`, whether `other` has an equal one that no
 /// earlier edge has claimed.
@@ -41,9 +41,7 @@ pub fn union<N: Clone, E: Clone + PartialEq, K: Kind>(
     for (node, label) in right.labeled_nodes().filter(|(node, _)| !left.contains_node(*node)) {
         nodes.insert_node(node, label.clone()).expect(FITS);
     }
-    if let Some(last_used) = right.next_id().map_or(Some(Node::MAX), |next| next.checked_sub(1)) {
-        nodes.retire_ids(last_used);
-    }
+    nodes.raise_next_id(right.next_id());
     let mut is_in_left = claims_in(left);
     let edges = left.edges().chain(right.edges().filter(|&edge| !is_in_left(edge)));
     nodes.rewired(edges.map(Edge::cloned)).expect(FITS)

@@ -37,15 +37,28 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         N: PartialEq,
         E: PartialEq,
     {
-        let mut nodes = gather(|visit| self.visit_changed_labels(new, visit));
-        nodes.extend(self.changed_edges(new).into_iter().flat_map(<[Node; 2]>::from));
+        let mut nodes = self.changed_labels(new);
+        let rewired =
+            self.changed_edges(new).into_iter().filter(|&ends| !self.has_same_edges(new, ends));
+        nodes.extend(rewired.flat_map(<[Node; 2]>::from));
         nodes.sort_unstable();
         nodes.dedup();
         nodes
     }
 
-    /// The pairs `(from, to)` between which the multiset of edges differs, in the order of
-    /// [`edges`](Self::edges).
+    /// The nodes added, removed or relabelled, ascending.
+    #[must_use]
+    pub fn changed_labels(&self, new: &Self) -> Vec<Node>
+    where
+        N: PartialEq,
+    {
+        let mut nodes = gather(|visit| self.visit_changed_labels(new, visit));
+        nodes.sort_unstable();
+        nodes
+    }
+
+    /// The pairs `(from, to)` for which [`edges_between`](Self::edges_between) differs, if only in
+    /// the order of parallel edges. They come in the order of [`edges`](Self::edges).
     #[must_use]
     pub fn changed_edges(&self, new: &Self) -> Vec<(Node, Node)>
     where
@@ -90,19 +103,23 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         let filter_needed = !K::DIRECTED || self.tally.stale_edges + new.tally.stale_edges > 0;
         let relevant = |from, to| !filter_needed || is_shown(from, to);
         self.out.differences(&new.out, relevant, |from, to| {
-            let [before, after] = [self, new].map(|g| g.edges_between(from, to).map(|e| e.label));
-            if is_same_multiset(before, after) {
-                ControlFlow::Continue(())
-            } else {
-                visit((from, to))
-            }
+            let is_same = self.edges_between(from, to).eq(new.edges_between(from, to));
+            if is_same { ControlFlow::Continue(()) } else { visit((from, to)) }
         })
+    }
+
+    /// Whether the two graphs have the same multiset of edges from one node to another.
+    pub(super) fn has_same_edges(&self, other: &Self, (from, to): (Node, Node)) -> bool
+    where
+        E: PartialEq,
+    {
+        is_same_multiset(self.edges_between(from, to), other.edges_between(from, to))
     }
 }
 
-type Visit<'a, T> = &'a mut dyn FnMut(T) -> ControlFlow<()>;
+pub(super) type Visit<'a, T> = &'a mut dyn FnMut(T) -> ControlFlow<()>;
 
-fn gather<T>(walk: impl FnOnce(Visit<'_, T>) -> ControlFlow<()>) -> Vec<T> {
+pub(super) fn gather<T>(walk: impl FnOnce(Visit<'_, T>) -> ControlFlow<()>) -> Vec<T> {
     let mut items = Vec::new();
     let _ = walk(&mut |item| {
         items.push(item);

@@ -10,10 +10,17 @@ use super::{Edge, GenericGraph};
 /// Compares nodes, labels and the multiset of edges, skipping what the two graphs share.
 impl<N: PartialEq, E: PartialEq, K: Kind> PartialEq for GenericGraph<N, E, K> {
     fn eq(&self, other: &Self) -> bool {
+        let mut stop_unless_reordered = |ends| {
+            if self.has_same_edges(other, ends) {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        };
         self.node_count() == other.node_count()
             && self.edge_count() == other.edge_count()
             && self.visit_changed_labels(other, &mut |_| ControlFlow::Break(())).is_continue()
-            && self.visit_rewired_pairs(other, &mut |_| ControlFlow::Break(())).is_continue()
+            && self.visit_rewired_pairs(other, &mut stop_unless_reordered).is_continue()
     }
 }
 

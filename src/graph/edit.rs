@@ -138,7 +138,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         self.labels.insert(node, label);
         self.live.insert(node);
         self.tally.nodes += 1;
-        self.retire_ids(node);
+        self.raise_next_id(node.checked_add(1));
     }
 
     fn link(&mut self, Edge { from, to, label }: Edge<E>) {
@@ -177,8 +177,9 @@ impl<N, E, K> GenericGraph<N, E, K> {
         Node::try_from(self.tally.next_id).ok()
     }
 
-    /// Raises the next fresh id above `through`. It never goes down.
-    pub fn retire_ids(&mut self, through: Node) {
-        self.tally.next_id = self.tally.next_id.max(u64::from(through) + 1);
+    /// Raises the next fresh id to `next`, which is as [`next_id`](Self::next_id) gives it. It never
+    /// goes down.
+    pub fn raise_next_id(&mut self, next: Option<Node>) {
+        self.tally.next_id = self.tally.next_id.max(next.map_or(1 << Node::BITS, u64::from));
     }
 }

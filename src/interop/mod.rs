@@ -2,3 +2,5 @@
 
 #[cfg(feature = "quickcheck")]
 pub mod quickcheck;
+#[cfg(feature = "serde")]
+mod serde;

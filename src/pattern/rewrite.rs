@@ -75,7 +75,6 @@ pub fn rewrites<'a, N, E, K: Kind>(
 /// # Errors
 ///
 /// A rule still matches after `step_limit` steps, or an edit returned an error.
-#[expect(clippy::type_complexity, reason = "an alias would hide the two graphs")]
 pub fn normalize<N: PartialEq, E: PartialEq, K: Kind>(
     graph: &GenericGraph<N, E, K>,
     rules: &[Rule<'_, N, E, K>],

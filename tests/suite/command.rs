@@ -132,3 +132,22 @@ fn match_reads_a_pattern_from_text() {
     assert_fails("match (a)--> -", people, 2, "column 7: expected a node");
     assert_fails("match (a)-[x]->(b) -", people, 2, "column 6: expected a value that an edge");
 }
+
+#[test]
+fn diff_goes_by_name_and_exits_as_diff_does() {
+    let folder = tempfile::tempdir().unwrap();
+    let old = folder.path().join("old.txt");
+    std::fs::write(&old, "a b 1\nb c 2\nb c 3\n").unwrap();
+    let diff = |flags: &[&str], new| {
+        let outcome = run(&[&["diff", old.to_str().unwrap(), "-"], flags].concat(), new);
+        (outcome.status, outcome.out)
+    };
+    assert_eq!(diff(&[], "b c 3\nb c 2\na b\n"), (0, String::new()));
+    assert_eq!(diff(&["--undirected"], "c b 3\nb c 2\nb a\n"), (0, String::new()));
+    assert_eq!(
+        diff(&[], "b c 3\nb c 2\nd b 1\n"),
+        (1, "-\ta\tb\t1\n-\ta\n+\td\n+\td\tb\t1\n".into())
+    );
+    assert_eq!(diff(&[], "b\n"), (2, String::new()));
+    assert_fails("diff - -", "a b\n", 2, "only one");
+}

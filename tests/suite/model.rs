@@ -110,9 +110,13 @@ impl Model {
 }
 
 /// A graph and what it should be.
-pub struct Version<K>(pub GenericGraph<u8, u8, K>, Model);
+pub struct Version<K>(GenericGraph<u8, u8, K>, Model);
 
 impl<K: Admits<u8>> Version<K> {
+    pub fn graph(&self) -> GenericGraph<u8, u8, K> {
+        self.0.clone()
+    }
+
     fn insert_edge(&mut self, edge @ (a, b, label): Triple) {
         let fits = self.1.nodes.contains_key(&a) && self.1.nodes.contains_key(&b);
         assert_eq!(self.0.insert_edge(a, b, label).is_ok(), fits);

@@ -13,6 +13,15 @@ use clap::{Args, Parser, Subcommand};
 pub enum Command {
     #[command(flatten)]
     Query(Query),
+    /// List the nodes and edges that one file has and the other lacks; exit 1 if there are any
+    Diff {
+        /// The file whose surplus is marked `-`
+        old: PathBuf,
+        /// The file whose surplus is marked `+`
+        new: PathBuf,
+        #[command(flatten)]
+        reading: Reading,
+    },
 }
 
 /// The commands that ask one graph a question.

@@ -1,18 +1,20 @@
 //! Loading the file that the arguments name.
 
+use std::path::Path;
+
 use inductive_graph::io::{GraphFile, Number, Reader};
 use inductive_graph::kind::{Direction, Unconstrained};
 use inductive_graph::prelude::*;
 
-use crate::args::{Reading, Source};
+use crate::args::Reading;
 use crate::failure::Failure;
 
-pub fn load(source: &Source) -> Result<GraphFile, Failure> {
+pub fn load(path: &Path) -> Result<GraphFile, Failure> {
     let reader = Reader::new();
-    let file = if source.file.as_os_str() == "-" {
+    let file = if path.as_os_str() == "-" {
         reader.read("standard input", std::io::stdin().lock())
     } else {
-        reader.read_path(&source.file)
+        reader.read_path(path)
     };
     file.map_err(Failure::bad_input)
 }

@@ -1,6 +1,7 @@
 //! The `inductive` command: graph algorithms on files.
 
 mod args;
+mod diff;
 mod failure;
 mod input;
 mod matching;
@@ -19,6 +20,7 @@ fn main() -> ExitCode {
     let mut out = std::io::BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
     let outcome = match &command {
         args::Command::Query(query) => query::run(query, &mut out),
+        args::Command::Diff { old, new, reading } => diff::run([old, new], reading, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
     outcome.and(flushed).map_or_else(Failure::report, |()| ExitCode::SUCCESS)

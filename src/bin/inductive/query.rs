@@ -15,7 +15,7 @@ use crate::output::Table;
 type Weighted<K> = GenericGraph<(), Number, K>;
 
 pub fn run(query: &Query, out: &mut dyn Write) -> Result<(), Failure> {
-    let (file, reading) = (load(query.source())?, &query.source().reading);
+    let (file, reading) = (load(&query.source().file)?, &query.source().reading);
     let table = &mut Table { out, file: &file };
     if reading.undirected {
         answer(query, &weighted::<Undirected>(&file, reading)?, table)

@@ -7,6 +7,7 @@ use std::borrow::Borrow;
 
 use imbl::OrdMap;
 
+use super::changes::gather;
 use super::kind::{Admits, Directed, Kind, Unconstrained, Undirected};
 use super::{Edge, GenericGraph, Graph, GraphError, Node};
 
@@ -59,6 +60,13 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     #[must_use]
     pub fn key(&self, node: Node) -> Option<&Key> {
         self.keys.label(node)
+    }
+
+    /// The key of each id, as the labels of a graph without edges. Two versions share it as they
+    /// share [`graph`](Self::graph).
+    #[must_use]
+    pub fn keys(&self) -> &Graph<Key, ()> {
+        &self.keys
     }
 
     fn known_key(&self, node: Node) -> &Key {
@@ -194,6 +202,41 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
             }
         }
         Ok(next)
+    }
+
+    /// A later version, from later versions of [`graph`](Self::graph) and [`keys`](Self::keys). It
+    /// costs, and copies, only what they change.
+    ///
+    /// # Errors
+    ///
+    /// A node is in only one of the two, or repeats the key of another.
+    pub fn with_graph_and_keys(
+        &self,
+        graph: GenericGraph<N, E, K>,
+        mut keys: Graph<Key, ()>,
+    ) -> Result<Self, GraphError> {
+        let rekeyed = self.keys.changed_labels(&keys);
+        let came_or_went = gather(|visit| self.graph.live.differences(&graph.live, visit));
+        if let Some(&node) = rekeyed
+            .iter()
+            .chain(&came_or_went)
+            .find(|&&node| graph.contains_node(node) != keys.contains_node(node))
+        {
+            return Err(GraphError::MissingNode(node));
+        }
+        let mut nodes = self.nodes.clone();
+        for key in rekeyed.iter().filter_map(|&node| self.key(node)) {
+            nodes.remove(key);
+        }
+        for (node, key) in rekeyed.iter().filter_map(|&node| Some((node, keys.label(node)?))) {
+            if nodes.insert(key.clone(), node).is_some() {
+                return Err(GraphError::DuplicateNode(node));
+            }
+        }
+        if keys.edge_count() > 0 {
+            keys = keys.filter_edges(|_| false);
+        }
+        Ok(Self { graph, nodes, keys })
     }
 
     fn wired(mut self, edges: Vec<Edge<E>>) -> Result<Self, GraphError<Key>>

@@ -1,0 +1,70 @@
+//! Carrying out changes, each after checking that it fits.
+
+use super::bag::fits;
+use super::versioned::{bundle, label, set_bundle};
+use super::{Change, PatchError, Versioned};
+use crate::GraphError;
+
+pub(super) type ChangeOf<G> =
+    Change<<G as Versioned>::NodeLabel, <G as Versioned>::EdgeLabel, <G as Versioned>::Id>;
+
+pub(super) fn applied<G: Versioned>(
+    graph: &G,
+    changes: &[ChangeOf<G>],
+) -> Result<G, PatchError<G::Id>> {
+    let mut next = graph.clone();
+    changes.iter().try_for_each(|change| apply(&mut next, change)).map(|()| next)
+}
+
+fn apply<G: Versioned>(graph: &mut G, change: &ChangeOf<G>) -> Result<(), PatchError<G::Id>> {
+    match change {
+        Change::AddNode { node, label: new } => {
+            check_label(node, label(graph, node), None)?;
+            graph.put_node(node.clone(), new.clone());
+        }
+        Change::Relabel { node, old, new } => {
+            check_label(node, label(graph, node), Some(old))?;
+            graph.put_node(node.clone(), new.clone());
+        }
+        Change::RemoveNode { node, label: old } => {
+            check_label(node, label(graph, node), Some(old))?;
+            if graph
+                .node_of(node)
+                .is_some_and(|node| graph.plain().neighbors(node).next().is_some())
+            {
+                return Err(PatchError::UnexpectedEdge(node.clone()));
+            }
+            graph.drop_node(node);
+        }
+        Change::AddEdge { from, to, label } => graph.put_edge(from, to, label.clone())?,
+        Change::RemoveEdge { from, to, label } => {
+            if !graph.drop_edge(from, to, label) {
+                let before = graph.clone();
+                let mut kept = bundle(&before, from, to);
+                let position = kept.iter().position(|found| fits(*found, label));
+                kept.remove(position.ok_or_else(|| PatchError::MissingEdge {
+                    from: from.clone(),
+                    to: to.clone(),
+                })?);
+                set_bundle(graph, from, to, &kept)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// `None` stands for an absent node.
+pub(super) fn check_label<Id: Clone, N: PartialEq>(
+    node: &Id,
+    found: Option<&N>,
+    expected: Option<&N>,
+) -> Result<(), PatchError<Id>> {
+    match (found, expected) {
+        (Some(_), None) => Err(GraphError::DuplicateNode(node.clone()).into()),
+        (None, Some(_)) => Err(GraphError::MissingNode(node.clone()).into()),
+        (Some(found), Some(expected)) if !fits(found, expected) => {
+            Err(PatchError::WrongLabel(node.clone()))
+        }
+        _ => Ok(()),
+    }
+}

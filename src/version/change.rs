@@ -1,0 +1,130 @@
+//! One step of a patch, and how it can fail.
+
+use std::fmt::{self, Debug};
+
+use crate::{GraphError, Node};
+
+/// One difference between two graphs. `Id` is [`Node`], or the key of a keyed graph.
+///
+/// An undirected edge has `from <= to`. See [`Patch`](super::Patch) for an example.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case", deny_unknown_fields)
+)]
+#[expect(missing_docs, reason = "the fields are those of a node or an edge")]
+pub enum Change<N, E, Id = Node> {
+    /// One edge goes.
+    RemoveEdge { from: Id, to: Id, label: E },
+    /// A node goes. Its edges go by changes of their own.
+    RemoveNode { node: Id, label: N },
+    /// A node's label changes.
+    Relabel { node: Id, old: N, new: N },
+    /// A node comes.
+    AddNode { node: Id, label: N },
+    /// One edge comes.
+    AddEdge { from: Id, to: Id, label: E },
+}
+
+impl<N, E, Id> Change<N, E, Id> {
+    pub(super) fn inverse(self) -> Self {
+        match self {
+            Self::RemoveEdge { from, to, label } => Self::AddEdge { from, to, label },
+            Self::RemoveNode { node, label } => Self::AddNode { node, label },
+            Self::Relabel { node, old, new } => Self::Relabel { node, old: new, new: old },
+            Self::AddNode { node, label } => Self::RemoveNode { node, label },
+            Self::AddEdge { from, to, label } => Self::RemoveEdge { from, to, label },
+        }
+    }
+
+    /// Where the change stands in a patch: in this order, each change fits what came before.
+    pub(super) fn rank(&self) -> (u8, &Id, &Id) {
+        match self {
+            Self::RemoveEdge { from, to, .. } => (0, from, to),
+            Self::RemoveNode { node, .. } => (1, node, node),
+            Self::Relabel { node, .. } => (2, node, node),
+            Self::AddNode { node, .. } => (3, node, node),
+            Self::AddEdge { from, to, .. } => (4, from, to),
+        }
+    }
+
+    /// The change from one state of a node to another, where `None` is absence.
+    pub(super) fn of_node(node: Id, old: Option<N>, new: Option<N>) -> Option<Self>
+    where
+        N: PartialEq,
+    {
+        match (old, new) {
+            (Some(old), Some(new)) => (old != new).then_some(Self::Relabel { node, old, new }),
+            (Some(label), None) => Some(Self::RemoveNode { node, label }),
+            (None, Some(label)) => Some(Self::AddNode { node, label }),
+            (None, None) => None,
+        }
+    }
+
+    /// The changes that remove and add these labels between two nodes.
+    pub(super) fn of_edges(
+        (from, to): (Id, Id),
+        removed: impl IntoIterator<Item = E>,
+        added: impl IntoIterator<Item = E>,
+        changes: &mut Vec<Self>,
+    ) where
+        Id: Clone,
+    {
+        changes.extend(removed.into_iter().map(|label| Self::RemoveEdge {
+            from: from.clone(),
+            to: to.clone(),
+            label,
+        }));
+        changes.extend(added.into_iter().map(|label| Self::AddEdge {
+            from: from.clone(),
+            to: to.clone(),
+            label,
+        }));
+    }
+}
+
+impl<N: Debug, E: Debug, Id: Debug> fmt::Display for Change<N, E, Id> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::RemoveEdge { from, to, label } => {
+                write!(f, "- edge ({from:?}, {to:?}): {label:?}")
+            }
+            Self::RemoveNode { node, label } => write!(f, "- node {node:?}: {label:?}"),
+            Self::Relabel { node, old, new } => write!(f, "~ node {node:?}: {old:?} to {new:?}"),
+            Self::AddNode { node, label } => write!(f, "+ node {node:?}: {label:?}"),
+            Self::AddEdge { from, to, label } => write!(f, "+ edge ({from:?}, {to:?}): {label:?}"),
+        }
+    }
+}
+
+/// A change that does not fit the graph, or the changes before it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PatchError<Id = Node> {
+    /// It names an absent node, adds a present one, or breaks the graph's kind.
+    #[error("the patch does not fit: {0}")]
+    Refused(GraphError<Id>),
+    /// It removes or relabels a node whose label is not the one it expects.
+    #[error("the patch does not fit: node {0:?} has another label than it expects")]
+    WrongLabel(Id),
+    /// It removes a node that has an edge which it does not remove.
+    #[error("the patch does not fit: node {0:?} has an edge that it does not expect")]
+    UnexpectedEdge(Id),
+    /// It removes an edge that is absent.
+    #[error(
+        "the patch does not fit: there is no edge from node {from:?} to node {to:?} with the label that it expects"
+    )]
+    MissingEdge {
+        /// Where the edge should start.
+        from: Id,
+        /// Where the edge should end.
+        to: Id,
+    },
+}
+
+impl<Id> From<GraphError<Id>> for PatchError<Id> {
+    fn from(error: GraphError<Id>) -> Self {
+        Self::Refused(error)
+    }
+}

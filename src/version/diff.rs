@@ -1,0 +1,79 @@
+//! Finding the patch between two graphs.
+
+use super::apply::ChangeOf;
+use super::bag::surplus;
+use super::versioned::{bundle, label, ordered};
+use super::{Change, Patch, Versioned};
+
+/// The patch that turns `old` into `new`; see [`Patch`] for its laws and an example.
+///
+/// Between related versions it skips what they share, and costs about the size of the change, next
+/// to a hub too. Between unrelated graphs it costs O(n + m), and a factor log n more by key. A label
+/// that does not equal itself, like NaN, may be reported as changed.
+pub fn diff<G: Versioned>(old: &G, new: &G) -> Patch<G::NodeLabel, G::EdgeLabel, G::Id> {
+    Patch::sorted(changes(old, new, surplus))
+}
+
+pub(super) type Bundle<'g, G> = Vec<&'g <G as Versioned>::EdgeLabel>;
+
+/// The changes, unsorted. `compare` says which parallel edges to remove and which to add.
+pub(super) fn changes<'g, G: Versioned>(
+    old: &'g G,
+    new: &'g G,
+    compare: impl Fn(Bundle<'g, G>, Bundle<'g, G>) -> (Bundle<'g, G>, Bundle<'g, G>),
+) -> Vec<ChangeOf<G>> {
+    let Suspects { nodes, pairs } = Suspects::between(old, new);
+    let node_change = |id| {
+        let (before, after) =
+            Some((label(old, &id), label(new, &id))).filter(|(before, after)| before != after)?;
+        Change::of_node(id, before.cloned(), after.cloned())
+    };
+    let mut changes: Vec<_> = nodes.into_iter().filter_map(node_change).collect();
+    for (from, to) in pairs {
+        let (removed, added) = compare(bundle(old, &from, &to), bundle(new, &from, &to));
+        Change::of_edges(
+            (from, to),
+            removed.into_iter().cloned(),
+            added.into_iter().cloned(),
+            &mut changes,
+        );
+    }
+    changes
+}
+
+/// The nodes and the pairs of nodes at which two graphs may differ, ascending.
+struct Suspects<Id> {
+    nodes: Vec<Id>,
+    pairs: Vec<(Id, Id)>,
+}
+
+impl<Id: Ord> Suspects<Id> {
+    fn between<G: Versioned<Id = Id>>(old: &G, new: &G) -> Self {
+        let (mut nodes, mut pairs) =
+            (old.plain().changed_labels(new.plain()), old.plain().changed_edges(new.plain()));
+        // An id that stands for another key takes all its edges along.
+        for node in
+            old.key_graph().zip(new.key_graph()).map_or_else(Vec::new, |(a, b)| a.changed_labels(b))
+        {
+            nodes.push(node);
+            for graph in [old.plain(), new.plain()] {
+                pairs.extend(
+                    graph.out_edges(node).chain(graph.in_edges(node)).map(|edge| edge.ends()),
+                );
+            }
+        }
+        let mut suspects = Self { nodes: Vec::new(), pairs: Vec::new() };
+        for graph in [old, new] {
+            suspects.nodes.extend(nodes.iter().filter_map(|&node| graph.id_of(node)));
+            let joined = pairs.iter().filter(|&&(from, to)| graph.plain().contains_edge(from, to));
+            suspects.pairs.extend(
+                joined.filter_map(|&(a, b)| Some(ordered::<G>(graph.id_of(a)?, graph.id_of(b)?))),
+            );
+        }
+        suspects.nodes.sort();
+        suspects.nodes.dedup();
+        suspects.pairs.sort();
+        suspects.pairs.dedup();
+        suspects
+    }
+}

@@ -1,0 +1,173 @@
+//! The difference between two graphs, as a value.
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Debug};
+
+use super::apply::{applied, check_label};
+use super::bag::surplus;
+use super::{Change, PatchError, Versioned};
+use crate::Node;
+
+/// The nodes added, removed and relabelled, and the multisets of edges added and removed.
+///
+/// Its changes come in the order of [`Change`]'s variants, and within each by id.
+///
+/// # Laws
+///
+/// - `diff(a, b).apply(a) == b`
+/// - `diff(a, b).inverse() == diff(b, a)`
+/// - `diff(a, b).then(diff(b, c)) == diff(a, c)`
+///
+/// ```
+/// use inductive_graph::graph;
+/// use inductive_graph::version::{Change, diff};
+///
+/// let (old, new) = (graph! { 1: 'a'; 1 --> 1 }, graph! { 1: 'b'; 1 --> 1 });
+/// let patch = diff(&old, &new);
+/// assert!(patch.iter().eq(&[Change::Relabel { node: 1, old: 'a', new: 'b' }]));
+/// assert_eq!(patch.inverse().apply(&new), Ok(old));
+/// assert!(patch.apply(&new).is_err());
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Patch<N, E, Id = Node>(Vec<Change<N, E, Id>>);
+
+impl<N, E, Id> Patch<N, E, Id> {
+    /// The changes, in an order in which they can be carried out.
+    pub fn iter(&self) -> std::slice::Iter<'_, Change<N, E, Id>> {
+        self.0.iter()
+    }
+
+    /// The number of changes.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether it changes nothing.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id> {
+    /// No two of the changes may cancel.
+    pub(super) fn sorted(mut changes: Vec<Change<N, E, Id>>) -> Self {
+        changes.sort_by(|a, b| a.rank().cmp(&b.rank()));
+        Self(changes)
+    }
+
+    /// The net effect of these changes, one after another.
+    ///
+    /// # Errors
+    ///
+    /// A change to a node does not fit an earlier one.
+    pub fn from_changes(
+        changes: impl IntoIterator<Item = Change<N, E, Id>>,
+    ) -> Result<Self, PatchError<Id>> {
+        let (mut nodes, mut edges) = (BTreeMap::new(), BTreeMap::<_, (Vec<E>, Vec<E>)>::new());
+        for change in changes {
+            let (node, old, new) = match change {
+                Change::RemoveNode { node, label } => (node, Some(label), None),
+                Change::Relabel { node, old, new } => (node, Some(old), Some(new)),
+                Change::AddNode { node, label } => (node, None, Some(label)),
+                Change::RemoveEdge { from, to, label } => {
+                    let (removed, added) = edges.entry((from, to)).or_default();
+                    match added.iter().position(|earlier| super::bag::fits(earlier, &label)) {
+                        Some(index) => drop(added.remove(index)),
+                        None => removed.push(label),
+                    }
+                    continue;
+                }
+                Change::AddEdge { from, to, label } => {
+                    edges.entry((from, to)).or_default().1.push(label);
+                    continue;
+                }
+            };
+            let (_, latest) =
+                nodes.entry(node.clone()).or_insert_with(|| (old.clone(), old.clone()));
+            check_label(&node, latest.as_ref(), old.as_ref())?;
+            *latest = new;
+        }
+        let mut net: Vec<_> = nodes
+            .into_iter()
+            .filter_map(|(node, (old, new))| Change::of_node(node, old, new))
+            .collect();
+        for (ends, (removed, added)) in edges {
+            let (removed, added) = surplus(removed, added);
+            Change::of_edges(ends, removed, added, &mut net);
+        }
+        Ok(Self::sorted(net))
+    }
+
+    /// The patched graph, at the cost of one edit for each change. It shares the rest with `graph`.
+    ///
+    /// # Errors
+    ///
+    /// A change does not fit; the error names it.
+    pub fn apply<G>(&self, graph: &G) -> Result<G, PatchError<Id>>
+    where
+        G: Versioned<NodeLabel = N, EdgeLabel = E, Id = Id>,
+    {
+        applied(graph, &self.0)
+    }
+
+    /// The patch that undoes this one.
+    pub fn inverse(&self) -> Self {
+        Self::sorted(self.iter().cloned().map(Change::inverse).collect())
+    }
+
+    /// The patch that does this one and then `next`.
+    ///
+    /// # Errors
+    ///
+    /// `next` expects a node to be other than this patch leaves it.
+    #[doc(alias = "compose")]
+    pub fn then(&self, next: &Self) -> Result<Self, PatchError<Id>> {
+        Self::from_changes(self.iter().chain(next).cloned())
+    }
+}
+
+impl<N, E, Id> Default for Patch<N, E, Id> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+/// The order of parallel edges does not matter.
+impl<N: PartialEq, E: PartialEq, Id: PartialEq> PartialEq for Patch<N, E, Id> {
+    fn eq(&self, other: &Self) -> bool {
+        let [ours, theirs] =
+            [self, other].map(|patch| patch.0.chunk_by(|a, b| a.rank() == b.rank()));
+        self.len() == other.len()
+            && ours.zip(theirs).all(|(a, b)| a.len() == b.len() && surplus(a, b).0.is_empty())
+    }
+}
+
+impl<N: Eq, E: Eq, Id: Eq> Eq for Patch<N, E, Id> {}
+
+/// One change a line.
+impl<N: Debug, E: Debug, Id: Debug> fmt::Display for Patch<N, E, Id> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().try_for_each(|change| writeln!(f, "{change}"))
+    }
+}
+
+impl<N, E, Id> IntoIterator for Patch<N, E, Id> {
+    type Item = Change<N, E, Id>;
+    type IntoIter = std::vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'a, N, E, Id> IntoIterator for &'a Patch<N, E, Id> {
+    type Item = &'a Change<N, E, Id>;
+    type IntoIter = std::slice::Iter<'a, Change<N, E, Id>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}

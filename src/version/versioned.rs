@@ -1,0 +1,183 @@
+//! What diff and merge need of a graph, whether its nodes go by id or by key.
+
+use crate::kind::{Admits, Kind};
+use crate::{GenericGraph, Graph, GraphError, KeyedGraph, Node};
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A graph that can be compared, patched and merged: [`GenericGraph`] and [`KeyedGraph`], with
+/// labels that are `Clone` and `PartialEq`.
+pub trait Versioned: Clone + PartialEq + sealed::Sealed {
+    /// What names a node across versions: its id, or its key.
+    type Id: Clone + Ord;
+    /// The type of the node labels.
+    type NodeLabel: Clone + PartialEq;
+    /// The type of the edge labels.
+    type EdgeLabel: Clone + PartialEq;
+    /// The graph's kind.
+    type Kind: Admits<Self::EdgeLabel>;
+
+    #[doc(hidden)]
+    fn plain(&self) -> &Plain<Self>;
+    #[doc(hidden)]
+    fn key_graph(&self) -> Option<&Graph<Self::Id, ()>>;
+    #[doc(hidden)]
+    fn with_parts(&self, plain: Plain<Self>, keys: Graph<Self::Id, ()>)
+    -> Result<Self, GraphError>;
+    #[doc(hidden)]
+    fn node_of(&self, id: &Self::Id) -> Option<Node>;
+    #[doc(hidden)]
+    fn id_of(&self, node: Node) -> Option<Self::Id>;
+    /// Adds the node, or relabels it.
+    #[doc(hidden)]
+    fn put_node(&mut self, id: Self::Id, label: Self::NodeLabel);
+    #[doc(hidden)]
+    fn drop_node(&mut self, id: &Self::Id);
+    #[doc(hidden)]
+    fn put_edge(
+        &mut self,
+        from: &Self::Id,
+        to: &Self::Id,
+        label: Self::EdgeLabel,
+    ) -> Result<(), GraphError<Self::Id>>;
+    #[doc(hidden)]
+    fn drop_edge(&mut self, from: &Self::Id, to: &Self::Id, label: &Self::EdgeLabel) -> bool;
+    #[doc(hidden)]
+    fn drop_edges(&mut self, from: &Self::Id, to: &Self::Id);
+    /// Keeps `add_node` from giving an id that `other` has used.
+    #[doc(hidden)]
+    fn descend_from(&mut self, other: &Self);
+}
+
+pub(super) type Plain<G> =
+    GenericGraph<<G as Versioned>::NodeLabel, <G as Versioned>::EdgeLabel, <G as Versioned>::Kind>;
+
+pub(super) fn label<'g, G: Versioned>(graph: &'g G, id: &G::Id) -> Option<&'g G::NodeLabel> {
+    graph.plain().label(graph.node_of(id)?)
+}
+
+/// The labels of the edges from one node to another, oldest first.
+pub(super) fn bundle<'g, G: Versioned>(
+    graph: &'g G,
+    from: &G::Id,
+    to: &G::Id,
+) -> Vec<&'g G::EdgeLabel> {
+    let ends = graph.node_of(from).zip(graph.node_of(to));
+    ends.map_or_else(Vec::new, |(from, to)| {
+        graph.plain().edges_between(from, to).map(|edge| edge.label).collect()
+    })
+}
+
+/// Replaces the edges from one node to another.
+pub(super) fn set_bundle<G: Versioned>(
+    graph: &mut G,
+    from: &G::Id,
+    to: &G::Id,
+    labels: &[&G::EdgeLabel],
+) -> Result<(), GraphError<G::Id>> {
+    graph.drop_edges(from, to);
+    labels.iter().try_for_each(|&label| graph.put_edge(from, to, label.clone()))
+}
+
+/// The ends of an edge in the order in which a patch has them.
+pub(super) fn ordered<G: Versioned>(from: G::Id, to: G::Id) -> (G::Id, G::Id) {
+    if G::Kind::DIRECTED || from <= to { (from, to) } else { (to, from) }
+}
+
+impl<N, E, K> sealed::Sealed for GenericGraph<N, E, K> {}
+
+impl<N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>> Versioned for GenericGraph<N, E, K> {
+    type Id = Node;
+    type NodeLabel = N;
+    type EdgeLabel = E;
+    type Kind = K;
+
+    fn plain(&self) -> &Self {
+        self
+    }
+    fn key_graph(&self) -> Option<&Graph<Node, ()>> {
+        None
+    }
+    fn with_parts(&self, plain: Self, keys: Graph<Node, ()>) -> Result<Self, GraphError> {
+        keys.nodes().next().map_or(Ok(plain), |node| Err(GraphError::MissingNode(node)))
+    }
+    fn node_of(&self, id: &Node) -> Option<Node> {
+        self.contains_node(*id).then_some(*id)
+    }
+    fn id_of(&self, node: Node) -> Option<Node> {
+        self.node_of(&node)
+    }
+    fn put_node(&mut self, id: Node, label: N) {
+        match self.label_mut(id) {
+            Some(old) => *old = label,
+            None => self.insert_node(id, label).expect("the node is absent"),
+        }
+    }
+    fn drop_node(&mut self, id: &Node) {
+        self.remove_node(*id);
+    }
+    fn put_edge(&mut self, from: &Node, to: &Node, label: E) -> Result<(), GraphError> {
+        self.insert_edge(*from, *to, label)
+    }
+    fn drop_edge(&mut self, from: &Node, to: &Node, label: &E) -> bool {
+        self.remove_edge(*from, *to, label).is_some()
+    }
+    fn drop_edges(&mut self, from: &Node, to: &Node) {
+        self.remove_edges(*from, *to);
+    }
+    fn descend_from(&mut self, other: &Self) {
+        self.raise_next_id(other.next_id());
+    }
+}
+
+impl<Key, N, E, K> sealed::Sealed for KeyedGraph<Key, N, E, K> {}
+
+impl<Key: Clone + Ord, N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>> Versioned
+    for KeyedGraph<Key, N, E, K>
+{
+    type Id = Key;
+    type NodeLabel = N;
+    type EdgeLabel = E;
+    type Kind = K;
+
+    fn plain(&self) -> &GenericGraph<N, E, K> {
+        self.graph()
+    }
+    fn key_graph(&self) -> Option<&Graph<Key, ()>> {
+        Some(self.keys())
+    }
+    fn with_parts(
+        &self,
+        plain: GenericGraph<N, E, K>,
+        keys: Graph<Key, ()>,
+    ) -> Result<Self, GraphError> {
+        self.with_graph_and_keys(plain, keys)
+    }
+    fn node_of(&self, id: &Key) -> Option<Node> {
+        self.node(id)
+    }
+    fn id_of(&self, node: Node) -> Option<Key> {
+        self.key(node).cloned()
+    }
+    fn put_node(&mut self, id: Key, label: N) {
+        match self.label_mut(&id) {
+            Some(old) => *old = label,
+            None => drop(self.ensure_node(id, || label)),
+        }
+    }
+    fn drop_node(&mut self, id: &Key) {
+        self.remove_node(id);
+    }
+    fn put_edge(&mut self, from: &Key, to: &Key, label: E) -> Result<(), GraphError<Key>> {
+        self.insert_edge(from, to, label)
+    }
+    fn drop_edge(&mut self, from: &Key, to: &Key, label: &E) -> bool {
+        self.remove_edge(from, to, label).is_some()
+    }
+    fn drop_edges(&mut self, from: &Key, to: &Key) {
+        self.remove_edges(from, to);
+    }
+    fn descend_from(&mut self, _: &Self) {}
+}
