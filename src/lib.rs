@@ -3,6 +3,7 @@
 
 pub mod algo;
 mod graph;
+pub mod hyper;
 #[cfg(any(feature = "quickcheck", feature = "serde"))]
 pub mod interop;
 #[cfg(feature = "io")]
@@ -12,17 +13,19 @@ mod store;
 pub mod version;
 
 pub use graph::{
-    Adj, Chain, Context, ContextRef, Edge, GenericGraph, Graph, GraphError, KeyedDiGraph,
-    KeyedGraph, KeyedUnGraph, Node, Remainder, Taken, UnGraph, iter, kind,
+    Adj, Chain, Connection, Context, ContextRef, Edge, GenericGraph, Graph, GraphError,
+    KeyedDiGraph, KeyedGraph, KeyedUnGraph, NarrowError, Node, Relation, Remainder, SimpleGraph,
+    SimpleUnGraph, Taken, UnGraph, UnRelation, iter, kind,
 };
 
 /// The names that most programs need: `use inductive_graph::prelude::*`.
 pub mod prelude {
     pub use crate::algo::{self, AlgoError, Follow};
-    pub use crate::kind::{Admits, Kind};
+    pub use crate::kind::{self, Admits, Kind};
     pub use crate::{
         Adj, Context, Edge, GenericGraph, Graph, GraphError, KeyedDiGraph, KeyedGraph,
-        KeyedUnGraph, Node, UnGraph, find, graph, match_graph, pattern, rule,
+        KeyedUnGraph, Node, SimpleGraph, SimpleUnGraph, UnGraph, find, graph, match_graph, pattern,
+        rule,
     };
 }
 
@@ -35,6 +38,8 @@ mod manual {
     mod writing_algorithms {}
     #[doc = include_str!("../docs/patterns.md")]
     mod patterns {}
+    #[doc = include_str!("../docs/kinds.md")]
+    mod kinds {}
     #[cfg(feature = "serde")]
     #[doc = include_str!("../docs/snapshots.md")]
     mod snapshots {}

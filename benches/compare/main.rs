@@ -4,6 +4,7 @@
 
 mod analysis;
 mod editing;
+mod kinds;
 mod patterns;
 mod race;
 mod searching;
@@ -24,6 +25,7 @@ fn run() {
         analysis::run(&mut track, &shape);
         editing::run(&mut track, &shape);
     }
+    kinds::run(&mut track);
     versions::run(&mut track);
     patterns::run(&mut track);
     track.print_table();

@@ -75,3 +75,8 @@ impl<T: Clone> IndexMut<Node> for NodeTable<T> {
         if index < self.dense.len() { &mut self.dense[index] } else { self.hashed_mut(node) }
     }
 }
+
+/// A position among the nodes of a graph, of which there are at most 2^32.
+pub(crate) fn narrow(position: usize) -> u32 {
+    u32::try_from(position).expect("there are no more nodes than ids")
+}

@@ -1,7 +1,7 @@
 //! The same nodes with plainer edges.
 
 use super::error::FITS;
-use crate::kind::{Kind, NoLoops, Of, OnePerPair};
+use crate::kind::{Kind, Simple};
 use crate::{Edge, GenericGraph, Graph, UnGraph};
 
 /// The simple graph beneath: loops are dropped, and `combine` folds the labels of parallel edges,
@@ -17,17 +17,9 @@ use crate::{Edge, GenericGraph, Graph, UnGraph};
 #[expect(clippy::missing_panics_doc, reason = "what is left has no loop and no parallel edge")]
 pub fn simplified<N, E: Clone, K: Kind>(
     graph: &GenericGraph<N, E, K>,
-    mut combine: impl FnMut(E, E) -> E,
-) -> GenericGraph<N, E, Of<K::Direction, NoLoops, OnePerPair>> {
-    let mut edges: Vec<Edge<E>> = Vec::new();
-    for edge in graph.edges().filter(|edge| edge.from != edge.to).map(Edge::cloned) {
-        let merged = match edges.pop_if(|last| last.ends() == edge.ends()) {
-            Some(last) => last.map_label(|label| combine(label, edge.label)),
-            None => edge,
-        };
-        edges.push(merged);
-    }
-    graph.rewired(edges).expect(FITS)
+    combine: impl FnMut(E, E) -> E,
+) -> GenericGraph<N, E, Simple<K::Direction>> {
+    graph.filter_edges(|edge| edge.from != edge.to).narrow_with(combine).ok().expect(FITS)
 }
 
 /// The graph with direction forgotten: each edge stays one edge. O(n + m).

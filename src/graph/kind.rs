@@ -24,6 +24,9 @@ pub struct Of<D, L, M>(PhantomData<(D, L, M)>);
 /// The kind with direction `D` that allows every edge.
 pub type Unconstrained<D> = Of<D, Loops, Parallel>;
 
+/// The kind with direction `D` that allows neither loops nor parallel edges.
+pub type Simple<D> = Of<D, NoLoops, OnePerPair>;
+
 /// What all kinds have in common. Generic code that only reads or removes asks for this.
 pub trait Kind: Sealed {
     /// [`Directed`] or [`Undirected`].
@@ -39,10 +42,32 @@ pub trait Kind: Sealed {
 /// A kind that can check new edges labelled `E`. Generic code that adds edges asks for this.
 ///
 /// Every kind admits every label, except that [`OnePerLabel`] needs `E: PartialEq`.
+#[diagnostic::on_unimplemented(
+    note = "generic code that adds edges needs the bound `K: Admits<{E}>`"
+)]
 pub trait Admits<E>: Kind {
     /// Whether two edges with these labels may not join the same nodes.
     #[doc(hidden)]
     fn clash(one: &E, other: &E) -> bool;
+}
+
+/// Every graph of this kind is also one of kind `Wider`, so that widening cannot fail. The same goes
+/// for one parameter of a kind.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` allows edges that `{Wider}` does not; use `narrow`"
+)]
+pub trait Within<Wider>: Sealed {}
+
+impl Within<Loops> for NoLoops {}
+impl Within<Parallel> for OnePerLabel {}
+impl Within<Parallel> for OnePerPair {}
+impl Within<OnePerLabel> for OnePerPair {}
+
+impl<D: Direction, L, M, WiderL, WiderM> Within<Of<D, WiderL, WiderM>> for Of<D, L, M>
+where
+    L: LoopRule + Within<WiderL>,
+    M: Multiplicity + Within<WiderM>,
+{
 }
 
 /// The kind that still holds when the edge labels of kind `K` change: `K` itself, except that
@@ -79,6 +104,7 @@ macro_rules! choices {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum $name {}
         impl Sealed for $name {}
+        impl Within<Self> for $name {}
         impl $parameter for $name { $($body)* }
     )*};
 }

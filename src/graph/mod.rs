@@ -18,8 +18,10 @@ pub mod kind;
 mod literal;
 mod read;
 mod redirect;
+mod rekind;
 mod remainder;
 mod stale;
+mod total;
 mod transform;
 mod with;
 
@@ -32,11 +34,13 @@ pub use edge::Edge;
 pub use error::GraphError;
 pub use join::Chain;
 pub use keyed::{KeyedDiGraph, KeyedGraph, KeyedUnGraph};
+pub use rekind::NarrowError;
 pub use remainder::{Remainder, Taken};
+pub use total::Connection;
 
 pub use crate::store::Node;
 use crate::store::{Adjacency, Labels, NodeSet};
-use kind::{Directed, Kind, Unconstrained, Undirected};
+use kind::{Directed, Kind, Loops, Of, OnePerPair, Simple, Unconstrained, Undirected};
 
 /// A persistent graph with node labels `N`, edge labels `E` and [kind](crate::kind) `K`: empty, or
 /// a [`Context`] joined to a smaller graph. Most code names it as [`Graph`] or [`UnGraph`].
@@ -115,11 +119,26 @@ impl Tally {
 }
 
 /// A directed graph that allows loops and parallel edges.
-#[doc(alias = "Gr")]
+#[doc(alias("Gr", "fdirgraph"))]
 pub type Graph<N, E> = GenericGraph<N, E, Unconstrained<Directed>>;
 
 /// An undirected graph that allows loops and parallel edges.
+#[doc(alias = "udgraph")]
 pub type UnGraph<N, E> = GenericGraph<N, E, Unconstrained<Undirected>>;
+
+/// A directed graph with at most one edge from a node to a node, which may be itself.
+pub type Relation<N, E> = GenericGraph<N, E, Of<Directed, Loops, OnePerPair>>;
+
+/// An undirected graph with at most one edge between two nodes, and at most one loop at each.
+#[doc(alias = "udulgraph")]
+pub type UnRelation<N, E> = GenericGraph<N, E, Of<Undirected, Loops, OnePerPair>>;
+
+/// A directed graph without loops or parallel edges. It may have both a→b and b→a.
+pub type SimpleGraph<N, E> = GenericGraph<N, E, Simple<Directed>>;
+
+/// An undirected graph without loops or parallel edges.
+#[doc(alias = "fsgraph")]
+pub type SimpleUnGraph<N, E> = GenericGraph<N, E, Simple<Undirected>>;
 
 impl<N, E, K> GenericGraph<N, E, K> {
     /// The empty graph.

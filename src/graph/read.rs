@@ -42,11 +42,18 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     }
 
     /// Whether an edge leads from `from` to `to`.
-    #[doc(alias("hasEdge", "hasNeighbor"))]
+    #[doc(alias = "hasEdge")]
     #[inline]
     #[must_use]
     pub fn contains_edge(&self, from: Node, to: Node) -> bool {
         self.stored_between(from, to).len() > 0
+    }
+
+    /// Whether an edge joins the two nodes, in either direction.
+    #[doc(alias = "hasNeighbor")]
+    #[must_use]
+    pub fn is_adjacent(&self, a: Node, b: Node) -> bool {
+        self.contains_edge(a, b) || (K::DIRECTED && self.contains_edge(b, a))
     }
 
     /// The label of `node`.

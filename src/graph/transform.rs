@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::kind::{Admits, Kind, Relabeled, Unconstrained};
+use super::kind::{Admits, Kind, Relabeled};
 use super::{Context, Edge, GenericGraph, GraphError, Node, Tally};
 use crate::store::Labels;
 
@@ -28,17 +28,6 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
             std::mem::swap(&mut next.out, &mut next.into);
         }
         next
-    }
-
-    /// The same graph as the kind that allows every edge, in O(1).
-    #[must_use]
-    pub fn unconstrained(&self) -> GenericGraph<N, E, Unconstrained<K::Direction>> {
-        self.clone().with_kind_unchecked()
-    }
-
-    pub(super) fn with_kind_unchecked<L>(self) -> GenericGraph<N, E, L> {
-        let Self { live, labels, out, into, tally, .. } = self;
-        GenericGraph { live, labels, out, into, tally, kind: std::marker::PhantomData }
     }
 
     /// The graph with new node labels. It shares the edges, and so takes O(n) unless matched nodes
@@ -135,6 +124,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
 
     /// These nodes and the edges among them; absent nodes are skipped. The cost follows the given
     /// nodes and their edges.
+    #[doc(alias = "projectG")]
     #[must_use]
     pub fn subgraph(&self, nodes: impl IntoIterator<Item = Node>) -> Self
     where

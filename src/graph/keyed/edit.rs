@@ -3,8 +3,8 @@
 use std::borrow::Borrow;
 
 use super::KeyedGraph;
-use crate::graph::kind::{Admits, Kind};
-use crate::graph::{GraphError, Node};
+use crate::graph::kind::{Admits, Kind, LoopRule};
+use crate::graph::{Connection, GraphError, Node};
 
 /// # Editing in place
 ///
@@ -50,6 +50,28 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     {
         let (from, to) = (self.require(from)?, self.require(to)?);
         self.graph.insert_edge(from, to, label).map_err(|error| self.by_key(error))
+    }
+
+    /// Adds an edge and cannot fail, as [`GenericGraph::connect`](crate::GenericGraph::connect).
+    pub fn connect(&mut self, from: Key, to: Key, label: E) -> Connection<E>
+    where
+        N: Default,
+        K: Admits<E>,
+    {
+        if from == to && !K::Loops::ALLOWED {
+            return Connection::IgnoredLoop;
+        }
+        let mut created = Vec::new();
+        let [from, to] = [from, to].map(|key| {
+            let is_new = !self.nodes.contains_key(&key);
+            let node = self.ensure_node(key, N::default);
+            created.extend(is_new.then_some(node));
+            node
+        });
+        match self.graph.connect(from, to, label) {
+            Connection::Added { .. } => Connection::Added { created },
+            other => other,
+        }
     }
 
     /// The label of the node with this key, to change.
