@@ -9,6 +9,8 @@ pub mod interop;
 #[cfg(feature = "io")]
 pub mod io;
 pub mod pattern;
+#[cfg(feature = "rules")]
+pub mod rules;
 mod store;
 pub mod version;
 
@@ -38,6 +40,9 @@ mod manual {
     mod writing_algorithms {}
     #[doc = include_str!("../docs/patterns.md")]
     mod patterns {}
+    #[cfg(feature = "rules")]
+    #[doc = include_str!("../docs/rules.md")]
+    mod rules {}
     #[doc = include_str!("../docs/kinds.md")]
     mod kinds {}
     #[cfg(feature = "serde")]

@@ -3,10 +3,12 @@
 //! `cargo bench --all-features` runs it all; a word after `--` picks rows by work or shape.
 
 mod analysis;
+mod datalog;
 mod editing;
 mod kinds;
 mod patterns;
 mod race;
+mod rules;
 mod searching;
 mod shapes;
 mod versions;
@@ -28,5 +30,6 @@ fn run() {
     kinds::run(&mut track);
     versions::run(&mut track);
     patterns::run(&mut track);
+    rules::run(&mut track);
     track.print_table();
 }

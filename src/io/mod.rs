@@ -19,12 +19,16 @@ mod dimacs;
 #[cfg(feature = "edge-list")]
 mod edge_list;
 mod error;
+#[cfg(feature = "rules")]
+mod facts;
 mod file;
 mod number;
 mod reader;
 mod text;
 
 pub use error::FileError;
+#[cfg(feature = "rules")]
+pub use facts::{save_facts, write_facts};
 pub use file::GraphFile;
 pub use number::{Number, NumberError};
 pub use reader::{Format, Reader};

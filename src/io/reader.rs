@@ -57,6 +57,18 @@ impl Reader {
         self.parse(name, Box::new(input)).map_err(|fault| fault.in_file(name))
     }
 
+    /// Reads a stream as text, such as a rule file, with the same decoding as for a graph.
+    ///
+    /// # Errors
+    ///
+    /// The stream fails, or is not text.
+    pub fn read_text(&self, name: &str, input: impl Read) -> Result<String, FileError> {
+        let mut text = String::new();
+        let read =
+            text::decode(Box::new(input)).and_then(|mut input| input.read_to_string(&mut text));
+        read.map(|_| text).map_err(|error| Fault::Io(error).in_file(name))
+    }
+
     fn parse(&self, name: &str, input: text::Input<'_>) -> Result<GraphFile, Fault> {
         let (head, input) = text::peek(text::decode(input)?, 1 << 16)?;
         match self.format.or_else(|| guess(name, &String::from_utf8_lossy(&head))) {

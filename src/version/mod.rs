@@ -26,7 +26,8 @@ mod file;
 mod history;
 mod merge;
 mod patch;
-#[cfg(feature = "serde")]
+#[cfg(any(feature = "serde", feature = "io"))]
+#[cfg_attr(not(feature = "serde"), allow(dead_code))]
 pub(crate) mod replace_file;
 mod versioned;
 

@@ -1,6 +1,7 @@
 //! The tests that need nothing outside the project. They are one program, to link once.
 
 mod arbitrary;
+mod closure;
 mod command;
 mod cuts;
 mod derived;
@@ -19,6 +20,7 @@ mod patches;
 mod paths;
 mod reading;
 mod rewriting;
+mod rule_text;
 mod saving;
 mod scale;
 mod sources;

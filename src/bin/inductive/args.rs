@@ -22,6 +22,34 @@ pub enum Command {
         #[command(flatten)]
         reading: Reading,
     },
+    /// Close a set of facts under rules
+    Rules(Reasoning),
+    /// Try to prove a propositional formula; exit 1 if it is not proved
+    Prove {
+        /// Such as '(P and (P implies Q)) implies Q'
+        formula: String,
+    },
+}
+
+#[derive(Args)]
+pub struct Reasoning {
+    /// The rules, and perhaps facts; `-` for standard input
+    pub file: PathBuf,
+    /// A folder of tab-separated files named LABEL.facts
+    #[arg(long, value_name = "DIR")]
+    pub facts: Option<PathBuf>,
+    /// List the facts with this label, sorted
+    #[arg(long, value_name = "LABEL")]
+    pub print: Vec<String>,
+    /// Write LABEL.csv here for each label that a rule concludes
+    #[arg(long, value_name = "DIR")]
+    pub output: Option<PathBuf>,
+    /// Show why this fact follows; exit 1 if it does not
+    #[arg(long, value_name = "FACT")]
+    pub explain: Option<String>,
+    /// Stop after deriving this many facts
+    #[arg(long, value_name = "N", default_value_t = 200_000_000)]
+    pub max_facts: u64,
 }
 
 /// The commands that ask one graph a question.

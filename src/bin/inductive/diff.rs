@@ -11,6 +11,7 @@ use inductive_graph::version::{Change, diff};
 use crate::args::Reading;
 use crate::failure::Failure;
 use crate::input::{load, weighted};
+use crate::output::Field;
 
 pub fn run(paths: [&Path; 2], reading: &Reading, out: &mut dyn Write) -> Result<(), Failure> {
     if paths.iter().all(|path| path.as_os_str() == "-") {
@@ -37,15 +38,19 @@ fn compare<D: Direction>(
     });
     let patch = diff(&old?, &new?);
     let printed = patch.iter().try_for_each(|change| match change {
-        Change::RemoveEdge { from, to, label } => writeln!(out, "-\t{from}\t{to}\t{label}"),
-        Change::AddEdge { from, to, label } => writeln!(out, "+\t{from}\t{to}\t{label}"),
-        Change::RemoveNode { node, .. } => writeln!(out, "-\t{node}"),
-        Change::AddNode { node, .. } => writeln!(out, "+\t{node}"),
+        Change::RemoveEdge { from, to, label } => {
+            writeln!(out, "-\t{}\t{}\t{label}", Field(from), Field(to))
+        }
+        Change::AddEdge { from, to, label } => {
+            writeln!(out, "+\t{}\t{}\t{label}", Field(from), Field(to))
+        }
+        Change::RemoveNode { node, .. } => writeln!(out, "-\t{}", Field(node)),
+        Change::AddNode { node, .. } => writeln!(out, "+\t{}", Field(node)),
         Change::Relabel { .. } => Ok(()),
     });
     match printed.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ if patch.is_empty() => Ok(()),
-        _ => Err(Failure::Different),
+        _ => Err(Failure::No),
     }
 }

@@ -13,8 +13,8 @@ use crate::output::summary;
 pub enum Failure {
     /// What was asked for does not exist.
     NoSuchThing(String),
-    /// The files differ, as the output has shown.
-    Different,
+    /// The answer is no, as the output has shown.
+    No,
     BadInput(String),
     /// Whoever reads the output has had enough.
     ClosedPipe,
@@ -52,7 +52,7 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
             Self::ClosedPipe => return ExitCode::SUCCESS,
-            Self::Different => return ExitCode::from(1),
+            Self::No => return ExitCode::from(1),
             Self::NoSuchThing(message) => (message, 1),
             Self::BadInput(message) => (message, 2),
         };

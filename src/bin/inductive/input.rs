@@ -1,22 +1,32 @@
 //! Loading the file that the arguments name.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
-use inductive_graph::io::{GraphFile, Number, Reader};
+use inductive_graph::io::{FileError, GraphFile, Number, Reader};
 use inductive_graph::kind::{Direction, Unconstrained};
 use inductive_graph::prelude::*;
 
 use crate::args::Reading;
 use crate::failure::Failure;
 
+/// Opens a file, or standard input for `-`, and passes it on with its name.
+pub fn with_input<T>(
+    path: &Path,
+    read: impl FnOnce(&str, &mut dyn Read) -> Result<T, FileError>,
+) -> Result<T, Failure> {
+    if path.as_os_str() == "-" {
+        return read("standard input", &mut std::io::stdin().lock()).map_err(Failure::bad_input);
+    }
+    let name = path.display().to_string();
+    let mut file =
+        File::open(path).map_err(|error| Failure::BadInput(format!("{name}: {error}")))?;
+    read(&name, &mut file).map_err(Failure::bad_input)
+}
+
 pub fn load(path: &Path) -> Result<GraphFile, Failure> {
-    let reader = Reader::new();
-    let file = if path.as_os_str() == "-" {
-        reader.read("standard input", std::io::stdin().lock())
-    } else {
-        reader.read_path(path)
-    };
-    file.map_err(Failure::bad_input)
+    with_input(path, |name, input| Reader::new().read(name, input))
 }
 
 pub fn weighted<D: Direction>(

@@ -6,7 +6,9 @@ mod failure;
 mod input;
 mod matching;
 mod output;
+mod progress;
 mod query;
+mod reasoning;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -20,6 +22,8 @@ fn main() -> ExitCode {
     let mut out = std::io::BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
     let outcome = match &command {
         args::Command::Query(query) => query::run(query, &mut out),
+        args::Command::Rules(args) => reasoning::run(args, &mut out),
+        args::Command::Prove { formula } => reasoning::prove(formula, &mut out),
         args::Command::Diff { old, new, reading } => diff::run([old, new], reading, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);

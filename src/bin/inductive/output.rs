@@ -11,6 +11,26 @@ pub fn summary(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+/// A name in a tab-separated row. As in CSV, it is quoted if it could be misread.
+pub struct Field<'a>(pub &'a str);
+
+impl Field<'_> {
+    fn is_plain(&self) -> bool {
+        !self.0.starts_with('"')
+            && !self.0.bytes().any(|byte| matches!(byte, b'\t' | b'\n' | b'\r'))
+    }
+}
+
+impl Display for Field<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.is_plain() {
+            f.write_str(self.0)
+        } else {
+            write!(f, "\"{}\"", self.0.replace('"', "\"\""))
+        }
+    }
+}
+
 /// Prints tab-separated rows, with the file's own names for nodes.
 pub struct Table<'a> {
     pub out: &'a mut dyn Write,
@@ -51,7 +71,10 @@ impl<'a> Table<'a> {
             if index > 0 {
                 self.out.write_all(b"\t")?;
             }
-            self.out.write_all(self.name(node).as_bytes())?;
+            match Field(self.name(node)) {
+                field if field.is_plain() => self.out.write_all(field.0.as_bytes())?,
+                field => write!(self.out, "{field}")?,
+            }
         }
         Ok(())
     }

@@ -1,0 +1,70 @@
+//! A hash set of row numbers, for telling whether a segment has a tuple.
+//!
+//! A general hash table hides its slots. Here a batch of lookups can touch them ahead of time, so
+//! that their cache misses overlap, and those misses are most of what a closure costs.
+
+use super::segment::Row;
+
+/// Open addressing. A slot is 0, or holds its row plus 1 in the bits of `mask` and part of the hash
+/// in the others.
+#[derive(Default)]
+pub struct RowSet {
+    slots: Vec<u32>,
+    mask: u32,
+}
+
+#[expect(clippy::cast_possible_truncation, reason = "each half of a hash is a hash")]
+impl RowSet {
+    /// An empty set with room for more than `rows` rows.
+    pub fn with_room(rows: usize) -> Self {
+        let len = (rows + rows / 2 + 2).next_power_of_two();
+        Self {
+            slots: vec![0; len],
+            mask: u32::try_from(len - 1).expect("a relation has fewer than 2^31 facts"),
+        }
+    }
+
+    #[inline]
+    pub fn has_room(&self, rows: usize) -> bool {
+        rows + rows / 2 < self.slots.len()
+    }
+
+    #[inline]
+    fn home(&self, hash: u64) -> usize {
+        (hash as u32 & self.mask) as usize
+    }
+
+    #[inline]
+    fn tag(&self, hash: u64) -> u32 {
+        (hash >> 32) as u32 & !self.mask
+    }
+
+    /// The row in the hash's first slot if it may be the one, and otherwise 0. It does not branch.
+    #[inline]
+    pub fn guess(&self, hash: u64) -> Row {
+        let slot = self.slots.get(self.home(hash)).copied().unwrap_or(0);
+        (slot & self.mask).saturating_sub(1) * u32::from(slot & !self.mask == self.tag(hash))
+    }
+
+    #[inline]
+    pub fn find(&self, hash: u64, is_it: impl Fn(Row) -> bool) -> Option<Row> {
+        let mut position = self.home(hash);
+        loop {
+            let slot = *self.slots.get(position)?;
+            let row = (slot & self.mask).checked_sub(1)?;
+            if slot & !self.mask == self.tag(hash) && is_it(row) {
+                return Some(row);
+            }
+            position = (position + 1) & self.mask as usize;
+        }
+    }
+
+    #[inline]
+    pub fn insert(&mut self, hash: u64, row: Row) {
+        let mut position = self.home(hash);
+        while self.slots[position] != 0 {
+            position = (position + 1) & self.mask as usize;
+        }
+        self.slots[position] = self.tag(hash) | (row + 1);
+    }
+}
