@@ -75,7 +75,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     // The library has the same algorithms, for graphs of any size.
     let fast = algo::minimum_spanning_forest(&roads, |&km| km)?;
-    assert_eq!(fast.total(), forest.iter().map(|step| step.1).sum());
+    assert_eq!(fast.total(), forest.iter().map(|step| step.1).sum::<u32>());
     assert!(algo::transitive_closure(&roads).edges().eq(pairs));
 
     // A clone is a snapshot: it costs O(1), and later edits leave it alone.

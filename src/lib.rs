@@ -1,10 +1,90 @@
-//! Persistent inductive graphs.
+//! Persistent graphs that you take apart like a list: **a graph is empty, or a context joined to a
+//! smaller graph**. This is a port of Haskell's FGL, and a five-minute tour of it.
+//!
+//! # Build
+//!
+//! A [`Context`] is a node with its label and its edges to the rest: `(predecessors, id, label,
+//! successors)`. `&` joins it to a graph. The [`graph!`] literal says the same more briefly, and
+//! [`from_parts`](GenericGraph::from_parts) builds in bulk.
+//!
+//! ```
+//! use inductive_graph::prelude::*;
+//!
+//! let g: Graph<char, u32> = Context::new([], 1, 'a', [(350, 2)])
+//!     & Context::new([], 2, 'b', [])
+//!     & Graph::new();
+//! assert_eq!(g, graph! { 1: 'a', 2: 'b'; 1 -[350]-> 2 });
+//! ```
+//!
+//! [`Graph`] and [`UnGraph`] are two [kinds](kind) of one type, [`GenericGraph`], whose page lists
+//! every method. Nodes are `u32` ids; [`KeyedGraph`] addresses them by your own keys.
+//!
+//! # Take apart
+//!
+//! [`match_node`](GenericGraph::match_node) is the inverse of `&`. The node is then no longer in the
+//! graph, so a search needs no visited set. [`match_graph!`] does the same by cases.
+//!
+//! ```
+//! # use inductive_graph::prelude::*;
+//! fn count_reachable(g: Graph<(), ()>, todo: &[Node]) -> usize {
+//!     let [next, later @ ..] = todo else { return 0 };
+//!     match g.match_node(*next) {
+//!         (Some(context), rest) => 1 + count_reachable(rest, &[&context.successors().collect::<Vec<_>>(), later].concat()),
+//!         (None, g) => count_reachable(g, later),
+//!     }
+//! }
+//! assert_eq!(count_reachable(graph! { 1 --> 2, 2 --> 1, 3 --> 1 }, &[1]), 2);
+//! ```
+//!
+//! For large graphs, [`fold`](GenericGraph::fold) needs no call stack and a [`Remainder`] clones no
+//! label. [`algo`] has the usual algorithms, written that way.
+//!
+//! # Keep versions
+//!
+//! `clone` is O(1), and an edit copies only a few small pages. Methods named `with_*` and
+//! `without_*` give a new version; `insert_*` and `remove_*` edit in place, and leave clones alone.
+//! [`version`] adds diff, merge and undo.
+//!
+//! ```
+//! # use inductive_graph::prelude::*;
+//! let today = graph! { 1 -[4]- 2, 2 -[4]- 3 };
+//! let what_if = today.with_edge(1, 3, 5)?;
+//! let distance = |g| algo::dijkstra(g, [1], |&km: &u32| km).map(|tree| tree.distance(3));
+//! assert_eq!((distance(&today)?, distance(&what_if)?), (Some(8), Some(5)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Find patterns
+//!
+//! [`find!`] takes Rust patterns on labels, and [`rule!`] rewrites what they match.
+//!
+//! ```
+//! # use inductive_graph::prelude::*;
+//! let g = graph! { 1: "Bonn", 2: "Köln", 3: "Essen"; 1 -[28]-> 2, 2 -[70]-> 3 };
+//! let trips = find!(&g, (_: "Bonn") -[a]-> (_) -[b]-> (_: town) => (*town, a + b));
+//! assert!(trips.eq([("Essen", 98)]));
+//! ```
+//!
+//! # Features
+//!
+//! None is on by default. [`hyper`] needs none either.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `rules` | the module `rules`: closure of facts under Horn rules |
+//! | `edge-list`, `csv`, `dot`, `graphml`, `json`, `dimacs`, `matrix-market`; or `formats` for all | the module `io`, with that format |
+//! | `picture` | `io::Picture`, for Graphviz and Mermaid |
+//! | `serde` | serialisation, and saving a `History` |
+//! | `petgraph`, `quickcheck` | that part of the module `interop` |
+//! | `cli` | the `inductive` command |
+//!
+//! The folder `docs` in the package has a guide to each topic.
 #![forbid(unsafe_code)]
 
 pub mod algo;
 mod graph;
 pub mod hyper;
-#[cfg(any(feature = "quickcheck", feature = "serde"))]
+#[cfg(any(feature = "petgraph", feature = "quickcheck", feature = "serde"))]
 pub mod interop;
 #[cfg(feature = "io")]
 pub mod io;
@@ -40,6 +120,9 @@ mod manual {
     mod writing_algorithms {}
     #[doc = include_str!("../docs/patterns.md")]
     mod patterns {}
+    #[cfg(all(feature = "formats", feature = "picture", feature = "serde"))]
+    #[doc = include_str!("../docs/formats.md")]
+    mod formats {}
     #[cfg(feature = "rules")]
     #[doc = include_str!("../docs/rules.md")]
     mod rules {}

@@ -1,5 +1,7 @@
 //! Working with other crates. Each sits behind a feature of its name.
 
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
 #[cfg(feature = "quickcheck")]
 pub mod quickcheck;
 #[cfg(feature = "serde")]

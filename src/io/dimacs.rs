@@ -1,93 +1,89 @@
 //! The DIMACS formats: a line `p sp NODES ARCS` or `p max NODES ARCS`, a line `a FROM TO WEIGHT`
 //! for each arc, and for a flow problem the lines `n NODE s` and `n NODE t`.
 
-use super::GraphFile;
+use std::io::{self, Write};
+
 use super::error::{Fault, excerpt};
-use super::text::{Input, for_each_line};
-use crate::Node;
+use super::numbered::{count, declare_nodes, node, numbers, weight};
+use super::text::Lines;
+use super::writer::Losses;
+use super::{Attributes, Format, GraphFile};
 
-const NODE_LIMIT: u64 = 50_000_000;
-
-/// Whether the first line that is no comment is a problem line, which has one field too many for an
-/// edge list.
-pub(super) fn is_recognized(head: &str) -> bool {
-    let mut lines =
-        head.split(['\n', '\r']).map(|line| Vec::from_iter(line.split_ascii_whitespace()));
-    let first = lines.find(|fields| fields.first().is_some_and(|first| !is_comment(first)));
-    matches!(first.as_deref(), Some(["p", _, _, _, ..]))
-}
-
-fn is_comment(first_field: &str) -> bool {
-    first_field.starts_with(['c', '#', '%'])
-}
-
-struct Problem {
-    nodes: u64,
-    arcs: u64,
-}
-
-pub(super) fn read(input: Input<'_>) -> Result<GraphFile, Fault> {
-    let (mut file, mut problem) = (GraphFile::default(), None::<Problem>);
-    for_each_line(input, |line| {
-        let fields: smallvec::SmallVec<[&str; 5]> = line.split_ascii_whitespace().take(5).collect();
-        match (fields.as_slice(), &problem) {
+pub(super) fn read(lines: Lines<'_>) -> Result<GraphFile, Fault> {
+    let (mut file, mut declared, limits) = (GraphFile::default(), None, lines.limits);
+    lines.for_each(|line| {
+        let fields: smallvec::SmallVec<[&str; 5]> = line.split_whitespace().take(5).collect();
+        match (fields.as_slice(), declared) {
             ([], _) => {}
-            ([first, ..], _) if is_comment(first) => {}
-            (["p", "sp" | "max", nodes, arcs], None) => problem = Some(Problem::new(nodes, arcs)?),
+            ([first, ..], _) if first.starts_with(['c', '#', '%']) => {}
+            (["p", "sp" | "max", nodes, arcs], None) => {
+                declared = Some((count(nodes)?, count(arcs)?));
+            }
             (_, None) => {
                 return Err(format!(
                     "expected `p sp NODES ARCS` or `p max NODES ARCS`, found {}",
                     excerpt(line)
                 ));
             }
-            (["n", node, role @ ("s" | "t")], Some(problem)) => {
+            (["n", number, role @ ("s" | "t")], Some((nodes, _))) => {
                 let (end, name) = if *role == "s" {
                     (&mut file.source, "source")
                 } else {
                     (&mut file.sink, "sink")
                 };
-                if end.replace(problem.node(node)?).is_some() {
+                if end.replace(node(number, nodes)?).is_some() {
                     return Err(format!("the file names a second {name}"));
                 }
             }
-            (["a", from, to, weight], Some(problem)) => {
-                let weight = weight.parse().map_err(|error| format!("the weight {error}"))?;
-                file.push_edge(problem.node(from)?, problem.node(to)?, Some(weight));
-            }
+            (["a", from, to, length], Some((nodes, _))) => file.push_edge(
+                node(from, nodes)?,
+                node(to, nodes)?,
+                Some(weight(length)?),
+                Attributes::new(),
+            ),
             _ => return Err(format!("expected `a FROM TO WEIGHT`, found {}", excerpt(line))),
         }
         Ok(())
     })?;
-    let Problem { nodes, arcs } = problem.ok_or_else(|| Fault::whole("there is no `p` line"))?;
-    let listed = file.edges().len() as u64;
-    if listed != arcs {
+    let (nodes, arcs) = declared.ok_or_else(|| Fault::whole("there is no `p` line"))?;
+    if file.ends.len() as u64 != arcs {
         return Err(Fault::whole(format!(
-            "the `p` line declares {arcs} arcs, but the file lists {listed}"
+            "the `p` line declares {arcs} arcs, but the file lists {}",
+            file.ends.len()
         )));
     }
-    for number in 1..=nodes {
-        file.intern(&number.to_string());
-    }
-    Ok(file)
+    declare_nodes(&mut file, nodes, limits).map(|()| file)
 }
 
-impl Problem {
-    fn new(nodes: &str, arcs: &str) -> Result<Self, String> {
-        let count =
-            |text: &str| text.parse().map_err(|_| format!("{} is not a count", excerpt(text)));
-        match (count(nodes)?, count(arcs)?) {
-            (nodes, _) if nodes > NODE_LIMIT => {
-                Err(format!("{nodes} nodes are over the limit of {NODE_LIMIT}"))
-            }
-            (nodes, arcs) => Ok(Self { nodes, arcs }),
+pub(super) fn write(
+    file: &GraphFile,
+    out: &mut dyn Write,
+    lost: &mut Losses<'_>,
+) -> io::Result<()> {
+    let (numbers, is_flow) = (numbers(file, lost), lost.format == Format::DimacsFlow);
+    lost.note_if(file.is_undirected, "undirected edges; each is written as an arc both ways");
+    lost.note_if(
+        !file.has_weights() && !file.ends.is_empty(),
+        "edges without a weight; they get the default",
+    );
+    let both_ways = |edge: crate::Edge<_>| {
+        [Some(edge), (file.is_undirected && edge.from != edge.to).then(|| edge.reversed())]
+    };
+    let arcs = file.edges().flat_map(both_ways).flatten();
+    writeln!(
+        out,
+        "p {} {} {}",
+        if is_flow { "max" } else { "sp" },
+        file.node_count(),
+        arcs.clone().count()
+    )?;
+    for (end, role) in [(file.source, 's'), (file.sink, 't')].into_iter().filter(|_| is_flow) {
+        match end {
+            Some(node) => writeln!(out, "n {} {role}", numbers[node as usize])?,
+            None => lost.sentences.push(format!("a flow file should have a line `n NODE {role}`, but the original names no such node")),
         }
     }
-
-    fn node(&self, text: &str) -> Result<Node, String> {
-        let number =
-            text.parse::<Node>().ok().filter(|&number| (1..=self.nodes).contains(&number.into()));
-        number
-            .map(|number| number - 1)
-            .ok_or_else(|| format!("{} is not a node from 1 to {}", excerpt(text), self.nodes))
-    }
+    arcs.into_iter().try_for_each(|arc| {
+        writeln!(out, "a {} {} {}", numbers[arc.from as usize], numbers[arc.to as usize], arc.label)
+    })
 }

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use super::error::Fault;
-use super::text::{decode, for_each_line};
+use super::text::{Lines, decode};
 use super::{FileError, Reader};
 use crate::rules::Facts;
 use crate::version::replace_file::replace_file;
@@ -42,7 +42,7 @@ impl Reader {
 
     fn read_relation(&self, path: &Path, facts: &mut Facts) -> Result<(), Fault> {
         let (label, mut arity) = (path.file_stem().unwrap_or_default().to_string_lossy(), None);
-        for_each_line(decode(Box::new(File::open(path)?))?, |line| {
+        Lines::new(decode(Box::new(File::open(path)?), self.limits)?, self.limits).for_each(|line| {
             if line.trim_matches(['\t', ' ']).is_empty() {
                 return Ok(());
             }

@@ -1,34 +1,66 @@
-//! Reading graph files. Each format sits behind a feature of its name.
+//! Graph files in and out, and pictures. Each format sits behind a feature of its name, and
+//! `docs/formats.md` describes them.
 //!
 //! ```
-//! # #[cfg(feature = "edge-list")] {
+//! # #[cfg(all(feature = "csv", feature = "dot"))] {
+//! use inductive_graph::io::{Format, Number, Reader, Writer};
 //! use inductive_graph::prelude::*;
-//! use inductive_graph::io::{Number, Reader};
 //!
-//! let file = Reader::new().read("roads", "Bonn Köln 28\nKöln Essen 75\n".as_bytes())?;
+//! let file = Reader::new().read("roads.csv", "from,to,weight\nBonn,Köln,28\nKöln,Essen,75\n".as_bytes())?;
 //! let roads: KeyedUnGraph<String, (), Number> = file.to_keyed()?;
 //! assert_eq!(algo::minimum_spanning_forest(roads.graph(), |&km| km)?.total(), Number::from(103));
+//!
+//! let mut dot = Vec::new();
+//! let lost = Writer::new().write(&file, Format::Dot, &mut dot)?;
+//! assert!(lost.is_empty() && dot.starts_with(b"digraph"));
 //! # }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 // With only some formats on, parts of what they share go unused.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused))]
+#![cfg_attr(not(feature = "formats"), allow(unused, unreachable_code))]
 
+mod attributes;
+#[cfg(feature = "serde")]
+mod deserialize;
 #[cfg(feature = "dimacs")]
 mod dimacs;
-#[cfg(feature = "edge-list")]
-mod edge_list;
+#[cfg(feature = "dot")]
+mod dot;
 mod error;
 #[cfg(feature = "rules")]
 mod facts;
 mod file;
+mod format;
+#[cfg(feature = "graphml")]
+mod graphml;
+#[cfg(feature = "json")]
+mod json;
+mod labels;
+mod limits;
+#[cfg(feature = "matrix-market")]
+mod matrix_market;
 mod number;
+mod numbered;
+#[cfg(feature = "picture")]
+mod picture;
 mod reader;
+#[cfg(any(feature = "edge-list", feature = "csv"))]
+mod table;
 mod text;
+mod writer;
 
+pub use attributes::{Attributes, Value};
+#[cfg(feature = "serde")]
+pub use deserialize::AttributeError;
 pub use error::FileError;
 #[cfg(feature = "rules")]
 pub use facts::{save_facts, write_facts};
 pub use file::GraphFile;
+pub use format::Format;
+pub use labels::LabelError;
+pub use limits::Limit;
 pub use number::{Number, NumberError};
-pub use reader::{Format, Reader};
+#[cfg(feature = "picture")]
+pub use picture::{Highlight, Picture};
+pub use reader::Reader;
+pub use writer::Writer;

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::rc::Rc;
 
+use foldhash::HashMap;
+
 use super::Matches;
 use super::plan::Plan;
 use crate::kind::Kind;
@@ -30,6 +32,8 @@ type LabelTest<'p, E> = Rc<dyn Fn(&E) -> bool + 'p>;
 #[must_use]
 pub struct Pattern<'p, N, E> {
     pub(super) names: Rc<Vec<String>>,
+    /// Empty until there are too many names to search.
+    index: HashMap<String, usize>,
     pub(super) places: Vec<Place<NodeTest<'p, N>>>,
     pub(super) links: Vec<(usize, Link<'p, E>, usize)>,
     pub(super) induced: bool,
@@ -48,6 +52,7 @@ impl<'p, N, E> Pattern<'p, N, E> {
     pub fn new() -> Self {
         Self {
             names: Rc::default(),
+            index: HashMap::default(),
             places: Vec::new(),
             links: Vec::new(),
             induced: false,
@@ -121,13 +126,25 @@ impl<'p, N, E> Pattern<'p, N, E> {
     }
 
     fn place(&mut self, name: &str) -> usize {
-        self.names.iter().position(|other| other == name).unwrap_or_else(|| {
+        let known = if self.names.len() < 32 {
+            self.names.iter().position(|other| other == name)
+        } else {
+            self.index.extend(
+                self.names
+                    .iter()
+                    .enumerate()
+                    .skip(self.index.len())
+                    .map(|(place, name)| (name.clone(), place)),
+            );
+            self.index.get(name).copied()
+        };
+        known.unwrap_or_else(|| {
             Rc::make_mut(&mut self.names).push(name.into());
             self.add_place()
         })
     }
 
-    /// Adds a node without the search for its name, which large generated patterns cannot afford.
+    /// Adds a node that has no name.
     pub(super) fn add_place(&mut self) -> usize {
         self.places.push(Place { tests: Vec::new(), pin: None });
         self.places.len() - 1
@@ -144,6 +161,7 @@ impl<N, E> Clone for Pattern<'_, N, E> {
     fn clone(&self) -> Self {
         Self {
             names: Rc::clone(&self.names),
+            index: self.index.clone(),
             places: self.places.clone(),
             links: self.links.clone(),
             ..*self

@@ -4,8 +4,6 @@ use super::macro_support::unique_name;
 use super::{Link, Pattern};
 use crate::Node;
 
-const LENGTH_LIMIT: usize = 1 << 14;
-
 /// Text that is no pattern.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -18,9 +16,6 @@ pub enum PatternError {
         /// What could have stood there.
         expected: &'static str,
     },
-    /// The text is longer than 16,384 bytes. A larger pattern can be built with [`Pattern::link`].
-    #[error("the pattern is longer than {LENGTH_LIMIT} bytes")]
-    TooLong,
 }
 
 impl<'p, N, E> Pattern<'p, N, E> {
@@ -45,7 +40,7 @@ impl<'p, N, E> Pattern<'p, N, E> {
     ///
     /// # Errors
     ///
-    /// The text is malformed or too long, or a literal is refused.
+    /// The text is malformed, or a literal is refused.
     pub fn parse<NodeTest, EdgeTest>(
         text: &str,
         mut node_test: impl FnMut(String) -> Option<NodeTest>,
@@ -55,9 +50,6 @@ impl<'p, N, E> Pattern<'p, N, E> {
         NodeTest: Fn(Node, &N) -> bool + 'p,
         EdgeTest: Fn(&E) -> bool + 'p,
     {
-        if text.len() > LENGTH_LIMIT {
-            return Err(PatternError::TooLong);
-        }
         let (mut input, mut pattern) = (Scanner { text, rest: text.trim_start() }, Self::new());
         let mut open_link = None::<(String, Link<'p, E>, bool)>;
         while open_link.is_some() || !input.rest.is_empty() {

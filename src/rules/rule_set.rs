@@ -74,7 +74,6 @@ impl Rules {
     }
 
     /// The rules, in the order given.
-    #[must_use]
     pub fn as_slice(&self) -> &[Rule] {
         &self.0.rules
     }

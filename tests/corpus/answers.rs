@@ -5,10 +5,6 @@ use inductive_graph::prelude::*;
 
 use crate::corpus;
 
-fn is_readable(path: &str) -> bool {
-    path.contains(".txt") || path.starts_with("dimacs/")
-}
-
 fn answer(
     question: &str,
     g: &Graph<(), Number>,
@@ -55,16 +51,27 @@ fn every_file_gives_its_answers() {
     let rows: Vec<Vec<&str>> =
         table.lines().skip(1).map(|line| line.split('\t').collect()).collect();
     let mut checked = 0;
-    for rows in rows.chunk_by(|a, b| a[0] == b[0]).filter(|rows| is_readable(rows[0][0])) {
-        let file = Reader::new().read_path(corpus().join(rows[0][0])).unwrap();
+    for rows in rows.chunk_by(|a, b| a[0] == b[0]) {
+        let read = Reader::new().read_path(corpus().join(rows[0][0]));
+        if rows[0][1] == "refused" {
+            assert!(read.unwrap_err().to_string().contains(&format!("{} rows", rows[0][2])));
+            checked += 1;
+            continue;
+        }
+        let file = read.unwrap();
         let start = rows.iter().find(|row| row[1] == "start").and_then(|row| file.node(row[2]));
         let graph = file.to_graph().unwrap();
         for row in rows {
             if let Some(ours) = answer(row[1], &graph, &file, start) {
-                assert_eq!(ours, row[2], "{row:?}");
+                let is_close = || {
+                    row[2].contains('.')
+                        && (ours.parse::<f64>().unwrap() - row[2].parse::<f64>().unwrap()).abs()
+                            < 1e-6
+                };
+                assert!(ours == row[2] || is_close(), "{row:?}: {ours}");
                 checked += 1;
             }
         }
     }
-    assert_eq!(checked, 66);
+    assert_eq!(checked, rows.iter().filter(|row| row[1] != "start").count());
 }

@@ -1,6 +1,7 @@
 //! Reference answers for public graph files. `INDUCTIVE_CORPUS` names their folder.
 
 mod answers;
+mod converting;
 mod facts;
 mod graphalytics;
 

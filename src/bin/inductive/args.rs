@@ -3,6 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
+use inductive_graph::io::Format;
+
+use crate::input::{Bounds, Reading, parse_format};
 
 /// Graph algorithms on files.
 ///
@@ -22,6 +25,8 @@ pub enum Command {
         #[command(flatten)]
         reading: Reading,
     },
+    /// Write a graph in another format, and say what that format cannot hold
+    Convert(Converting),
     /// Close a set of facts under rules
     Rules(Reasoning),
     /// Try to prove a propositional formula; exit 1 if it is not proved
@@ -50,6 +55,8 @@ pub struct Reasoning {
     /// Stop after deriving this many facts
     #[arg(long, value_name = "N", default_value_t = 200_000_000)]
     pub max_facts: u64,
+    #[command(flatten)]
+    pub bounds: Bounds,
 }
 
 /// The commands that ask one graph a question.
@@ -104,6 +111,8 @@ pub enum Query {
     Closure(Source),
     /// List the matches of a pattern, one a line; exit 1 if there is none
     Match(Matching),
+    /// Draw the graph, through Graphviz or as DOT or Mermaid
+    Draw(Drawing),
 }
 
 impl Query {
@@ -119,6 +128,7 @@ impl Query {
             | Self::Cuts(source)
             | Self::Flow { source, .. }
             | Self::Match(Matching { source, .. })
+            | Self::Draw(Drawing { source, .. })
             | Self::Dfs { source, .. } => source,
             Self::Bfs(rooted) | Self::Dominators(rooted) | Self::Path { rooted, .. } => {
                 &rooted.source
@@ -145,6 +155,35 @@ pub struct Matching {
 }
 
 #[derive(Args)]
+pub struct Converting {
+    #[command(flatten)]
+    pub source: Source,
+    /// The file to write, gzipped if its name ends in .gz; `-` for standard output
+    pub out: PathBuf,
+    /// The format to write, if the name does not say
+    #[arg(long, value_name = "FORMAT", value_parser = parse_format)]
+    pub to: Option<Format>,
+    /// In tables, put ' before text that a spreadsheet would take for a formula
+    #[arg(long)]
+    pub spreadsheet_safe: bool,
+}
+
+#[derive(Args)]
+pub struct Drawing {
+    /// The picture to write: .svg, .png or .pdf through Graphviz, .dot, or .mmd for Mermaid
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// Highlight a shortest path between two nodes
+    #[arg(long, num_args = 2, value_names = ["FROM", "TO"], group = "highlight")]
+    pub path: Vec<String>,
+    /// Highlight a minimum spanning forest
+    #[arg(long, group = "highlight")]
+    pub msf: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Args)]
 pub struct Rooted {
     /// The node to start from
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
@@ -159,15 +198,4 @@ pub struct Source {
     pub file: PathBuf,
     #[command(flatten)]
     pub reading: Reading,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Reading")]
-pub struct Reading {
-    /// Read the edges as undirected
-    #[arg(long)]
-    pub undirected: bool,
-    /// Drop loops, and keep the lightest of parallel edges
-    #[arg(long)]
-    pub simple: bool,
 }

@@ -1,7 +1,9 @@
 //! The `inductive` command: graph algorithms on files.
 
 mod args;
+mod convert;
 mod diff;
+mod draw;
 mod failure;
 mod input;
 mod matching;
@@ -22,6 +24,7 @@ fn main() -> ExitCode {
     let mut out = std::io::BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
     let outcome = match &command {
         args::Command::Query(query) => query::run(query, &mut out),
+        args::Command::Convert(args) => convert::run(args, &mut out),
         args::Command::Rules(args) => reasoning::run(args, &mut out),
         args::Command::Prove { formula } => reasoning::prove(formula, &mut out),
         args::Command::Diff { old, new, reading } => diff::run([old, new], reading, &mut out),

@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use inductive_graph::algo::{SpanningForest, Weight};
-use inductive_graph::io::Number;
-use inductive_graph::kind::{Directed, Undirected};
+use inductive_graph::algo::{PathTree, SpanningForest, Weight};
+use inductive_graph::io::{GraphFile, Number};
+use inductive_graph::kind::{Directed, Direction, Unconstrained, Undirected};
 use inductive_graph::prelude::*;
 
 use crate::args::Query;
@@ -15,13 +15,41 @@ use crate::output::Table;
 type Weighted<K> = GenericGraph<(), Number, K>;
 
 pub fn run(query: &Query, out: &mut dyn Write) -> Result<(), Failure> {
-    let (file, reading) = (load(&query.source().file)?, &query.source().reading);
-    let table = &mut Table { out, file: &file };
-    if reading.undirected {
-        answer(query, &weighted::<Undirected>(&file, reading)?, table)
+    let file = load(&query.source().file, &query.source().reading)?;
+    if file.is_directed() {
+        on_kind::<Directed>(query, file, out)
     } else {
-        answer(query, &weighted::<Directed>(&file, reading)?, table)
+        on_kind::<Undirected>(query, file, out)
     }
+}
+
+fn on_kind<D: Direction>(
+    query: &Query,
+    file: GraphFile,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    if !matches!(query, Query::Info(_)) {
+        return answer(query, &weighted::<D>(&file)?, &mut Table { out, file: &file });
+    }
+    // Counting needs neither names nor weights, and the largest files are read just to be counted.
+    let (nodes, ends) = (
+        0..Node::try_from(file.node_count()).unwrap_or(Node::MAX),
+        Vec::from_iter(file.edges().map(|edge| edge.ends())),
+    );
+    drop(file);
+    let graph =
+        GenericGraph::<(), (), Unconstrained<D>>::from_parts(nodes.map(|node| (node, ())), ends)
+            .map_err(Failure::bad_input)?;
+    print_counts(&graph, out)
+}
+
+fn print_counts<E, K: Kind>(
+    graph: &GenericGraph<(), E, K>,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    writeln!(out, "nodes\t{}\nedges\t{}", graph.node_count(), graph.edge_count())?;
+    writeln!(out, "components\t{}", algo::components(graph).len())?;
+    Ok(writeln!(out, "strong_components\t{}", algo::strong_components(graph).len())?)
 }
 
 fn answer<K: Kind>(
@@ -33,11 +61,8 @@ fn answer<K: Kind>(
     let (node, failure) =
         (|name: &str| named_node(file, name), |error| Failure::of_algorithm(error, file));
     match query {
-        Query::Info(_) => {
-            writeln!(table.out, "nodes\t{}\nedges\t{}", graph.node_count(), graph.edge_count())?;
-            writeln!(table.out, "components\t{}", algo::components(graph).len())?;
-            writeln!(table.out, "strong_components\t{}", algo::strong_components(graph).len())?;
-        }
+        Query::Info(_) => print_counts(graph, table.out)?,
+        Query::Draw(args) => crate::draw::run(args, graph, file)?,
         Query::Dfs { from: Some(name), .. } => table.column(algo::dfs(graph, [node(name)?]))?,
         Query::Dfs { from: None, .. } => table.column(algo::dfs(graph, graph.nodes()))?,
         Query::Bfs(rooted) => table.column(algo::bfs(graph, [node(&rooted.from)?]))?,
@@ -114,13 +139,7 @@ fn print_paths<K: Kind>(
     to: Option<Node>,
     table: &mut Table<'_>,
 ) -> Result<(), Failure> {
-    let any_negative = graph.edges().any(|edge| *edge.label < Number::zero());
-    let tree = if any_negative {
-        algo::bellman_ford(graph, [from], |&w| w)
-    } else {
-        algo::dijkstra(graph, [from], |&w| w)
-    };
-    let tree = tree.map_err(|error| Failure::of_algorithm(error, table.file))?;
+    let tree = shortest_paths(graph, from, table.file)?;
     let Some(to) = to else {
         return Ok(tree
             .distances()
@@ -138,4 +157,18 @@ fn print_paths<K: Kind>(
         table.row_with([node], tree.distance(node).unwrap_or(length))?;
     }
     Ok(table.close(format_args!("{} edges, length {length}", path.edges().len()))?)
+}
+
+pub fn shortest_paths<'g, K: Kind>(
+    graph: &'g Weighted<K>,
+    from: Node,
+    file: &GraphFile,
+) -> Result<PathTree<'g, Number, Number>, Failure> {
+    let any_negative = graph.edges().any(|edge| *edge.label < Number::zero());
+    let tree = if any_negative {
+        algo::bellman_ford(graph, [from], |&w| w)
+    } else {
+        algo::dijkstra(graph, [from], |&w| w)
+    };
+    tree.map_err(|error| Failure::of_algorithm(error, file))
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::io::Write;
 
-use inductive_graph::io::{Reader, save_facts, write_facts};
+use inductive_graph::io::{save_facts, write_facts};
 use inductive_graph::rules::{self, Closed, Fact, Facts, Limits, Premise, Program, Rules};
 
 use crate::args::Reasoning;
@@ -57,7 +57,7 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
 }
 
 fn close(args: &Reasoning) -> Result<Closed, Failure> {
-    let reader = Reader::new();
+    let reader = args.bounds.reader();
     let (name, text) = with_input(&args.file, |name, input| {
         Ok((name.to_owned(), reader.read_text(name, input)?))
     })?;

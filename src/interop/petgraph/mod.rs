@@ -1,0 +1,38 @@
+//! Conversions to and from petgraph's graphs, and its `visit` traits on ours.
+//!
+//! With the traits, petgraph's algorithms run on a snapshot without a copy. Those that keep an array
+//! by node, and so ask for `NodeIndexable`, take an [`Indexed`] view, since our ids may lie billions
+//! apart.
+//!
+//! ```
+//! use inductive_graph::interop::petgraph::Indexed;
+//! use inductive_graph::prelude::*;
+//!
+//! let g = graph! { 7 -[2]-> 4_000_000_000, 4_000_000_000 -[3]-> 7 };
+//! assert_eq!(petgraph::algo::dijkstra(&g, 7, None, |edge| *edge.label)[&4_000_000_000], 2);
+//! assert_eq!(petgraph::algo::tarjan_scc(&Indexed::new(&g)).len(), 1);
+//!
+//! let theirs = petgraph::Graph::from(&g); // numbered from 0, in the order of our ids
+//! assert_eq!(Graph::try_from(&theirs), Ok(graph! { 0 -[2]-> 1, 1 -[3]-> 0 }));
+//! ```
+
+mod convert;
+mod visit;
+
+pub use visit::{EdgeRef, Indexed};
+
+use crate::kind;
+
+/// petgraph's name for a direction.
+pub trait PetgraphDirection: kind::Direction {
+    /// `petgraph::Directed` or `petgraph::Undirected`.
+    type EdgeType: ::petgraph::EdgeType;
+}
+
+impl PetgraphDirection for kind::Directed {
+    type EdgeType = ::petgraph::Directed;
+}
+
+impl PetgraphDirection for kind::Undirected {
+    type EdgeType = ::petgraph::Undirected;
+}

@@ -1,0 +1,207 @@
+//! petgraph's `visit` traits.
+
+use std::collections::HashSet;
+use std::ops::Deref;
+
+use petgraph::Direction;
+use petgraph::data::DataMap;
+use petgraph::visit;
+
+use super::PetgraphDirection;
+use crate::iter::{Ends, Nodes};
+use crate::kind::Kind;
+use crate::{Edge, GenericGraph, Node};
+
+/// A graph with its nodes numbered from 0, for petgraph's algorithms that keep an array by node. It
+/// copies the ids and nothing else, and its `NodeId` is still our [`Node`].
+#[derive(Debug)]
+pub struct Indexed<N, E, K: Kind> {
+    graph: GenericGraph<N, E, K>,
+    nodes: Vec<Node>,
+}
+
+impl<N, E, K: Kind> Indexed<N, E, K> {
+    /// Numbers the nodes, in O(n).
+    #[must_use]
+    pub fn new(graph: &GenericGraph<N, E, K>) -> Self {
+        Self { graph: graph.clone(), nodes: graph.nodes().collect() }
+    }
+
+    pub(super) fn position(&self, node: Node) -> usize {
+        if self.nodes.get(node as usize) == Some(&node) {
+            node as usize
+        } else {
+            self.nodes.partition_point(|&other| other < node)
+        }
+    }
+}
+
+/// An edge as petgraph sees it. It derefs to [`Edge`], and its id is its ends and its place among
+/// parallel edges.
+#[derive(Debug)]
+pub struct EdgeRef<'g, E> {
+    edge: Edge<&'g E>,
+    id: (Node, Node, usize),
+}
+
+impl<E> Clone for EdgeRef<'_, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for EdgeRef<'_, E> {}
+
+impl<'g, E> Deref for EdgeRef<'g, E> {
+    type Target = Edge<&'g E>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.edge
+    }
+}
+
+impl<E> visit::EdgeRef for EdgeRef<'_, E> {
+    type NodeId = Node;
+    type EdgeId = (Node, Node, usize);
+    type Weight = E;
+
+    fn source(&self) -> Node {
+        self.edge.from
+    }
+    fn target(&self) -> Node {
+        self.edge.to
+    }
+    fn weight(&self) -> &E {
+        self.edge.label
+    }
+    fn id(&self) -> Self::EdgeId {
+        self.id
+    }
+}
+
+type Boxed<'g, T> = Box<dyn Iterator<Item = T> + 'g>;
+
+/// Parallel edges must come together.
+fn with_ids<'g, E: 'g, K: Kind>(
+    edges: impl Iterator<Item = Edge<&'g E>> + 'g,
+) -> Boxed<'g, EdgeRef<'g, E>> {
+    let mut previous = None;
+    Box::new(edges.map(move |edge| {
+        let (from, to) =
+            if K::DIRECTED || edge.from <= edge.to { edge.ends() } else { (edge.to, edge.from) };
+        let nth = previous
+            .filter(|&(a, b, _)| (a, b) == (from, to))
+            .map_or(0, |(_, _, nth): (_, _, usize)| nth + 1);
+        EdgeRef { edge, id: *previous.insert((from, to, nth)) }
+    }))
+}
+
+macro_rules! visit_traits {
+    ($type:ident, $this:ident => $graph:expr) => {
+        impl<N, E, K: Kind> visit::GraphBase for $type<N, E, K> {
+            type NodeId = Node;
+            type EdgeId = (Node, Node, usize);
+        }
+        impl<N, E, K: Kind> visit::Data for $type<N, E, K> {
+            type NodeWeight = N;
+            type EdgeWeight = E;
+        }
+        impl<N, E, K: Kind<Direction: PetgraphDirection>> visit::GraphProp for $type<N, E, K> {
+            type EdgeType = <K::Direction as PetgraphDirection>::EdgeType;
+        }
+        impl<N, E, K: Kind> DataMap for $type<N, E, K> {
+            fn node_weight(&$this, node: Node) -> Option<&N> {
+                $graph.label(node)
+            }
+            fn edge_weight(&$this, (from, to, nth): Self::EdgeId) -> Option<&E> {
+                $graph.edges_between(from, to).nth(nth).map(|edge| edge.label)
+            }
+        }
+        impl<N, E, K: Kind> visit::NodeCount for $type<N, E, K> {
+            fn node_count(&$this) -> usize {
+                GenericGraph::node_count(&$graph)
+            }
+        }
+        impl<N, E, K: Kind> visit::EdgeCount for $type<N, E, K> {
+            fn edge_count(&$this) -> usize {
+                GenericGraph::edge_count(&$graph)
+            }
+        }
+        impl<N, E, K: Kind> visit::Visitable for $type<N, E, K> {
+            type Map = HashSet<Node>;
+            fn visit_map(&self) -> Self::Map {
+                HashSet::new()
+            }
+            fn reset_map(&self, map: &mut Self::Map) {
+                map.clear();
+            }
+        }
+        impl<N, E, K: Kind> visit::GetAdjacencyMatrix for $type<N, E, K> {
+            type AdjMatrix = ();
+            fn adjacency_matrix(&self) {}
+            fn is_adjacent(&$this, (): &(), from: Node, to: Node) -> bool {
+                $graph.contains_edge(from, to)
+            }
+        }
+        impl<'g, N, E, K: Kind> visit::IntoNodeIdentifiers for &'g $type<N, E, K> {
+            type NodeIdentifiers = Nodes<'g>;
+            fn node_identifiers($this) -> Nodes<'g> {
+                $graph.nodes()
+            }
+        }
+        impl<'g, N, E, K: Kind> visit::IntoNodeReferences for &'g $type<N, E, K> {
+            type NodeRef = (Node, &'g N);
+            type NodeReferences = Boxed<'g, Self::NodeRef>;
+            fn node_references($this) -> Self::NodeReferences {
+                Box::new($graph.labeled_nodes())
+            }
+        }
+        impl<'g, N, E, K: Kind> visit::IntoNeighbors for &'g $type<N, E, K> {
+            type Neighbors = Ends<'g, E>;
+            fn neighbors($this, node: Node) -> Ends<'g, E> {
+                $graph.successors(node)
+            }
+        }
+        impl<'g, N, E, K: Kind> visit::IntoNeighborsDirected for &'g $type<N, E, K> {
+            type NeighborsDirected = Ends<'g, E>;
+            fn neighbors_directed($this, node: Node, direction: Direction) -> Ends<'g, E> {
+                if direction == Direction::Outgoing { $graph.successors(node) } else { $graph.predecessors(node) }
+            }
+        }
+        impl<'g, N, E, K: Kind> visit::IntoEdgeReferences for &'g $type<N, E, K> {
+            type EdgeRef = EdgeRef<'g, E>;
+            type EdgeReferences = Boxed<'g, Self::EdgeRef>;
+            fn edge_references($this) -> Self::EdgeReferences {
+                with_ids::<E, K>(GenericGraph::edges(&$graph))
+            }
+        }
+        impl<'g, N, E, K: Kind> visit::IntoEdges for &'g $type<N, E, K> {
+            type Edges = Boxed<'g, Self::EdgeRef>;
+            fn edges($this, node: Node) -> Self::Edges {
+                with_ids::<E, K>($graph.out_edges(node))
+            }
+        }
+        impl<'g, N, E, K: Kind> visit::IntoEdgesDirected for &'g $type<N, E, K> {
+            type EdgesDirected = Boxed<'g, Self::EdgeRef>;
+            fn edges_directed($this, node: Node, direction: Direction) -> Self::EdgesDirected {
+                if direction == Direction::Outgoing { with_ids::<E, K>($graph.out_edges(node)) } else { with_ids::<E, K>($graph.in_edges(node)) }
+            }
+        }
+    };
+}
+visit_traits!(GenericGraph, self => *self);
+visit_traits!(Indexed, self => self.graph);
+
+impl<N, E, K: Kind> visit::NodeIndexable for Indexed<N, E, K> {
+    fn node_bound(&self) -> usize {
+        self.nodes.len()
+    }
+    fn to_index(&self, node: Node) -> usize {
+        self.position(node)
+    }
+    fn from_index(&self, index: usize) -> Node {
+        self.nodes[index]
+    }
+}
+
+impl<N, E, K: Kind> visit::NodeCompactIndexable for Indexed<N, E, K> {}

@@ -1,0 +1,166 @@
+//! The named values that a file gives a node, an edge or the graph.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::Number;
+
+/// The value of an attribute. It prints as its plain text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    /// Plain text.
+    Text(Arc<str>),
+    /// A number.
+    Number(Number),
+    /// True or false.
+    Bool(bool),
+    /// A JSON array or object, as text.
+    Json(Arc<str>),
+    /// An HTML label of DOT, without its outer brackets.
+    DotHtml(Arc<str>),
+    /// A DOT string with escapes that only Graphviz knows, such as `\l`, as it was written.
+    DotEscaped(Arc<str>),
+}
+
+impl Value {
+    /// The number that it is, or that its text spells.
+    #[must_use]
+    pub fn as_number(&self) -> Option<Number> {
+        match self {
+            Self::Number(number) => Some(*number),
+            Self::Text(text) => text.trim().parse().ok(),
+            _ => None,
+        }
+    }
+
+    /// For formats without types: a number only if it would be written back the same, unlike `007`.
+    pub(super) fn infer(text: &str) -> Self {
+        let number = text
+            .parse::<Number>()
+            .ok()
+            .filter(|number| number.as_f64().is_finite() && number.to_string() == text);
+        number.map_or_else(|| text.into(), Self::Number)
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) | Self::Json(text) | Self::DotHtml(text) | Self::DotEscaped(text) => {
+                text.fmt(f)
+            }
+            Self::Number(number) => number.fmt(f),
+            Self::Bool(truth) => truth.fmt(f),
+        }
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<Number> for Value {
+    fn from(number: Number) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<i64> for Value {
+    fn from(number: i64) -> Self {
+        Self::Number(number.into())
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Self::Bool(truth)
+    }
+}
+
+/// Values by name, sorted by name. Cloning is O(1).
+///
+/// ```
+/// use inductive_graph::io::{Attributes, Value};
+///
+/// let city = Attributes::new().with("name", "Bonn").with("founded", -11);
+/// assert_eq!(city.get("founded"), Some(&Value::from(-11)));
+/// ```
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Attributes(Option<Arc<[(Arc<str>, Value)]>>);
+
+impl Attributes {
+    /// No attributes.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self(None)
+    }
+
+    /// These attributes and one more, which replaces any of its name.
+    #[must_use]
+    pub fn with(&self, name: &str, value: impl Into<Value>) -> Self {
+        self.overlaid([(name.into(), value.into())])
+    }
+
+    /// The value with this name.
+    #[must_use]
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        let index = self.entries().binary_search_by(|entry| (*entry.0).cmp(name)).ok()?;
+        Some(&self.entries()[index].1)
+    }
+
+    /// The names and values.
+    #[must_use]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> + Clone {
+        self.entries().iter().map(|(name, value)| (&**name, value))
+    }
+
+    /// Whether there are none.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub(super) fn entries(&self) -> &[(Arc<str>, Value)] {
+        self.0.as_deref().unwrap_or_default()
+    }
+
+    pub(super) fn overlaid(&self, others: impl IntoIterator<Item = (Arc<str>, Value)>) -> Self {
+        let mut others = others.into_iter().peekable();
+        if others.peek().is_none() {
+            self.clone()
+        } else {
+            self.entries().iter().cloned().chain(others).collect()
+        }
+    }
+
+    pub(super) fn without(&self, name: &str) -> Self {
+        self.entries().iter().filter(|entry| *entry.0 != *name).cloned().collect()
+    }
+}
+
+/// Of two values with one name, the later stands.
+impl<Name: Into<Arc<str>>> FromIterator<(Name, Value)> for Attributes {
+    fn from_iter<I: IntoIterator<Item = (Name, Value)>>(entries: I) -> Self {
+        let mut entries: Vec<(Arc<str>, Value)> =
+            entries.into_iter().map(|(name, value)| (name.into(), value)).collect();
+        entries.reverse();
+        entries.sort_by(|a, b| a.0.cmp(&b.0));
+        entries.dedup_by(|a, b| a.0 == b.0);
+        Self((!entries.is_empty()).then(|| entries.into()))
+    }
+}
+
+impl fmt::Debug for Attributes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,10 @@
+//! Graphviz's DOT language.
+//!
+//! The parser is our own: the crates that exist are under the GPL, or recurse without a limit.
+
+mod lexer;
+mod read;
+mod write;
+
+pub(super) use read::read;
+pub(super) use write::{quoted, write};

@@ -1,0 +1,135 @@
+//! From a file's content to a graph with typed labels, and back.
+
+use std::fmt::Display;
+
+use super::{Attributes, GraphFile, Number};
+use crate::kind::{Admits, Kind};
+use crate::{GenericGraph, GraphError, KeyedGraph, Node};
+
+/// A file that does not give the graph asked for, or the reverse.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the variants explain their fields")]
+pub enum LabelError {
+    /// The attributes of this node were refused.
+    #[error("node {name:?}: {cause}")]
+    Node { name: String, cause: String },
+    /// The attributes of this edge were refused.
+    #[error("the edge from {from:?} to {to:?}: {cause}")]
+    Edge { from: String, to: String, cause: String },
+    /// The kind forbids an edge, or two keys print alike.
+    #[error(transparent)]
+    Graph(#[from] GraphError<String>),
+}
+
+/// # Converting
+///
+/// The graph has the direction of its type, whatever the file says; ask
+/// [`is_directed`](Self::is_directed) first if you do not know it.
+///
+/// ```
+/// use inductive_graph::io::{Attributes, GraphFile, Value};
+/// use inductive_graph::prelude::*;
+///
+/// let g = KeyedDiGraph::<String, (), String>::from_edges([("a".into(), "b".into(), "knows".into())])?;
+/// let file = GraphFile::from_keyed(&g, |()| Attributes::new(), |verb| Attributes::new().with("verb", &**verb))?;
+/// let verb = |edge: &Attributes| edge.get("verb").map(Value::to_string).ok_or("it has no verb");
+/// assert_eq!(file.to_keyed_with(|_| Ok::<_, String>(()), verb)?, g);
+/// # Ok::<(), inductive_graph::io::LabelError>(())
+/// ```
+impl GraphFile {
+    /// The graph with weights as edge labels. [`name`](Self::name) translates its ids.
+    ///
+    /// # Errors
+    ///
+    /// The kind forbids one of the edges.
+    pub fn to_graph<K: Admits<Number>>(&self) -> Result<GenericGraph<(), Number, K>, GraphError> {
+        GenericGraph::from_parts(self.nodes().map(|(node, _)| (node, ())), self.edges())
+    }
+
+    /// The graph with names as keys and weights as edge labels.
+    ///
+    /// # Errors
+    ///
+    /// The kind forbids one of the edges.
+    pub fn to_keyed<K: Admits<Number>>(
+        &self,
+    ) -> Result<KeyedGraph<String, (), Number, K>, LabelError> {
+        self.keyed(self.to_graph())
+    }
+
+    /// The graph with names as keys, and the labels that two functions make of the attributes. With
+    /// the feature `serde`, pass `Attributes::parse` for either.
+    ///
+    /// # Errors
+    ///
+    /// A function refuses a node or an edge, or the kind forbids an edge.
+    pub fn to_keyed_with<N: Clone, E: Clone, K: Admits<E>, A: Display, B: Display>(
+        &self,
+        mut node_label: impl FnMut(&Attributes) -> Result<N, A>,
+        mut edge_label: impl FnMut(&Attributes) -> Result<E, B>,
+    ) -> Result<KeyedGraph<String, N, E, K>, LabelError> {
+        let nodes =
+            self.nodes().map(|(node, name)| match node_label(&self.node_attributes(node)) {
+                Ok(label) => Ok((node, label)),
+                Err(cause) => Err(LabelError::Node { name: name.into(), cause: cause.to_string() }),
+            });
+        let edges = self.ends.iter().enumerate().map(|(position, &(from, to))| {
+            match edge_label(&self.edge_attributes(position)) {
+                Ok(label) => Ok((from, to, label)),
+                Err(cause) => Err(LabelError::Edge {
+                    from: self.known_name(from).into(),
+                    to: self.known_name(to).into(),
+                    cause: cause.to_string(),
+                }),
+            }
+        });
+        self.keyed(GenericGraph::from_parts(
+            nodes.collect::<Result<Vec<_>, _>>()?,
+            edges.collect::<Result<Vec<_>, _>>()?,
+        ))
+    }
+
+    fn keyed<N: Clone, E: Clone, K: Kind>(
+        &self,
+        graph: Result<GenericGraph<N, E, K>, GraphError>,
+    ) -> Result<KeyedGraph<String, N, E, K>, LabelError> {
+        let name = |node: Node| self.known_name(node).to_owned();
+        Ok(KeyedGraph::from_graph(graph.map_err(|error| error.renamed(name))?, |node, _| {
+            name(node)
+        })?)
+    }
+
+    /// What to write for a keyed graph: each node is named as its key prints, and two functions give
+    /// the attributes. The edge attribute `weight` is the weight. For a graph without keys, make its
+    /// ids the keys with [`KeyedGraph::from_graph`].
+    ///
+    /// # Errors
+    ///
+    /// Two keys print alike, or a weight is not a number.
+    pub fn from_keyed<Key: Ord + Display, N, E, K: Kind>(
+        graph: &KeyedGraph<Key, N, E, K>,
+        mut node_attributes: impl FnMut(&N) -> Attributes,
+        mut edge_attributes: impl FnMut(&E) -> Attributes,
+    ) -> Result<Self, LabelError> {
+        let mut file = Self::default();
+        file.is_undirected = !K::DIRECTED;
+        for (key, label) in graph.labeled_nodes() {
+            file.declare(&key.to_string(), node_attributes(label))
+                .map_err(|_| GraphError::DuplicateNode(key.to_string()))?;
+        }
+        for (from, to, label) in graph.edges() {
+            let (from, to, attributes) = (from.to_string(), to.to_string(), edge_attributes(label));
+            let ends = (file.intern(&from), file.intern(&to));
+            let weight = attributes.get("weight").map(|weight| {
+                weight.as_number().ok_or_else(|| LabelError::Edge {
+                    from,
+                    to,
+                    cause: "its weight is not a number".into(),
+                })
+            });
+            file.push_edge(ends.0, ends.1, weight.transpose()?, attributes.without("weight"));
+        }
+        Ok(file)
+    }
+}

@@ -1,0 +1,188 @@
+//! A picture as DOT, as Mermaid, or as an image.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use super::{Mark, Picture};
+use crate::io::FileError;
+use crate::io::dot::quoted;
+use crate::io::error::Fault;
+use crate::version::replace_file::replace_file;
+
+impl Mark {
+    /// The colour of lines, and of fills.
+    fn colors(self) -> (&'static str, &'static str) {
+        [
+            ("#1f63c6", "#dbe9fc"),
+            ("#1a7f37", "#d9f5df"),
+            ("#cf222e", "#fde0e0"),
+            ("#b35900", "#ffe9cc"),
+        ][self as usize]
+    }
+}
+
+/// Graphviz expands entities in a label, and SVG cannot hold control characters.
+fn dot_label(text: &str) -> String {
+    quoted(
+        &text
+            .replace('&', "&amp;")
+            .replace("\r\n", "\n")
+            .replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}"),
+    )
+}
+
+/// Whatever Mermaid could take for syntax, Markdown or HTML becomes a numbered entity.
+fn mermaid_label(text: &str) -> String {
+    let mut label = String::from(if text.is_empty() { "\" " } else { "\"" });
+    for c in text.chars() {
+        let _ = match c {
+            '\n' => label.write_str("<br>"),
+            _ if c.is_alphanumeric()
+                || c == ' '
+                || c == ','
+                || !(c.is_ascii() || c.is_control() || c.is_whitespace()) =>
+            {
+                label.write_char(c)
+            }
+            _ => write!(label, "#{};", u32::from(c)),
+        };
+    }
+    label + "\""
+}
+
+impl Picture {
+    /// The picture in Graphviz's language.
+    #[must_use]
+    pub fn to_dot(&self) -> String {
+        let is_directed = self.lines.iter().any(|line| line.has_arrow);
+        let (keyword, arrow) = if is_directed { ("digraph", "->") } else { ("graph", "--") };
+        let mut dot = format!(
+            "{keyword} {{\n  rankdir=LR;\n  node [fontname=Helvetica];\n  edge [fontname=Helvetica];\n"
+        );
+        let dashes = |mark| if mark == Mark::Removed { "dashed" } else { "solid" };
+        for (index, figure) in self.figures.iter().enumerate() {
+            let style = figure.mark.map(|mark| {
+                format!(
+                    r#", style="filled,{}", penwidth=2, color="{}", fillcolor="{}""#,
+                    dashes(mark),
+                    mark.colors().0,
+                    mark.colors().1
+                )
+            });
+            let shape = if figure.is_box { ", shape=box" } else { "" };
+            let _ = writeln!(
+                dot,
+                "  n{index} [label={}{shape}{}];",
+                dot_label(&figure.label),
+                style.unwrap_or_default()
+            );
+        }
+        for line in &self.lines {
+            let style = line.mark.map(|mark| {
+                format!(
+                    r#", style={}, penwidth=2.5, color="{1}", fontcolor="{1}""#,
+                    dashes(mark),
+                    mark.colors().0
+                )
+            });
+            let head = if is_directed && !line.has_arrow { ", dir=none" } else { "" };
+            let _ = writeln!(
+                dot,
+                "  n{} {arrow} n{} [label={}{head}{}];",
+                line.from,
+                line.to,
+                dot_label(&line.label),
+                style.unwrap_or_default()
+            );
+        }
+        dot + "}\n"
+    }
+
+    /// The picture as a Mermaid flowchart.
+    #[must_use]
+    pub fn to_mermaid(&self) -> String {
+        let mut chart = String::from("flowchart LR\n");
+        for (index, figure) in self.figures.iter().enumerate() {
+            let (open, close) = if figure.is_box { ("[", "]") } else { ("([", "])") };
+            let _ = writeln!(chart, "  n{index}{open}{}{close}", mermaid_label(&figure.label));
+            if let Some((stroke, fill)) = figure.mark.map(Mark::colors) {
+                let _ = writeln!(
+                    chart,
+                    "  style n{index} stroke:{stroke},fill:{fill},stroke-width:2px"
+                );
+            }
+        }
+        for (index, line) in self.lines.iter().enumerate() {
+            let (plain, pointed) = match line.mark {
+                None => ("---", "-->"),
+                Some(Mark::Removed) => ("-.-", "-.->"),
+                Some(_) => ("===", "==>"),
+            };
+            let label = if line.label.is_empty() {
+                String::new()
+            } else {
+                format!("|{}|", mermaid_label(&line.label))
+            };
+            let _ = writeln!(
+                chart,
+                "  n{} {}{label} n{}",
+                line.from,
+                if line.has_arrow { pointed } else { plain },
+                line.to
+            );
+            if let Some((stroke, _)) = line.mark.map(Mark::colors) {
+                let _ = writeln!(chart, "  linkStyle {index} stroke:{stroke},stroke-width:3px");
+            }
+        }
+        chart
+    }
+
+    /// Writes the picture whole or not at all, as its extension says: `.dot` and `.gv` as DOT, `.mmd`
+    /// as Mermaid, and any other, such as `.svg`, `.png` or `.pdf`, through Graphviz's `dot` program.
+    ///
+    /// # Errors
+    ///
+    /// Graphviz is needed and is missing or fails, or the file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
+        let path = path.as_ref();
+        let content =
+            match &*path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase() {
+                "" => Err(io::Error::other("the name needs an extension, such as .svg")),
+                "dot" | "gv" => Ok(self.to_dot().into_bytes()),
+                "mmd" | "mermaid" => Ok(self.to_mermaid().into_bytes()),
+                image => run_graphviz(&self.to_dot(), image),
+            };
+        content
+            .and_then(|bytes| replace_file(path, |out| out.write_all(&bytes)))
+            .map_err(|error| Fault::Io(error).in_file(&path.display().to_string()))
+    }
+}
+
+fn run_graphviz(dot: &str, format: &str) -> io::Result<Vec<u8>> {
+    let spawned = Command::new("dot")
+        .arg(format!("-T{format}"))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn();
+    let mut child = spawned.map_err(|error| {
+        let advice = "install Graphviz (`apt install graphviz`, `brew install graphviz` or `winget install graphviz`), or write a .dot file";
+        io::Error::new(error.kind(), format!("cannot run `dot`: {error}; {advice}"))
+    })?;
+    let input = child.stdin.take();
+    // From another thread, so that neither pipe can fill up and stall the other.
+    let output = std::thread::scope(|scope| {
+        scope.spawn(|| input.map(|mut input| input.write_all(dot.as_bytes())));
+        child.wait_with_output()
+    })?;
+    if output.status.success() {
+        Ok(output.stdout)
+    } else {
+        Err(io::Error::other(format!(
+            "Graphviz failed: {}",
+            String::from_utf8_lossy(&output.stderr).trim()
+        )))
+    }
+}

@@ -1,0 +1,196 @@
+//! What can be drawn.
+
+use std::collections::BTreeMap;
+
+use foldhash::HashSet;
+
+use super::{Figure, Highlight, Line, Mark, Picture};
+use crate::hyper::{Hypergraph, Role};
+use crate::kind::Kind;
+use crate::version::{Change, Versioned, diff};
+use crate::{GenericGraph, Node};
+
+impl Picture {
+    const EMPTY: Self = Self { figures: Vec::new(), lines: Vec::new() };
+
+    fn add(&mut self, label: String, is_box: bool, mark: Option<Mark>) -> usize {
+        self.figures.push(Figure { label, is_box, mark });
+        self.figures.len() - 1
+    }
+
+    /// A graph, with the text that two functions give its nodes and edges.
+    pub fn of<N, E, K: Kind>(
+        graph: &GenericGraph<N, E, K>,
+        mut node_text: impl FnMut(Node, &N) -> String,
+        mut edge_text: impl FnMut(&E) -> String,
+    ) -> Self {
+        let mut picture = Self::EMPTY;
+        let places: BTreeMap<_, _> = graph
+            .labeled_nodes()
+            .map(|(node, label)| (node, picture.add(node_text(node, label), false, None)))
+            .collect();
+        let line = |edge: crate::Edge<&E>| Line {
+            from: places[&edge.from],
+            to: places[&edge.to],
+            label: edge_text(edge.label),
+            has_arrow: K::DIRECTED,
+            mark: None,
+        };
+        picture.lines = graph.edges().map(line).collect();
+        picture
+    }
+
+    /// As [`of`](Self::of), with a path, a forest or a match marked.
+    pub fn highlighting<'g, N, E: PartialEq + 'g, K: Kind>(
+        graph: &GenericGraph<N, E, K>,
+        highlight: impl Into<Highlight<'g, E>>,
+        node_text: impl FnMut(Node, &N) -> String,
+        edge_text: impl FnMut(&E) -> String,
+    ) -> Self {
+        let (mut picture, Highlight { nodes, edges }) =
+            (Self::of(graph, node_text, edge_text), highlight.into());
+        let nodes = HashSet::from_iter(nodes);
+        for (figure, node) in picture.figures.iter_mut().zip(graph.nodes()) {
+            figure.mark = nodes.contains(&node).then_some(Mark::Chosen);
+        }
+        let all: Vec<_> = graph.edges().collect();
+        for wanted in edges {
+            // A search may have followed the edge backwards.
+            let bundles = [wanted, wanted.reversed()].map(|edge| {
+                all.partition_point(|other| other.ends() < edge.ends())
+                    ..all.partition_point(|other| other.ends() <= edge.ends())
+            });
+            let fits = |&index: &usize| {
+                picture.lines[index].mark.is_none()
+                    && wanted.label.is_none_or(|label| label == all[index].label)
+            };
+            if let Some(index) = bundles.into_iter().flatten().find(fits) {
+                picture.lines[index].mark = Some(Mark::Chosen);
+            }
+        }
+        picture
+    }
+
+    /// Two versions in one drawing: what came is green, what went is red and dashed, and a node with
+    /// a new label is orange and shows both.
+    pub fn of_diff<G: Versioned>(
+        old: &G,
+        new: &G,
+        mut node_text: impl FnMut(&G::Id, &G::NodeLabel) -> String,
+        mut edge_text: impl FnMut(&G::EdgeLabel) -> String,
+    ) -> Self {
+        let (mut picture, mut places, graph) = (Self::EMPTY, BTreeMap::new(), new.plain());
+        for (id, label) in
+            graph.labeled_nodes().filter_map(|(node, label)| Some((new.id_of(node)?, label)))
+        {
+            places.insert(id.clone(), picture.add(node_text(&id, label), false, None));
+        }
+        let (mut added, mut removed) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+        for change in diff(old, new) {
+            match change {
+                Change::AddNode { node, .. } => {
+                    picture.figures[places[&node]].mark = Some(Mark::Added);
+                }
+                Change::RemoveNode { node, label } => drop(places.insert(
+                    node.clone(),
+                    picture.add(node_text(&node, &label), false, Some(Mark::Removed)),
+                )),
+                Change::Relabel { node, old, new } => {
+                    let label = format!("{} → {}", node_text(&node, &old), node_text(&node, &new));
+                    picture.figures[places[&node]] =
+                        Figure { label, is_box: false, mark: Some(Mark::Changed) };
+                }
+                Change::AddEdge { from, to, label } => {
+                    added.entry((from, to)).or_default().push(label);
+                }
+                Change::RemoveEdge { from, to, label } => removed.push((from, to, label)),
+            }
+        }
+        let mut line = |from: &G::Id, to: &G::Id, label: &G::EdgeLabel, mark| Line {
+            from: places[from],
+            to: places[to],
+            label: edge_text(label),
+            has_arrow: G::Kind::DIRECTED,
+            mark,
+        };
+        for (from, to, label) in graph
+            .edges()
+            .filter_map(|edge| Some((new.id_of(edge.from)?, new.id_of(edge.to)?, edge.label)))
+        {
+            let ends = if G::Kind::DIRECTED || from <= to { (from, to) } else { (to, from) };
+            let is_new = added.get_mut(&ends).and_then(|labels| {
+                Some(labels.swap_remove(labels.iter().position(|other| other == label)?))
+            });
+            picture.lines.push(line(&ends.0, &ends.1, label, is_new.map(|_| Mark::Added)));
+        }
+        picture.lines.extend(
+            removed.iter().map(|(from, to, label)| line(from, to, label, Some(Mark::Removed))),
+        );
+        picture
+    }
+
+    /// A hypergraph, with a box for each edge and a line for each terminal.
+    pub fn of_hypergraph<V, E, K>(
+        graph: &Hypergraph<V, E, K>,
+        mut vertex_text: impl FnMut(Node, &V) -> String,
+        mut edge_text: impl FnMut(&E) -> String,
+    ) -> Self {
+        let mut picture = Self::EMPTY;
+        let places: BTreeMap<_, _> = graph
+            .vertices()
+            .map(|(id, label)| (id, picture.add(vertex_text(id, label), false, None)))
+            .collect();
+        for (id, label) in graph.edges() {
+            let edge = picture.add(edge_text(label), true, None);
+            picture.lines.extend(graph.edge_terminals(id).map(|terminal| {
+                let (from, to) = if terminal.role == Role::From {
+                    (places[&terminal.vertex], edge)
+                } else {
+                    (edge, places[&terminal.vertex])
+                };
+                Line {
+                    from,
+                    to,
+                    label: String::new(),
+                    has_arrow: terminal.role != Role::Undirected,
+                    mark: None,
+                }
+            }));
+        }
+        picture
+    }
+
+    /// A proof, with arrows from the given facts, through a box for each use of a rule, to the
+    /// marked conclusion. It needs the feature `rules`.
+    #[cfg(feature = "rules")]
+    pub fn of_proof(proof: &crate::rules::Proof) -> Self {
+        let mut picture = Self::EMPTY;
+        for (index, step) in proof.steps().iter().enumerate() {
+            picture.add(step.fact.to_string(), false, (index == 0).then_some(Mark::Chosen));
+        }
+        for (index, step) in proof.steps().iter().enumerate() {
+            let Some(rule) =
+                step.rule.as_ref().map(|rule| picture.add(rule.to_string(), true, None))
+            else {
+                continue;
+            };
+            let absent = Vec::from_iter(
+                step.absent.iter().map(|atom| picture.add(format!("not {atom}"), false, None)),
+            );
+            let ends = step
+                .premises
+                .iter()
+                .chain(&absent)
+                .map(|&premise| (premise, rule))
+                .chain([(rule, index)]);
+            picture.lines.extend(ends.map(|(from, to)| Line {
+                from,
+                to,
+                label: String::new(),
+                has_arrow: true,
+                mark: None,
+            }));
+        }
+        picture
+    }
+}

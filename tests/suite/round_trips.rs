@@ -1,0 +1,146 @@
+//! Writing each format and reading it back, with awkward names.
+
+use std::collections::BTreeSet;
+use std::process::Command;
+
+use fastrand::Rng;
+use inductive_graph::io::{Attributes, Format, GraphFile, Number, Reader, Value, Writer};
+use inductive_graph::prelude::*;
+
+use crate::command::{answer, assert_fails, run};
+use crate::reading::listing;
+
+const PIECES: [&str; 36] = [
+    "a", "source", "target", "node", "1", "007", "-2.5", " ", "\t", "\n", "\r\n", "\r", "\"", "'",
+    "\\", "\\n", "\\l", ",", ";", "|", "#", "%", "=", "<b>", "&amp;", "]]>", "{", "--", "->", "//",
+    "é", "東京", "🦀", "\u{a0}", "\u{feff}", "",
+];
+
+pub fn awkward(rng: &mut Rng) -> String {
+    (0..rng.usize(1..4)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect()
+}
+
+pub fn random_file(rng: &mut Rng) -> GraphFile {
+    let names = Vec::from_iter(BTreeSet::from_iter((0..rng.usize(1..7)).map(|_| awkward(rng))));
+    let number = |rng: &mut Rng| {
+        ["0", "-3", "0.1", "1e300", "18446744073709551615", "2.0"][rng.usize(..6)]
+            .parse::<Number>()
+            .unwrap()
+    };
+    let (text_name, is_weighted) =
+        (["note", "id", "source ", "attributes", "a\"b"][rng.usize(..5)], rng.bool());
+    let attributes = |rng: &mut Rng| {
+        let all = [(text_name, Value::from(awkward(rng) + "x")), ("size", number(rng).into())];
+        Attributes::from_iter(all.into_iter().filter(|_| rng.bool()))
+    };
+    let nodes = Vec::from_iter(names.iter().map(|name| (name.clone(), attributes(rng))));
+    let edge = |_| {
+        let label = if is_weighted {
+            attributes(rng).with("weight", number(rng))
+        } else {
+            attributes(rng).with("size", 1).with("other", 2)
+        };
+        (names[rng.usize(..names.len())].clone(), names[rng.usize(..names.len())].clone(), label)
+    };
+    let graph = KeyedDiGraph::from_parts(nodes, Vec::from_iter((0..5).map(edge))).unwrap();
+    let file = GraphFile::from_keyed(&graph, Clone::clone, Clone::clone).unwrap();
+    if rng.bool() { file.into_undirected() } else { file }
+}
+
+#[test]
+fn every_format_gives_back_all_that_it_does_not_say_it_loses() {
+    let mut rng = Rng::with_seed(1);
+    for (file, format) in (0..300)
+        .map(|_| random_file(&mut rng))
+        .flat_map(|file| Format::all().map(move |format| (file.clone(), format)))
+    {
+        let mut bytes = Vec::new();
+        let lost = Writer::new().write(&file, format, &mut bytes).unwrap().join("; ");
+        let text = String::from_utf8(bytes).unwrap();
+        let again = Reader::new()
+            .read("-", text.as_bytes())
+            .unwrap_or_else(|error| panic!("{format}: {error}\n{text}"));
+        let keeps = |what: &str| !lost.contains(what);
+        let holds = |claim: bool| assert!(claim, "{format}, which lost: {lost}\n{text}\n{again:?}");
+
+        holds(keeps("cannot") || !matches!(format, Format::Dot | Format::GraphMl | Format::Json));
+        holds(again.is_directed() == file.is_directed() || !keeps("undirected"));
+        holds(again.node_count() == file.node_count() || !keeps("nodes without edges"));
+        if keeps("names") && keeps("both ways") && format != Format::MatrixMarket {
+            holds(listing(&again) == listing(&file));
+            holds(
+                !keeps("edge attributes")
+                    || !keeps("without a weight")
+                    || (0..5).all(|edge| again.edge_attributes(edge) == file.edge_attributes(edge)),
+            );
+        } else {
+            let graph = |file: &GraphFile| file.to_graph().unwrap();
+            let (ours, theirs): (UnGraph<_, _>, Graph<_, _>) =
+                (file.to_graph().unwrap(), graph(&again));
+            holds(match (file.is_directed(), again.is_directed()) {
+                (true, _) => graph(&file) == theirs,
+                (false, true) => algo::to_directed(&ours) == theirs,
+                (false, false) => ours == algo::to_undirected(&theirs),
+            });
+        }
+        if keeps("node attributes") && keeps("names") {
+            holds(again.nodes().all(|(node, name)| {
+                again.node_attributes(node) == file.node_attributes(file.node(name).unwrap())
+            }));
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_counts_the_same_nodes_and_edges() {
+    let (mut rng, folder) = (Rng::with_seed(2), tempfile::tempdir().unwrap());
+    let long = Reader::new().read("-", format!("{} b\n", "é\\".repeat(20_000)).as_bytes()).unwrap();
+    for file in (0..150).map(|_| random_file(&mut rng)).chain([long]) {
+        let path = folder.path().join("graph.gv");
+        Writer::new().write_path(&file, Format::Dot, &path).unwrap();
+        let output = Command::new("gc").arg("-ne").arg(&path).output().unwrap();
+        let counted = String::from_utf8(output.stdout).unwrap();
+        assert!(
+            output.stderr.is_empty()
+                && counted
+                    .split_whitespace()
+                    .take(2)
+                    .eq([file.node_count(), file.edges().len()].map(|count| count.to_string())),
+            "{file:?}"
+        );
+    }
+}
+
+#[test]
+fn convert_says_what_is_lost_and_never_leaves_half_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    let outcome =
+        run(&["convert", "-", &path("g.csv.gz")], "graph { a -- b [weight=2]; lone [shape=box] }");
+    assert!(
+        outcome.status == 0
+            && outcome.err.contains("nodes without edges")
+            && outcome.err.contains(r#"node attributes ["shape"]"#)
+    );
+    assert_eq!(
+        answer(&format!("convert {} - --to dot", path("g.csv.gz")), ""),
+        "graph {\n  \"a\";\n  \"b\";\n  \"a\" -- \"b\" [\"weight\"=2];\n}\n"
+    );
+
+    std::fs::write(path("g.graphml"), "old").unwrap();
+    assert_fails(
+        &format!("convert - {}", path("g.graphml")),
+        "a b\u{1}\n",
+        2,
+        "XML cannot hold the character",
+    );
+    assert_fails(&format!("convert - {}", path("g.unknown")), "a b\n", 2, "--to FORMAT");
+    assert_eq!(
+        (
+            std::fs::read_to_string(path("g.graphml")).unwrap(),
+            std::fs::read_dir(&folder).unwrap().count()
+        ),
+        ("old".into(), 2)
+    );
+}
