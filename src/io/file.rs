@@ -168,6 +168,10 @@ impl GraphFile {
         self.weights.iter().any(Option::is_some)
     }
 
+    pub(super) fn lacks_some_weights(&self) -> bool {
+        self.has_weights() && (0..self.ends.len()).any(|edge| self.weight(edge).is_none())
+    }
+
     /// An edge's attributes but its weight.
     pub(super) fn other_attributes(&self, position: usize) -> Attributes {
         self.edge_attributes.get(position).cloned().unwrap_or_default()

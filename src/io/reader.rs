@@ -153,6 +153,13 @@ impl Reader {
                 return Err(Fault::whole(format!("the feature for the format {format} is not on")));
             }
         };
+        // In DOT it is usual to give only some edges a weight.
+        if matches!(format, Format::GraphMl | Format::Json)
+            && self.missing_weight.is_none()
+            && file.lacks_some_weights()
+        {
+            file.warnings.push("some edges have no weight, though others have; they weigh 1, or what --missing-weight says".into());
+        }
         file.missing_weight = self.missing_weight;
         Ok(file)
     }

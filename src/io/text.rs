@@ -132,7 +132,7 @@ impl<'a> Lines<'a> {
             self.first_utf8 = Some(self.number);
             self.check_one_encoding()?;
         }
-        Ok(Some(text.trim_start_matches('\u{feff}')))
+        Ok(Some(text))
     }
 
     fn check_one_encoding(&self) -> Result<(), Fault> {

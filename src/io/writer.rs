@@ -129,10 +129,8 @@ impl Losses<'_> {
 
     /// For a format in which every edge has a weight or none has.
     pub fn note_missing_weights(&mut self) {
-        let is_partial = self.file.has_weights()
-            && (0..self.file.ends.len()).any(|edge| self.file.weight(edge).is_none());
         self.note_if(
-            is_partial,
+            self.file.lacks_some_weights(),
             &format!(
                 "edges without a weight beside others; they get {}",
                 self.file.missing_weight.unwrap_or(super::Number::ONE)

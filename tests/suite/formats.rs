@@ -91,6 +91,14 @@ fn json_has_four_dialects() {
 }
 
 #[test]
+fn a_null_weight_among_numbers_is_warned_of() {
+    assert!(
+        read("g.json", r#"[["a", "b", 2], ["b", "c", null]]"#).warnings()[0]
+            .contains("--missing-weight")
+    );
+}
+
+#[test]
 fn matrices_are_sparse_or_dense() {
     assert!(!read("-", MATRIX).is_directed() && read("-", MATRIX).node_count() == 3);
     assert_eq!(listing(&read("-", MATRIX)), "2>1:0.5 2>2:-10.0");

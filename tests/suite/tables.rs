@@ -56,6 +56,7 @@ fn an_ambiguous_table_names_the_flag_that_settles_it() {
             "--header",
             "a\tb\t2\n",
         ),
+        ("Source,Weight\na,2\n", "may be a header", "--header", "a\t2\t1\n"),
         ("u v\n1 2\n", "--header", "--header", "1\t2\t1\n"),
         ("parent,child\na,b\n", "--no-header", "--no-header", "parent\tchild\t1\na\tb\t1\n"),
         ("x y\nfrom to\na b\n", "--skip 1", "--skip 1", "a\tb\t1\n"),

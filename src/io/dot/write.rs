@@ -53,7 +53,7 @@ fn write_list(out: &mut dyn Write, attributes: &Attributes) -> io::Result<()> {
                 write!(out, "\"{}\"", raw.replace('"', "\\\""))?;
             }
             Value::Number(number) if number.as_f64().is_finite() => {
-                out.write_all(numeral(*number).unwrap_or_default().as_bytes())?
+                out.write_all(numeral(*number).unwrap_or_default().as_bytes())?;
             }
             _ => out.write_all(checked(&value.to_string())?.as_bytes())?,
         }

@@ -67,6 +67,14 @@ pub fn may_be_header<'r>(first: &Row, others: &(impl Iterator<Item = &'r Row> + 
     let is_numbered_pair = first.get(0).ends_with('1')
         && first.get(1).ends_with('2')
         && stem(first.get(0)) == stem(first.get(1));
+    let is_column_name = |name: &str| {
+        name.len() > 1
+            && ENDS
+                .iter()
+                .flat_map(|pair| [pair.0, pair.1])
+                .chain(WEIGHTS)
+                .any(|known| known == plain(name))
+    };
     let is_known_pair = find_ends(first, &DOUBTFUL_ENDS).is_some() || is_numbered_pair;
     has_others
         && first.len() >= 2
@@ -74,6 +82,7 @@ pub fn may_be_header<'r>(first: &Row, others: &(impl Iterator<Item = &'r Row> + 
         && fields.clone().all(|name| name != first.get(0) && name != first.get(1))
         && ((2..first.len()).any(heads_numbers)
             || (heads_numbers(0) && heads_numbers(1))
+            || first.iter().all(is_column_name)
             || (is_known_pair && fields.map(stem).all(|name| name != stem(first.get(0)))))
 }
 
@@ -132,6 +141,11 @@ impl Columns {
             Some(pair) => Err(Fault::whole(format!("two columns are named {}", excerpt(pair[0])))),
             None => Ok(Self { from, to, weight, header: Some(header), names }),
         }
+    }
+
+    pub fn repeats_header(&self, row: &Row) -> bool {
+        self.header.as_ref().is_some_and(|header| header.iter().eq(row.iter()))
+            && !row.is_quoted(self.from)
     }
 
     pub fn name(&self, column: usize) -> Arc<str> {

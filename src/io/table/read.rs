@@ -62,7 +62,11 @@ fn next_row(lines: &mut Lines<'_>, dialect: &Dialect, row: &mut Row) -> Result<O
             None if row.is_open() => return Err(Fault::at(start, "a quote is never closed")),
             None => return Ok(None),
             Some(line) if !row.is_open() && dialect.is_comment(line) => continue,
-            Some(line) => {
+            Some(mut line) => {
+                if !row.is_open() {
+                    // Files that were joined keep their byte-order marks.
+                    line = line.trim_start_matches('\u{feff}');
+                }
                 let is_spaced = dialect.delimiter == '\t'
                     && !dialect.has_header
                     && !row.is_open()
@@ -109,9 +113,13 @@ impl<'o> Table<'o> {
         sample: &[(u64, Row)],
     ) -> Self {
         let mut file = GraphFile::default();
+        let sample = Vec::from_iter(
+            sample.iter().map(|row| &row.1).filter(|row| !columns.repeats_header(row)),
+        )
+        .into_iter();
         let holds_only = |column: usize, fits: &dyn Fn(&str) -> bool| {
-            sample.iter().any(|row| row.1.has(column))
-                && sample.iter().all(|row| !row.1.has(column) || fits(row.1.get(column)))
+            sample.clone().any(|row| row.has(column))
+                && sample.clone().all(|row| !row.has(column) || fits(row.get(column)))
         };
         let others = Vec::from_iter((0..columns.names.len()).filter(|column| {
             ![Some(columns.from), Some(columns.to), columns.weight].contains(&Some(*column))
@@ -146,10 +154,8 @@ impl<'o> Table<'o> {
     }
 
     fn add(&mut self, line: u64, row: &Row) -> Result<(), Fault> {
-        let Columns { from, to, weight, ref header, .. } = self.columns;
-        if header.as_ref().is_some_and(|header| {
-            header.len() == row.len() && header.iter().eq(row.iter()) && !row.is_quoted(from)
-        }) {
+        let Columns { from, to, weight, .. } = self.columns;
+        if self.columns.repeats_header(row) {
             self.file.warnings.extend(
                 (self.file.warnings.len() < 10)
                     .then(|| format!("line {line} repeats the header, and is no edge")),
@@ -287,6 +293,9 @@ impl<'o> Table<'o> {
         if let Some((column, said)) = &self.types {
             self.file.settle_direction(said, Some(&self.columns.name(*column)));
         }
+        self.file
+            .warnings
+            .extend(self.file.ends.is_empty().then(|| "the file has no edges".into()));
         Ok(self.file)
     }
 }
