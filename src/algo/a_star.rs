@@ -42,8 +42,8 @@ pub fn a_star<N, E, K: Kind, W: Weight>(
     let mut is_open = NodeTable::new(graph, false);
     let (mut frontier, mut too_far) = (Frontier::new(), Vec::new());
     (best[from], is_open[from]) = (Some((W::zero(), None)), true);
-    frontier.push(W::zero(), from);
-    while let Some((_, node)) = frontier.pop() {
+    frontier.push(W::zero(), from, ());
+    while let Some((_, node, ())) = frontier.pop() {
         let Some((distance, last)) = best[node].clone().filter(|_| is_open[node]) else { continue };
         is_open[node] = false;
         if node == to {
@@ -65,7 +65,7 @@ pub fn a_star<N, E, K: Kind, W: Weight>(
             match total.and_then(|total| Some((total.checked_sum(&left)?, total))) {
                 Some((priority, total)) => {
                     (best[edge.to], is_open[edge.to]) = (Some((total, Some(edge))), true);
-                    frontier.push(priority, edge.to);
+                    frontier.push(priority, edge.to, ());
                 }
                 None => too_far.push(edge.to),
             }

@@ -4,6 +4,11 @@ use super::Follow;
 use crate::kind::Kind;
 use crate::{GenericGraph, Node};
 
+/// In a level wider than this, which is likely spread over memory, edge lists are fetched this many
+/// at a time.
+const WIDE: usize = 2048;
+const READ_AHEAD: usize = 32;
+
 /// The nodes reachable from `starts`, nearest first. Lazy; O(n + m) for those visited.
 ///
 /// ```
@@ -68,6 +73,9 @@ fn search<N, E, K: Kind>(
             (position, depth) = (0, depth + 1);
         }
         let node = *current.get(position)?;
+        if position % READ_AHEAD == 0 && current.len() > WIDE {
+            follow.read_ahead(&rest, &current[position..current.len().min(position + READ_AHEAD)]);
+        }
         position += 1;
         follow.take_each(&mut rest, node, |next| upcoming.push(next));
         Some((node, depth - 1))

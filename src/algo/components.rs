@@ -1,6 +1,7 @@
 //! Connected and strongly connected components.
 
 use super::dfs::{Step, Walk};
+use super::node_table::{NodeTable, narrow};
 use super::{Follow, dfs_along};
 use crate::kind::Kind;
 use crate::{GenericGraph, Node};
@@ -17,7 +18,19 @@ use crate::{GenericGraph, Node};
 #[doc(alias = "noComponents")]
 #[must_use]
 pub fn components<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
-    reached_from_each(graph, graph.nodes(), Follow::Either)
+    let (mut rest, mut todo, mut reached) = (graph.remainder(), Vec::new(), Vec::new());
+    let component = |start| {
+        reached.clear();
+        todo.push(start);
+        while let Some(node) = todo.pop() {
+            if let Some(taken) = rest.take(node) {
+                reached.push(node);
+                Follow::Either.each_reversed(&taken, |next| todo.push(next));
+            }
+        }
+        (!reached.is_empty()).then(|| reached.clone())
+    };
+    graph.nodes().filter_map(component).collect()
 }
 
 /// Whether every two nodes are joined by a path, direction ignored. The empty graph is connected.
@@ -34,7 +47,7 @@ pub fn is_connected<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
     dfs_along(graph, graph.nodes().next(), Follow::Either).count() == graph.node_count()
 }
 
-/// The sets of nodes that all reach each other. O(n + m), by Kosaraju's algorithm.
+/// The sets of nodes that all reach each other. O(n + m), by Tarjan's algorithm.
 ///
 /// They come in topological order: no edge leads to an earlier component.
 ///
@@ -47,35 +60,31 @@ pub fn is_connected<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
 #[doc(alias = "scc")]
 #[must_use]
 pub fn strong_components<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
-    let (mut walk, mut postorder) = (Walk::new(graph, graph.nodes()), Vec::new());
+    const DONE: u32 = u32::MAX;
+    // A node's place on `open` while its component is unfinished.
+    let (mut places, mut open, mut components) =
+        (NodeTable::new(graph, DONE), Vec::new(), Vec::new());
+    let mut walk = Walk::new(graph, graph.nodes());
     while let Some(step) = walk.step(|taken, todo| {
-        Follow::Forward.each_reversed(taken, |next| todo.push(next));
-        taken.node()
+        let place = narrow(open.len());
+        let mut low = place;
+        places[taken.node()] = place;
+        open.push(taken.node());
+        taken.rest().whole_succs(taken.node()).rev().for_each(|(_, next)| {
+            if taken.rest().contains(next) { todo.push(next) } else { low = low.min(places[next]) }
+        });
+        (place, low)
     }) {
-        if let Step::Left(node) = step {
-            postorder.push(node);
+        match (step, walk.last_mut()) {
+            (Step::Left((place, low)), _) if low == place => {
+                let members: Vec<_> = open.drain(place as usize..).collect();
+                members.iter().for_each(|&node| places[node] = DONE);
+                components.push(members);
+            }
+            (Step::Left((_, low)), Some((_, parent_low))) => *parent_low = low.min(*parent_low),
+            _ => {}
         }
     }
-    reached_from_each(graph, postorder.into_iter().rev(), Follow::Backward)
-}
-
-/// For each start that no earlier one has reached, the new nodes that it reaches.
-fn reached_from_each<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    starts: impl Iterator<Item = Node>,
-    follow: Follow,
-) -> Vec<Vec<Node>> {
-    let (mut rest, mut todo, mut reached) = (graph.remainder(), Vec::new(), Vec::new());
-    let group = |start| {
-        reached.clear();
-        todo.push(start);
-        while let Some(node) = todo.pop() {
-            if let Some(taken) = rest.take(node) {
-                reached.push(node);
-                follow.each_reversed(&taken, |next| todo.push(next));
-            }
-        }
-        (!reached.is_empty()).then(|| reached.clone())
-    };
-    starts.filter_map(group).collect()
+    components.reverse();
+    components
 }

@@ -193,6 +193,11 @@ impl<'g, N, E, K: Kind, S: Iterator<Item = Node>, T> Walk<'g, N, E, K, S, T> {
         }
     }
 
+    /// The value of the deepest node on the current path.
+    pub fn last_mut(&mut self) -> Option<&mut T> {
+        self.path.last_mut().map(|(value, _)| value)
+    }
+
     /// The values on the current path, from the root down.
     pub fn path(&self) -> impl DoubleEndedIterator<Item = &T> {
         self.path.iter().map(|(value, _)| value)

@@ -1,7 +1,7 @@
 //! Shortest paths where no weight is negative, by decomposing a `Remainder`.
 
 use super::error::present;
-use super::frontier::Frontier;
+use super::monotone::Monotone;
 use super::node_table::NodeTable;
 use super::path::Growing;
 use super::weight::weigh_non_negative;
@@ -74,11 +74,11 @@ fn search<const INWARD: bool, N, E, K: Kind, W: Weight>(
     goal: Option<Node>,
     mut weight: impl FnMut(&E) -> W,
 ) -> Result<PathTree<'_, E, W>, AlgoError> {
-    let (mut rest, mut frontier, mut tree) = (graph.remainder(), Frontier::new(), Growing::new());
-    let (mut best, mut arrivals) = (NodeTable::new(graph, None), NodeTable::new(graph, None));
+    let (mut rest, mut frontier, mut tree) = (graph.remainder(), Monotone::new(), Growing::new());
+    let mut best = NodeTable::new(graph, None);
     for root in roots {
         best[present(graph, root)?] = Some(W::zero());
-        frontier.push(W::zero(), root);
+        frontier.push(W::zero(), root, None);
     }
     let joining = |near, far, label| {
         if INWARD {
@@ -88,7 +88,7 @@ fn search<const INWARD: bool, N, E, K: Kind, W: Weight>(
         }
     };
     let mut too_far = Vec::new();
-    while let Some((distance, node)) = frontier.pop() {
+    while let Some((distance, node, arrival)) = frontier.pop() {
         if rest.take(node).is_none() {
             continue;
         }
@@ -100,14 +100,14 @@ fn search<const INWARD: bool, N, E, K: Kind, W: Weight>(
             }
             match distance.checked_sum(&length) {
                 Some(total) if best[next].as_ref().is_none_or(|known| total < *known) => {
-                    (best[next], arrivals[next]) = (Some(total.clone()), Some((node, label)));
-                    frontier.push(total, next);
+                    best[next] = Some(total.clone());
+                    frontier.push(total, next, Some((node, label)));
                 }
                 Some(_) => {}
                 None => too_far.push(next),
             }
         }
-        tree.push(node, distance, arrivals[node].map(|(near, label)| joining(near, node, label)));
+        tree.push(node, distance, arrival.map(|(near, label)| joining(near, node, label)));
         if goal == Some(node) {
             return Ok(tree.finish(graph, INWARD));
         }

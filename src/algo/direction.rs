@@ -29,6 +29,14 @@ impl Follow {
         (K::DIRECTED && self != Self::Forward, !K::DIRECTED || self != Self::Backward)
     }
 
+    /// Touches the edge lists of these nodes, so that their cache misses overlap.
+    pub(super) fn read_ahead<N, E, K: Kind>(self, rest: &Remainder<'_, N, E, K>, nodes: &[Node]) {
+        let first = |&node: &Node| {
+            if self.sides::<K>().1 { rest.whole_succs(node) } else { rest.whole_preds(node) }.next()
+        };
+        std::hint::black_box(nodes.iter().filter_map(first).fold(0, |sum, edge| sum ^ edge.1));
+    }
+
     /// Takes the neighbours of `node` that are left, and visits them in order.
     #[inline]
     pub(super) fn take_each<N, E, K: Kind>(

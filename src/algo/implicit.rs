@@ -115,8 +115,8 @@ where
         let mut numbers = HashMap::from_iter([(start.clone(), 0)]);
         let mut places = vec![(start, W::zero(), None::<(usize, E)>)];
         let (mut frontier, mut too_far) = (Frontier::new(), Vec::new());
-        frontier.push(W::zero(), 0);
-        while let Some((distance, number)) = frontier.pop() {
+        frontier.push(W::zero(), 0, ());
+        while let Some((distance, number, ())) = frontier.pop() {
             let mut here = number as usize;
             if distance > places[here].1 {
                 continue;
@@ -145,7 +145,7 @@ where
                     Some(known) => *known = (to, total.clone(), Some((here, label))),
                     None => places.push((to, total.clone(), Some((here, label)))),
                 }
-                frontier.push(total, next);
+                frontier.push(total, next, ());
             }
         }
         if too_far.iter().all(|key| numbers.contains_key(key)) {

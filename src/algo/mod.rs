@@ -30,6 +30,7 @@ mod hops;
 mod implicit;
 mod independent;
 pub mod inductive;
+mod monotone;
 mod network;
 mod node_table;
 mod numbering;

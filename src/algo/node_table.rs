@@ -77,6 +77,7 @@ impl<T: Clone> IndexMut<Node> for NodeTable<T> {
 }
 
 /// A position among the nodes of a graph, of which there are at most 2^32.
+#[inline]
 pub(crate) fn narrow(position: usize) -> u32 {
     u32::try_from(position).expect("there are no more nodes than ids")
 }

@@ -33,8 +33,8 @@ pub fn prim<N, E, K: Kind, W: Weight>(
     let (mut rest, mut frontier, mut tree) = (graph.remainder(), Frontier::new(), Growing::new());
     let mut lightest = NodeTable::new(graph, None::<(W, usize, Edge<&E>)>);
     let mut weights = Vec::new();
-    frontier.push(W::zero(), present(graph, root)?);
-    while let Some((joined_at, node)) = frontier.pop() {
+    frontier.push(W::zero(), present(graph, root)?, ());
+    while let Some((joined_at, node, ())) = frontier.pop() {
         let Some(taken) = rest.take(node) else { continue };
         let (depth, edge) =
             lightest[node].take().map_or((0, None), |(_, depth, edge)| (depth, Some(edge)));
@@ -47,7 +47,7 @@ pub fn prim<N, E, K: Kind, W: Weight>(
             let value = weigh(edge, &mut weight)?;
             if next != node && lightest[next].as_ref().is_none_or(|known| value < known.0) {
                 lightest[next] = Some((value.clone(), depth + 1, edge));
-                frontier.push(value, next);
+                frontier.push(value, next, ());
             }
         }
     }

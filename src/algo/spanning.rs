@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::union_find::UnionFind;
-use super::weight::{sum_of_sorted, weigh};
+use super::weight::{compare, sum_of_sorted, weigh};
 use super::{AlgoError, Weight};
 use crate::kind::{Admits, Kind};
 use crate::{Edge, GenericGraph};
@@ -104,23 +104,62 @@ pub fn minimum_spanning_tree<N, E, K: Kind, W: Weight>(
     Ok(Some(SpanningForest { graph, edges, total: sum_of_sorted(&weights)? }))
 }
 
+/// Most of a forest lies among the lightest edges. Those are sorted first, and of the others only
+/// the few that still join two trees.
 fn kruskal<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
-    weight: impl FnMut(&E) -> W,
+    mut weight: impl FnMut(&E) -> W,
 ) -> Result<(Vec<W>, Vec<Edge<&E>>), AlgoError> {
-    let mut sets = UnionFind::new(graph);
-    let candidates = edges_by_weight(graph, weight)?.into_iter();
-    let accepted = candidates.filter(|(_, edge)| sets.union(edge.from, edge.to).is_some());
-    Ok(accepted.take(graph.node_count().saturating_sub(1)).unzip())
+    let (mut sets, pivot) = (UnionFind::new(graph), pivot(graph, &mut weight));
+    let mut forest =
+        (Vec::with_capacity(graph.node_count()), Vec::with_capacity(graph.node_count()));
+    let mut accept = |sets: &mut UnionFind, candidates: Vec<(W, Edge<_>)>| {
+        forest.extend(
+            candidates.into_iter().filter(|(_, edge)| sets.union(edge.from, edge.to).is_some()),
+        );
+    };
+    accept(
+        &mut sets,
+        edges_by_weight(graph, &mut weight, |value, _| {
+            pivot.as_ref().is_none_or(|pivot| value <= pivot)
+        })?,
+    );
+    if let Some(pivot) = pivot {
+        let joining = edges_by_weight(graph, weight, |value, edge| {
+            sets.root(edge.from) != sets.root(edge.to) && *value > pivot
+        })?;
+        accept(&mut sets, joining);
+    }
+    Ok(forest)
 }
 
+/// A weight below which lie a few more edges than there are nodes, judged by a sample; or `None` if
+/// that is most of them.
+fn pivot<N, E, K: Kind, W: Weight>(
+    graph: &GenericGraph<N, E, K>,
+    weight: &mut impl FnMut(&E) -> W,
+) -> Option<W> {
+    let (nodes, edges) = (graph.node_count(), graph.edge_count());
+    if edges <= 2 * nodes {
+        return None;
+    }
+    let sampled =
+        graph.nodes().step_by(1 + nodes / 256).flat_map(|node| graph.out_edges(node).take(8));
+    let mut sample: Vec<_> = sampled.filter_map(|edge| weigh(edge, weight).ok()).collect();
+    sample.sort_by(compare);
+    sample.get(sample.len() * nodes / edges * 5 / 4).cloned()
+}
+
+/// The edges that `keep` accepts, by weight and then in the order of `edges()`.
 pub(super) fn edges_by_weight<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
     mut weight: impl FnMut(&E) -> W,
+    mut keep: impl FnMut(&W, Edge<&E>) -> bool,
 ) -> Result<Vec<(W, Edge<&E>)>, AlgoError> {
-    let (mut weighted, mut outcome) = (Vec::with_capacity(graph.edge_count()), Ok(()));
+    let (mut weighted, mut outcome) = (Vec::new(), Ok(()));
     graph.edges().for_each(|edge| match weigh(edge, &mut weight) {
-        Ok(value) => weighted.push((value, edge)),
+        Ok(value) if keep(&value, edge) => weighted.push((value, edge)),
+        Ok(_) => {}
         Err(error) => outcome = outcome.clone().and(Err(error)),
     });
     outcome?;

@@ -91,7 +91,7 @@ pub fn is_minimum_spanning_forest<N, M, E: PartialEq, K: Kind, L: Kind, W: Weigh
     }
     // Merging the forest's parts, lightest edge first, makes a tree of depth log n in which two
     // nodes meet at the rank of the heaviest edge on the path between them.
-    let ranked = edges_by_weight(forest, &mut weight)?;
+    let ranked = edges_by_weight(forest, &mut weight, |_, _| true)?;
     let (mut sets, mut merges) = (UnionFind::new(forest), NodeTable::new(forest, (usize::MAX, 0)));
     for (rank, (_, edge)) in ranked.iter().enumerate() {
         if let Some((absorbed, root)) = sets.union(edge.from, edge.to) {

@@ -36,6 +36,13 @@ pub trait Weight: Clone + PartialOrd {
     /// `self + other`, or `None` if that overflows.
     fn checked_sum(&self, other: &Self) -> Option<Self>;
 
+    /// For a value that is not negative, an integer that orders as it does. A type gives one for all
+    /// such values or for none.
+    #[doc(hidden)]
+    fn radix_key(&self) -> Option<u64> {
+        None
+    }
+
     /// A stable sort, which the built-in types do by radix.
     #[doc(hidden)]
     fn sort_weighted<T>(items: &mut [(Self, T)]) {
@@ -53,6 +60,11 @@ macro_rules! integer_weights {
             #[inline]
             fn checked_sum(&self, other: &Self) -> Option<Self> {
                 self.checked_add(*other)
+            }
+
+            #[inline]
+            fn radix_key(&self) -> Option<u64> {
+                u64::try_from(*self).ok().filter(|_| Self::BITS <= 64)
             }
 
             fn sort_weighted<T>(items: &mut [(Self, T)]) {
@@ -76,6 +88,11 @@ macro_rules! float_weights {
                 let sum = self + other;
                 let stays_infinite = || !sum.is_nan() && (self.is_infinite() || other.is_infinite());
                 (sum.is_finite() || stays_infinite()).then_some(sum)
+            }
+
+            #[inline]
+            fn radix_key(&self) -> Option<u64> {
+                Some(self.abs().to_bits().into())
             }
 
             fn sort_weighted<T>(items: &mut [(Self, T)]) {

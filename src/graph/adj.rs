@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::Node;
 
-type List<E> = SmallVec<[(E, Node); 8]>;
+type List<E> = SmallVec<[(E, Node); 4]>;
 
 /// One side of a [`Context`](crate::Context): a list of `(edge label, neighbour)`.
 ///

@@ -36,10 +36,13 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// [`match_node`](Self::match_node) in place.
     #[inline]
     pub fn take(&mut self, node: Node) -> Option<Context<N, E>> {
-        if !self.live.contains(node) {
-            return None;
-        }
-        let context = self.owned_context(node);
+        let context = {
+            let mut is_live = self.live.prober();
+            if !is_live(node) {
+                return None;
+            }
+            self.context_among(node, is_live)
+        };
         self.hide(node, context.preds.len() + context.succs.len());
         Some(context)
     }

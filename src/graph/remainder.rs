@@ -36,7 +36,7 @@ pub struct Remainder<'g, N, E, K> {
     upcoming: Nodes<'g>,
     out: Directory<'g, E>,
     into: Directory<'g, E>,
-    /// How many more nodes must be taken to pay for flat directories.
+    /// Counts down the nodes taken from `patience`.
     until_flat: usize,
 }
 
@@ -63,6 +63,7 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
 
     #[cold]
     fn flatten(&mut self) {
+        self.until_flat = patience(self.graph);
         if let Some((first, last)) = self.graph.node_range().map(RangeInclusive::into_inner)
             && (last - first) as usize / 4 <= self.graph.node_count()
         {
@@ -77,7 +78,7 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
         if !self.untaken.take(node) {
             return None;
         }
-        self.until_flat = self.until_flat.wrapping_sub(1);
+        self.until_flat -= 1;
         if self.until_flat == 0 {
             self.flatten();
         }
@@ -101,8 +102,13 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
 impl<'g, N, E, K> Remainder<'g, N, E, K> {
     fn new(graph: &'g GenericGraph<N, E, K>, untaken: Untaken<'g>, upcoming: Nodes<'g>) -> Self {
         let (out, into) = (Directory::new(&graph.out), Directory::new(&graph.into));
-        Self { graph, untaken, upcoming, out, into, until_flat: 256 + graph.tally.nodes / 64 }
+        Self { graph, untaken, upcoming, out, into, until_flat: patience(graph) }
     }
+}
+
+/// How many nodes must be taken to pay for flat directories.
+fn patience<N, E, K>(graph: &GenericGraph<N, E, K>) -> usize {
+    256 + graph.tally.nodes / 64
 }
 
 impl<N, E, K> Clone for Remainder<'_, N, E, K> {

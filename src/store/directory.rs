@@ -1,5 +1,7 @@
 //! A flat index of an adjacency map, for one long traversal.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use super::adjacency::Bounds;
 use super::{Adjacency, Entries, Node, locate};
 
@@ -16,16 +18,21 @@ pub(crate) struct Directory<'a, E> {
     lists: &'a Adjacency<E>,
     first_key: u32,
     pages: Vec<PageView<'a, E>>,
+    /// Most traversals read one direction only. Atomic, so that a remainder is `Sync`.
+    is_in_use: AtomicBool,
 }
 
 impl<'a, E> Directory<'a, E> {
     pub fn new(lists: &'a Adjacency<E>) -> Self {
-        Self { lists, first_key: 0, pages: Vec::new() }
+        Self { lists, first_key: 0, pages: Vec::new(), is_in_use: AtomicBool::new(false) }
     }
 
-    /// Indexes the lists of the ids from `first` to `last`.
+    /// Indexes the lists of the ids from `first` to `last`, if any has been asked for.
     #[cold]
     pub fn flatten(&mut self, first: Node, last: Node) {
+        if !self.pages.is_empty() || !*self.is_in_use.get_mut() {
+            return;
+        }
         let keys = locate(first).0..=locate(last).0;
         self.first_key = *keys.start();
         self.pages.reserve_exact((keys.end() - keys.start()) as usize + 1);
@@ -57,6 +64,7 @@ impl<'a, E> Directory<'a, E> {
                 return Entries::of_slices(page.targets, page.labels, span);
             }
         }
+        self.is_in_use.store(true, Ordering::Relaxed);
         self.lists.list(owner)
     }
 }

@@ -65,6 +65,15 @@ for_all_graphs! {
         }
     }
 
+    fn dijkstra_agrees_with_bellman_ford_on_a_wide_frontier(g, sample, size 400) {
+        let Some(roots) = sample.two_nodes() else { return };
+        let (whole, real) = (|&label: &u8| u64::from(label).pow(17), |&label: &u8| f32::from(label) / 4.0);
+        let (by_whole, by_real) = (algo::dijkstra(g, roots, whole).unwrap(), algo::dijkstra(g, roots, real).unwrap());
+        assert_eq!(sorted(by_whole.distances()), sorted(algo::bellman_ford(g, roots, whole).unwrap().distances()));
+        let expected = algo::bellman_ford(g, roots, real).unwrap();
+        assert!(by_real.distances().map(|entry| entry.1).is_sorted() && g.nodes().all(|v| by_real.distance(v) == expected.distance(v)));
+    }
+
     fn single_paths_are_shortest(g, sample, size 7) {
         let Some([from, to]) = sample.two_nodes() else { return };
         let (arcs, to_go) = (arcs(g), least(&arcs(&g.reversed()), &[to], plain));
