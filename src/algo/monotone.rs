@@ -30,7 +30,7 @@ impl<W: Weight, T> Monotone<W, T> {
     pub fn push(&mut self, priority: W, node: u32, payload: T) {
         match priority.radix_key() {
             Some(key) if !self.levels.is_empty() || self.few.len() >= FEW => {
-                self.file(key, (priority, node, payload))
+                self.file(key, (priority, node, payload));
             }
             _ => self.few.push(priority, node, payload),
         }

@@ -101,7 +101,7 @@ impl<Key: Serialize, N: Serialize, E: Serialize, K: Kind> Serialize for KeyedGra
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         KeyedShape {
             graph: self.graph(),
-            keys: self.keys().labeled_nodes().map(|(_, key)| key).collect(),
+            keys: self.key_graph().labeled_nodes().map(|(_, key)| key).collect(),
         }
         .serialize(serializer)
     }

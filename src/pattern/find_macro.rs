@@ -21,7 +21,8 @@
 ///
 /// A lone literal compares with `==`, so `"left"` fits a `&str` and a `String`. A guard inside a
 /// node or an edge sees only that node's or edge's bindings, and prunes the search early; the final
-/// guard sees all. Guards borrow their surroundings, unless you write `find!(move &graph, ...)`.
+/// guard sees all but `rest`. Guards borrow their surroundings, unless you write
+/// `find!(move &graph, ...)`.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -43,6 +44,14 @@
 /// ```compile_fail,E0416
 /// let g = inductive_graph::graph! { 1: 'a' };
 /// inductive_graph::find!(&g, (a: x) --> (b: x) => a);
+/// ```
+///
+/// an unnamed node with only absent arrows, which would read as "no edge at all" but mean "some node
+/// without an edge",
+///
+/// ```compile_fail,E0080
+/// let g = inductive_graph::graph! { 1 --> 2 };
+/// inductive_graph::find!(&g, (a) !--> (_) => a);
 /// ```
 ///
 /// or a malformed arrow.
@@ -221,6 +230,10 @@ macro_rules! __pattern_part {
     (@build $move:tt ($empty:expr) [$($option:ident)*] [$({$name:tt $mention:tt $spec:tt})*]
         [$({$shape:ident [$($how:ident)*] ($from:expr, $to:expr) $index:tt $label:tt})*]
     ) => {{
+        const _: () = $crate::pattern::macro_support::refuse_unnamed_absence(
+            &[$(::core::stringify!($name)),*],
+            &[$(($from, $to, $crate::__pattern_part!(@is_absent $($how)*))),*],
+        );
         let _name = |mention: usize| {
             let names: &[&str] = &[$(::core::stringify!($name)),*];
             $crate::pattern::macro_support::unique_name(names[mention], mention)
@@ -233,6 +246,9 @@ macro_rules! __pattern_part {
         };)*
         pattern
     }};
+
+    (@is_absent absent $($how:ident)*) => { true };
+    (@is_absent $($how:ident)*) => { false };
 
     (@node $move:tt $pattern:ident $key:tt $name:tt []) => { $pattern.node $key };
     (@node $move:tt $pattern:ident ($key:expr) $name:tt [= $id:expr]) => { $pattern.pin($key, $id) };

@@ -68,6 +68,26 @@ const fn is_same_name(mut a: &[u8], mut b: &[u8]) -> bool {
     a.is_empty() && b.is_empty()
 }
 
+/// Stops the compiler at a `(_)` that only absent arrows touch. A link is `(from, to, is_absent)`.
+pub const fn refuse_unnamed_absence(names: &[&str], links: &[(usize, usize, bool)]) {
+    let mut mention = 0;
+    while mention < names.len() {
+        let (mut absent, mut present, mut left) = (false, false, links);
+        while let [(from, to, is_absent), more @ ..] = left {
+            if *from == mention || *to == mention {
+                (absent, present) = (absent || *is_absent, present || !*is_absent);
+            }
+            left = more;
+        }
+        assert!(
+            !(matches!(names[mention].as_bytes(), b"_") && absent && !present),
+            "`(a) !--> (_)` would mean that SOME node is no successor of `a`; if you mean that, name \
+             the node. For no edge at all, write `m @ (a) if !m.graph().has_successors(a)`"
+        );
+        mention += 1;
+    }
+}
+
 /// The graph that `match_graph!` is given, as a value of its own.
 pub fn owned<N, E, K>(graph: impl Borrow<GenericGraph<N, E, K>>) -> GenericGraph<N, E, K> {
     graph.borrow().clone()

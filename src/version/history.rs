@@ -1,6 +1,7 @@
 //! A tree of versions, with undo, redo and tags.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::convert::Infallible;
 use std::fmt;
 use std::num::NonZeroUsize;
 
@@ -111,6 +112,15 @@ impl<G> History<G> {
         (self.head, self.next) = (version, Version(version.0 + 1));
         self.trim();
         version
+    }
+
+    /// Runs `edit` on a clone of the current value, and commits the result.
+    pub fn edit<T>(&mut self, message: impl Into<String>, edit: impl FnOnce(&mut G) -> T) -> T
+    where
+        G: Clone,
+    {
+        let Ok(outcome) = self.transaction(message, |value| Ok::<_, Infallible>(edit(value)));
+        outcome
     }
 
     /// Runs `edit` on a clone of the current value, and commits the result only if it returns `Ok`.
@@ -230,6 +240,9 @@ impl<G> History<G> {
 
     /// The latest version from which both descend, as a base for [`merge`](super::merge). Costs the
     /// versions in between.
+    ///
+    /// A version has one parent, so a merge leaves no trace here. To merge the same branch again,
+    /// take as the base its version that you merged last.
     #[must_use]
     pub fn common_ancestor(&self, mut a: Version, mut b: Version) -> Option<Version> {
         while a != b {
@@ -276,6 +289,15 @@ impl<G> History<G> {
                 self.set_redo(parent, redo);
             }
         }
+    }
+}
+
+/// As [`History::get`], but panics if there is no such version.
+impl<G> std::ops::Index<Version> for History<G> {
+    type Output = G;
+
+    fn index(&self, version: Version) -> &G {
+        self.get(version).unwrap_or_else(|| panic!("{}", HistoryError::MissingVersion(version)))
     }
 }
 

@@ -146,7 +146,7 @@ impl<Key: Clone + Ord, N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>>
         self.graph()
     }
     fn key_graph(&self) -> Option<&Graph<Key, ()>> {
-        Some(self.keys())
+        Some(self.key_graph())
     }
     fn with_parts(
         &self,

@@ -46,3 +46,15 @@ fn a_derived_graph_takes_its_keys_along() {
     assert_eq!(part, KeyedUnGraph::from_edges([("c", "b", 2)]).unwrap());
     assert_eq!(part.with_graph(g.graph().clone()), Err(GraphError::MissingNode(0)));
 }
+
+#[test]
+fn neighbours_and_labels_go_by_key() {
+    let edges = [("a", "b", ()), ("a", "c", ()), ("b", "c", ())];
+    let mut g = KeyedDiGraph::<_, u8, _>::from_edges(edges).unwrap();
+    assert!(g.successors(&"a").eq(&["b", "c"]) && g.predecessors(&"c").eq(&["a", "b"]));
+    assert_eq!((g.successors(&"z").count(), g.predecessors(&"z").count()), (0, 0));
+    assert_eq!((g.contains_node(&"a"), g.contains_node(&"z")), (true, false));
+    assert_eq!((g.relabel(&"b", 7), g.relabel(&"z", 7), g.label(&"b")), (Some(0), None, Some(&7)));
+    g.remove_node(&"b");
+    assert_eq!((g.node_count(), g.edge_count()), (2, 1));
+}

@@ -82,6 +82,14 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.label_mut(self.node(key)?)
     }
 
+    /// Gives the node with this key another label, and returns the old one.
+    pub fn relabel<Q: Ord + ?Sized>(&mut self, key: &Q, label: N) -> Option<N>
+    where
+        Key: Borrow<Q>,
+    {
+        self.graph.relabel(self.node(key)?, label)
+    }
+
     /// Removes a node and its edges, and returns its label.
     #[doc(alias("delMapNode", "delMapNodes"))]
     pub fn remove_node<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<N>

@@ -65,7 +65,7 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     /// The key of each id, as the labels of a graph without edges. Two versions share it as they
     /// share [`graph`](Self::graph).
     #[must_use]
-    pub fn keys(&self) -> &Graph<Key, ()> {
+    pub fn key_graph(&self) -> &Graph<Key, ()> {
         &self.keys
     }
 
@@ -83,6 +83,51 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
         Key: Borrow<Q>,
     {
         self.nodes.get(key).copied()
+    }
+
+    /// Whether a node has this key.
+    #[must_use]
+    pub fn contains_node<Q: Ord + ?Sized>(&self, key: &Q) -> bool
+    where
+        Key: Borrow<Q>,
+    {
+        self.nodes.contains_key(key)
+    }
+
+    /// The number of nodes.
+    #[must_use]
+    pub fn node_count(&self) -> usize {
+        self.graph.node_count()
+    }
+
+    /// The number of edges.
+    #[must_use]
+    pub fn edge_count(&self) -> usize {
+        self.graph.edge_count()
+    }
+
+    /// The keys of [`GenericGraph::successors`]; none for an absent key.
+    pub fn successors<'g, Q: Ord + ?Sized>(
+        &'g self,
+        key: &Q,
+    ) -> impl Iterator<Item = &'g Key> + use<'g, Q, Key, N, E, K>
+    where
+        Key: Borrow<Q>,
+    {
+        let nodes = self.node(key).into_iter().flat_map(|node| self.graph.successors(node));
+        nodes.map(|node| self.known_key(node))
+    }
+
+    /// The keys of [`GenericGraph::predecessors`]; none for an absent key.
+    pub fn predecessors<'g, Q: Ord + ?Sized>(
+        &'g self,
+        key: &Q,
+    ) -> impl Iterator<Item = &'g Key> + use<'g, Q, Key, N, E, K>
+    where
+        Key: Borrow<Q>,
+    {
+        let nodes = self.node(key).into_iter().flat_map(|node| self.graph.predecessors(node));
+        nodes.map(|node| self.known_key(node))
     }
 
     /// The label of the node with this key.

@@ -69,7 +69,7 @@ impl Facts {
         mut label: impl FnMut(&E) -> String,
     ) -> Result<Self, FactsError> {
         let names: BTreeMap<_, _> =
-            graph.keys().labeled_nodes().map(|(id, key)| (id, key.to_string())).collect();
+            graph.key_graph().labeled_nodes().map(|(id, key)| (id, key.to_string())).collect();
         let mut facts = Self::with_nodes(names.values())?;
         for edge in graph.graph().nodes().flat_map(|node| graph.graph().out_edges(node)) {
             facts.insert(&label(edge.label), &[&names[&edge.from], &names[&edge.to]]);
