@@ -1,4 +1,4 @@
-//! Orders, components, shortest paths, dominators and flow.
+//! Orders, components, dominators and flow.
 
 use inductive_graph::prelude::*;
 use petgraph::algo as peer_algo;
@@ -6,8 +6,6 @@ use petgraph::algo as peer_algo;
 use crate::race::{Track, Work};
 use crate::searching::id;
 use crate::shapes::Shape;
-
-pub const DIJKSTRA: Work = Work::new("Dijkstra", "Graph", 0.5);
 
 pub fn run(track: &mut Track, shape: &Shape) {
     let (name, g, peer, root) = (shape.name, shape.ours(), shape.peer(), shape.root());
@@ -29,30 +27,8 @@ pub fn run(track: &mut Track, shape: &Shape) {
             immediate.map(|node| u64::from(id(node))).sum()
         },
     );
-    dijkstra(track, shape);
     topological_order(track, shape);
     flow(track, shape);
-}
-
-pub fn dijkstra(track: &mut Track, shape: &Shape) {
-    let root = shape.root();
-    track.race(
-        DIJKSTRA,
-        shape.name,
-        || {
-            algo::dijkstra(shape.ours(), [root], |&w| w)
-                .unwrap()
-                .distances()
-                .map(|d| u64::from(d.1))
-                .sum::<u64>()
-        },
-        || {
-            peer_algo::dijkstra(shape.peer(), root.into(), None, |e| *e.weight())
-                .into_values()
-                .map(u64::from)
-                .sum()
-        },
-    );
 }
 
 fn topological_order(track: &mut Track, shape: &Shape) {

@@ -5,8 +5,8 @@ use petgraph::graphmap::DiGraphMap;
 use crate::race::{Track, Unit, Work, float, timed};
 use crate::shapes::{Edges, Shape, build_csr};
 
-pub const BUILD: Work = Work::new("bulk build", "sort, then Csr", 1.5);
-pub const MEMORY: Work = Work::new("memory", "Graph", 1.2);
+const BUILD: Work = Work::new("bulk build", "sort, then Csr", 1.5);
+const MEMORY: Work = Work::new("memory", "Graph", 1.2);
 
 /// What `make` returns, and the bytes of heap that it holds.
 pub fn retained<T>(make: impl FnOnce() -> T) -> (T, f64) {

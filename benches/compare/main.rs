@@ -8,9 +8,11 @@ mod editing;
 mod kinds;
 mod patterns;
 mod race;
+mod reading;
 mod rules;
 mod searching;
 mod shapes;
+mod variants;
 mod versions;
 
 use race::Track;
@@ -22,14 +24,26 @@ fn main() {
 
 fn run() {
     let mut track = Track::new();
+    track.section = "A million edges";
     for shape in shapes::design_shapes() {
         searching::run(&mut track, &shape);
         analysis::run(&mut track, &shape);
         editing::run(&mut track, &shape);
     }
+    track.section = "Other labels, ids and ages";
+    variants::run(&mut track);
+    track.section = "Ten million edges";
+    let large = shapes::random(2_500_000);
+    searching::essentials(&mut track, &large.pair());
+    editing::build(&mut track, &large);
+    drop(large);
+    track.section = "Kinds and versions";
     kinds::run(&mut track);
     versions::run(&mut track);
+    track.section = "Patterns and rules";
     patterns::run(&mut track);
     rules::run(&mut track);
-    track.print_table();
+    track.section = "Reading files";
+    reading::run(&mut track);
+    track.print_tables();
 }

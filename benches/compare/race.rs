@@ -6,6 +6,9 @@ use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
 
+/// Work that takes both sides longer than this gets three laps, to keep the run under ten minutes.
+const SLOW_TURN: Duration = Duration::from_millis(300);
+
 /// One line of the speed targets: the most that ours may cost, as a multiple of the peer's.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Work {
@@ -27,6 +30,7 @@ pub enum Unit {
 }
 
 struct Row {
+    section: &'static str,
     work: Work,
     shape: String,
     unit: Unit,
@@ -49,6 +53,8 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> Duration {
 pub struct Track {
     criterion: Criterion,
     filter: Option<regex::Regex>,
+    /// The heading of the table that the next rows go to.
+    pub section: &'static str,
     rows: Vec<Row>,
 }
 
@@ -61,12 +67,12 @@ impl Track {
             .measurement_time(Duration::from_millis(200));
         let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
         let filter = filter.map(|text| regex::Regex::new(&text).expect("the filter is a regex"));
-        Self { criterion, filter, rows: Vec::new() }
+        Self { criterion, filter, section: "", rows: Vec::new() }
     }
 
     pub fn wants(&self, work: Work, shape: &str) -> bool {
         self.filter.as_ref().is_none_or(|filter| {
-            filter.is_match(&format!("{} vs {}/{shape}", work.name, work.peer))
+            filter.is_match(&format!("{}: {} vs {}/{shape}", self.section, work.name, work.peer))
         })
     }
 
@@ -78,9 +84,19 @@ impl Track {
         mut ours: impl FnMut() -> T,
         mut theirs: impl FnMut() -> T,
     ) {
-        if self.wants(work, shape) {
-            assert_eq!(ours(), theirs(), "{} on {shape}", work.name);
-            self.race_laps(work, shape, &mut || timed(&mut ours), &mut || timed(&mut theirs));
+        if !self.wants(work, shape) {
+            return;
+        }
+        let (mut our_answer, mut their_answer) = (None, None);
+        let first = [timed(|| our_answer = Some(ours())), timed(|| their_answer = Some(theirs()))];
+        assert_eq!(our_answer, their_answer, "{} on {shape}", work.name);
+        let (ours, theirs): (Lap<'_>, Lap<'_>) =
+            (&mut || timed(&mut ours), &mut || timed(&mut theirs));
+        if first[0] + first[1] < SLOW_TURN {
+            self.race_laps(work, shape, ours, theirs);
+        } else {
+            let [ours, theirs] = medians(vec![first, [ours(), theirs()], [ours(), theirs()]]);
+            self.record(work, shape, Unit::Seconds, ours, theirs);
         }
     }
 
@@ -101,7 +117,9 @@ impl Track {
         if !self.wants(work, shape) {
             return;
         }
-        let mut group = self.criterion.benchmark_group(format!("{} vs {}", work.name, work.peer));
+        let mut group = self
+            .criterion
+            .benchmark_group(format!("{}: {} vs {}", self.section, work.name, work.peer));
         group.sampling_mode(SamplingMode::Flat);
         // The sides take turns, so that a slow spell of the machine slows both.
         let mut laps = Vec::new();
@@ -125,21 +143,33 @@ impl Track {
     }
 
     pub fn record(&mut self, work: Work, shape: &str, unit: Unit, ours: f64, theirs: f64) {
-        self.rows.push(Row { work, shape: shape.into(), unit, ours, theirs });
+        self.rows.push(Row {
+            section: self.section,
+            work,
+            shape: shape.into(),
+            unit,
+            ours,
+            theirs,
+        });
     }
 
-    pub fn print_table(&self) {
+    pub fn print_tables(&self) {
+        self.rows.chunk_by(|a, b| a.section == b.section).for_each(Self::print_table);
+    }
+
+    fn print_table(all: &[Row]) {
+        println!("\n### {}\n", all[0].section);
         println!(
-            "\n| Work | Peer | Shape | Ours | Peer's | Ratio | Target |\n|---|---|---|--:|--:|--:|---|"
+            "| Work | Peer | Shape | Ours | Peer's | Ratio | Target |\n|---|---|---|--:|--:|--:|---|"
         );
         let mut works: Vec<Work> = Vec::new();
-        for row in &self.rows {
+        for row in all {
             if !works.contains(&row.work) {
                 works.push(row.work);
             }
         }
         for work in works {
-            let rows: Vec<_> = self.rows.iter().filter(|row| row.work == work).collect();
+            let rows: Vec<_> = all.iter().filter(|row| row.work == work).collect();
             let ratios: Vec<_> = rows.iter().map(|row| row.ours / row.theirs).collect();
             let mean =
                 (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / float(ratios.len())).exp();

@@ -6,12 +6,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::{Bfs, Dfs, Walker};
 
 use crate::race::{Track, Work};
-use crate::shapes::Shape;
-
-pub const DFS: Work = Work::new("dfs", "Graph", 0.7);
-pub const BFS: Work = Work::new("bfs", "Graph", 0.7);
-pub const MATCH_LOOP: Work = Work::new("search on match_node", "Graph", 2.0);
-pub const FOREST: Work = Work::new("spanning forest", "Graph", 0.1);
+use crate::shapes::{Pair, Shape};
 
 /// How many nodes a search found, and which, whatever their order.
 pub fn census(nodes: impl Iterator<Item = Node>) -> (usize, u64) {
@@ -37,23 +32,43 @@ pub fn search_by_matching<N: Clone, E: Clone>(mut graph: Graph<N, E>, start: Nod
 }
 
 pub fn run(track: &mut Track, shape: &Shape) {
-    let (name, g, peer, csr, root) =
-        (shape.name, shape.ours(), shape.peer(), shape.csr(), shape.root());
-    let peer_dfs = || census(Dfs::new(peer, root.into()).iter(peer).map(id));
+    essentials(track, &shape.pair());
+    let (name, g, csr, root) = (shape.name, shape.ours(), shape.csr(), shape.root());
     let (dfs, bfs) = (|| census(algo::dfs(g, [root])), || census(algo::bfs(g, [root])));
-
-    track.race(DFS, name, dfs, peer_dfs);
-    track.race(BFS, name, bfs, || census(Bfs::new(peer, root.into()).iter(peer).map(id)));
     track.race(Work::new("dfs", "Csr", 1.5), name, dfs, || census(Dfs::new(csr, root).iter(csr)));
     track.race(Work::new("bfs", "Csr", 1.5), name, bfs, || census(Bfs::new(csr, root).iter(csr)));
-    track.race(MATCH_LOOP, name, || search_by_matching(g.clone(), root), peer_dfs);
+}
+
+/// The work that is measured on every graph.
+pub fn essentials<N: Clone>(track: &mut Track, pair: &Pair<'_, N>) {
+    let &Pair { name, ours: g, peer, root, stride } = pair;
+    let (start, our_id) = (root * stride, |index| id(index) * stride);
+    let peer_dfs = || census(Dfs::new(peer, root.into()).iter(peer).map(our_id));
+    let peer_bfs = || census(Bfs::new(peer, root.into()).iter(peer).map(our_id));
+
+    track.race(Work::new("dfs", "Graph", 0.7), name, || census(algo::dfs(g, [start])), peer_dfs);
+    track.race(Work::new("bfs", "Graph", 0.7), name, || census(algo::bfs(g, [start])), peer_bfs);
+    let by_matching = || search_by_matching(g.clone(), start);
+    track.race(Work::new("search on match_node", "Graph, Dfs", 2.0), name, by_matching, peer_dfs);
     track.race(
-        FOREST,
+        Work::new("spanning forest", "Graph", 0.1),
         name,
         || algo::minimum_spanning_forest(g, |&weight| weight).unwrap().total(),
         || {
             let weight = |part| if let Element::Edge { weight, .. } = part { weight } else { 0 };
             petgraph::algo::min_spanning_tree(peer).map(weight).sum()
+        },
+    );
+    track.race(
+        Work::new("Dijkstra", "Graph", 0.5),
+        name,
+        || {
+            let paths = algo::dijkstra(g, [start], |&weight| weight).unwrap();
+            paths.distances().map(|(_, distance)| u64::from(distance)).sum::<u64>()
+        },
+        || {
+            let distances = petgraph::algo::dijkstra(peer, root.into(), None, |e| *e.weight());
+            distances.into_values().map(u64::from).sum()
         },
     );
 }

@@ -21,6 +21,16 @@ pub struct Shape {
     csr: OnceCell<Csr<(), u32>>,
 }
 
+/// One graph in both forms. The peer's node `i` is our node `i * stride`.
+pub struct Pair<'g, N> {
+    pub name: &'static str,
+    pub ours: &'g Graph<N, u32>,
+    pub peer: &'g petgraph::Graph<N, u32>,
+    /// Where searches start, as the peer numbers it.
+    pub root: Node,
+    pub stride: Node,
+}
+
 impl Shape {
     pub fn new(name: &'static str, node_count: u32, mut edges: Edges) -> Self {
         let mut seen = foldhash::HashSet::default();
@@ -35,6 +45,10 @@ impl Shape {
 
     pub fn peer(&self) -> &PeerGraph {
         self.peer.get_or_init(|| self.build_peer())
+    }
+
+    pub fn pair(&self) -> Pair<'_, ()> {
+        Pair { name: self.name, ours: self.ours(), peer: self.peer(), root: self.root(), stride: 1 }
     }
 
     pub fn csr(&self) -> &Csr<(), u32> {
@@ -52,9 +66,13 @@ impl Shape {
     }
 
     pub fn build_peer(&self) -> PeerGraph {
-        let mut graph = PeerGraph::with_capacity(self.node_count as usize, self.edges.len());
-        for _ in 0..self.node_count {
-            graph.add_node(());
+        self.labeled_peer(|_| ())
+    }
+
+    pub fn labeled_peer<N: Default>(&self, label: impl Fn(Node) -> N) -> petgraph::Graph<N, u32> {
+        let mut graph = petgraph::Graph::with_capacity(self.node_count as usize, self.edges.len());
+        for node in 0..self.node_count {
+            graph.add_node(label(node));
         }
         graph.extend_with_edges(&self.edges);
         graph
