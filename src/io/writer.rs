@@ -1,5 +1,6 @@
 //! Writing a graph file, and saying what its format cannot hold.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -67,6 +68,7 @@ impl Writer {
     ) -> io::Result<Vec<String>> {
         let (out, mut lost): (&mut dyn Write, _) =
             (&mut out, Losses { file, format, sentences: Vec::new() });
+        let file = &*lost.with_recognizable_weight();
         match format {
             #[cfg(any(feature = "edge-list", feature = "csv"))]
             Format::EdgeList | Format::Csv | Format::Tsv => {
@@ -106,7 +108,30 @@ pub(super) struct Losses<'f> {
     pub sentences: Vec<String>,
 }
 
-impl Losses<'_> {
+impl<'f> Losses<'f> {
+    /// The file, with its weight renamed if a reader would not know it by its present name.
+    fn with_recognizable_weight(&mut self) -> Cow<'f, GraphFile> {
+        let (file, name) = (self.file, self.file.weight_name());
+        let is_usual = |name: &str| name.eq_ignore_ascii_case("weight");
+        if !file.has_weights() || is_usual(name) {
+            return Cow::Borrowed(file);
+        }
+        let goes_by_name = matches!(self.format, Format::Dot | Format::GraphMl)
+            || (self.format == Format::Json && name != "value");
+        let keeps_attributes = goes_by_name || matches!(self.format, Format::Json | Format::Csv | Format::Tsv);
+        if keeps_attributes && file.other_attribute_names().into_iter().any(is_usual) {
+            self.sentences.push(format!(
+                "another attribute is named \"weight\"; read the result with --weight {name:?}"
+            ));
+        } else if goes_by_name {
+            self.sentences.push(format!("the weight {name:?} is written as \"weight\""));
+            let mut renamed = file.clone();
+            renamed.weight_name = None;
+            return Cow::Owned(renamed);
+        }
+        Cow::Borrowed(file)
+    }
+
     pub fn note_if(&mut self, applies: bool, what: &str) {
         self.sentences
             .extend(applies.then(|| format!("the format {} cannot hold {what}", self.format)));

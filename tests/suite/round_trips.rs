@@ -144,3 +144,23 @@ fn convert_says_what_is_lost_and_never_leaves_half_a_file() {
         ("old".into(), 2)
     );
 }
+
+#[test]
+fn a_weight_under_another_name_is_still_the_weight_when_read_back() {
+    let convert = |text: &str, format| {
+        let (file, mut bytes) = (Reader::new().weight("km").read("g.csv", text.as_bytes()), Vec::new());
+        (Writer::new().write(&file.unwrap(), format, &mut bytes).unwrap(), bytes)
+    };
+    let weight = |reader: Reader, bytes: &[u8]| {
+        reader.read("copy", bytes).unwrap().edges().next().unwrap().label.as_i128()
+    };
+    for format in [Format::Dot, Format::GraphMl, Format::Json] {
+        let (notes, bytes) = convert("from,to,km\na,b,7\n", format);
+        assert_eq!(notes, [r#"the weight "km" is written as "weight""#]);
+        assert_eq!(weight(Reader::new().format(format), &bytes), Some(7));
+
+        let (notes, bytes) = convert("from,to,km,weight\na,b,7,9\n", format);
+        assert!(notes[0].ends_with(r#"--weight "km""#), "{notes:?}");
+        assert_eq!(weight(Reader::new().format(format).weight("km"), &bytes), Some(7));
+    }
+}
