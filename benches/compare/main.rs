@@ -33,10 +33,7 @@ fn run() {
     track.section = "Other labels, ids and ages";
     variants::run(&mut track);
     track.section = "Ten million edges";
-    let large = shapes::random(2_500_000);
-    searching::essentials(&mut track, &large.pair());
-    editing::build(&mut track, &large);
-    drop(large);
+    ten_million_edges(&mut track);
     track.section = "Kinds and versions";
     kinds::run(&mut track);
     versions::run(&mut track);
@@ -46,4 +43,10 @@ fn run() {
     track.section = "Reading files";
     reading::run(&mut track);
     track.print_tables();
+}
+
+fn ten_million_edges(track: &mut Track) {
+    let shape = shapes::random(2_500_000);
+    searching::essentials(track, &shape.pair());
+    editing::build(track, &shape);
 }

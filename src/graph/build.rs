@@ -186,8 +186,10 @@ pub(super) fn sort_edges<E, K: Kind>(edges: &mut [Edge<E>]) {
         }
     }
     if !edges.is_sorted_by_key(Edge::ends) {
-        sort_by_id(edges, |edge| edge.to);
         sort_by_id(edges, |edge| edge.from);
+        for list in edges.chunk_by_mut(|a, b| a.from == b.from) {
+            sort_by_id(list, |edge| edge.to);
+        }
     }
 }
 

@@ -142,6 +142,10 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     }
 
     fn link(&mut self, Edge { from, to, label }: Edge<E>) {
+        // Reading both lists first lets their cache misses overlap.
+        let incoming = if K::DIRECTED { &self.into } else { &self.out };
+        let lists = [incoming.list(to), self.out.list(from)];
+        std::hint::black_box(lists.map(|mut list| list.next().map(|(_, node)| node)));
         if K::DIRECTED || from != to {
             self.incoming_mut().insert(to, from, label.clone());
         }

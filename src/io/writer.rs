@@ -118,7 +118,8 @@ impl<'f> Losses<'f> {
         }
         let goes_by_name = matches!(self.format, Format::Dot | Format::GraphMl)
             || (self.format == Format::Json && name != "value");
-        let keeps_attributes = goes_by_name || matches!(self.format, Format::Json | Format::Csv | Format::Tsv);
+        let keeps_attributes =
+            goes_by_name || matches!(self.format, Format::Json | Format::Csv | Format::Tsv);
         if keeps_attributes && file.other_attribute_names().into_iter().any(is_usual) {
             self.sentences.push(format!(
                 "another attribute is named \"weight\"; read the result with --weight {name:?}"

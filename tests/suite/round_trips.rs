@@ -148,7 +148,8 @@ fn convert_says_what_is_lost_and_never_leaves_half_a_file() {
 #[test]
 fn a_weight_under_another_name_is_still_the_weight_when_read_back() {
     let convert = |text: &str, format| {
-        let (file, mut bytes) = (Reader::new().weight("km").read("g.csv", text.as_bytes()), Vec::new());
+        let (file, mut bytes) =
+            (Reader::new().weight("km").read("g.csv", text.as_bytes()), Vec::new());
         (Writer::new().write(&file.unwrap(), format, &mut bytes).unwrap(), bytes)
     };
     let weight = |reader: Reader, bytes: &[u8]| {

@@ -7,4 +7,6 @@ mod read;
 mod write;
 
 pub(super) use read::read;
-pub(super) use write::{quoted, write};
+#[cfg(feature = "picture")]
+pub(super) use write::quoted;
+pub(super) use write::write;

@@ -209,7 +209,10 @@ struct Collector<'c> {
 impl Sink for Collector<'_> {
     #[inline]
     fn solution(&mut self, slots: &[Symbol]) -> ControlFlow<()> {
-        self.batch.push(self.clause.head.slots.iter().map(|&slot| slots[slot]));
+        match self.clause.head.slots[..] {
+            [first, second] => self.batch.push([slots[first], slots[second]]),
+            ref head => self.batch.push(head.iter().map(|&slot| slots[slot])),
+        }
         if self.batch.len() == FLOOD {
             self.drain()?;
         }

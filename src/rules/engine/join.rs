@@ -105,7 +105,8 @@ impl<'a> Join<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
+    #[expect(clippy::inline_always, reason = "a call for each solution would cost more than it")]
     fn descend(
         &self,
         depth: usize,
@@ -119,6 +120,7 @@ impl<'a> Join<'a> {
         }
     }
 
+    #[inline(never)]
     fn run_op(
         &self,
         depth: usize,
@@ -170,6 +172,18 @@ impl<'a> Join<'a> {
             if let Some(index) = index {
                 let mut entries = index.entries(tuples, key);
                 registers.until_pause = registers.until_pause.saturating_sub(entries.len());
+                // A binary relation, the usual one, needs no loop over its columns.
+                if let [Column::Bind(slot)] = lookup.others[..] {
+                    for &[row, value] in
+                        entries.as_chunks().0.iter().take_while(|pair| pair[0] < end)
+                    {
+                        if layer.is_live(row) {
+                            registers.slots[slot] = value;
+                            visit(registers)?;
+                        }
+                    }
+                    continue;
+                }
                 while let Some(([row, values @ ..], more)) =
                     entries.split_at_checked(1 + lookup.others.len())
                     && *row < end

@@ -2,6 +2,7 @@
 
 mod convert;
 mod fact;
+mod pair_bits;
 pub(super) mod relation;
 mod row_set;
 pub(super) mod segment;

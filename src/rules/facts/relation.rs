@@ -123,8 +123,8 @@ impl Relation {
         let (Layer { segment, dead }, below) =
             self.layers.split_last_mut().expect("a layer is open");
         let top = Arc::get_mut(segment).expect("the layer is open");
-        let is_live = |row| dead.is_empty() || !dead.contains(&row);
-        top.extend(tuples, stamp, is_live, |tuple| {
+        let is_live = (!dead.is_empty()).then_some(|row| !dead.contains(&row));
+        top.extend(tuples, stamp, is_live.as_ref(), |tuple| {
             below.iter().all(|layer| layer.find(tuple).is_none())
         });
         top.tuples.len() - before

@@ -39,11 +39,17 @@ impl RowSet {
         (hash >> 32) as u32 & !self.mask
     }
 
-    /// The row in the hash's first slot if it may be the one, and otherwise 0. It does not branch.
+    /// The slot `step` places past the hash's first, unread. A loop of these waits for none of them.
     #[inline]
-    pub fn guess(&self, hash: u64) -> Row {
-        let slot = self.slots.get(self.home(hash)).copied().unwrap_or(0);
-        (slot & self.mask).saturating_sub(1) * u32::from(slot & !self.mask == self.tag(hash))
+    pub fn slot(&self, hash: u64, step: usize) -> u32 {
+        self.slots[(self.home(hash) + step) & self.mask as usize]
+    }
+
+    /// The row in a slot if it may be the one, and otherwise 0. It does not branch.
+    #[inline]
+    pub fn guess(&self, hash: u64, slot: u32) -> Row {
+        let row = (slot ^ self.tag(hash)).wrapping_sub(1);
+        std::hint::select_unpredictable(row < self.mask, row, 0)
     }
 
     #[inline]

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use hashbrown::HashTable;
 use smallvec::SmallVec;
 
+use super::pair_bits::PairBits;
 use super::row_set::RowSet;
 
 /// An interned node name.
@@ -14,6 +15,7 @@ pub type Row = u32;
 
 /// How many lookups are started before the first is finished.
 const STRIDE: usize = 128;
+const SIFTED_SLOTS: usize = 2;
 
 #[inline]
 fn hash(symbols: impl IntoIterator<Item = Symbol>) -> u64 {
@@ -72,6 +74,8 @@ impl Tuples {
 pub struct Segment {
     pub tuples: Tuples,
     rows: RowSet,
+    /// Some of the rows again, dead ones too, if they are pairs and dense.
+    pairs: Option<PairBits>,
     indexes: OnceLock<Box<Index>>,
     /// The first row of each run of rows that were derived at one time, and that time.
     stamps: Vec<(Row, u64)>,
@@ -82,6 +86,7 @@ impl Segment {
         Self {
             tuples: Tuples::new(arity),
             rows: RowSet::default(),
+            pairs: None,
             indexes: OnceLock::new(),
             stamps: Vec::new(),
         }
@@ -109,12 +114,13 @@ impl Segment {
             .find(hash, |row| same(tuple, &symbols[row as usize * tuple.len()..]) && is_live(row))
     }
 
-    /// Adds each tuple that has no live row here and that `is_wanted` accepts.
+    /// Adds each tuple that has no live row here and that `is_wanted` accepts. Without `is_live`,
+    /// every row is live.
     pub fn extend(
         &mut self,
         tuples: &Tuples,
         stamp: u64,
-        is_live: impl Fn(Row) -> bool,
+        is_live: Option<&impl Fn(Row) -> bool>,
         is_wanted: impl Fn(&[Symbol]) -> bool,
     ) {
         // A known arity turns the loops over a tuple into straight code.
@@ -130,28 +136,44 @@ impl Segment {
         &mut self,
         tuples: &Tuples,
         stamp: u64,
-        is_live: impl Fn(Row) -> bool,
+        is_live: Option<&impl Fn(Row) -> bool>,
         is_wanted: impl Fn(&[Symbol]) -> bool,
     ) {
         let arity = if ARITY == 0 { tuples.arity } else { ARITY };
-        let (tuple, mut hashes) =
-            (|index: usize| &tuples.symbols[index * arity..][..arity], [0; STRIDE]);
+        let tuple = |index: usize| &tuples.symbols[index * arity..][..arity];
+        let (mut batch, mut rows) = ([(0, 0); STRIDE], [0; STRIDE]);
         for start in (0..tuples.len).step_by(STRIDE) {
-            let hashes = &mut hashes[..STRIDE.min(tuples.len - start)];
-            (start..)
-                .zip(&mut *hashes)
-                .for_each(|(index, slot)| *slot = hash(tuple(index).iter().copied()));
-            // Reading ahead, without a branch to mispredict, brings the slots and rows into the cache.
-            let first_symbol = |&hash: &u64| {
-                self.tuples
-                    .symbols
-                    .get(self.rows.guess(hash) as usize * arity)
-                    .copied()
-                    .unwrap_or(0)
-            };
-            std::hint::black_box(hashes.iter().map(first_symbol).fold(0, Symbol::wrapping_add));
-            for (index, &hash) in (start..).zip(&*hashes) {
-                if self.find_hashed(hash, tuple(index), &is_live).is_none()
+            // Most tuples are known. Sifting them out takes no branch on the data, so that the
+            // cache misses overlap.
+            let (pairs, mut open) = (self.pairs.as_ref().filter(|_| is_live.is_none()), 0);
+            for index in start..tuples.len.min(start + STRIDE) {
+                batch[open] = (index, hash(tuple(index).iter().copied()));
+                open += usize::from(!pairs.is_some_and(|pairs| pairs.contains(tuple(index))));
+            }
+            for step in 0..if self.tuples.len == 0 || is_live.is_some() { 0 } else { SIFTED_SLOTS }
+            {
+                for (slot, &(_, hash)) in rows.iter_mut().zip(&batch[..open]) {
+                    *slot = self.rows.slot(hash, step);
+                }
+                if pairs.is_some() {
+                    std::hint::black_box(&rows);
+                    break;
+                }
+                for (row, &(_, hash)) in rows.iter_mut().zip(&batch[..open]) {
+                    *row = self.rows.guess(hash, *row);
+                }
+                for (position, &row) in rows[..std::mem::take(&mut open)].iter().enumerate() {
+                    let entry = batch[position];
+                    let stored = &self.tuples.symbols[row as usize * arity..][..arity];
+                    let unlike =
+                        stored.iter().zip(tuple(entry.0)).fold(0, |bits, (a, b)| bits | (a ^ b));
+                    batch[open] = entry;
+                    open += usize::from(unlike != 0);
+                }
+            }
+            for &(index, hash) in &batch[..open] {
+                let is_live = |row| is_live.is_none_or(|is_live| is_live(row));
+                if self.find_hashed(hash, tuple(index), is_live).is_none()
                     && is_wanted(tuple(index))
                 {
                     self.push_hashed(hash, tuple(index), stamp);
@@ -177,6 +199,9 @@ impl Segment {
         }
         self.rows.insert(hash, row);
         self.tuples.push(tuple.iter().copied());
+        if let Some(pairs) = &mut self.pairs {
+            pairs.insert(tuple);
+        }
         if self.stamps.last().is_none_or(|last| last.1 != stamp) {
             self.stamps.push((row, stamp));
         }
@@ -192,13 +217,16 @@ impl Segment {
     #[cold]
     fn grow(&mut self) {
         self.rows = RowSet::default();
+        if self.tuples.arity == 2 {
+            self.pairs = PairBits::of_dense(&self.tuples.symbols);
+        }
         self.rows = RowSet::with_room(self.tuples.len + 1);
         let mut hashes = (0..).zip(self.tuples.iter().map(|tuple| hash(tuple.iter().copied())));
         let mut batch = Vec::with_capacity(STRIDE.min(self.tuples.len));
         for _ in (0..self.tuples.len).step_by(STRIDE) {
             batch.extend(hashes.by_ref().take(STRIDE));
             std::hint::black_box(
-                batch.iter().fold(0, |sum, &(_, hash)| sum ^ self.rows.guess(hash)),
+                batch.iter().fold(0, |sum, &(_, hash)| sum ^ self.rows.slot(hash, 0)),
             );
             batch.drain(..).for_each(|(row, hash)| self.rows.insert(hash, row));
         }
