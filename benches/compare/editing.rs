@@ -2,18 +2,12 @@
 
 use petgraph::graphmap::DiGraphMap;
 
+use crate::heap::retained;
 use crate::race::{Track, Unit, Work, float, timed};
 use crate::shapes::{Edges, Shape, build_csr};
 
 const BUILD: Work = Work::new("bulk build", "sort, then Csr", 1.5);
 const MEMORY: Work = Work::new("memory", "Graph", 1.2);
-
-/// What `make` returns, and the bytes of heap that it holds.
-pub fn retained<T>(make: impl FnOnce() -> T) -> (T, f64) {
-    let mut made = None;
-    let bytes = allocation_counter::measure(|| made = Some(make())).bytes_current;
-    (made.unwrap(), float(bytes))
-}
 
 /// Edges that the shape lacks.
 pub fn new_edges(shape: &Shape, count: usize) -> Edges {

@@ -5,6 +5,7 @@
 mod analysis;
 mod datalog;
 mod editing;
+mod heap;
 mod kinds;
 mod patterns;
 mod race;

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use inductive_graph::io::{Format, Reader, Writer};
 
-use crate::race::{Track, Unit, Work, float, timed};
-use crate::shapes;
+use crate::race::{Track, Unit, Work, timed};
+use crate::{heap, shapes};
 
 const TIME: Work = Work::new("read 200,000 edges", "20,000 edges", 15.0);
 const PEAK: Work = Work::new("peak memory for 200,000 edges", "20,000 edges", 15.0);
@@ -35,7 +35,7 @@ pub fn run(track: &mut Track) {
         track.race_thrice(TIME, &name, &mut || timed(|| read(&large)), &mut || {
             timed(|| read(&small))
         });
-        let peak = |file| float(allocation_counter::measure(|| read(file)).bytes_max);
+        let peak = |file| heap::peak(|| read(file)).1;
         track.record(PEAK, &name, Unit::Bytes, peak(&large), peak(&small));
     }
 }

@@ -6,7 +6,8 @@ use inductive_graph::io::Reader;
 use inductive_graph::rules::{Closed, Fact, Facts, Program};
 
 use crate::datalog::{Closure, Hmmer, OUTSIDE, SameGeneration};
-use crate::race::{Track, Unit, Work, float, timed};
+use crate::heap::peak;
+use crate::race::{Track, Unit, Work, timed};
 use crate::shapes::corpus;
 
 const TIME: Work = Work::new("rule closure", "ascent", 1.0);
@@ -35,14 +36,9 @@ fn race(
         |closed: Closed| closed.facts().relations().find(|relation| relation.0 == label).unwrap().2;
     if track.wants(PEAK, name) || track.wants(TIME, name) {
         // Our peak includes the input and its names.
-        let (mut sizes, peak) =
-            ([0; 2], |run: &mut dyn FnMut()| float(allocation_counter::measure(run).bytes_max));
-        let peaks = [
-            peak(&mut || sizes[0] = size(close(rules, &load()))),
-            peak(&mut || sizes[1] = theirs()),
-        ];
-        assert_eq!(sizes[0], sizes[1]);
-        track.record(PEAK, name, Unit::Bytes, peaks[0], peaks[1]);
+        let (ours, theirs) = (peak(|| size(close(rules, &load()))), peak(&theirs));
+        assert_eq!(ours.0, theirs.0);
+        track.record(PEAK, name, Unit::Bytes, ours.1, theirs.1);
     }
     let mut ours = || {
         let facts = load();

@@ -3,7 +3,8 @@
 use inductive_graph::prelude::*;
 use inductive_graph::version::{History, diff};
 
-use crate::editing::{new_edges, retained};
+use crate::editing::new_edges;
+use crate::heap::retained;
 use crate::race::{Track, Unit, Work, timed};
 use crate::shapes::{self, Shape};
 
@@ -72,12 +73,7 @@ fn churn(track: &mut Track, shape: &Shape) {
             (0..4).for_each(|_| g.insert_edge(node - rng.u32(1..100_000), node, 1).unwrap());
             g.take_any();
         };
-        f64::from(
-            i32::try_from(
-                allocation_counter::measure(|| (0..500_000).for_each(round)).bytes_current,
-            )
-            .unwrap(),
-        )
+        retained(|| (0..500_000).for_each(round)).1
     };
     let halfway = start + half();
     track.record(work, shape.name, Unit::Bytes, halfway + half(), halfway);
