@@ -26,7 +26,7 @@ impl<W: Weight, T> Monotone<W, T> {
         Self { few: Frontier::new(), last: 0, levels: Vec::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, priority: W, node: u32, payload: T) {
         match priority.radix_key() {
             Some(key) if !self.levels.is_empty() || self.few.len() >= FEW => {
@@ -36,7 +36,7 @@ impl<W: Weight, T> Monotone<W, T> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn file(&mut self, key: u64, entry: (W, u32, T)) {
         let level = ((key ^ self.last) | 1).ilog2() / DIGIT_BITS;
         if self.levels.len() <= level as usize {
@@ -59,7 +59,7 @@ impl<W: Weight, T> Monotone<W, T> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<(W, u32, T)> {
         if self.levels.is_empty() {
             return self.few.pop();
@@ -74,6 +74,7 @@ impl<W: Weight, T> Monotone<W, T> {
     }
 
     /// Spreads the least bucket over the levels below it, until the lowest has an entry.
+    #[inline(never)]
     fn spread(&mut self) -> Option<()> {
         let level = self.levels.iter().position(|level| level.occupied != 0)?;
         let digit = self.levels[level].occupied.trailing_zeros() as usize;

@@ -23,9 +23,9 @@ pub(crate) struct NodeTable<T> {
 
 impl<T: Clone> NodeTable<T> {
     pub fn new<N, E, K: Kind>(graph: &GenericGraph<N, E, K>, blank: T) -> Self {
-        let (first, last) = graph.node_range().map_or((0, 0), std::ops::RangeInclusive::into_inner);
-        let span = ((last - first) as usize).saturating_add(1);
-        let densify_at = if span / 4 <= graph.node_count() { span / 256 } else { usize::MAX };
+        let dense = dense_span(graph);
+        let (first, span) = dense.unwrap_or_default();
+        let densify_at = dense.map_or(usize::MAX, |_| span / 256);
         Self { dense: Vec::new(), sparse: HashMap::default(), blank, first, span, densify_at }
     }
 
@@ -74,6 +74,13 @@ impl<T: Clone> IndexMut<Node> for NodeTable<T> {
         let index = node.wrapping_sub(self.first) as usize;
         if index < self.dense.len() { &mut self.dense[index] } else { self.hashed_mut(node) }
     }
+}
+
+/// The lowest id and how many lie from there to the highest, unless most of those are gaps.
+pub(super) fn dense_span<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Option<(Node, usize)> {
+    let (first, last) = graph.node_range().map_or((0, 0), std::ops::RangeInclusive::into_inner);
+    let span = ((last - first) as usize).saturating_add(1);
+    (span / 4 <= graph.node_count()).then_some((first, span))
 }
 
 /// A position among the nodes of a graph, of which there are at most 2^32.

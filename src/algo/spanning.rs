@@ -114,9 +114,11 @@ fn kruskal<N, E, K: Kind, W: Weight>(
     let mut forest =
         (Vec::with_capacity(graph.node_count()), Vec::with_capacity(graph.node_count()));
     let mut accept = |sets: &mut UnionFind, candidates: Vec<(W, Edge<_>)>| {
-        forest.extend(
-            candidates.into_iter().filter(|(_, edge)| sets.union(edge.from, edge.to).is_some()),
-        );
+        for (value, edge) in candidates {
+            let (absorbed, root) = sets.union(edge.from, edge.to);
+            push_if(&mut forest.0, value, absorbed != root);
+            push_if(&mut forest.1, edge, absorbed != root);
+        }
     };
     accept(
         &mut sets,
@@ -125,8 +127,10 @@ fn kruskal<N, E, K: Kind, W: Weight>(
         })?,
     );
     if let Some(pivot) = pivot {
+        let roots = sets.roots();
+        let root = |node| roots[sets.slot(node) as usize];
         let joining = edges_by_weight(graph, weight, |value, edge| {
-            sets.root(edge.from) != sets.root(edge.to) && *value > pivot
+            (root(edge.from) != root(edge.to)) & (*value > pivot)
         })?;
         accept(&mut sets, joining);
     }
@@ -156,13 +160,23 @@ pub(super) fn edges_by_weight<N, E, K: Kind, W: Weight>(
     mut weight: impl FnMut(&E) -> W,
     mut keep: impl FnMut(&W, Edge<&E>) -> bool,
 ) -> Result<Vec<(W, Edge<&E>)>, AlgoError> {
-    let (mut weighted, mut outcome) = (Vec::new(), Ok(()));
+    let (mut weighted, mut first_error) = (Vec::new(), None);
     graph.edges().for_each(|edge| match weigh(edge, &mut weight) {
-        Ok(value) if keep(&value, edge) => weighted.push((value, edge)),
-        Ok(_) => {}
-        Err(error) => outcome = outcome.clone().and(Err(error)),
+        Ok(value) => {
+            let is_kept = keep(&value, edge);
+            push_if(&mut weighted, (value, edge), is_kept);
+        }
+        Err(error) => _ = first_error.get_or_insert(error),
     });
-    outcome?;
+    first_error.map_or(Ok(()), Err)?;
     W::sort_weighted(&mut weighted);
     Ok(weighted)
+}
+
+/// Takes no branch on a condition that is as good as random.
+#[inline]
+fn push_if<T>(items: &mut Vec<T>, item: T, condition: bool) {
+    let len = items.len() + usize::from(condition);
+    items.push(item);
+    items.truncate(len);
 }

@@ -1,6 +1,5 @@
 //! The definitions of forests and spanning forests, as checks. All ignore direction.
 
-use super::node_table::NodeTable;
 use super::spanning::edges_by_weight;
 use super::union_find::UnionFind;
 use super::weight::weigh;
@@ -20,7 +19,10 @@ use crate::kind::Kind;
 #[must_use]
 pub fn is_forest<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
     let mut sets = UnionFind::new(graph);
-    graph.edges().all(|edge| sets.union(edge.from, edge.to).is_some())
+    graph.edges().all(|edge| {
+        let (absorbed, root) = sets.union(edge.from, edge.to);
+        absorbed != root
+    })
 }
 
 /// Whether the graph is a connected forest. The empty graph is one. Near O(n + m).
@@ -92,14 +94,15 @@ pub fn is_minimum_spanning_forest<N, M, E: PartialEq, K: Kind, L: Kind, W: Weigh
     // Merging the forest's parts, lightest edge first, makes a tree of depth log n in which two
     // nodes meet at the rank of the heaviest edge on the path between them.
     let ranked = edges_by_weight(forest, &mut weight, |_, _| true)?;
-    let (mut sets, mut merges) = (UnionFind::new(forest), NodeTable::new(forest, (usize::MAX, 0)));
+    let mut sets = UnionFind::new(forest);
+    let mut merges = vec![(usize::MAX, 0); sets.slot_count()];
     for (rank, (_, edge)) in ranked.iter().enumerate() {
-        if let Some((absorbed, root)) = sets.union(edge.from, edge.to) {
-            merges[absorbed] = (rank, root);
-        }
+        let (absorbed, root) = sets.union(edge.from, edge.to);
+        merges[absorbed as usize] = (rank, root as usize);
     }
     Ok(graph.edges().all(|edge| {
-        let (mut a, mut b, mut heaviest) = (edge.from, edge.to, None);
+        let [mut a, mut b] = [edge.from, edge.to].map(|end| sets.slot(end) as usize);
+        let mut heaviest = None;
         while a != b {
             let lower = if merges[a].0 < merges[b].0 { &mut a } else { &mut b };
             heaviest = Some(merges[*lower].0);

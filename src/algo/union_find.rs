@@ -1,45 +1,102 @@
 //! Disjoint sets of nodes, with union by size and path compression.
+//!
+//! Whether a node is a root, and whether two are in one set, is as good as random. The usual cases
+//! therefore take no branch, and the cache misses of successive calls overlap.
 
-use super::node_table::NodeTable;
+use std::hint::select_unpredictable;
+
+use foldhash::HashMap;
+
+use super::node_table::{dense_span, narrow};
 use crate::kind::Kind;
 use crate::{GenericGraph, Node};
 
+/// Where a node stands in the array.
+pub(super) type Slot = u32;
+
+enum Slots {
+    From(Node),
+    Listed(HashMap<Node, Slot>),
+}
+
 pub(super) struct UnionFind {
-    /// Each node's parent, XOR the node itself: so the blank value 0 makes a node its own root.
-    links: NodeTable<Node>,
-    /// For a root, the size of its set less one.
-    others: NodeTable<u32>,
+    slots: Slots,
+    /// A slot's parent. A root has a number beyond every slot, which is lower the larger its set.
+    links: Vec<u32>,
 }
 
 impl UnionFind {
     pub fn new<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Self {
-        Self { links: NodeTable::new(graph, 0), others: NodeTable::new(graph, 0) }
+        let (slots, len) = match dense_span(graph) {
+            Some((first, span)) if span <= 1 << 31 => (Slots::From(first), span),
+            _ => (Slots::Listed(graph.nodes().zip(0..=Slot::MAX).collect()), graph.node_count()),
+        };
+        Self { slots, links: vec![u32::MAX; len] }
+    }
+
+    pub fn slot_count(&self) -> usize {
+        self.links.len()
     }
 
     #[inline]
-    pub fn root(&mut self, mut node: Node) -> Node {
-        loop {
-            let parent = self.links[node] ^ node;
-            let grandparent = self.links[parent] ^ parent;
-            if parent == grandparent {
-                return parent;
-            }
-            self.links[node] = grandparent ^ node;
-            node = grandparent;
+    pub fn slot(&self, node: Node) -> Slot {
+        match &self.slots {
+            Slots::From(first) => node - first,
+            Slots::Listed(slots) => listed(slots, node),
         }
     }
 
-    /// Joins two sets, unless they are one, and returns the root that was absorbed and the one
-    /// that stays.
+    /// The parent, or a root itself.
     #[inline]
-    pub fn union(&mut self, a: Node, b: Node) -> Option<(Node, Node)> {
-        let (a, b) = (self.root(a), self.root(b));
-        if a == b {
-            return None;
-        }
-        let (small, large) = if self.others[a] < self.others[b] { (a, b) } else { (b, a) };
-        self.links[small] = large ^ small;
-        self.others[large] += self.others[small] + 1;
-        Some((small, large))
+    fn above(&self, slot: Slot) -> Slot {
+        let link = self.links[slot as usize];
+        select_unpredictable((link as usize) < self.links.len(), link, slot)
     }
+
+    #[inline(always)]
+    fn root(&mut self, slot: Slot) -> Slot {
+        let mut root = self.above(self.above(self.above(slot)));
+        if (self.links[root as usize] as usize) < self.links.len() {
+            root = self.compress(self.above(slot));
+        }
+        let link = &mut self.links[slot as usize];
+        *link = select_unpredictable(slot == root, *link, root);
+        root
+    }
+
+    /// Links every slot on the way up from `start` to its root, and returns that.
+    #[inline(never)]
+    fn compress(&mut self, mut start: Slot) -> Slot {
+        let mut root = start;
+        while self.above(root) != root {
+            root = self.above(root);
+        }
+        while start != root {
+            start = std::mem::replace(&mut self.links[start as usize], root);
+        }
+        root
+    }
+
+    /// The root of each slot.
+    pub fn roots(&mut self) -> Vec<Slot> {
+        (0..narrow(self.links.len())).map(|slot| self.root(slot)).collect()
+    }
+
+    /// Joins two sets, and returns the root that was absorbed and the one that stays. They are equal
+    /// if the sets were one.
+    #[inline(always)]
+    pub fn union(&mut self, a: Node, b: Node) -> (Slot, Slot) {
+        let (a, b) = (self.root(self.slot(a)), self.root(self.slot(b)));
+        let (a_mark, b_mark) = (self.links[a as usize], self.links[b as usize]);
+        let (small, large) = select_unpredictable(a_mark > b_mark, (a, b), (b, a));
+        let joined = a_mark.saturating_sub(b_mark.wrapping_neg()).max(narrow(self.links.len()));
+        self.links[small as usize] = large;
+        self.links[large as usize] = select_unpredictable(a == b, a_mark, joined);
+        (small, large)
+    }
+}
+
+#[inline(never)]
+fn listed(slots: &HashMap<Node, Slot>, node: Node) -> Slot {
+    slots[&node]
 }

@@ -65,7 +65,8 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         K: Admits<E>,
     {
         let wiring = Wiring::checked::<K>(edges.into_iter().map(Into::into).collect())?;
-        let mut ends = wiring.ends.clone();
+        let mut ends = Vec::new();
+        wiring.for_each_end(|end| ends.push(end));
         #[expect(clippy::stable_sort_primitive, reason = "this sort merges the two runs")]
         ends.sort();
         ends.dedup();
@@ -104,11 +105,9 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         edges: impl IntoIterator<Item = impl Into<Edge<F>>>,
     ) -> Result<GenericGraph<N, F, L>, GraphError> {
         let wiring = Wiring::checked::<L>(edges.into_iter().map(Into::into).collect())?;
-        let mut is_live = self.live.prober();
-        match wiring.ends.iter().find(|&&end| !is_live(end)) {
-            Some(&end) => Err(GraphError::MissingNode(end)),
-            None => Ok(self.wired(wiring)),
-        }
+        let (mut is_live, mut missing) = (self.live.prober(), None);
+        wiring.for_each_end(|end| missing = missing.or_else(|| (!is_live(end)).then_some(end)));
+        missing.map_or_else(|| Ok(self.wired(wiring)), |end| Err(GraphError::MissingNode(end)))
     }
 
     /// As `rewired`, for edges known to fit the nodes and the kind.
@@ -137,8 +136,6 @@ struct Wiring<E> {
     out: Adjacency<E>,
     into: Adjacency<E>,
     edge_count: usize,
-    /// The nodes that have edges, as two ascending runs.
-    ends: Vec<Node>,
 }
 
 impl<E: Clone> Wiring<E> {
@@ -150,17 +147,9 @@ impl<E: Clone> Wiring<E> {
 
     fn from_sorted<K: Kind>(mut edges: Vec<Edge<E>>) -> Self {
         let edge_count = edges.len();
-        let mut ends = Vec::new();
-        let mut sizes = |edges: &[Edge<E>], owner: fn(&Edge<E>) -> Node| {
-            let lists = edges.chunk_by(|a, b| owner(a) == owner(b));
-            let sizes: Vec<_> = lists.map(|list| (owner(&list[0]), list.len())).collect();
-            ends.extend(sizes.iter().map(|size| size.0));
-            sizes
-        };
         let mut out = Adjacency::new();
         if K::DIRECTED {
-            let entries = edges.iter().map(|edge| (edge.to, edge.label.clone()));
-            out = Adjacency::from_sorted(&sizes(&edges, |edge| edge.from), entries);
+            out = Adjacency::from_sorted(edges.iter().map(|e| (e.from, e.to, e.label.clone())));
         } else {
             // With the mirror images last, one stable sort by `to` orders each list by `from`.
             edges.reserve_exact(edge_count);
@@ -171,10 +160,15 @@ impl<E: Clone> Wiring<E> {
             }
         }
         sort_by_id(&mut edges, |edge| edge.to);
-        let sizes = sizes(&edges, |edge| edge.to);
-        let into = Adjacency::from_sorted(&sizes, edges.into_iter().map(|e| (e.from, e.label)));
+        let into = Adjacency::from_sorted(edges.into_iter().map(|e| (e.to, e.from, e.label)));
         let (out, into) = if K::DIRECTED { (out, into) } else { (into, out) };
-        Self { out, into, edge_count, ends }
+        Self { out, into, edge_count }
+    }
+
+    /// Visits the nodes that have edges, in two ascending runs.
+    fn for_each_end(&self, mut visit: impl FnMut(Node)) {
+        self.out.for_each_owner(&mut visit);
+        self.into.for_each_owner(visit);
     }
 }
 

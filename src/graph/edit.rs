@@ -4,6 +4,7 @@ use super::build::{check_sorted, sort_edges};
 use super::error::{check_edge, is_constrained};
 use super::kind::{Admits, Kind};
 use super::{Context, Edge, GenericGraph, GraphError, Node};
+use crate::store::Adjacency;
 
 /// # Editing in place
 ///
@@ -142,10 +143,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     }
 
     fn link(&mut self, Edge { from, to, label }: Edge<E>) {
-        // Reading both lists first lets their cache misses overlap.
-        let incoming = if K::DIRECTED { &self.into } else { &self.out };
-        let lists = [incoming.list(to), self.out.list(from)];
-        std::hint::black_box(lists.map(|mut list| list.next().map(|(_, node)| node)));
+        Adjacency::read_ahead((self.incoming(), to), (&self.out, from));
         if K::DIRECTED || from != to {
             self.incoming_mut().insert(to, from, label.clone());
         }

@@ -51,11 +51,29 @@ pub struct Adjacent<'g, E> {
 /// After this many stale entries in a row, jumping to the next live id is worth its cost.
 const STALE_STREAK: usize = 16;
 
-impl<E> Adjacent<'_, E> {
+impl<'g, E> Adjacent<'g, E> {
     /// Skips the edges whose neighbour is below `bound`, in logarithmic time.
     #[inline]
     pub fn seek(&mut self, bound: Node) {
         self.entries.seek(bound);
+    }
+
+    #[inline(never)]
+    fn next_among(&mut self, live: &NodeSet) -> Option<(&'g E, Node)> {
+        let mut streak = 0;
+        loop {
+            let entry = self.entries.next()?;
+            if live.contains(entry.1) {
+                return Some(entry);
+            }
+            streak += 1;
+            if streak % STALE_STREAK == 0 {
+                match live.first_from(entry.1) {
+                    Some(next_live) => self.entries.seek(next_live),
+                    None => self.entries = Entries::empty(),
+                }
+            }
+        }
     }
 
     /// Whether any edge is left.
@@ -81,20 +99,9 @@ impl<'g, E> Iterator for Adjacent<'g, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Some(live) = self.live else { return self.entries.next() };
-        let mut streak = 0;
-        loop {
-            let entry = self.entries.next()?;
-            if live.contains(entry.1) {
-                return Some(entry);
-            }
-            streak += 1;
-            if streak % STALE_STREAK == 0 {
-                match live.first_from(entry.1) {
-                    Some(next_live) => self.entries.seek(next_live),
-                    None => self.entries = Entries::empty(),
-                }
-            }
+        match self.live {
+            None => self.entries.next(),
+            Some(live) => self.next_among(live),
         }
     }
 

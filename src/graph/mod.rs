@@ -9,6 +9,7 @@ mod context_ref;
 mod decompose;
 mod display;
 mod edge;
+mod edges;
 mod edit;
 mod error;
 pub mod iter;

@@ -83,18 +83,6 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         Some(self.live.first_from(0)?..=self.live.last()?)
     }
 
-    /// Every edge once, by `from` and then `to`. An undirected edge has `from <= to`.
-    #[doc(alias = "labEdges")]
-    pub fn edges(&self) -> impl Iterator<Item = Edge<&E>> + Clone {
-        self.contexts().flat_map(|context| {
-            let (from, mut succs) = (context.node(), context.succs());
-            if !K::DIRECTED {
-                succs.seek(from);
-            }
-            succs.map(move |(label, to)| Edge { from, to, label })
-        })
-    }
-
     /// The nodes that edges from `node` lead to, one entry per edge.
     #[doc(alias = "suc")]
     #[inline]

@@ -49,14 +49,14 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
 
 impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
     /// The edges that arrive at `node` in the whole graph, taken or not.
-    #[inline]
+    #[inline(always)]
     pub fn whole_preds(&self, node: Node) -> Adjacent<'g, E> {
         self.graph.shown(node, if K::DIRECTED { &self.into } else { &self.out }.list(node))
     }
 
     /// The edges that leave `node` in the whole graph, taken or not. A long traversal finds them
     /// sooner here than in the graph, and may take more nodes while it reads them.
-    #[inline]
+    #[inline(always)]
     pub fn whole_succs(&self, node: Node) -> Adjacent<'g, E> {
         self.graph.shown(node, self.out.list(node))
     }

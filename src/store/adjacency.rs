@@ -1,81 +1,14 @@
 //! A persistent map from node id to a list of `(target, label)`, sorted by target.
-//!
-//! The short lists of a page are packed end to end. A list that outgrows the page moves into a
-//! rope of its own.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::ControlFlow;
 
 use super::entries::Entries;
-use super::rope::Rope;
+use super::list_page::{Bounds, ListPage, SLOTS, Window};
 use super::run::Run;
 use super::trie::Trie;
-use super::{Node, PAGE_WIDTH, locate};
+use super::{Node, PAGE_WIDTH, locate, set_bits};
 
-const SLOTS: usize = PAGE_WIDTH as usize;
-const SHORT_LIMIT: usize = 32;
-
-/// The short list of slot `s` lies between `bounds[s]` and `bounds[s + 1]`.
-pub(super) type Bounds = [u16; SLOTS + 1];
-
-#[derive(Clone)]
-struct Page<E> {
-    bounds: Bounds,
-    packed: Run<E>,
-    hubs: Vec<(usize, Rope<E>)>,
-}
-
-impl<E> Default for Page<E> {
-    fn default() -> Self {
-        Self { bounds: [0; SLOTS + 1], packed: Run::default(), hubs: Vec::new() }
-    }
-}
-
-impl<E> Page<E> {
-    #[inline]
-    fn span(&self, slot: usize) -> Range<usize> {
-        self.bounds[slot].into()..self.bounds[slot + 1].into()
-    }
-
-    #[inline]
-    fn hub_index(&self, slot: usize) -> Option<usize> {
-        self.hubs.iter().position(|(owner, _)| *owner == slot)
-    }
-
-    fn hub(&self, slot: usize) -> Option<&Rope<E>> {
-        self.hub_index(slot).map(|index| &self.hubs[index].1)
-    }
-
-    #[inline]
-    fn list(&self, slot: usize) -> Entries<'_, E> {
-        let span = self.span(slot);
-        if span.is_empty()
-            && let Some(hub) = self.hub(slot)
-        {
-            return Entries::of_hub(hub);
-        }
-        Entries::of_run(&self.packed, span)
-    }
-
-    fn resize(&mut self, slot: usize, new_len: usize) {
-        let old_len = self.bounds[slot + 1] - self.bounds[slot];
-        let new_len = u16::try_from(new_len).expect("the list is short");
-        for bound in &mut self.bounds[slot + 1..] {
-            *bound = *bound - old_len + new_len;
-        }
-    }
-
-    fn cut_short_list(&mut self, slot: usize) -> Run<E> {
-        let list = self.packed.cut(self.span(slot));
-        self.resize(slot, 0);
-        list
-    }
-
-    fn is_empty(&self) -> bool {
-        self.packed.len() == 0 && self.hubs.is_empty()
-    }
-}
-
-pub(crate) struct Adjacency<E>(Trie<Page<E>>);
+pub(crate) struct Adjacency<E>(Trie<ListPage<E>>);
 
 impl<E> Clone for Adjacency<E> {
     fn clone(&self) -> Self {
@@ -93,9 +26,46 @@ impl<E> Adjacency<E> {
     }
 
     #[inline]
-    pub fn list(&self, owner: Node) -> Entries<'_, E> {
+    fn page(&self, owner: Node) -> Option<(&ListPage<E>, usize)> {
         let (key, slot) = locate(owner);
-        self.0.get(key).map_or_else(Entries::empty, |page| page.list(slot))
+        Some((self.0.get(key)?, slot))
+    }
+
+    #[inline]
+    pub fn list(&self, owner: Node) -> Entries<'_, E> {
+        self.page(owner).map_or_else(Entries::empty, |(page, slot)| page.list(slot))
+    }
+
+    /// Like `list`, but quicker on a series of ids that lie close together.
+    #[inline]
+    pub fn finder<'a>(&'a self) -> impl FnMut(Node) -> Entries<'a, E> + Clone {
+        let mut recent = (u32::MAX, None);
+        move |owner| {
+            let (key, slot) = locate(owner);
+            if key != recent.0 {
+                recent = (key, self.0.get(key));
+            }
+            recent.1.map_or_else(Entries::empty, |page| page.list(slot))
+        }
+    }
+
+    /// Visits the ids that have a list, ascending.
+    pub fn for_each_owner(&self, mut visit: impl FnMut(Node)) {
+        self.0.for_each(|key, page| {
+            set_bits(page.occupied()).for_each(|slot| visit(key * PAGE_WIDTH + slot));
+        });
+    }
+
+    /// Visits every `(owner, target, label)` in order, with no branch at the end of each list.
+    pub fn for_each_entry<'a>(&'a self, mut visit: impl FnMut(Node, Node, &'a E)) {
+        let mut read =
+            |Window { first_owner: mut owner, steps, targets, labels }: Window<'a, '_, E>| {
+                for ((&step, &target), label) in steps.iter().zip(targets).zip(labels) {
+                    owner += Node::from(step);
+                    visit(owner, target, label);
+                }
+            };
+        self.0.for_each(|key, page| page.for_each_window(key * PAGE_WIDTH, &mut read));
     }
 
     /// Visits each page with its key, its short lists, and whether it has hubs.
@@ -103,7 +73,10 @@ impl<E> Adjacency<E> {
         &'a self,
         mut visit: impl FnMut(u32, &'a Bounds, &'a Run<E>, bool),
     ) {
-        self.0.for_each(|key, page| visit(key, &page.bounds, &page.packed, !page.hubs.is_empty()));
+        self.0.for_each(|key, page| {
+            let (bounds, run, has_hubs) = page.short_lists();
+            visit(key, bounds, run, has_hubs);
+        });
     }
 
     /// Visits each `(owner, target)` whose labels may differ between the two maps: all that do,
@@ -117,7 +90,7 @@ impl<E> Adjacency<E> {
     where
         E: PartialEq,
     {
-        let absent = Page::default();
+        let absent = ListPage::default();
         self.0.unshared_pages(&other.0, |key, left, right| {
             let (left, right) = (left.unwrap_or(&absent), right.unwrap_or(&absent));
             (0..PAGE_WIDTH).try_for_each(|offset| {
@@ -168,80 +141,58 @@ fn mismatched_targets<'a, E: PartialEq + 'a>(
 }
 
 impl<E: Clone> Adjacency<E> {
-    /// `sizes` gives each owner, ascending, with the number of `entries` that are its list.
-    pub fn from_sorted(
-        sizes: &[(Node, usize)],
-        mut entries: impl Iterator<Item = (Node, E)>,
-    ) -> Self {
-        let mut trie = Trie::<Page<E>>::new();
-        for lists in sizes.chunk_by(|a, b| locate(a.0).0 == locate(b.0).0) {
-            let page = trie.page_mut(locate(lists[0].0).0);
-            let short_lens = lists.iter().map(|list| list.1).filter(|&len| len <= SHORT_LIMIT);
-            page.packed = Run::with_capacity(short_lens.sum());
-            for &(owner, len) in lists {
-                let slot = locate(owner).1;
-                if len <= SHORT_LIMIT {
-                    page.packed.extend(entries.by_ref().take(len));
-                    page.bounds[slot + 1] = u16::try_from(len).expect("the list is short");
-                } else {
-                    page.hubs.push((slot, Rope::from_sorted(len, &mut entries)));
-                }
+    /// `entries` are `(owner, target, label)`, sorted.
+    pub fn from_sorted(entries: impl Iterator<Item = (Node, Node, E)>) -> Self {
+        let (mut trie, mut lists) = (Trie::new(), Run::default());
+        let (mut open_key, mut lens) = (0, [0; SLOTS]);
+        let mut close = |key, lens: &mut [usize; SLOTS], lists: &mut Run<E>| {
+            if lists.len() > 0 {
+                *trie.page_mut(key) = ListPage::of_lists(std::mem::take(lens), lists);
             }
-            for slot in 0..SLOTS {
-                page.bounds[slot + 1] += page.bounds[slot];
+        };
+        for (owner, target, label) in entries {
+            let (key, slot) = locate(owner);
+            if key != open_key {
+                close(std::mem::replace(&mut open_key, key), &mut lens, &mut lists);
             }
-            page.hubs.shrink_to_fit();
+            lens[slot] += 1;
+            lists.push(target, label);
         }
+        close(open_key, &mut lens, &mut lists);
         Self(trie)
+    }
+
+    /// Reads what an insertion into each of two lists will move, so that the cache misses overlap.
+    #[inline]
+    pub fn read_ahead(first: (&Self, Node), second: (&Self, Node)) {
+        let pages = [first.0.page(first.1), second.0.page(second.1)];
+        pages.into_iter().flatten().for_each(|(page, slot)| page.read_ahead(slot));
     }
 
     /// Adds an entry after those with the same target.
     pub fn insert(&mut self, owner: Node, target: Node, label: E) {
         let (key, slot) = locate(owner);
-        let page = self.0.page_mut(key);
-        if page.span(slot).len() == SHORT_LIMIT {
-            let Run { targets, labels } = page.cut_short_list(slot);
-            let hub = Rope::from_sorted(SHORT_LIMIT, &mut targets.into_iter().zip(labels));
-            page.hubs.push((slot, hub));
-        }
-        let position = page.list(slot).position_after(target);
-        if let Some(index) = page.hub_index(slot) {
-            page.hubs[index].1.insert(position, target, label);
-        } else {
-            page.packed.insert(position, target, label);
-            page.resize(slot, page.span(slot).len() + 1);
-        }
+        self.0.page_mut(key).insert(slot, target, label);
     }
 
     /// Removes the `nth` entry that leads to `target`, which must exist.
     pub fn remove(&mut self, owner: Node, target: Node, nth: usize) -> E {
-        let (key, slot) = locate(owner);
-        let page = self.0.page_mut(key);
-        let position = page.list(slot).position_from(target) + nth;
-        let label = if let Some(index) = page.hub_index(slot) {
-            let label = page.hubs[index].1.remove(position);
-            page.hubs.retain(|(_, hub)| hub.len() > 0);
-            label
-        } else {
-            page.resize(slot, page.span(slot).len() - 1);
-            page.packed.remove(position)
-        };
-        if page.is_empty() {
-            self.0.remove(key);
-        }
-        label
+        self.shrink(owner, |page, slot| page.remove(slot, target, nth))
     }
 
     pub fn clear(&mut self, owner: Node) {
-        if self.list(owner).len() == 0 {
-            return;
+        if self.list(owner).len() > 0 {
+            self.shrink(owner, ListPage::clear);
         }
+    }
+
+    fn shrink<T>(&mut self, owner: Node, edit: impl FnOnce(&mut ListPage<E>, usize) -> T) -> T {
         let (key, slot) = locate(owner);
         let page = self.0.page_mut(key);
-        page.hubs.retain(|(hub_slot, _)| *hub_slot != slot);
-        page.cut_short_list(slot);
+        let outcome = edit(page, slot);
         if page.is_empty() {
             self.0.remove(key);
         }
+        outcome
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::adjacency::Bounds;
+use super::list_page::Bounds;
 use super::{Adjacency, Entries, Node, locate};
 
 /// All that is needed to find a short list, so that reading one costs two cache misses.

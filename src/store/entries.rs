@@ -61,6 +61,18 @@ impl<'a, E> Entries<'a, E> {
         (&self.labels[index], self.targets[index])
     }
 
+    /// Takes as many entries as lie end to end: a short list, or a chunk of a long one.
+    #[inline]
+    pub(super) fn next_slices(&mut self) -> Option<(&'a [Node], &'a [E])> {
+        if self.range.is_empty() {
+            return None;
+        }
+        let start = self.focus(self.range.start);
+        let end = self.targets.len().min(self.range.end - self.base);
+        self.range.start = self.base + end;
+        Some((&self.targets[start..end], &self.labels[start..end]))
+    }
+
     /// The position of the first remaining entry whose target is at least `bound`.
     #[inline]
     pub(super) fn position_from(&self, bound: Node) -> usize {
@@ -125,13 +137,10 @@ impl<'a, E> Iterator for Entries<'a, E> {
 
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut step: F) -> B {
-        while !self.range.is_empty() {
-            let start = self.focus(self.range.start);
-            let end = self.targets.len().min(self.range.end - self.base);
-            for (label, &target) in self.labels[start..end].iter().zip(&self.targets[start..end]) {
+        while let Some((targets, labels)) = self.next_slices() {
+            for (label, &target) in labels.iter().zip(targets) {
                 folded = step(folded, (label, target));
             }
-            self.range.start = self.base + end;
         }
         folded
     }

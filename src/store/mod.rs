@@ -4,6 +4,7 @@ mod adjacency;
 mod directory;
 mod entries;
 mod labels;
+mod list_page;
 mod node_set;
 mod rope;
 mod run;

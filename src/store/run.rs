@@ -5,10 +5,34 @@ use std::ops::Range;
 use super::Node;
 
 /// Targets are kept apart from labels so that a search reads only targets.
-#[derive(Clone)]
 pub(super) struct Run<E> {
     pub targets: Vec<Node>,
     pub labels: Vec<E>,
+}
+
+/// A run is copied only to be edited, so the copy has room for one more entry.
+impl<E: Clone> Clone for Run<E> {
+    fn clone(&self) -> Self {
+        let mut copy = Self::with_capacity(self.len() + 1);
+        copy.targets.extend_from_slice(&self.targets);
+        copy.labels.extend_from_slice(&self.labels);
+        copy
+    }
+}
+
+impl<E: Clone> Run<E> {
+    /// Touches the entries from `start` on. A label that owns anything is left alone.
+    #[inline]
+    pub fn read_ahead(&self, start: usize) {
+        let Some(last) = self.len().checked_sub(1) else { return };
+        for step in 0..4 {
+            let index = last.min(start + 16 * step);
+            std::hint::black_box(self.targets[index]);
+            if !std::mem::needs_drop::<E>() {
+                std::hint::black_box(self.labels[index].clone());
+            }
+        }
+    }
 }
 
 impl<E> Default for Run<E> {
@@ -26,17 +50,20 @@ impl<E> Run<E> {
         self.targets.len()
     }
 
+    #[inline]
+    pub fn push(&mut self, target: Node, label: E) {
+        self.targets.push(target);
+        self.labels.push(label);
+    }
+
     pub fn extend(&mut self, entries: impl Iterator<Item = (Node, E)>) {
-        for (target, label) in entries {
-            self.targets.push(target);
-            self.labels.push(label);
-        }
+        entries.for_each(|(target, label)| self.push(target, label));
     }
 
     pub fn insert(&mut self, index: usize, target: Node, label: E) {
-        // Doubling would double the size of every kept version.
+        // Doubling would leave too much room in a graph that is built edge by edge.
         if self.len() == self.targets.capacity() {
-            let room = 2 + self.len() / 16;
+            let room = 2 + self.len() / 4;
             self.targets.reserve_exact(room);
             self.labels.reserve_exact(room);
         }

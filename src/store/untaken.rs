@@ -2,27 +2,34 @@
 
 use foldhash::HashSet;
 
-use super::{Node, NodeSet};
+use super::{Node, NodeSet, set_bits};
 
-/// Starts as a hash set of the taken ids, and becomes a flat bit set of those left once enough
-/// are taken to pay for it. Its size so follows the nodes visited, not the highest id.
+/// Starts as a hash set of the taken ids. Once enough are taken to pay for it, it lists those left:
+/// as a flat bit set, or as a hash set if the ids lie far apart. Its size so follows the nodes
+/// visited, not the highest id.
 #[derive(Clone)]
 pub(crate) struct Untaken<'a> {
     all: &'a NodeSet,
-    taken: HashSet<Node>,
+    len: usize,
+    hashed: Hashed,
     flat: Vec<u64>,
     first_word: u32,
     word_count: usize,
-    flatten_at: usize,
+}
+
+/// What is known of the ids that `flat` does not cover.
+#[derive(Clone)]
+enum Hashed {
+    Taken(HashSet<Node>),
+    Left(HashSet<Node>),
 }
 
 impl<'a> Untaken<'a> {
     pub fn new(all: &'a NodeSet, len: usize) -> Self {
         let first_word = all.first_from(0).unwrap_or(0) / 64;
         let word_count = (all.last().unwrap_or(0) / 64 - first_word) as usize + 1;
-        let flatten_at = if word_count <= 4 * len { word_count / 16 } else { usize::MAX };
-        let (taken, flat) = Default::default();
-        Self { all, taken, flat, first_word, word_count, flatten_at }
+        let hashed = Hashed::Taken(HashSet::default());
+        Self { all, len, hashed, flat: Vec::new(), first_word, word_count }
     }
 
     #[inline]
@@ -40,7 +47,10 @@ impl<'a> Untaken<'a> {
 
     #[cold]
     fn contains_hashed(&self, node: Node) -> bool {
-        self.flat.is_empty() && !self.taken.contains(&node) && self.all.contains(node)
+        match &self.hashed {
+            Hashed::Taken(taken) => !taken.contains(&node) && self.all.contains(node),
+            Hashed::Left(left) => left.contains(&node),
+        }
     }
 
     /// Says whether `node` was there to take.
@@ -56,18 +66,28 @@ impl<'a> Untaken<'a> {
 
     #[cold]
     fn take_hashed(&mut self, node: Node) -> bool {
-        if !self.contains_hashed(node) {
-            return false;
+        let is_dense = self.word_count <= 4 * self.len;
+        let patience = if is_dense { self.word_count / 16 } else { self.len / 32 };
+        let taken = match &mut self.hashed {
+            Hashed::Left(left) => return left.remove(&node),
+            Hashed::Taken(taken) if taken.len() < patience => {
+                return self.all.contains(node) && taken.insert(node);
+            }
+            Hashed::Taken(taken) => std::mem::take(taken),
+        };
+        let mut left = HashSet::default();
+        if is_dense {
+            self.flat = vec![0; self.word_count];
+            self.all.for_each_word(|base, word| {
+                let index = self.word_index(base);
+                self.flat[index] = word;
+            });
+        } else {
+            left.reserve(self.len);
+            self.all.for_each_word(|base, word| left.extend(set_bits(word).map(|bit| base + bit)));
         }
-        if self.taken.len() < self.flatten_at {
-            return self.taken.insert(node);
-        }
-        self.flat = vec![0; self.word_count];
-        self.all.for_each_word(|base, word| {
-            let index = self.word_index(base);
-            self.flat[index] = word;
-        });
-        for taken in std::mem::take(&mut self.taken) {
+        self.hashed = Hashed::Left(left);
+        for taken in taken {
             self.take(taken);
         }
         self.take(node)

@@ -106,7 +106,6 @@ impl<'a> Join<'a> {
     }
 
     #[inline(always)]
-    #[expect(clippy::inline_always, reason = "a call for each solution would cost more than it")]
     fn descend(
         &self,
         depth: usize,

@@ -1,0 +1,72 @@
+//! Listing every edge: node by node on demand, or page by page when all are wanted.
+
+use super::kind::Kind;
+use super::{Edge, GenericGraph};
+
+impl<N, E, K: Kind> GenericGraph<N, E, K> {
+    /// Every edge once, by `from` and then `to`. An undirected edge has `from <= to`.
+    ///
+    /// `for_each` and `fold` read the edges sooner than a `for` loop does.
+    #[doc(alias = "labEdges")]
+    #[must_use]
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<&E>> + Clone {
+        let mut find_list = self.out.finder();
+        let by_node = self.nodes().flat_map(move |from| {
+            let mut succs = self.visible(find_list(from));
+            if !K::DIRECTED {
+                succs.seek(from);
+            }
+            succs.map(move |(label, to)| Edge { from, to, label })
+        });
+        Edges { graph: self, by_node, left: self.edge_count() }
+    }
+}
+
+struct Edges<'g, N, E, K, I> {
+    graph: &'g GenericGraph<N, E, K>,
+    by_node: I,
+    left: usize,
+}
+
+impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, N, E, K, I> {
+    type Item = Edge<&'g E>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.left = self.left.checked_sub(1)?;
+        self.by_node.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, mut step: F) -> B {
+        let Self { graph, by_node, left } = self;
+        // Pages cannot be read from the middle, and hold the stale edges too.
+        let stale_edges = graph.tally.stale_edges;
+        if left < graph.edge_count() || stale_edges > left {
+            return by_node.fold(start, step);
+        }
+        let (mut folded, mut from_is_live) = (Some(start), graph.live.prober());
+        graph.out.for_each_entry(|from, to, label| {
+            if (K::DIRECTED || from <= to)
+                && (stale_edges == 0 || (from_is_live(from) && graph.live.contains(to)))
+            {
+                folded = folded.take().map(|folded| step(folded, Edge { from, to, label }));
+            }
+        });
+        folded.expect("each step puts a value back")
+    }
+}
+
+impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> ExactSizeIterator
+    for Edges<'g, N, E, K, I>
+{
+}
+
+impl<N, E, K, I: Clone> Clone for Edges<'_, N, E, K, I> {
+    fn clone(&self) -> Self {
+        Self { by_node: self.by_node.clone(), ..*self }
+    }
+}
