@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::engine::clause::NODES;
 use super::engine::fixpoint::Run;
 use super::engine::maintain::{Changes, Update, note};
-use super::facts::segment::Symbol;
+use super::facts::tuples::Symbol;
 use super::limits::unstoppable;
 use super::{Fact, Facts, Limits, Rules, Stopped};
 

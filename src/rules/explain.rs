@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::engine::clause::{Clause, Goal, NODES, RelationId, SlotKind};
 use super::engine::join::{Join, Registers, Sink};
 use super::engine::plan::{Driver, Plan};
-use super::facts::segment::{Row, Symbol};
+use super::facts::tuples::{Row, Symbol};
 use super::{Atom, Closed, Fact, Proof, ProofStep, Term};
 
 fn tuple_of(goal: &Goal, slots: &[Symbol]) -> Vec<Symbol> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::engine::clause::{Clause, RelationId, Schema};
 use super::engine::fixpoint::{Done, Run, Target};
-use super::facts::segment::Symbol;
+use super::facts::tuples::Symbol;
 use super::limits::unstoppable;
 use super::{Closed, Facts, Limits, Rule, RuleError, Stopped};
 use crate::{Graph, Node, algo};

@@ -9,7 +9,8 @@ use super::clause::{Clause, RelationId};
 use super::join::{Join, Registers, Sink};
 use super::plan::{Driver, Lookup, Plan};
 use crate::rules::facts::relation::Relation;
-use crate::rules::facts::segment::{Row, Segment, Symbol, Tuples};
+use crate::rules::facts::segment::Segment;
+use crate::rules::facts::tuples::{Row, Symbol, Tuples};
 use crate::rules::rule_set::{Compiled, Stratum};
 use crate::rules::{Limits, Stopped};
 
@@ -207,7 +208,7 @@ struct Collector<'c> {
 }
 
 impl Sink for Collector<'_> {
-    #[inline]
+    #[inline(always)]
     fn solution(&mut self, slots: &[Symbol]) -> ControlFlow<()> {
         match self.clause.head.slots[..] {
             [first, second] => self.batch.push([slots[first], slots[second]]),

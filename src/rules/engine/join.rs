@@ -6,8 +6,9 @@ use smallvec::SmallVec;
 
 use super::clause::{Clause, SlotKind};
 use super::plan::{Column, Lookup, Op, Plan};
+use crate::rules::facts::index::Index;
 use crate::rules::facts::relation::{Layer, Relation};
-use crate::rules::facts::segment::{Index, Row, Symbol};
+use crate::rules::facts::tuples::{Row, Symbol};
 
 /// How many tuples are read between two calls of `Sink::pause`.
 const PAUSE_EVERY: usize = 1 << 16;
@@ -141,16 +142,20 @@ impl<'a> Join<'a> {
                     registers.until_pause = PAUSE_EVERY;
                     sink.pause()?;
                 }
-                return self.scan(depth, lookup, registers, |registers| {
-                    self.descend(depth + 1, registers, sink)
-                });
+                return if depth + 1 == self.plan.ops.len() {
+                    self.scan(depth, lookup, registers, |registers| sink.solution(&registers.slots))
+                } else {
+                    self.scan(depth, lookup, registers, |registers| {
+                        self.run_op(depth + 1, registers, sink)
+                    })
+                };
             }
         };
         if holds { self.descend(depth + 1, registers, sink) } else { Continue(()) }
     }
 
     /// Calls `visit` with the slots bound to each tuple that fits.
-    #[inline]
+    #[inline(always)]
     fn scan(
         &self,
         depth: usize,
@@ -193,7 +198,12 @@ impl<'a> Join<'a> {
                     entries = more;
                 }
             } else if lookup.others.is_empty() {
-                if layer.find(key).is_some_and(|row| row < end) {
+                let is_seen = if end == layer.segment.len() {
+                    layer.contains(key)
+                } else {
+                    layer.find(key).is_some_and(|row| row < end)
+                };
+                if is_seen {
                     visit(registers)?;
                 }
             } else {

@@ -7,7 +7,7 @@ use super::fixpoint::{Run, Target};
 use super::plan::{Driver, Lookup};
 use crate::rules::Stopped;
 use crate::rules::facts::relation::Relation;
-use crate::rules::facts::segment::{Row, Symbol, Tuples};
+use crate::rules::facts::tuples::{Row, Symbol, Tuples};
 use crate::rules::rule_set::Stratum;
 
 /// The tuples that each relation has gained or lost.

@@ -2,10 +2,13 @@
 
 mod convert;
 mod fact;
+pub(super) mod index;
+mod members;
 mod pair_bits;
 pub(super) mod relation;
 mod row_set;
 pub(super) mod segment;
+pub(super) mod tuples;
 
 use std::fmt;
 use std::sync::Arc;
@@ -13,7 +16,7 @@ use std::sync::Arc;
 pub use convert::FactsError;
 pub use fact::Fact;
 use relation::Relation;
-use segment::Symbol;
+use tuples::Symbol;
 
 /// A persistent hypergraph of uniquely named nodes, and of labelled, ordered edges of any arity.
 ///

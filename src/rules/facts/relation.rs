@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use imbl::OrdSet;
 
-use super::segment::{Row, Segment, Symbol, Tuples};
+use super::segment::Segment;
+use super::tuples::{Row, Symbol, Tuples};
 
 /// A segment, less the rows that this version has removed.
 #[derive(Clone)]
@@ -26,6 +27,11 @@ impl Layer {
     #[inline]
     pub fn find(&self, tuple: &[Symbol]) -> Option<Row> {
         self.segment.find(tuple, |row| self.is_live(row))
+    }
+
+    #[inline]
+    pub fn contains(&self, tuple: &[Symbol]) -> bool {
+        if self.dead.is_empty() { self.segment.contains(tuple) } else { self.find(tuple).is_some() }
     }
 
     fn len(&self) -> usize {
@@ -65,7 +71,7 @@ impl Relation {
 
     #[inline]
     pub fn contains(&self, tuple: &[Symbol]) -> bool {
-        self.layers.iter().any(|layer| layer.find(tuple).is_some())
+        self.layers.iter().any(|layer| layer.contains(tuple))
     }
 
     /// When `tuple` was derived.
@@ -123,10 +129,16 @@ impl Relation {
         let (Layer { segment, dead }, below) =
             self.layers.split_last_mut().expect("a layer is open");
         let top = Arc::get_mut(segment).expect("the layer is open");
-        let is_live = (!dead.is_empty()).then_some(|row| !dead.contains(&row));
-        top.extend(tuples, stamp, is_live.as_ref(), |tuple| {
-            below.iter().all(|layer| layer.find(tuple).is_none())
-        });
+        let is_new_below = |tuple: &[Symbol]| !below.iter().any(|layer| layer.contains(tuple));
+        if dead.is_empty() {
+            top.extend(tuples, stamp, is_new_below);
+        } else {
+            for tuple in tuples.iter().filter(|tuple| is_new_below(tuple)) {
+                if top.find(tuple, |row| !dead.contains(&row)).is_none() {
+                    top.push(tuple, stamp);
+                }
+            }
+        }
         top.tuples.len() - before
     }
 

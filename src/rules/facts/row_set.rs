@@ -3,11 +3,10 @@
 //! A general hash table hides its slots. Here a batch of lookups can touch them ahead of time, so
 //! that their cache misses overlap, and those misses are most of what a closure costs.
 
-use super::segment::Row;
+use super::tuples::Row;
 
 /// Open addressing. A slot is 0, or holds its row plus 1 in the bits of `mask` and part of the hash
 /// in the others.
-#[derive(Default)]
 pub struct RowSet {
     slots: Vec<u32>,
     mask: u32,
@@ -39,15 +38,11 @@ impl RowSet {
         (hash >> 32) as u32 & !self.mask
     }
 
-    /// The slot `step` places past the hash's first, unread. A loop of these waits for none of them.
+    /// The row `step` slots past the hash's first if it may be the one, and otherwise 0. It does not
+    /// branch.
     #[inline]
-    pub fn slot(&self, hash: u64, step: usize) -> u32 {
-        self.slots[(self.home(hash) + step) & self.mask as usize]
-    }
-
-    /// The row in a slot if it may be the one, and otherwise 0. It does not branch.
-    #[inline]
-    pub fn guess(&self, hash: u64, slot: u32) -> Row {
+    pub fn guess(&self, hash: u64, step: usize) -> Row {
+        let slot = self.slots[(self.home(hash) + step) & self.mask as usize];
         let row = (slot ^ self.tag(hash)).wrapping_sub(1);
         std::hint::select_unpredictable(row < self.mask, row, 0)
     }
@@ -56,7 +51,7 @@ impl RowSet {
     pub fn find(&self, hash: u64, is_it: impl Fn(Row) -> bool) -> Option<Row> {
         let mut position = self.home(hash);
         loop {
-            let slot = *self.slots.get(position)?;
+            let slot = self.slots[position];
             let row = (slot & self.mask).checked_sub(1)?;
             if slot & !self.mask == self.tag(hash) && is_it(row) {
                 return Some(row);
