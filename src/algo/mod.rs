@@ -32,7 +32,7 @@ mod independent;
 pub mod inductive;
 mod monotone;
 mod network;
-mod node_table;
+pub(crate) mod node_table;
 mod numbering;
 mod page_rank;
 mod path;

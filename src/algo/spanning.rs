@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::union_find::UnionFind;
+use super::union_find::{BATCH, UnionFind};
 use super::weight::{compare, sum_of_sorted, weigh};
 use super::{AlgoError, Weight};
 use crate::kind::{Admits, Kind};
@@ -114,25 +114,23 @@ fn kruskal<N, E, K: Kind, W: Weight>(
     let mut forest =
         (Vec::with_capacity(graph.node_count()), Vec::with_capacity(graph.node_count()));
     let mut accept = |sets: &mut UnionFind, candidates: Vec<(W, Edge<_>)>| {
-        for (value, edge) in candidates {
-            let (absorbed, root) = sets.union(edge.from, edge.to);
-            push_if(&mut forest.0, value, absorbed != root);
-            push_if(&mut forest.1, edge, absorbed != root);
+        let mut pairs = Vec::with_capacity(BATCH);
+        for batch in candidates.chunks(BATCH) {
+            pairs.clear();
+            pairs.extend(batch.iter().map(|(_, edge)| sets.slots(edge)));
+            sets.read_ahead(&pairs);
+            for ((value, edge), &pair) in batch.iter().zip(&pairs) {
+                let (absorbed, root) = sets.union(pair);
+                push_if(&mut forest.0, value.clone(), absorbed != root);
+                push_if(&mut forest.1, *edge, absorbed != root);
+            }
         }
     };
-    accept(
-        &mut sets,
-        edges_by_weight(graph, &mut weight, |value, _| {
-            pivot.as_ref().is_none_or(|pivot| value <= pivot)
-        })?,
-    );
-    if let Some(pivot) = pivot {
-        let roots = sets.roots();
-        let root = |node| roots[sets.slot(node) as usize];
-        let joining = edges_by_weight(graph, weight, |value, edge| {
-            (root(edge.from) != root(edge.to)) & (*value > pivot)
-        })?;
-        accept(&mut sets, joining);
+    let is_light = |value: &W| pivot.as_ref().is_none_or(|pivot| value <= pivot);
+    accept(&mut sets, by_weight(graph.edges(), &mut weight, is_light)?);
+    if pivot.is_some() {
+        let joining = sets.joining(graph.edges());
+        accept(&mut sets, by_weight(joining.into_iter(), weight, |_| true)?);
     }
     Ok(forest)
 }
@@ -154,16 +152,16 @@ fn pivot<N, E, K: Kind, W: Weight>(
     sample.get(sample.len() * nodes / edges * 5 / 4).cloned()
 }
 
-/// The edges that `keep` accepts, by weight and then in the order of `edges()`.
-pub(super) fn edges_by_weight<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
+/// The edges whose weight `keep` accepts, by weight and then in the order given.
+pub(super) fn by_weight<'g, E, W: Weight>(
+    edges: impl Iterator<Item = Edge<&'g E>>,
     mut weight: impl FnMut(&E) -> W,
-    mut keep: impl FnMut(&W, Edge<&E>) -> bool,
-) -> Result<Vec<(W, Edge<&E>)>, AlgoError> {
+    keep: impl Fn(&W) -> bool,
+) -> Result<Vec<(W, Edge<&'g E>)>, AlgoError> {
     let (mut weighted, mut first_error) = (Vec::new(), None);
-    graph.edges().for_each(|edge| match weigh(edge, &mut weight) {
+    edges.for_each(|edge| match weigh(edge, &mut weight) {
         Ok(value) => {
-            let is_kept = keep(&value, edge);
+            let is_kept = keep(&value);
             push_if(&mut weighted, (value, edge), is_kept);
         }
         Err(error) => _ = first_error.get_or_insert(error),

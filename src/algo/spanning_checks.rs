@@ -1,6 +1,6 @@
 //! The definitions of forests and spanning forests, as checks. All ignore direction.
 
-use super::spanning::edges_by_weight;
+use super::spanning::by_weight;
 use super::union_find::UnionFind;
 use super::weight::weigh;
 use super::{AlgoError, Weight, components, is_connected};
@@ -20,7 +20,7 @@ use crate::kind::Kind;
 pub fn is_forest<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
     let mut sets = UnionFind::new(graph);
     graph.edges().all(|edge| {
-        let (absorbed, root) = sets.union(edge.from, edge.to);
+        let (absorbed, root) = sets.union(sets.slots(&edge));
         absorbed != root
     })
 }
@@ -93,15 +93,15 @@ pub fn is_minimum_spanning_forest<N, M, E: PartialEq, K: Kind, L: Kind, W: Weigh
     }
     // Merging the forest's parts, lightest edge first, makes a tree of depth log n in which two
     // nodes meet at the rank of the heaviest edge on the path between them.
-    let ranked = edges_by_weight(forest, &mut weight, |_, _| true)?;
+    let ranked = by_weight(forest.edges(), &mut weight, |_| true)?;
     let mut sets = UnionFind::new(forest);
     let mut merges = vec![(usize::MAX, 0); sets.slot_count()];
     for (rank, (_, edge)) in ranked.iter().enumerate() {
-        let (absorbed, root) = sets.union(edge.from, edge.to);
+        let (absorbed, root) = sets.union(sets.slots(edge));
         merges[absorbed as usize] = (rank, root as usize);
     }
     Ok(graph.edges().all(|edge| {
-        let [mut a, mut b] = [edge.from, edge.to].map(|end| sets.slot(end) as usize);
+        let [mut a, mut b] = <[_; 2]>::from(sets.slots(&edge)).map(|slot| slot as usize);
         let mut heaviest = None;
         while a != b {
             let lower = if merges[a].0 < merges[b].0 { &mut a } else { &mut b };

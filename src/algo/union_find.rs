@@ -3,13 +3,16 @@
 //! Whether a node is a root, and whether two are in one set, is as good as random. The usual cases
 //! therefore take no branch, and the cache misses of successive calls overlap.
 
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 
 use foldhash::HashMap;
 
 use super::node_table::{dense_span, narrow};
 use crate::kind::Kind;
-use crate::{GenericGraph, Node};
+use crate::{Edge, GenericGraph, Node};
+
+/// For how many edges at a time the sets of their ends are fetched.
+pub(super) const BATCH: usize = 64;
 
 /// Where a node stands in the array.
 pub(super) type Slot = u32;
@@ -39,7 +42,7 @@ impl UnionFind {
     }
 
     #[inline]
-    pub fn slot(&self, node: Node) -> Slot {
+    fn slot(&self, node: Node) -> Slot {
         match &self.slots {
             Slots::From(first) => node - first,
             Slots::Listed(slots) => listed(slots, node),
@@ -77,16 +80,52 @@ impl UnionFind {
         root
     }
 
-    /// The root of each slot.
-    pub fn roots(&mut self) -> Vec<Slot> {
-        (0..narrow(self.links.len())).map(|slot| self.root(slot)).collect()
+    #[inline]
+    pub fn slots<E>(&self, edge: &Edge<E>) -> (Slot, Slot) {
+        (self.slot(edge.from), self.slot(edge.to))
+    }
+
+    /// Touches what the unions of these pairs will read first.
+    #[inline]
+    pub fn read_ahead(&self, pairs: &[(Slot, Slot)]) {
+        let parents = pairs.iter().map(|&(a, b)| (self.above(a), self.above(b)));
+        black_box(parents.clone().fold(0, |sum, (a, b)| sum ^ a ^ b));
+        black_box(parents.fold(0, |sum, (a, b)| sum ^ self.above(a) ^ self.above(b)));
+    }
+
+    /// The edges whose ends are in different sets.
+    pub fn joining<E: Copy>(&mut self, edges: impl Iterator<Item = Edge<E>>) -> Vec<Edge<E>> {
+        let roots = Vec::from_iter((0..narrow(self.links.len())).map(|slot| self.root(slot)));
+        let sift = |edges: &mut Vec<Edge<E>>, start: usize| {
+            let mut are_apart = [false; BATCH];
+            for (are_apart, edge) in are_apart.iter_mut().zip(&edges[start..]) {
+                let (a, b) = self.slots(edge);
+                *are_apart = roots[a as usize] != roots[b as usize];
+            }
+            let mut len = start;
+            for (index, are_apart) in (start..edges.len()).zip(are_apart) {
+                edges[len] = edges[index];
+                len += usize::from(are_apart);
+            }
+            edges.truncate(len);
+            len
+        };
+        let (mut kept, mut sifted) = (Vec::new(), 0);
+        edges.for_each(|edge| {
+            kept.push(edge);
+            if kept.len() - sifted == BATCH {
+                sifted = sift(&mut kept, sifted);
+            }
+        });
+        sift(&mut kept, sifted);
+        kept
     }
 
     /// Joins two sets, and returns the root that was absorbed and the one that stays. They are equal
     /// if the sets were one.
     #[inline(always)]
-    pub fn union(&mut self, a: Node, b: Node) -> (Slot, Slot) {
-        let (a, b) = (self.root(self.slot(a)), self.root(self.slot(b)));
+    pub fn union(&mut self, (a, b): (Slot, Slot)) -> (Slot, Slot) {
+        let (a, b) = (self.root(a), self.root(b));
         let (a_mark, b_mark) = (self.links[a as usize], self.links[b as usize]);
         let (small, large) = select_unpredictable(a_mark > b_mark, (a, b), (b, a));
         let joined = a_mark.saturating_sub(b_mark.wrapping_neg()).max(narrow(self.links.len()));

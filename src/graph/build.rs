@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::error::{check_edge, is_constrained};
 use super::kind::{Admits, Kind};
 use super::{Edge, GenericGraph, GraphError, Node, Tally};
-use crate::store::{Adjacency, Labels};
+use crate::store::{Adjacency, Labels, NodeSet};
 
 /// # Building
 ///
@@ -65,8 +65,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         K: Admits<E>,
     {
         let wiring = Wiring::checked::<K>(edges.into_iter().map(Into::into).collect())?;
-        let mut ends = Vec::new();
-        wiring.for_each_end(|end| ends.push(end));
+        let mut ends = wiring.ends_outside(&NodeSet::new());
         #[expect(clippy::stable_sort_primitive, reason = "this sort merges the two runs")]
         ends.sort();
         ends.dedup();
@@ -105,9 +104,10 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         edges: impl IntoIterator<Item = impl Into<Edge<F>>>,
     ) -> Result<GenericGraph<N, F, L>, GraphError> {
         let wiring = Wiring::checked::<L>(edges.into_iter().map(Into::into).collect())?;
-        let (mut is_live, mut missing) = (self.live.prober(), None);
-        wiring.for_each_end(|end| missing = missing.or_else(|| (!is_live(end)).then_some(end)));
-        missing.map_or_else(|| Ok(self.wired(wiring)), |end| Err(GraphError::MissingNode(end)))
+        match wiring.ends_outside(&self.live).first() {
+            Some(&end) => Err(GraphError::MissingNode(end)),
+            None => Ok(self.wired(wiring)),
+        }
     }
 
     /// As `rewired`, for edges known to fit the nodes and the kind.
@@ -165,10 +165,12 @@ impl<E: Clone> Wiring<E> {
         Self { out, into, edge_count }
     }
 
-    /// Visits the nodes that have edges, in two ascending runs.
-    fn for_each_end(&self, mut visit: impl FnMut(Node)) {
-        self.out.for_each_owner(&mut visit);
-        self.into.for_each_owner(visit);
+    /// The nodes that have edges and are not `known`, in two ascending runs.
+    fn ends_outside(&self, known: &NodeSet) -> Vec<Node> {
+        let mut ends = Vec::new();
+        self.out.for_each_stranger(known, |end| ends.push(end));
+        self.into.for_each_stranger(known, |end| ends.push(end));
+        ends
     }
 }
 

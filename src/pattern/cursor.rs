@@ -25,11 +25,12 @@ pub(super) struct Choice<'g, E> {
     pub nth: usize,
 }
 
+#[inline(always)]
 fn open<E>(mut rest: Adjacent<'_, E>) -> Option<Side<'_, E>> {
     Some(Side { head: rest.next()?, nth: 0, rest })
 }
 
-#[inline]
+#[inline(always)]
 fn seek<E>(slot: &mut Option<Side<'_, E>>, bound: Node) -> Option<Node> {
     let side = slot.as_mut()?;
     if side.head.1 < bound {
@@ -47,7 +48,7 @@ fn seek<E>(slot: &mut Option<Side<'_, E>>, bound: Node) -> Option<Node> {
     Some(side.head.1)
 }
 
-#[inline]
+#[inline(always)]
 fn pop<'g, E>(
     slot: &mut Option<Side<'g, E>>,
     neighbor: Node,
@@ -65,7 +66,7 @@ fn pop<'g, E>(
 impl<'g, E> Cursor<'g, E> {
     pub const EMPTY: Self = Self { leaving: None, arriving: None };
 
-    #[inline]
+    #[inline(always)]
     pub fn new<N, K: Kind>(graph: &'g GenericGraph<N, E, K>, node: Node, follow: Follow) -> Self {
         let Some(context) = graph.context(node) else { return Self::EMPTY };
         let (arrives, leaves) = follow.sides::<K>();
@@ -76,7 +77,7 @@ impl<'g, E> Cursor<'g, E> {
     }
 
     /// Moves to the lowest neighbour that is at least `bound`.
-    #[inline]
+    #[inline(always)]
     pub fn seek(&mut self, bound: Node) -> Option<Node> {
         match (seek(&mut self.leaving, bound), seek(&mut self.arriving, bound)) {
             (Some(a), Some(b)) => Some(a.min(b)),
@@ -85,14 +86,14 @@ impl<'g, E> Cursor<'g, E> {
     }
 
     /// The next edge to the neighbour at which the cursor stands.
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self, neighbor: Node) -> Option<Choice<'g, E>> {
         pop(&mut self.leaving, neighbor, true).or_else(|| pop(&mut self.arriving, neighbor, false))
     }
 }
 
 impl<E> Clone for Cursor<'_, E> {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
         let [leaving, arriving] = [&self.leaving, &self.arriving]
             .map(|side| side.as_ref().map(|side| Side { rest: side.rest.clone(), ..*side }));

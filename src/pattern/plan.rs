@@ -83,9 +83,9 @@ impl<'p, N, E> Plan<'p, N, E> {
             let leads_here =
                 |tie: &Tie| tie.anchor != place && !pattern.links[tie.link].1.is_absent;
             let source = checks.iter().copied().find(leads_here).filter(|_| edges.is_empty());
-            // Most first and second nodes lead nowhere, so counting their edges can wait.
+            // Most choices of the first three nodes lead nowhere, so counting their edges can wait.
             unaudited.1 += taking.len();
-            let is_due = pattern.induced && !pattern.coinciding && rank >= 2.min(order.len() - 1);
+            let is_due = pattern.induced && !pattern.coinciding && rank >= 3.min(order.len() - 1);
             let audit = is_due
                 .then(|| std::mem::replace(&mut unaudited, (rank + 1, 0)))
                 .map(|(first, count)| (first..rank + 1, count));

@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
-use foldhash::HashSet;
-
 use super::Rule;
+use crate::algo::node_table::NodeTable;
 use crate::kind::Kind;
 use crate::{GenericGraph, GraphError, Node};
 
@@ -113,8 +112,7 @@ pub fn rewrite_steps<'r, 'p, N: PartialEq, E: PartialEq, K: Kind>(
     rules: &'r [Rule<'p, N, E, K>],
 ) -> impl Iterator<Item = Result<(usize, GenericGraph<N, E, K>), GraphError>> + use<'r, 'p, N, E, K>
 {
-    let (mut latest, mut agenda) = (Some(graph.clone()), Agenda::default());
-    graph.nodes().for_each(|node| agenda.push(graph, node));
+    let (mut latest, mut agenda) = (Some(graph.clone()), Agenda::of_all(graph));
     std::iter::from_fn(move || {
         let graph = latest.take()?;
         let (index, outcome) = agenda.step(&graph, rules)?;
@@ -128,16 +126,22 @@ pub fn rewrite_steps<'r, 'p, N: PartialEq, E: PartialEq, K: Kind>(
 type Step<N, E, K> = (usize, Result<GenericGraph<N, E, K>, GraphError>);
 
 /// The nodes near which a rule may match.
-#[derive(Default)]
 struct Agenda {
     ordinary: VecDeque<Node>,
     hubs: VecDeque<Node>,
-    waiting: HashSet<Node>,
+    is_waiting: NodeTable<bool>,
 }
 
 impl Agenda {
+    fn of_all<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Self {
+        let (ordinary, hubs) = Default::default();
+        let mut agenda = Self { ordinary, hubs, is_waiting: NodeTable::new(graph, false) };
+        graph.nodes().for_each(|node| agenda.push(graph, node));
+        agenda
+    }
+
     fn push<N, E, K: Kind>(&mut self, graph: &GenericGraph<N, E, K>, node: Node) {
-        if graph.contains_node(node) && self.waiting.insert(node) {
+        if graph.contains_node(node) && !std::mem::replace(&mut self.is_waiting[node], true) {
             let is_hub = graph.neighbors(node).nth(HUB_DEGREE).is_some();
             (if is_hub { &mut self.hubs } else { &mut self.ordinary }).push_back(node);
         }
@@ -154,7 +158,7 @@ impl Agenda {
             .map(|v| (v, false))
             .or_else(|| Some((self.hubs.pop_front()?, true)))
         {
-            self.waiting.remove(&node);
+            self.is_waiting[node] = false;
             for (index, rule) in rules.iter().enumerate() {
                 let mut matches = rule.matches_at(graph, node);
                 let Some(found) = matches.next() else { continue };

@@ -6,7 +6,7 @@ use super::entries::Entries;
 use super::list_page::{Bounds, ListPage, SLOTS, Window};
 use super::run::Run;
 use super::trie::Trie;
-use super::{Node, PAGE_WIDTH, locate, set_bits};
+use super::{Node, NodeSet, PAGE_WIDTH, locate, set_bits};
 
 pub(crate) struct Adjacency<E>(Trie<ListPage<E>>);
 
@@ -49,10 +49,11 @@ impl<E> Adjacency<E> {
         }
     }
 
-    /// Visits the ids that have a list, ascending.
-    pub fn for_each_owner(&self, mut visit: impl FnMut(Node)) {
+    /// Visits the ids that have a list and are not `known`, ascending.
+    pub fn for_each_stranger(&self, known: &NodeSet, mut visit: impl FnMut(Node)) {
         self.0.for_each(|key, page| {
-            set_bits(page.occupied()).for_each(|slot| visit(key * PAGE_WIDTH + slot));
+            let base = key * PAGE_WIDTH;
+            set_bits(page.occupied() & !known.bits_from(base)).for_each(|slot| visit(base + slot));
         });
     }
 

@@ -74,20 +74,32 @@ impl<'a, E> Entries<'a, E> {
     }
 
     /// The position of the first remaining entry whose target is at least `bound`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn position_from(&self, bound: Node) -> usize {
+        const GLANCE: usize = 8;
         let Range { start, end } = self.range;
-        match self.hub {
-            Some(hub) => {
-                // The window is enough if it holds both the start and the answer.
-                let ahead = self.targets.get(start.wrapping_sub(self.base)..).unwrap_or_default();
-                if ahead.last().is_some_and(|&last| last >= bound) {
-                    end.min(start + ahead.partition_point(|&target| target < bound))
-                } else {
-                    hub.count_below(bound).clamp(start, end)
-                }
-            }
-            None => start + self.targets[start..end].partition_point(|&target| target < bound),
+        if let Some(hub) = self.hub {
+            return self.position_in_hub(hub, bound);
+        }
+        // Most lists are so short that comparing a fixed number of targets, with no branch, does it.
+        if let Some(glance) = self.targets[start..].first_chunk::<GLANCE>()
+            && end - start <= GLANCE
+        {
+            let below = |index: usize| u32::from(glance[index] < bound) << index;
+            return end.min(start + (0..GLANCE).map(below).sum::<u32>().trailing_ones() as usize);
+        }
+        start + self.targets[start..end].partition_point(|&target| target < bound)
+    }
+
+    #[inline(never)]
+    fn position_in_hub(&self, hub: &Rope<E>, bound: Node) -> usize {
+        let Range { start, end } = self.range;
+        // The window is enough if it holds both the start and the answer.
+        let ahead = self.targets.get(start.wrapping_sub(self.base)..).unwrap_or_default();
+        if ahead.last().is_some_and(|&last| last >= bound) {
+            end.min(start + ahead.partition_point(|&target| target < bound))
+        } else {
+            hub.count_below(bound).clamp(start, end)
         }
     }
 
@@ -107,7 +119,8 @@ impl<'a, E> Entries<'a, E> {
     #[inline]
     pub fn leading_to(mut self, target: Node) -> Self {
         self.seek(target);
-        self.range.end = self.position_after(target);
+        let is_there = self.clone().next().is_some_and(|entry| entry.1 == target);
+        self.range.end = if is_there { self.position_after(target) } else { self.range.start };
         self
     }
 }

@@ -45,7 +45,7 @@ impl<E> ListPage<E> {
             page.bounds[slot + 1] = page.bounds[slot] + short_len.unwrap_or(0);
         }
         page.packed = Run::with_capacity(page.bounds[SLOTS].into());
-        if lists.len() == page.bounds[SLOTS].into() {
+        if lists.len() == usize::from(page.bounds[SLOTS]) {
             page.packed.targets.append(&mut lists.targets);
             page.packed.labels.append(&mut lists.labels);
             return page;

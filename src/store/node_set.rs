@@ -45,6 +45,11 @@ impl NodeSet {
         self.0.get(node / IDS_PER_PAGE).is_some_and(|words| has_bit(words, node))
     }
 
+    /// The members from `node` up to the next multiple of 64, as bits.
+    pub(super) fn bits_from(&self, node: Node) -> u64 {
+        self.0.get(node / IDS_PER_PAGE).map_or(0, |words| words[word_index(node)] >> (node % 64))
+    }
+
     /// Like `contains`, but quicker on a series of ids that lie close together.
     #[inline]
     pub fn prober(&self) -> impl FnMut(Node) -> bool {

@@ -158,6 +158,18 @@ fn unshared_below<'a, P>(
         return ControlFlow::Continue(());
     }
     let ((a, a_bits), (b, b_bits)) = (one.extent(), other.extent());
+    // Related versions nearly always have the same branches, and share most of their children.
+    if let (Some(Cell::Branch { children: lefts, .. }), Some(Cell::Branch { children: rights, .. })) =
+        (left, right)
+        && (a, a_bits) == (b, b_bits)
+    {
+        let mut unshared = lefts.iter().zip(rights).filter(|(left, right)| {
+            left.as_ref().map(Arc::as_ptr) != right.as_ref().map(Arc::as_ptr)
+        });
+        return unshared.try_for_each(|(left, right)| {
+            unshared_below(left.as_deref(), right.as_deref(), visit)
+        });
+    }
     let apart_bits = if a == b { 0 } else { parting_shift(a, b) + DIGIT_BITS };
     let Some(shift) = a_bits.max(b_bits).max(apart_bits).checked_sub(DIGIT_BITS) else {
         let page = |cell: Option<&'a Cell<P>>| match cell {

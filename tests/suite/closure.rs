@@ -334,3 +334,47 @@ fn waves_and_deep_proofs_need_no_stack() {
         );
     });
 }
+
+/// A relation is a bit matrix while it is dense, and a hash set before and after.
+#[test]
+fn a_relation_that_turns_dense_and_sparse_again_keeps_its_facts() {
+    let (mut rng, mut facts, mut model) = (Rng::with_seed(1), Facts::new(), BTreeSet::new());
+    for (firsts, seconds, count) in [(30, 30, 800), (60, 400, 6000), (9000, 9000, 6000)] {
+        for _ in 0..count {
+            let pair = [firsts, seconds].map(|bound| rng.u32(..bound).to_string());
+            assert_eq!(facts.contains("p", &[&pair[0], &pair[1]]), model.contains(&pair));
+            facts.extend([Fact::new("p", [&*pair[0], &*pair[1]])]);
+            model.insert(pair);
+        }
+        assert_eq!(facts.len(), model.len());
+        assert!(model.iter().all(|[a, b]| facts.contains("p", &[a, b])));
+    }
+}
+
+#[test]
+fn a_dense_closure_follows_its_graph_through_updates() {
+    use inductive_graph::{Graph, algo};
+
+    let text = "path(x, y) :- edge(x, y).  path(x, z) :- path(x, y), edge(y, z).";
+    let fact = |label, (a, b): (u32, u32)| Fact::new(label, [&*a.to_string(), &*b.to_string()]);
+    let mut g: Graph<(), ()> = algo::generate::random(200, 300, 1).unwrap();
+    let given = g.edges().map(|edge| fact("edge", edge.ends())).collect();
+    let mut closed = text.parse::<Program>().unwrap().rules.closure(&given);
+    let mut rng = Rng::with_seed(2);
+    for round in 0..12 {
+        if round % 3 == 2 {
+            let (a, b) = g.edges().nth(rng.usize(..g.edge_count())).unwrap().ends();
+            g.remove_edges(a, b);
+            closed = closed.retract([fact("edge", (a, b))]);
+        } else {
+            let (a, b) = (rng.u32(..200), if round % 3 == 0 { g.add_node(()) } else { round });
+            g.insert_edge(a, b, ()).unwrap();
+            closed = closed.assume([fact("edge", (a, b))]);
+        }
+        let paths = closed.facts().iter().filter(|fact| fact.label == "path");
+        let expected = Vec::from_iter(algo::transitive_closure(&g).edges());
+        assert!(closed.explain(&fact("path", expected[expected.len() / 2])).is_some());
+        let expected = crate::support::sorted(expected.into_iter().map(|ends| fact("path", ends)));
+        assert!(crate::support::sorted(paths) == expected, "round {round}");
+    }
+}

@@ -60,6 +60,13 @@ impl Model {
         let mut edges = self.edges.clone();
         edges.sort_by_key(|edge| (edge.0, edge.1));
         assert_eq!(triples(g), edges);
+        for skipped in [0, 1] {
+            let (mut rest, mut folded) = (g.edges(), Vec::<Triple>::new());
+            folded.extend(rest.by_ref().take(skipped).map(|edge| Triple::from(edge.cloned())));
+            assert_eq!(folded.len() + rest.len(), edges.len());
+            rest.for_each(|edge| folded.push(edge.cloned().into()));
+            assert_eq!(folded, edges);
+        }
         assert_eq!((g.node_count(), g.edge_count()), (self.nodes.len(), edges.len()));
         assert_eq!(g.next_id(), self.ids_used.try_into().ok());
         assert_eq!(g.node_range(), g.nodes().next().zip(g.nodes().last()).map(|(a, b)| a..=b));

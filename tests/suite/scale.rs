@@ -113,6 +113,19 @@ fn scratch_space_follows_the_nodes_visited() {
 }
 
 #[test]
+fn ids_that_lie_far_apart_change_no_search() {
+    const STRIDE: Node = 800_000;
+    let dense: Graph<(), ()> = algo::generate::random(5000, 15_000, 1).unwrap();
+    let spread = dense.edges().map(|edge| (edge.from * STRIDE, edge.to * STRIDE));
+    let sparse = Graph::from_parts(dense.nodes().map(|v| (v * STRIDE, ())), spread).unwrap();
+    let (dense, sparse) = (dense.match_node(9).1, sparse.match_node(9 * STRIDE).1);
+    assert!(algo::dfs(&sparse, sparse.nodes()).eq(algo::dfs(&dense, 0..5000).map(|v| v * STRIDE)));
+    assert!(algo::bfs(&sparse, [0, 1, STRIDE]).eq(algo::bfs(&dense, [0, 1]).map(|v| v * STRIDE)));
+    let cost = measure(|| assert!(algo::dfs(&sparse, sparse.nodes()).nth(10).is_some()));
+    assert!(cost.bytes_total < 2000, "{cost:?}");
+}
+
+#[test]
 fn reading_allocates_nothing() {
     let g = Graph::<(), ()>::from_edges((0..5000).map(|node| (node % 3, node)))
         .unwrap()

@@ -74,3 +74,21 @@ fn only_a_total_that_does_not_fit_overflows() {
     assert_eq!(total(graph! { 1 -[100]- 2, 2 -[100]- 3 }), Err(AlgoError::Overflow));
     assert_eq!(total(graph! { 1 -[-100]- 2, 2 -[-100]- 3, 3 -[100]- 4 }), Ok(-100));
 }
+
+#[test]
+fn kruskal_takes_the_textbooks_edges_on_graphs_of_many_batches() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (nodes, degree, stride) in [(700, 2, 1), (700, 3, 3), (300, 20, 1), (700, 5, 6_000_000)] {
+        let edge = |_| (rng.u32(..nodes) * stride, rng.u32(..nodes) * stride, rng.u64(..50));
+        let g = Graph::<(), u64>::from_edges((0..nodes * degree).map(edge)).unwrap();
+        let mut expected = Vec::from_iter(g.edges());
+        expected.sort_by_key(|edge| edge.label);
+        let mut trees = Vec::from_iter(0..nodes);
+        expected.retain(|edge| {
+            let [a, b] = [edge.from, edge.to].map(|end| trees[(end / stride) as usize]);
+            trees.iter_mut().filter(|tree| **tree == a).for_each(|tree| *tree = b);
+            a != b
+        });
+        assert_eq!(algo::minimum_spanning_forest(&g, |&w| w).unwrap().edges(), expected);
+    }
+}

@@ -249,8 +249,8 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         Ok(next)
     }
 
-    /// A later version, from later versions of [`graph`](Self::graph) and [`keys`](Self::keys). It
-    /// costs, and copies, only what they change.
+    /// A later version, from later versions of [`graph`](Self::graph) and
+    /// [`key_graph`](Self::key_graph). It costs, and copies, only what they change.
     ///
     /// # Errors
     ///
