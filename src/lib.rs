@@ -29,7 +29,10 @@
 //! fn count_reachable(g: Graph<(), ()>, todo: &[Node]) -> usize {
 //!     let [next, later @ ..] = todo else { return 0 };
 //!     match g.match_node(*next) {
-//!         (Some(context), rest) => 1 + count_reachable(rest, &[&context.successors().collect::<Vec<_>>(), later].concat()),
+//!         (Some(context), rest) => {
+//!             let todo: Vec<_> = context.successors().chain(later.iter().copied()).collect();
+//!             1 + count_reachable(rest, &todo)
+//!         }
 //!         (None, g) => count_reachable(g, later),
 //!     }
 //! }

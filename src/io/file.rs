@@ -290,9 +290,7 @@ impl GraphFile {
             self.nodes().nth(declared).filter(|_| declared > 0).map(|(_, name)| excerpt(name));
         let count = self.node_count() - declared;
         self.warnings.extend(first.map(|first| {
-            format!(
-                "{count} nodes that edges name are not declared, such as {first}; they are added"
-            )
+            format!("edges name undeclared nodes, {count} in all, such as {first}; they are added")
         }));
     }
 }

@@ -99,6 +99,18 @@ fn a_null_weight_among_numbers_is_warned_of() {
 }
 
 #[test]
+fn json_may_have_pythons_nan_and_infinity() {
+    let text = r#"{"nodes": [{"id": "NaN", "age": NaN}, {"id": -1, "low": -Infinity}],
+        "edges": [{"source": "NaN", "target": -1, "weight": Infinity}]}"#;
+    let file = read("g.json", text);
+    assert_eq!(listing(&file), "NaN>-1:inf");
+    assert_eq!(file.node_attributes(0).get("age"), Some(&"NaN".into()));
+    assert_eq!(file.node_attributes(1).get("low"), Some(&"-Infinity".into()));
+    let error = Reader::new().read("g.json", &br#"[["a", "b", NaN]]"#[..]).unwrap_err();
+    assert!(error.to_string().contains("is not a number"), "{error}");
+}
+
+#[test]
 fn matrices_are_sparse_or_dense() {
     assert!(!read("-", MATRIX).is_directed() && read("-", MATRIX).node_count() == 3);
     assert_eq!(listing(&read("-", MATRIX)), "2>1:0.5 2>2:-10.0");

@@ -1,5 +1,7 @@
 //! Reading node-link JSON, as `NetworkX`, D3, vis.js and sigma write it.
 
+use std::borrow::Cow;
+
 use serde_json::{Map, Value as Json};
 
 use super::NESTED;
@@ -11,7 +13,7 @@ use crate::io::{Attributes, GraphFile, Limit, Value};
 type Object = Map<String, Json>;
 
 pub fn read(input: Input<'_>, limits: Limits) -> Result<GraphFile, Fault> {
-    let mut top = match parse(&read_all(input, |_| None)?, limits)? {
+    let mut top = match parse(&screened(&read_all(input, |_| None)?, limits)?)? {
         Json::Object(top) => top,
         edges @ Json::Array(_) => Object::from_iter([("edges".into(), edges)]),
         _ => return Err(Fault::whole("expected an object with `nodes` and `edges` or `links`")),
@@ -25,23 +27,37 @@ pub fn read(input: Input<'_>, limits: Limits) -> Result<GraphFile, Fault> {
     graph(top).map_err(Fault::whole)
 }
 
-fn parse(text: &str, limits: Limits) -> Result<Json, Fault> {
+/// Checks the depth, and quotes the `NaN` and `Infinity` that Python writes and JSON lacks.
+fn screened(text: &str, limits: Limits) -> Result<Cow<'_, str>, Fault> {
     let (mut depth, mut is_quoted, mut is_escaped) = (0_usize, false, false);
+    let (mut mended, mut copied) = (String::new(), 0);
     for (offset, byte) in text.bytes().enumerate() {
         match byte {
             _ if std::mem::take(&mut is_escaped) => {}
             b'\\' => is_escaped = is_quoted,
             b'"' => is_quoted = !is_quoted,
-            b'[' | b'{' if !is_quoted => {
+            _ if is_quoted || offset < copied => {}
+            b'[' | b'{' => {
                 depth += 1;
                 limits
                     .check(Limit::Depth, depth)
                     .map_err(|cause| Fault::at(line_at(text, offset), cause))?;
             }
-            b']' | b'}' if !is_quoted => depth = depth.saturating_sub(1),
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b'N' | b'I' | b'-' => {
+                let mut words = ["NaN", "Infinity", "-Infinity"].into_iter();
+                if let Some(word) = words.find(|word| text[offset..].starts_with(word)) {
+                    mended.extend([&text[copied..offset], "\"", word, "\""]);
+                    copied = offset + word.len();
+                }
+            }
             _ => {}
         }
     }
+    Ok(if copied == 0 { text.into() } else { (mended + &text[copied..]).into() })
+}
+
+fn parse(text: &str) -> Result<Json, Fault> {
     let mut parser = serde_json::Deserializer::from_str(text);
     parser.disable_recursion_limit();
     let mut values = parser.into_iter::<Json>();

@@ -2,6 +2,7 @@
 
 mod columns;
 mod dialect;
+mod numbers;
 mod read;
 mod row;
 mod write;

@@ -2,11 +2,12 @@
 
 use super::columns::Columns;
 use super::dialect::{Dialect, is_numeric};
+use super::numbers::Numbers;
 use super::row::{Row, SPACE};
 use crate::io::error::{Fault, excerpt};
 use crate::io::reader::Weights;
 use crate::io::text::Lines;
-use crate::io::{Attributes, Format, GraphFile, Limit, Number, Reader, Value};
+use crate::io::{Attributes, Format, GraphFile, Limit, Reader, Value};
 
 /// How many rows are looked at to tell which columns hold numbers or directions.
 const LOOKAHEAD: usize = 100;
@@ -100,9 +101,7 @@ struct Table<'o> {
     types: Option<(usize, Vec<bool>)>,
     file: GraphFile,
     first_unweighted: Option<u64>,
-    /// The first weight with a decimal comma, and the first whose point may group thousands.
-    first_comma: Option<u64>,
-    first_grouped: Option<u64>,
+    numbers: Numbers,
 }
 
 impl<'o> Table<'o> {
@@ -134,9 +133,17 @@ impl<'o> Table<'o> {
                 others.into_iter().filter(|&column| holds_only(column, &is_numeric)),
             );
             columns.weight = columns.likely_weight(&numeric);
-            file.warnings.extend(match columns.weight {
-                Some(column) => Some(format!("the column {:?} is taken as the weight; change that with --weight or --unweighted", columns.names[column])),
-                None => numeric.first().map(|&column| format!("no column is named weight, so edges weigh 1; choose one, such as {:?}, with --weight", columns.names[column])),
+            let name = |column: usize| &columns.names[column];
+            file.warnings.extend(match (columns.weight, numeric.first()) {
+                (Some(column), _) => Some(format!(
+                    "the column {:?} is taken as the weight; change that with --weight or --unweighted",
+                    name(column)
+                )),
+                (None, Some(&column)) => Some(format!(
+                    "no column is named weight, so edges weigh 1; choose one, such as {:?}, with --weight",
+                    name(column)
+                )),
+                (None, None) => None,
             });
         }
         let own_name = columns.weight.and_then(|column| columns.names.get(column).cloned());
@@ -148,8 +155,7 @@ impl<'o> Table<'o> {
             types,
             file,
             first_unweighted: None,
-            first_comma: None,
-            first_grouped: None,
+            numbers: Numbers::new(options.decimal_comma, delimiter),
         }
     }
 
@@ -165,7 +171,7 @@ impl<'o> Table<'o> {
         self.check_shape(row).map_err(|cause| Fault::at(line, cause))?;
         let value = weight
             .filter(|&column| !row.get(column).is_empty())
-            .map(|column| self.number(line, row.get(column)))
+            .map(|column| self.numbers.read(line, row.get(column)))
             .transpose()?;
         if weight.is_some() && value.is_none() {
             self.first_unweighted.get_or_insert(line);
@@ -225,59 +231,8 @@ impl<'o> Table<'o> {
         })
     }
 
-    fn number(&mut self, line: u64, field: &str) -> Result<Number, Fault> {
-        let parse = |text: &str| {
-            text.parse().map_err(|_| match field.parse::<Number>() {
-            Err(error) => Fault::at(line, format!("the weight {error}; if the column is no weight, pass --weight or --unweighted")),
-            Ok(_) => Fault::at(line, format!("the weight {} is not a number with a decimal comma", excerpt(field))),
-        })
-        };
-        // One to three digits, not starting with 0, and then groups of three.
-        let is_grouped = |whole: &str, mark: char| {
-            let mut groups = whole.trim_start_matches(['-', '+']).split(mark);
-            let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-            whole.contains(mark)
-                && groups.next().is_some_and(|first| {
-                    (1..=3).contains(&first.len()) && !first.starts_with('0') && is_digits(first)
-                })
-                && groups.all(|group| group.len() == 3 && is_digits(group))
-        };
-        if self.options.decimal_comma {
-            let whole = field.split(',').next().unwrap_or(field);
-            return parse(
-                &field
-                    .replace('.', if is_grouped(whole, '.') { "" } else { "?" })
-                    .replace(',', "."),
-            );
-        }
-        if field.bytes().all(|byte| byte != b',') {
-            if self.delimiter == ';' && is_grouped(field, '.') {
-                self.first_grouped.get_or_insert(line);
-            }
-            return parse(field.trim());
-        }
-        if field.contains('.') || (self.delimiter != ';' && is_grouped(field, ',')) {
-            return Err(Fault::at(
-                line,
-                format!(
-                    "in the weight {}, a mark may group thousands; remove it, or pass --decimal-comma",
-                    excerpt(field)
-                ),
-            ));
-        }
-        self.first_comma.get_or_insert(line);
-        parse(&field.replace(',', "."))
-    }
-
     fn finish(mut self) -> Result<GraphFile, Fault> {
-        if let Some((comma, grouped)) = self.first_comma.zip(self.first_grouped) {
-            return Err(Fault::at(
-                grouped,
-                format!(
-                    "the point in this weight may group thousands, as line {comma} has a decimal comma; if so, pass --decimal-comma"
-                ),
-            ));
-        }
+        self.numbers.finish()?;
         if let Some(line) = self
             .first_unweighted
             .filter(|_| self.file.has_weights() && self.options.missing_weight.is_none())
