@@ -7,7 +7,7 @@ type Circuit = Hypergraph<&'static str, &'static str>;
 
 fn report(circuit: &Circuit, inputs: &[u32]) {
     let driven = circuit.reachable(inputs.iter().copied());
-    for (wire, name) in circuit.vertices() {
+    for (wire, name) in circuit.labeled_vertices() {
         let drivers =
             circuit.vertex_terminals(wire).filter(|terminal| terminal.role == Role::To).count();
         if drivers > 1 {
@@ -29,16 +29,16 @@ fn main() -> Result<(), HyperError> {
         ["a", "b", "carry-in", "half", "both", "rest", "sum", "carry"]
             .map(|name| circuit.add_vertex(name));
     let gate = |x, y, output| [(Role::From, x), (Role::From, y), (Role::To, output)];
-    circuit.add_edge("xor 1", gate(a, b, half))?;
-    circuit.add_edge("and 1", gate(a, b, both))?;
-    circuit.add_edge("xor 2", gate(half, carry_in, sum))?;
-    let second_and = circuit.add_edge("and 2", gate(half, carry_in, rest))?;
-    circuit.add_edge("or", gate(both, rest, carry))?;
+    circuit.add_edge(gate(a, b, half), "xor 1")?;
+    circuit.add_edge(gate(a, b, both), "and 1")?;
+    circuit.add_edge(gate(half, carry_in, sum), "xor 2")?;
+    let second_and = circuit.add_edge(gate(half, carry_in, rest), "and 2")?;
+    circuit.add_edge(gate(both, rest, carry), "or")?;
     println!("A full adder:");
     report(&circuit, &[a, b, carry_in]);
 
     let (_, mut miswired) = circuit.match_edge(second_and);
-    miswired.add_edge("and 2", gate(half, sum, sum))?;
+    miswired.add_edge(gate(half, sum, sum), "and 2")?;
     println!("With one gate miswired:");
     report(&miswired, &[a, b, carry_in]);
     Ok(())

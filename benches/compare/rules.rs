@@ -89,9 +89,9 @@ fn hmmer(track: &mut Track) {
     numbers.insert("ttt_obj", OUTSIDE);
     let labels = ["DirectFlow", "ExtReturn", "Global", "HeapAlloc", "Load", "StackAlloc", "Store"];
     let pairs = labels.map(|label| {
-        Vec::from_iter(facts.with_label(label).map(|nodes| (numbers[nodes[0]], numbers[nodes[1]])))
+        Vec::from_iter(facts.labeled(label).map(|nodes| (numbers[nodes[0]], numbers[nodes[1]])))
     });
-    let escaping = Vec::from_iter(facts.with_label("EscapePtr").map(|nodes| (numbers[nodes[0]],)));
+    let escaping = Vec::from_iter(facts.labeled("EscapePtr").map(|nodes| (numbers[nodes[0]],)));
     race(
         track,
         "hmmer",

@@ -27,7 +27,7 @@ pub struct Forest {
     preorder: Vec<Slot>,
 }
 
-/// One tree of a [`Forest`], borrowed.
+/// One tree of a [`Forest`], borrowed. See there for an example.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Tree<'f> {
     preorder: &'f [Slot],

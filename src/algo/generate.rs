@@ -28,24 +28,28 @@ fn on_nodes<D: Direction>(
 }
 
 /// An edge from each node to the next.
+/// See the [module](self) for an example.
 #[must_use]
 pub fn path<D: Direction>(nodes: u32) -> GenericGraph<(), (), Unconstrained<D>> {
     on_nodes(nodes, (1..nodes).map(|node| (node - 1, node)))
 }
 
 /// A path, and an edge from its last node to its first.
+/// See the [module](self) for an example.
 #[must_use]
 pub fn cycle<D: Direction>(nodes: u32) -> GenericGraph<(), (), Unconstrained<D>> {
     on_nodes(nodes, (0..nodes).map(|node| (node, (node + 1) % nodes)))
 }
 
 /// An edge from node 0 to each other node.
+/// See the [module](self) for an example.
 #[must_use]
 pub fn star<D: Direction>(nodes: u32) -> GenericGraph<(), (), Unconstrained<D>> {
     on_nodes(nodes, (1..nodes).map(|node| (0, node)))
 }
 
 /// An edge from each node to each other node.
+/// See the [module](self) for an example.
 #[must_use]
 pub fn complete<D: Direction>(nodes: u32) -> GenericGraph<(), (), Unconstrained<D>> {
     let pairs = (0..nodes).flat_map(|from| (0..nodes).map(move |to| (from, to)));
@@ -53,6 +57,7 @@ pub fn complete<D: Direction>(nodes: u32) -> GenericGraph<(), (), Unconstrained<
 }
 
 /// Nodes numbered row by row, each with an edge to the right and one down.
+/// See the [module](self) for an example.
 ///
 /// # Errors
 ///
@@ -70,10 +75,11 @@ pub fn grid<D: Direction>(
 
 /// Edges whose ends are drawn uniformly, so loops and parallel edges may occur. A seed gives the
 /// same graph on every platform and in every release.
+/// See the [module](self) for an example.
 ///
 /// # Errors
 ///
-/// There are to be edges but no nodes.
+/// There are to be edges but no nodes, or more edges than memory holds.
 pub fn random<D: Direction>(
     nodes: u32,
     edges: usize,
@@ -90,5 +96,10 @@ pub fn random<D: Direction>(
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         Node::try_from((mixed ^ (mixed >> 31)) % u64::from(nodes)).unwrap_or(0)
     };
-    Ok(on_nodes(nodes, (0..edges).map(|_| (draw(), draw()))))
+    let mut pairs = Vec::new();
+    pairs
+        .try_reserve_exact(edges)
+        .or(Err(AlgoError::BadArgument("the edges do not fit in memory")))?;
+    pairs.extend((0..edges).map(|_| (draw(), draw())));
+    Ok(on_nodes(nodes, pairs.into_iter()))
 }

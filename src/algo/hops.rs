@@ -31,7 +31,8 @@ pub fn breadth_first_tree<N, E, K: Kind>(
     search(graph, roots, None)
 }
 
-/// A path of the fewest edges, or `None` if `to` is unreachable. The search stops at `to`.
+/// A path of the fewest edges, or `None` if `to` is unreachable. The search stops at `to`, and
+/// costs O(n + m) for the part that it reached.
 ///
 /// ```
 /// use inductive_graph::prelude::*;

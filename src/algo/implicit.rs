@@ -158,7 +158,8 @@ where
     /// These keys and the edges among them, as a graph for any algorithm. Each key must have finitely
     /// many edges.
     #[expect(clippy::missing_panics_doc, reason = "the edges join the listed keys")]
-    pub fn project(&self, keys: impl IntoIterator<Item = Key>) -> KeyedDiGraph<Key, (), E>
+    #[doc(alias = "project")]
+    pub fn subgraph(&self, keys: impl IntoIterator<Item = Key>) -> KeyedDiGraph<Key, (), E>
     where
         Key: Ord,
         E: Clone,

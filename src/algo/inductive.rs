@@ -11,6 +11,7 @@ use crate::kind::{Kind, Unconstrained};
 use crate::{Context, Edge, GenericGraph, Node};
 
 /// Depth-first order: match the first node to visit, and put its successors in front of the others.
+/// O(m²), since each step copies the list.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -30,7 +31,7 @@ pub fn dfs<N: Clone, E: Clone, K: Kind>(graph: GenericGraph<N, E, K>, todo: &[No
 }
 
 /// The depth-first forest, and the graph that it leaves: grow the first tree from the successors,
-/// and the others from what is left.
+/// and the others from what is left. O(n² + m), since joining forests copies them.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -54,7 +55,7 @@ pub fn depth_first_forest<N: Clone, E: Clone, K: Kind>(
 }
 
 /// The edges of a minimum spanning forest, by Prim's algorithm: match the node beyond the lightest
-/// edge that leaves the tree, or any node if none does. Direction is ignored.
+/// edge that leaves the tree, or any node if none does. Direction is ignored. O(nm).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -87,7 +88,7 @@ fn prim<N: Clone, E: Clone, K: Kind, W: Ord>(
 }
 
 /// The transitive closure: close the rest, and then join the context back, linking all that
-/// reaches the node to all that it reaches.
+/// reaches the node to all that it reaches. O(n³ log n).
 ///
 /// ```
 /// use inductive_graph::prelude::*;

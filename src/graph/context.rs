@@ -44,6 +44,9 @@ impl<N, E> Context<N, E> {
     }
 
     /// The nodes that edges come from, one entry per edge, loops in either list included.
+    ///
+    /// A context matched from an undirected graph has all its edges in `succs`, so there this gives
+    /// only the loops. Code for any kind asks for [`neighbors`](Self::neighbors).
     pub fn predecessors(&self) -> impl DoubleEndedIterator<Item = Node> + Clone {
         let (lower, higher) = self.preds.split_at(self.preds.partition_point(|p| p.1 < self.node));
         let loops = ends(&self.succs).filter(|&other| other == self.node);

@@ -59,7 +59,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     }
 
     /// Replaces each `&` of the decomposition by `join`, and the empty graph by `empty`. The
-    /// highest node is so joined first. It uses no call stack.
+    /// highest node is so joined first. It takes O(n + m), and no call stack.
     ///
     /// ```
     /// use inductive_graph::prelude::*;
@@ -78,7 +78,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     }
 
     /// Folds the graph depth first, giving one value for each start node that is still there when
-    /// its turn comes. It uses no call stack.
+    /// its turn comes. It takes O(n + m) for the nodes reached, and no call stack.
     ///
     /// Each node is matched, `next` says where to go from its context, and `combine` gets the
     /// context with the values of the nodes first reached from it.

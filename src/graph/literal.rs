@@ -6,6 +6,9 @@
 /// - `a -[label]-> b` and `a --> b` make a [`Graph`](crate::Graph).
 /// - `a -[label]- b` and `a -- b` make an [`UnGraph`](crate::UnGraph).
 /// - A label left out is `()`. An id is a literal, a name, or an expression in brackets.
+/// - Nodes without edges make a [`Graph`](crate::Graph), whose edge type may need stating; for
+///   another kind, use [`from_nodes`](crate::GenericGraph::from_nodes).
+/// - For a stricter kind, such as [`SimpleGraph`](crate::SimpleGraph), add `.narrow()?`.
 ///
 /// ```
 /// use inductive_graph::graph;

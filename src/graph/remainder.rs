@@ -124,7 +124,7 @@ impl<N, E, K: Kind> fmt::Debug for Remainder<'_, N, E, K> {
 }
 
 /// A node just taken from a [`Remainder`]: the [`Context`](crate::Context) that a match would give,
-/// borrowed.
+/// borrowed. See there for an example.
 pub struct Taken<'g, 'r, N, E, K> {
     rest: &'r Remainder<'g, N, E, K>,
     node: Node,

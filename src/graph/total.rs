@@ -3,14 +3,16 @@
 use super::kind::{Admits, Kind, LoopRule, Multiplicity};
 use super::{Edge, GenericGraph, Node};
 
-/// What [`connect`](GenericGraph::connect) did.
+/// What [`connect`](GenericGraph::connect) did; see there for an example.
+///
+/// `Id` is [`Node`], or the key of a [`KeyedGraph`](crate::KeyedGraph).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Connection<E> {
+pub enum Connection<E, Id = Node> {
     /// The edge was added.
     Added {
         /// The ends that were missing, and now have the default label.
-        created: Vec<Node>,
+        created: Vec<Id>,
     },
     /// The edge took the place of the one with this label, beside which it could not stand.
     Replaced(E),

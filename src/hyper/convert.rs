@@ -31,10 +31,14 @@ impl<V, E, K> Hypergraph<V, E, K> {
     ///
     /// # Errors
     ///
-    /// One for each offending edge. Without those edges it would fit.
-    pub fn narrow<L: HyperKind<E>>(&self) -> Result<Hypergraph<V, E, L>, Vec<HyperError>> {
+    /// [`HyperError::Forbidden`], which lists the offending edges.
+    pub fn narrow<L: HyperKind<E>>(&self) -> Result<Hypergraph<V, E, L>, HyperError> {
         let offences: Vec<_> = self.offences::<L>().collect();
-        if offences.is_empty() { Ok(self.with_kind_unchecked()) } else { Err(offences) }
+        if offences.is_empty() {
+            Ok(self.with_kind_unchecked())
+        } else {
+            Err(HyperError::Forbidden(offences))
+        }
     }
 
     /// The graph as a hypergraph of the same kind. Nodes keep their ids, and each edge gets a fresh
@@ -85,7 +89,10 @@ impl<V, E, K> Hypergraph<V, E, K> {
             _ => Err(HyperError::NotBinary(edge.id)),
         });
         let edges = edges.collect::<Result<Vec<_>, _>>()?;
-        Ok(GenericGraph::from_parts(self.vertices().map(|(id, label)| (id, label.clone())), edges)
-            .expect(CHECKED))
+        Ok(GenericGraph::from_parts(
+            self.labeled_vertices().map(|(id, label)| (id, label.clone())),
+            edges,
+        )
+        .expect(CHECKED))
     }
 }

@@ -75,8 +75,8 @@ impl<V: Clone, E: Clone, K: HyperKind<E>> Hypergraph<V, E, K> {
     /// A vertex is absent, or the edge breaks the kind.
     pub fn add_edge(
         &mut self,
-        label: E,
         terminals: impl IntoIterator<Item = (Role, Node)>,
+        label: E,
     ) -> Result<Node, HyperError> {
         let id = self
             .graph
@@ -115,8 +115,8 @@ impl<V: Clone, E: Clone, K: HyperKind<E>> Hypergraph<V, E, K> {
     /// Returns the edge's id, unless it was ignored, and what happened.
     pub fn connect(
         &mut self,
-        label: E,
         terminals: impl IntoIterator<Item = (Role, Node)>,
+        label: E,
     ) -> (Option<Node>, Connection<E>)
     where
         V: Default,
@@ -135,26 +135,26 @@ impl<V: Clone, E: Clone, K: HyperKind<E>> Hypergraph<V, E, K> {
         let replaced = self.rival(&label, &terminals).and_then(|old| self.take_edge(old));
         let outcome =
             replaced.map_or(Connection::Added { created }, |old| Connection::Replaced(old.label));
-        (Some(self.add_edge(label, terminals).expect(CHECKED)), outcome)
+        (Some(self.add_edge(terminals, label).expect(CHECKED)), outcome)
     }
 
     /// [`connect`](Self::connect) for each edge in turn. Their new ids avoid every vertex that any of
     /// them names.
     pub fn connect_all(
         &mut self,
-        edges: impl IntoIterator<Item = (E, Vec<(Role, Node)>)>,
+        edges: impl IntoIterator<Item = (Vec<(Role, Node)>, E)>,
     ) -> Vec<(Option<Node>, Connection<E>)>
     where
         V: Default,
     {
         let edges: Vec<_> = edges.into_iter().collect();
         let named: foldhash::HashSet<Node> =
-            edges.iter().flat_map(|edge| &edge.1).map(|terminal| terminal.1).collect();
+            edges.iter().flat_map(|edge| &edge.0).map(|terminal| terminal.1).collect();
         let mut unnamed = (0..=Node::MAX).filter(|id| !named.contains(id));
         self.graph
             .raise_next_id(named.iter().max().map_or(Some(0), |highest| highest.checked_add(1)));
-        let connect = |(label, terminals)| {
-            let (id, outcome) = self.connect(label, terminals);
+        let connect = |(terminals, label)| {
+            let (id, outcome) = self.connect(terminals, label);
             // Once the fresh ids have run out, the lowest free one may be a later vertex's.
             let Some(edge) = id.filter(|id| named.contains(id)).and_then(|id| self.take_edge(id))
             else {

@@ -32,7 +32,15 @@ pub enum HyperError {
         /// The one that stands there.
         other: Node,
     },
+    /// The hypergraph does not fit a narrower kind. There is one error for each edge without which it
+    /// would.
+    #[error("the kind forbids {} of the edges{}", .0.len(), first_of(.0))]
+    Forbidden(Vec<HyperError>),
     /// An ordinary graph cannot hold this edge.
     #[error("edge {0} has more than two terminals")]
     NotBinary(Node),
+}
+
+fn first_of(errors: &[HyperError]) -> String {
+    errors.first().map_or_else(String::new, |error| format!(", and first: {error}"))
 }

@@ -48,7 +48,7 @@ use crate::Graph;
 ///
 /// let mut h: Hypergraph<&str, &str> = Hypergraph::new();
 /// let [flour, water, dough] = ["flour", "water", "dough"].map(|name| h.add_vertex(name));
-/// let knead = h.add_edge("knead", [(Role::From, flour), (Role::From, water), (Role::To, dough)])?;
+/// let knead = h.add_edge([(Role::From, flour), (Role::From, water), (Role::To, dough)], "knead")?;
 /// assert_eq!(h.reachable([flour, water]), [flour, water, dough]);
 ///
 /// let (edge, rest) = h.clone().match_edge(knead);
@@ -120,7 +120,7 @@ impl<V: fmt::Debug, E: fmt::Debug, K> fmt::Debug for Hypergraph<V, E, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let edges: Vec<_> = self.whole_edges().collect();
         f.debug_struct("Hypergraph")
-            .field("vertices", &Vec::from_iter(self.vertices()))
+            .field("vertices", &Vec::from_iter(self.labeled_vertices()))
             .field("edges", &edges)
             .finish()
     }

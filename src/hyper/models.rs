@@ -8,6 +8,7 @@ use crate::Node;
 
 /// A condition on a hypergraph's edges. See [`Hypergraph::violations`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Constraint {
     /// Every edge has exactly two terminals.
     TwoIncidences,
@@ -28,6 +29,7 @@ pub enum Constraint {
 /// Textbooks differ on "multigraph" and "pseudograph". The paper's text does not define the starred
 /// models, so those are our reading. See [`Hypergraph::classify`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Model {
     /// No constraint.
     GenericGraph,

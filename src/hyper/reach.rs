@@ -45,7 +45,7 @@ impl<V, E, K> Hypergraph<V, E, K> {
             starts.into_iter().filter(|&start| self.vertex_label(start).is_some()).collect();
         // For each edge, the role that it waits for, and for how many terminals.
         let mut waiting = HashMap::default();
-        for (edge, _) in self.edges() {
+        for (edge, _) in self.labeled_edges() {
             match (count(edge, Role::From), count(edge, Role::Undirected)) {
                 (0, 0) => todo.extend(outputs(edge)),
                 (0, _) => drop(waiting.insert(edge, (Role::Undirected, 1))),

@@ -68,12 +68,12 @@ impl<V, E, K> Hypergraph<V, E, K> {
     }
 
     /// The vertices with their labels.
-    pub fn vertices(&self) -> impl Iterator<Item = (Node, &V)> + Clone {
+    pub fn labeled_vertices(&self) -> impl Iterator<Item = (Node, &V)> + Clone {
         self.graph.nodes().filter_map(|id| Some((id, self.vertex_label(id)?)))
     }
 
     /// The edges with their labels.
-    pub fn edges(&self) -> impl Iterator<Item = (Node, &E)> + Clone {
+    pub fn labeled_edges(&self) -> impl Iterator<Item = (Node, &E)> + Clone {
         self.graph.nodes().filter_map(|id| Some((id, self.edge_label(id)?)))
     }
 
@@ -150,8 +150,8 @@ impl<V, E, K> Hypergraph<V, E, K> {
         V: PartialEq,
         E: PartialEq,
     {
-        self.vertices().all(|(id, label)| other.vertex_label(id) == Some(label))
-            && self.edges().all(|(id, _)| self.edge(id) == other.edge(id))
+        self.labeled_vertices().all(|(id, label)| other.vertex_label(id) == Some(label))
+            && self.labeled_edges().all(|(id, _)| self.edge(id) == other.edge(id))
     }
 
     pub(super) fn loops_at(&self, edge: Node, vertex: Node) -> bool {
@@ -160,6 +160,6 @@ impl<V, E, K> Hypergraph<V, E, K> {
     }
 
     pub(super) fn whole_edges(&self) -> impl Iterator<Item = Hyperedge<&E>> {
-        self.edges().filter_map(|(id, _)| self.edge(id))
+        self.labeled_edges().filter_map(|(id, _)| self.edge(id))
     }
 }

@@ -13,7 +13,7 @@ use crate::Node;
 /// use inductive_graph::hyper::Hypergraph;
 ///
 /// let h = Hypergraph::from_graph(&inductive_graph::graph! { 1 -- 2, 2 -- 3 });
-/// assert_eq!(h.project([1, 2]).edge_count(), 1);
+/// assert_eq!(h.subgraph([1, 2]).edge_count(), 1);
 /// assert_eq!(h.contract_edge(4)?.adjacent_vertices(1), [3]);
 /// assert_eq!(h.dual().adjacent_vertices(4), [4, 5]);
 /// # Ok::<(), inductive_graph::hyper::HyperError>(())
@@ -21,9 +21,9 @@ use crate::Node;
 #[expect(clippy::missing_panics_doc, reason = "the results are made of parts that fit")]
 impl<V: Clone, E: Clone, K> Hypergraph<V, E, K> {
     /// These vertices, and the edges that have no other vertex. Linear in the hypergraph.
-    #[doc(alias = "projectG")]
+    #[doc(alias("project", "projectG"))]
     #[must_use]
-    pub fn project(&self, vertices: impl IntoIterator<Item = Node>) -> Self {
+    pub fn subgraph(&self, vertices: impl IntoIterator<Item = Node>) -> Self {
         let kept: HashSet<_> =
             vertices.into_iter().filter(|&vertex| self.vertex_label(vertex).is_some()).collect();
         let graph = self.graph.filter_nodes(|id, part| match part {
@@ -72,8 +72,9 @@ impl<V: Clone, E: Clone, K> Hypergraph<V, E, K> {
             Part::Vertex(label) => Part::Edge(label),
             Part::Edge(label) => Part::Vertex(label),
         });
-        let terminals =
-            self.vertices().flat_map(|(vertex, _)| (0..).zip(self.vertex_terminals(vertex)));
+        let terminals = self
+            .labeled_vertices()
+            .flat_map(|(vertex, _)| (0..).zip(self.vertex_terminals(vertex)));
         let links = terminals.map(|(position, terminal)| {
             let role = match terminal.role {
                 Role::From => Role::To,

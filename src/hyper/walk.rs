@@ -11,17 +11,17 @@ use crate::Node;
 /// use inductive_graph::hyper::{Hypergraph, Step};
 ///
 /// let h = Hypergraph::from_graph(&inductive_graph::graph! { 1 -- 2 });
-/// let there_and_back = [Step { source: 1, edge: 3, destination: 2 }, Step { source: 2, edge: 3, destination: 1 }];
+/// let there_and_back = [Step { from: 1, edge: 3, to: 2 }, Step { from: 2, edge: 3, to: 1 }];
 /// assert!(h.is_walk(&there_and_back) && !h.is_trail(&there_and_back));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Step {
     /// The vertex left.
-    pub source: Node,
+    pub from: Node,
     /// The edge passed.
     pub edge: Node,
     /// The vertex reached.
-    pub destination: Node,
+    pub to: Node,
 }
 
 fn all_differ(mut ids: impl Iterator<Item = Node>) -> bool {
@@ -40,15 +40,14 @@ impl<V, E, K> Hypergraph<V, E, K> {
         let holds = |edge, vertex, barred| {
             self.graph.edges_between(edge, vertex).any(|link| link.label.role != barred)
         };
-        let is_step = |&Step { source, edge, destination }: &Step| {
-            if source == destination {
-                self.loops_at(edge, source)
+        let is_step = |&Step { from, edge, to }: &Step| {
+            if from == to {
+                self.loops_at(edge, from)
             } else {
-                holds(edge, source, Role::To) && holds(edge, destination, Role::From)
+                holds(edge, from, Role::To) && holds(edge, to, Role::From)
             }
         };
-        steps.iter().all(is_step)
-            && steps.windows(2).all(|pair| pair[0].destination == pair[1].source)
+        steps.iter().all(is_step) && steps.windows(2).all(|pair| pair[0].to == pair[1].from)
     }
 
     /// Whether it is a walk that uses no edge twice.
@@ -62,20 +61,15 @@ impl<V, E, K> Hypergraph<V, E, K> {
     pub fn is_path(&self, steps: &[Step]) -> bool {
         self.is_trail(steps)
             && all_differ(
-                steps
-                    .iter()
-                    .map(|step| step.source)
-                    .chain(steps.last().map(|step| step.destination)),
+                steps.iter().map(|step| step.from).chain(steps.last().map(|step| step.to)),
             )
     }
 
     /// Whether it is a trail that ends where it starts, and visits no other vertex twice.
     #[must_use]
     pub fn is_cycle(&self, steps: &[Step]) -> bool {
-        let is_closed = steps
-            .first()
-            .zip(steps.last())
-            .is_some_and(|(first, last)| first.source == last.destination);
-        is_closed && self.is_trail(steps) && all_differ(steps.iter().map(|step| step.source))
+        let is_closed =
+            steps.first().zip(steps.last()).is_some_and(|(first, last)| first.from == last.to);
+        is_closed && self.is_trail(steps) && all_differ(steps.iter().map(|step| step.from))
     }
 }

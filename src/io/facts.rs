@@ -64,15 +64,24 @@ impl Reader {
 
 /// The facts with this label as [`Reader::read_facts`] reads them, sorted.
 ///
+/// ```
+/// use inductive_graph::rules::{Fact, Facts};
+///
+/// let (facts, mut text) = (Facts::from_iter([Fact::new("edge", ["a", "b"])]), Vec::new());
+/// inductive_graph::io::write_facts(&facts, "edge", &mut text)?;
+/// assert_eq!(text, b"a\tb\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// A name holds a tab or a line break, for which the format has no escape.
 pub fn write_facts(
     facts: &Facts,
     label: &str,
-    out: &mut dyn std::io::Write,
+    mut out: impl std::io::Write,
 ) -> std::io::Result<()> {
-    let rows: Vec<_> = facts.with_label(label).collect();
+    let rows: Vec<_> = facts.labeled(label).collect();
     if let Some(name) = rows.iter().flatten().find(|name| name.contains(['\t', '\n', '\r'])) {
         return Err(std::io::Error::other(format!(
             "the name {name:?} cannot stand in a tab-separated fact"
@@ -84,7 +93,8 @@ pub fn write_facts(
 }
 
 /// Writes the facts with this label to `LABEL.csv` in `folder`, as Soufflé names its results, and
-/// returns the path. A character that a file name cannot hold is written as `%XX`.
+/// returns the path. A character that a file name cannot hold is written as `%XX`. See
+/// [`write_facts`] for an example of the content.
 ///
 /// # Errors
 ///

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
@@ -19,6 +20,9 @@ type LabelTest<'p, E> = Rc<dyn Fn(&E) -> bool + 'p>;
 /// and different links different edges, so each choice among parallel edges is a match of its own.
 /// The graph may have further edges. The empty pattern matches once.
 ///
+/// Its tests may capture anything, so a pattern stays on its thread. A [`Match`](super::Match) need
+/// not.
+///
 /// ```
 /// use inductive_graph::pattern::{Link, Pattern};
 ///
@@ -31,7 +35,7 @@ type LabelTest<'p, E> = Rc<dyn Fn(&E) -> bool + 'p>;
 /// ```
 #[must_use]
 pub struct Pattern<'p, N, E> {
-    pub(super) names: Rc<Vec<String>>,
+    pub(super) names: Arc<Vec<String>>,
     /// Empty until there are too many names to search.
     index: HashMap<String, usize>,
     pub(super) places: Vec<Place<NodeTest<'p, N>>>,
@@ -51,7 +55,7 @@ impl<'p, N, E> Pattern<'p, N, E> {
     /// The empty pattern.
     pub fn new() -> Self {
         Self {
-            names: Rc::default(),
+            names: Arc::default(),
             index: HashMap::default(),
             places: Vec::new(),
             links: Vec::new(),
@@ -139,7 +143,7 @@ impl<'p, N, E> Pattern<'p, N, E> {
             self.index.get(name).copied()
         };
         known.unwrap_or_else(|| {
-            Rc::make_mut(&mut self.names).push(name.into());
+            Arc::make_mut(&mut self.names).push(name.into());
             self.add_place()
         })
     }
@@ -160,7 +164,7 @@ impl<N, E> Default for Pattern<'_, N, E> {
 impl<N, E> Clone for Pattern<'_, N, E> {
     fn clone(&self) -> Self {
         Self {
-            names: Rc::clone(&self.names),
+            names: Arc::clone(&self.names),
             index: self.index.clone(),
             places: self.places.clone(),
             links: self.links.clone(),

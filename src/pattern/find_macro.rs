@@ -77,7 +77,7 @@ macro_rules! find {
 ///
 /// In `rule!(GRAPH_TYPE, PATTERN if GUARD => |g| EDIT)`, the bindings refer to the old version, `g`
 /// is the new one to change, and `EDIT` gives a `Result<(), GraphError>`. Write `rule!(move ...)`
-/// to move the surroundings into the rule.
+/// to move the surroundings into the rule. There is no `& rest` here: remove the nodes from `g`.
 ///
 /// ```
 /// use inductive_graph::prelude::*;

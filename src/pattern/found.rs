@@ -1,7 +1,7 @@
 //! One match of a pattern.
 
 use std::fmt;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
@@ -20,7 +20,7 @@ use crate::{Edge, GenericGraph, Node};
 /// ```
 pub struct Match<'g, N, E, K> {
     pub(super) graph: &'g GenericGraph<N, E, K>,
-    pub(super) names: Rc<Vec<String>>,
+    pub(super) names: Arc<Vec<String>>,
     pub(super) nodes: SmallVec<[Node; 8]>,
     /// For each link.
     pub(super) edges: SmallVec<[Option<Edge<&'g E>>; 8]>,
@@ -79,7 +79,7 @@ impl<'g, N, E, K: Kind> Match<'g, N, E, K> {
 impl<N, E, K> Clone for Match<'_, N, E, K> {
     fn clone(&self) -> Self {
         let (nodes, edges) = (SmallVec::from_slice(&self.nodes), SmallVec::from_slice(&self.edges));
-        Self { graph: self.graph, names: Rc::clone(&self.names), nodes, edges }
+        Self { graph: self.graph, names: Arc::clone(&self.names), nodes, edges }
     }
 }
 

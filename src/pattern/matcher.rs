@@ -4,6 +4,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 use smallvec::smallvec;
@@ -82,7 +83,7 @@ impl<'g, 'p, N, E, K: Kind> Matches<'g, 'p, N, E, K> {
         let state = State {
             found: Match {
                 graph,
-                names: Rc::clone(names),
+                names: Arc::clone(names),
                 nodes: smallvec![0; places.len()],
                 edges: smallvec![None; links.len()],
             },

@@ -32,7 +32,8 @@ pub enum RewriteError<G> {
     },
 }
 
-/// The result of applying the first rule that matches to its first match, if any does.
+/// The result of applying the first rule that matches to its first match, if any does. It costs a
+/// search for each rule up to that one.
 ///
 /// ```
 /// use inductive_graph::prelude::*;

@@ -8,12 +8,12 @@ use super::{Match, Matches, Pattern};
 use crate::kind::Kind;
 use crate::{GenericGraph, GraphError, Node};
 
-type Guard<'p, N, E, K> = Box<dyn Fn(&Match<'_, N, E, K>) -> bool + 'p>;
+type Guard<'p, N, E, K> = Rc<dyn Fn(&Match<'_, N, E, K>) -> bool + 'p>;
 type Edit<'p, N, E, K> =
-    Box<dyn Fn(&Match<'_, N, E, K>, &mut GenericGraph<N, E, K>) -> Result<(), GraphError> + 'p>;
+    Rc<dyn Fn(&Match<'_, N, E, K>, &mut GenericGraph<N, E, K>) -> Result<(), GraphError> + 'p>;
 
 /// A pattern, and a function that edits the graph where the pattern matches.
-/// [`rule!`](crate::rule) writes one briefly.
+/// [`rule!`](crate::rule) writes one briefly. Like a [`Pattern`], it stays on its thread.
 ///
 /// ```
 /// use inductive_graph::pattern::{self, Link, Pattern, Rule};
@@ -45,12 +45,12 @@ impl<'p, N, E, K: Kind> Rule<'p, N, E, K> {
         let places = 0..if anywhere.is_local() { anywhere.order.len() } else { 0 };
         let anchored: Vec<_> =
             places.map(|place| Rc::new(Plan::new(anywhere.pattern.clone(), Some(place)))).collect();
-        Self { anywhere, anchored, guards: Vec::new(), edit: Box::new(edit) }
+        Self { anywhere, anchored, guards: Vec::new(), edit: Rc::new(edit) }
     }
 
     /// Applies the rule only to the matches that `guard` accepts.
     pub fn when(mut self, guard: impl Fn(&Match<'_, N, E, K>) -> bool + 'p) -> Self {
-        self.guards.push(Box::new(guard));
+        self.guards.push(Rc::new(guard));
         self
     }
 
@@ -87,6 +87,17 @@ impl<'p, N, E, K: Kind> Rule<'p, N, E, K> {
     ) -> Result<GenericGraph<N, E, K>, GraphError> {
         let mut next = found.graph().clone();
         (self.edit)(found, &mut next).map(|()| next)
+    }
+}
+
+impl<N, E, K> Clone for Rule<'_, N, E, K> {
+    fn clone(&self) -> Self {
+        Self {
+            anywhere: Rc::clone(&self.anywhere),
+            anchored: self.anchored.clone(),
+            guards: self.guards.clone(),
+            edit: Rc::clone(&self.edit),
+        }
     }
 }
 

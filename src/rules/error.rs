@@ -16,10 +16,10 @@ pub enum RuleError {
     /// A rule has both a capitalised and a lower-case variable, one of which is likely meant as a
     /// constant.
     #[error(
-        "line {line}: the rule mixes the variables `{capitalised}` and `{lower}`; every bare argument \
+        "line {line}: the rule mixes the variables `{capitalized}` and `{lower}`; every bare argument \
          is a variable, so quote constants, as in \"{lower}\""
     )]
-    MixedCase { line: usize, capitalised: String, lower: String },
+    MixedCase { line: usize, capitalized: String, lower: String },
     /// A relation depends on its own negation, through these rules.
     #[error("negation through recursion, in these rules:{}", .0.iter().map(|rule| format!("\n  {rule}")).collect::<Vec<_>>().concat())]
     NegationCycle(Vec<Rule>),

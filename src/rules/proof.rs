@@ -21,7 +21,7 @@ const DEEPEST_INDENT: usize = 30;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Proof(pub(super) Vec<ProofStep>);
 
-/// One fact of a [`Proof`], and its reason.
+/// One fact of a [`Proof`], and its reason. See there for an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ProofStep {

@@ -6,6 +6,7 @@ use super::text::{write_list, write_name, write_quoted};
 
 /// An argument in a rule.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Term {
     /// A variable.
     Variable(String),

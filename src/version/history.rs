@@ -6,6 +6,7 @@ use std::fmt;
 use std::num::NonZeroUsize;
 
 /// Names a version in a [`History`]. Later versions are greater, and no number is used twice.
+/// See there for an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Version(pub u64);
@@ -114,7 +115,8 @@ impl<G> History<G> {
         version
     }
 
-    /// Runs `edit` on a clone of the current value, and commits the result.
+    /// Runs `edit` on a clone of the current value, and commits the result whatever `edit` returns.
+    /// For an edit that may fail, use [`transaction`](Self::transaction).
     pub fn edit<T>(&mut self, message: impl Into<String>, edit: impl FnOnce(&mut G) -> T) -> T
     where
         G: Clone,

@@ -215,7 +215,8 @@ impl<G: Versioned, R: FnMut(&ConflictOf<G>) -> Option<Resolution<G::NodeLabel>>>
 }
 
 /// Moves each node of `theirs` whose id `ours` also added to a fresh id, so that a merge keeps both.
-/// Returns the new `theirs`, and the new id for each old one. Equal sides need none.
+/// Returns the new `theirs`, and the new id for each old one. Equal sides need none. It costs
+/// the changes that `theirs` made.
 ///
 /// ```
 /// use inductive_graph::graph;

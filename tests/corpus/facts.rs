@@ -24,7 +24,7 @@ fn check(set: &str, rules: &str, labels: &[&str]) -> Closed {
                 .unwrap();
         let expected: BTreeSet<Vec<&str>> =
             expected.lines().map(|line| line.split('\t').collect()).collect();
-        assert!(closed.facts().with_label(label).eq(expected), "{label}");
+        assert!(closed.facts().labeled(label).eq(expected), "{label}");
     }
     closed
 }
@@ -42,10 +42,10 @@ fn the_hmmer_analysis_agrees() {
     let closed =
         check("souffle-hmmer", include_str!("rules/hmmer.rules"), &["CPtrLoad", "CPtrStore"]);
     assert_eq!(
-        ["IsPtr", "CPtrLoad", "CPtrStore"].map(|label| closed.facts().with_label(label).len()),
+        ["IsPtr", "CPtrLoad", "CPtrStore"].map(|label| closed.facts().labeled(label).len()),
         [397_202, 2649, 255]
     );
-    for nodes in closed.facts().with_label("CPtrStore").take(20) {
+    for nodes in closed.facts().labeled("CPtrStore").take(20) {
         assert!(closed.explain(&Fact::new("CPtrStore", nodes)).unwrap().steps().len() > 4);
     }
 }
@@ -56,7 +56,7 @@ fn liveness_agrees_with_a_backward_search() {
     let closed = close("polonius-clap", include_str!("rules/liveness.rules"));
     let (facts, mut live) = (closed.facts(), 0);
     let flow = facts.to_keyed(&["cfg_edge"]).unwrap();
-    for uses in Vec::from_iter(facts.with_label("var_used_at")).chunk_by(|a, b| a[0] == b[0]) {
+    for uses in Vec::from_iter(facts.labeled("var_used_at")).chunk_by(|a, b| a[0] == b[0]) {
         let is_open = |&point: &Node| {
             !facts.contains("var_defined_at", &[uses[0][0], flow.key(point).unwrap()])
         };
@@ -70,5 +70,5 @@ fn liveness_agrees_with_a_backward_search() {
             })
             .count();
     }
-    assert_eq!(facts.with_label("live").len(), live);
+    assert_eq!(facts.labeled("live").len(), live);
 }

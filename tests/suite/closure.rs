@@ -57,7 +57,7 @@ fn value<'a>(term: &'a Term, substitution: &'a Substitution) -> Option<&'a str> 
     match term {
         Term::Variable(name) => Some(&substitution[name]),
         Term::Node(name) => Some(name),
-        Term::Any => None,
+        _ => None,
     }
 }
 
@@ -327,9 +327,9 @@ fn waves_and_deep_proofs_need_no_stack() {
         assert_eq!((proof.steps().len(), proof.to_string().lines().count()), (40_001, 40_001));
         let skips = closed
             .assume(names.windows(3).map(|three| Fact::new("skip", [&*three[0], &*three[2]])));
-        assert_eq!(skips.facts().with_label("near").len(), 39_999);
+        assert_eq!(skips.facts().labeled("near").len(), 39_999);
         assert_eq!(
-            closed.retract([Fact::new("next", ["99", "100"])]).facts().with_label("on").len(),
+            closed.retract([Fact::new("next", ["99", "100"])]).facts().labeled("on").len(),
             100
         );
     });

@@ -89,6 +89,7 @@ fn generators_have_their_sizes() {
         );
     }
     assert!(generate::grid::<inductive_graph::kind::Directed>(1 << 16, 1 << 16).is_err());
+    assert!(generate::random::<inductive_graph::kind::Directed>(2, usize::MAX, 0).is_err());
     // The first two outputs of SplitMix64 from the seed 0, modulo 1000.
     let random: Graph<(), ()> = generate::random(1000, 1, 0).unwrap();
     assert_eq!(triples(&random), [(535, 700, ())]);

@@ -45,7 +45,7 @@ fn samples() -> impl Iterator<Item = Hypergraph<u8, u8>> {
 }
 
 fn whole_edges<K>(h: &Hypergraph<u8, u8, K>) -> Vec<Hyperedge<&u8>> {
-    h.edges().map(|(id, _)| h.edge(id).unwrap()).collect()
+    h.labeled_edges().map(|(id, _)| h.edge(id).unwrap()).collect()
 }
 
 fn side(terminals: &Terminals, role: Role) -> BTreeSet<Node> {
@@ -83,10 +83,10 @@ fn check_kind<K: HyperKind<u8> + Kind>(clash: Clash) {
             None => Connection::Added { created: missing.iter().copied().collect() },
         };
         assert_eq!(
-            h.clone().add_edge(label, terminals.clone()).is_ok(),
+            h.clone().add_edge(terminals.clone(), label).is_ok(),
             expected == Connection::Added { created: vec![] }
         );
-        let (before, (id, mut outcome)) = (h.clone(), h.connect(label, terminals.clone()));
+        let (before, (id, mut outcome)) = (h.clone(), h.connect(terminals.clone(), label));
         if let Connection::Added { created } = &mut outcome {
             created.sort_unstable();
         }
@@ -145,7 +145,7 @@ fn match_and_join_are_inverse() {
     for h in samples() {
         for id in 0..15 {
             let (vertex, rest) = h.clone().match_vertex(id);
-            assert_eq!(rest, h.project((0..5).filter(|&other| other != id)));
+            assert_eq!(rest, h.subgraph((0..5).filter(|&other| other != id)));
             assert!(rest.is_subgraph_of(&h) && h.is_subgraph_of(&rest) == vertex.is_none());
             assert_eq!(vertex.map_or(rest.clone(), |context| context & rest), h);
             let (edge, rest) = h.clone().match_edge(id);
@@ -164,7 +164,10 @@ fn the_dual_of_the_dual_is_the_original_up_to_order() {
     };
     for h in samples() {
         let (dual, back) = (h.dual(), h.dual().dual());
-        assert!(dual.vertices().eq(h.edges()) && back.vertices().eq(h.vertices()));
+        assert!(
+            dual.labeled_vertices().eq(h.labeled_edges())
+                && back.labeled_vertices().eq(h.labeled_vertices())
+        );
         assert_eq!(unordered(&back), unordered(&h));
     }
 }
@@ -217,7 +220,7 @@ fn contraction_merges_an_edges_vertices() {
     let h = build(&[&[(From, 2), (To, 1), (To, 3)], &[(From, 1), (From, 0), (To, 3)]])
         .contract_edge(10)
         .unwrap();
-    assert!(h.vertices().map(|vertex| vertex.0).eq([0, 2, 4]) && h.edge_count() == 1);
+    assert!(h.labeled_vertices().map(|vertex| vertex.0).eq([0, 2, 4]) && h.edge_count() == 1);
     assert_eq!(h.edge(11).unwrap().terminals, [(From, 2), (From, 0), (To, 2)]);
 }
 
@@ -237,7 +240,7 @@ fn connecting_many_keeps_edge_ids_off_later_vertices() {
     for last in [7, u32::MAX] {
         let mut h = Hypergraph::<(), ()>::new();
         h.connect_all(
-            [[0, last], [1, 2]].map(|pair| ((), pair.map(|vertex| (Undirected, vertex)).to_vec())),
+            [[0, last], [1, 2]].map(|pair| (pair.map(|vertex| (Undirected, vertex)).to_vec(), ())),
         );
         assert_eq!((h.vertex_count(), h.edge_count()), (4, 2));
     }
@@ -291,11 +294,7 @@ fn walks_trails_paths_and_cycles() {
         &[(From, 1), (To, 1)],
     ]);
     let verdicts = |steps: &[(Node, Node, Node)]| {
-        let steps = Vec::from_iter(steps.iter().map(|&(source, edge, destination)| Step {
-            source,
-            edge,
-            destination,
-        }));
+        let steps = Vec::from_iter(steps.iter().map(|&(from, edge, to)| Step { from, edge, to }));
         [h.is_walk(&steps), h.is_trail(&steps), h.is_path(&steps), h.is_cycle(&steps)].map(u8::from)
     };
     assert_eq!([verdicts(&[]), verdicts(&[(0, 10, 1), (1, 11, 3)])], [[1, 1, 1, 0]; 2]);

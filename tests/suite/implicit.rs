@@ -16,7 +16,7 @@ for_all_graphs! {
             let follow = |here, &(next, label): &(Node, u8)| arcs(g).contains(&(here, next, label)).then_some(next);
             assert_eq!((steps.iter().try_fold(from, follow), steps.iter().map(|step| step.1).sum()), (Some(to), length));
         }
-        let part = implicit.project(g.nodes().skip(1));
+        let part = implicit.subgraph(g.nodes().skip(1));
         assert!(part.edges().map(|(a, b, label)| (*a, *b, *label)).eq(arcs(&g.subgraph(g.nodes().skip(1)))));
     }
 }

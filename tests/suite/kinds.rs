@@ -186,7 +186,7 @@ fn total_node_edits_say_what_they_did() {
         outcomes,
         [
             Connection::IgnoredLoop,
-            Connection::Added { created: vec![0, 1] },
+            Connection::Added { created: vec!["a", "b"] },
             Connection::Replaced(7)
         ]
     );

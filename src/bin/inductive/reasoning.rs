@@ -26,7 +26,7 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
     let (facts, concluded) = (closed.facts(), concluded(closed.rules()));
 
     for label in &args.print {
-        write_facts(facts, label, out)?;
+        write_facts(facts, label, &mut *out)?;
     }
     if let Some(folder) = &args.output {
         for label in BTreeSet::from_iter(concluded.iter().map(|relation| relation.0)) {

@@ -8,7 +8,19 @@ use crate::graph::{Connection, GraphError, Node};
 
 /// # Editing in place
 ///
-/// These mirror the edits of [`GenericGraph`](crate::GenericGraph), with keys for ids.
+/// These mirror the edits of [`GenericGraph`](crate::GenericGraph), with keys for ids. An edit
+/// that may be refused copies a key into its error, so it borrows the key's own type: pass `"a"`
+/// for a `String` key, but `&"a"` for a `&str` key.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let mut owned = KeyedDiGraph::<String, (), ()>::from_edges([("a".into(), "b".into(), ())])?;
+/// owned.insert_edge("b", "a", ())?;
+/// let mut borrowed = KeyedDiGraph::<&str, (), ()>::from_edges([("a", "b", ())])?;
+/// borrowed.insert_edge(&"b", &"a", ())?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// Adds a node, and returns its id.
     ///
@@ -53,7 +65,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     }
 
     /// Adds an edge and cannot fail, as [`GenericGraph::connect`](crate::GenericGraph::connect).
-    pub fn connect(&mut self, from: Key, to: Key, label: E) -> Connection<E>
+    pub fn connect(&mut self, from: Key, to: Key, label: E) -> Connection<E, Key>
     where
         N: Default,
         K: Admits<E>,
@@ -63,14 +75,12 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         }
         let mut created = Vec::new();
         let [from, to] = [from, to].map(|key| {
-            let is_new = !self.nodes.contains_key(&key);
-            let node = self.ensure_node(key, N::default);
-            created.extend(is_new.then_some(node));
-            node
+            created.extend((!self.nodes.contains_key(&key)).then(|| key.clone()));
+            self.ensure_node(key, N::default)
         });
         match self.graph.connect(from, to, label) {
-            Connection::Added { .. } => Connection::Added { created },
-            other => other,
+            Connection::Replaced(old) => Connection::Replaced(old),
+            _ => Connection::Added { created },
         }
     }
 

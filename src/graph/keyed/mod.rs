@@ -15,7 +15,8 @@ use super::{GenericGraph, Graph, GraphError, Node};
 /// A persistent graph whose nodes are addressed by keys, such as names or 64-bit ids.
 ///
 /// Edits, errors and equality go by key. Algorithms run on [`graph`](Self::graph), whose ids follow
-/// the order of first insertion; [`node`](Self::node) and [`key`](Self::key) translate.
+/// the order of first insertion; [`node`](Self::node) and [`key`](Self::key) translate. An id
+/// belongs to one line of versions: on another branch, or after a merge, its key may have another.
 ///
 /// | Operation | Cost |
 /// |---|---|

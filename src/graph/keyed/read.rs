@@ -32,6 +32,12 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.node_count()
     }
 
+    /// Whether there is no node.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.graph.is_empty()
+    }
+
     /// The number of edges.
     #[must_use]
     pub fn edge_count(&self) -> usize {
@@ -42,7 +48,7 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
     pub fn successors<'g, Q: Ord + ?Sized>(
         &'g self,
         key: &Q,
-    ) -> impl Iterator<Item = &'g Key> + use<'g, Q, Key, N, E, K>
+    ) -> impl DoubleEndedIterator<Item = &'g Key> + use<'g, Q, Key, N, E, K>
     where
         Key: Borrow<Q>,
     {
@@ -54,7 +60,7 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
     pub fn predecessors<'g, Q: Ord + ?Sized>(
         &'g self,
         key: &Q,
-    ) -> impl Iterator<Item = &'g Key> + use<'g, Q, Key, N, E, K>
+    ) -> impl DoubleEndedIterator<Item = &'g Key> + use<'g, Q, Key, N, E, K>
     where
         Key: Borrow<Q>,
     {

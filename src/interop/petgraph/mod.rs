@@ -1,4 +1,4 @@
-//! Conversions to and from petgraph's graphs, and its `visit` traits on ours.
+//! Conversions to and from the graphs of petgraph 0.8, and its `visit` traits on ours.
 //!
 //! With the traits, petgraph's algorithms run on a snapshot without a copy. Those that keep an array
 //! by node, and so ask for `NodeIndexable`, take an [`Indexed`] view, since our ids may lie billions

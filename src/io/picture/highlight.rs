@@ -6,7 +6,7 @@ use crate::pattern::Match;
 use crate::{Edge, Node};
 
 /// Nodes and edges to mark in a [`Picture`](super::Picture). A reference to a path, a tree of paths,
-/// a spanning or depth-first forest, or a match converts into one.
+/// a spanning or depth-first forest, or a match converts into one; see there for an example.
 #[derive(Clone, Debug)]
 pub struct Highlight<'g, E> {
     pub(super) nodes: Vec<Node>,

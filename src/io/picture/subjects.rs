@@ -137,10 +137,10 @@ impl Picture {
     ) -> Self {
         let mut picture = Self::EMPTY;
         let places: BTreeMap<_, _> = graph
-            .vertices()
+            .labeled_vertices()
             .map(|(id, label)| (id, picture.add(vertex_text(id, label), false, None)))
             .collect();
-        for (id, label) in graph.edges() {
+        for (id, label) in graph.labeled_edges() {
             let edge = picture.add(edge_text(label), true, None);
             picture.lines.extend(graph.edge_terminals(id).map(|terminal| {
                 let (from, to) = if terminal.role == Role::From {

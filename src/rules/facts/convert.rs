@@ -45,9 +45,9 @@ impl Facts {
         graph: &Hypergraph<V, E, K>,
     ) -> Result<Self, FactsError> {
         let names: BTreeMap<_, _> =
-            graph.vertices().map(|(id, label)| (id, label.to_string())).collect();
+            graph.labeled_vertices().map(|(id, label)| (id, label.to_string())).collect();
         let mut facts = Self::with_nodes(names.values())?;
-        for (edge, label) in graph.edges() {
+        for (edge, label) in graph.labeled_edges() {
             facts.insert(
                 &label.to_string(),
                 &Vec::from_iter(
@@ -93,8 +93,8 @@ impl Facts {
         for fact in self.iter() {
             graph
                 .add_edge(
-                    fact.label,
                     fact.nodes.iter().map(|name| (Role::Undirected, ids[name.as_str()])),
+                    fact.label,
                 )
                 .expect("the vertices are there");
         }
@@ -107,9 +107,8 @@ impl Facts {
     ///
     /// One of those facts has other than two nodes.
     pub fn to_keyed(&self, labels: &[&str]) -> Result<KeyedGraph<String, (), String>, FactsError> {
-        let facts = labels
-            .iter()
-            .flat_map(|&label| self.with_label(label).map(move |nodes| (label, nodes)));
+        let facts =
+            labels.iter().flat_map(|&label| self.labeled(label).map(move |nodes| (label, nodes)));
         let edges = facts.map(|(label, nodes)| match nodes[..] {
             [from, to] => Ok((from.to_owned(), to.to_owned(), label.to_owned())),
             _ => Err(FactsError::NotBinary(label.into())),

@@ -175,11 +175,11 @@ impl Facts {
     pub fn iter(&self) -> impl Iterator<Item = Fact> {
         self.relations
             .keys()
-            .flat_map(|label| self.with_label(label).map(|nodes| Fact::new(label, nodes)))
+            .flat_map(|label| self.labeled(label).map(|nodes| Fact::new(label, nodes)))
     }
 
     /// The nodes of each fact with this label, of any arity, sorted.
-    pub fn with_label<'a>(
+    pub fn labeled<'a>(
         &'a self,
         label: &str,
     ) -> impl ExactSizeIterator<Item = Vec<&'a str>> + use<'a> {

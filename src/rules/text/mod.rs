@@ -124,10 +124,10 @@ fn check_variables(
     let starting = |case: fn(char) -> bool| {
         rule.variables().find(|name| name.starts_with(case)).map(String::from)
     };
-    if let Some((capitalised, lower)) =
+    if let Some((capitalized, lower)) =
         starting(char::is_uppercase).zip(starting(char::is_lowercase))
     {
-        return Err(RuleError::MixedCase { line, capitalised, lower });
+        return Err(RuleError::MixedCase { line, capitalized, lower });
     }
     let mut uses = BTreeMap::<_, usize>::new();
     rule.variables().for_each(|name| *uses.entry(name).or_default() += 1);
