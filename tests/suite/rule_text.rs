@@ -114,6 +114,29 @@ fn slips_are_warned_of() {
 }
 
 #[test]
+fn a_variable_under_negation_alone_is_warned_of() {
+    let warnings = |text: &str| text.parse::<Program>().unwrap().warnings;
+    assert_eq!(
+        warnings("p(x) :- q(x), !r(x, _y)."),
+        [Warning::OnlyNegated { line: 1, variable: "_y".into() }]
+    );
+    assert_eq!(warnings("p(x') :- q(x', y), !r(y, _)."), []);
+}
+
+#[test]
+fn a_list_of_nodes_ends_before_a_fact() {
+    for (text, nodes, facts) in [
+        ("nodes: A B\nrain.", "A B", 1),
+        ("nodes: A B rain.", "A B rain", 0),
+        ("nodes: A,\nB.", "A B", 0),
+        ("nodes:\nA\nB\np(A)", "A B", 1),
+    ] {
+        let found = text.parse::<Program>().unwrap().facts;
+        assert_eq!((&*Vec::from_iter(found.nodes()).join(" "), found.len()), (nodes, facts));
+    }
+}
+
+#[test]
 fn mistakes_are_refused_with_their_place() {
     for (text, expected) in [
         ("p(a).\n  q(é b)", "line 2, column 7: expected `,` or `)`"),
@@ -124,6 +147,7 @@ fn mistakes_are_refused_with_their_place() {
         ("some words", "line 1, column 6: expected `(`, `.` or `:-` after a label"),
         ("p(_).", "line 1, column 1: expected a fact, with a node for each argument"),
         ("p(x) implies q(x) and r(x)", "line 1, column 19: expected a fact or a rule"),
+        ("p(x) :- q('tom', x).", "line 1, column 11: expected double quotes"),
         ("/* open", "line 1, column 3: expected the `*/`"),
         (
             "\nchild(X) :- parent(tom, X).",
@@ -235,6 +259,7 @@ fn the_commands_print_write_and_explain() {
         "path(b, a) does not follow",
     );
     assert_fails(&format!("rules - --facts {path} --max-facts 1"), rules, 2, "--max-facts");
+    assert_eq!(answer("rules - --print p", r#"p("a\tb", c)"#), "\"a\tb\"\tc\n");
     assert_fails("rules - --print paht", rules, 2, "\"paht\"");
     assert_fails("rules -", "p(", 2, "standard input: line 1, column 3");
     assert!(run(&["rules", "-"], rules).err.contains("no fact or rule gives \"edge\""));

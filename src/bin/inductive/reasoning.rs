@@ -9,7 +9,7 @@ use inductive_graph::rules::{self, Closed, Fact, Facts, Limits, Premise, Program
 use crate::args::Reasoning;
 use crate::failure::Failure;
 use crate::input::with_input;
-use crate::output::summary;
+use crate::output::{Field, summary};
 use crate::progress::Progress;
 
 pub fn prove(formula: &str, out: &mut dyn Write) -> Result<(), Failure> {
@@ -26,7 +26,7 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
     let (facts, concluded) = (closed.facts(), concluded(closed.rules()));
 
     for label in &args.print {
-        write_facts(facts, label, &mut *out)?;
+        print(facts, label, out)?;
     }
     if let Some(folder) = &args.output {
         for label in BTreeSet::from_iter(concluded.iter().map(|relation| relation.0)) {
@@ -44,7 +44,7 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
     }
     if args.print.is_empty() && args.output.is_none() && goal.is_none() {
         facts.relations().try_for_each(|(label, arity, count)| {
-            writeln!(out, "{}\t{arity}\t{count}", crate::output::Field(label))
+            writeln!(out, "{}\t{arity}\t{count}", Field(label))
         })?;
     }
     out.flush()?;
@@ -54,6 +54,21 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
         facts.len() - closed.given().len()
     ));
     Ok(())
+}
+
+/// As a facts file if one can hold the names, and otherwise quoted as the other commands do.
+fn print(facts: &Facts, label: &str, out: &mut dyn Write) -> std::io::Result<()> {
+    let breaks_row = |name: &str| name.contains(['\t', '\n', '\r']);
+    if !facts.nodes().any(breaks_row) || !facts.labeled(label).flatten().any(breaks_row) {
+        return write_facts(facts, label, out);
+    }
+    summary(format_args!(
+        "note: a name in {label:?} has a tab or line break, so names are quoted as in CSV"
+    ));
+    facts.labeled(label).try_for_each(|nodes| {
+        let fields = nodes.iter().map(|name| Field(name).to_string());
+        writeln!(out, "{}", Vec::from_iter(fields).join("\t"))
+    })
 }
 
 fn close(args: &Reasoning) -> Result<Closed, Failure> {

@@ -1,9 +1,9 @@
 //! The statements of a rule file.
 
-use winnow::combinator::{alt, eof, not, opt, peek, preceded, repeat, separated, terminated};
+use winnow::combinator::{alt, eof, not, opt, peek, preceded, separated, terminated};
 use winnow::{ModalResult, Parser};
 
-use super::tokens::{bare, expect, keyword, name, quoted, sign};
+use super::tokens::{bare, expect, keyword, line_breaks, name, quoted, sign};
 use crate::rules::{Atom, Fact, Premise, Rule, Term};
 
 pub enum Statement {
@@ -111,9 +111,20 @@ fn clause(input: &mut &str) -> ModalResult<Statement> {
 
 fn node_list(input: &mut &str) -> ModalResult<Statement> {
     let starts_statement = alt((sign("("), sign(":"), keyword("and"), keyword("implies")));
-    let node = (not(for_all), name, not(starts_statement), opt(sign(","))).map(|parts| parts.1);
-    let nodes = preceded((keyword("nodes"), sign(":"), not('-')), repeat(0.., node));
-    terminated(nodes, opt(sign("."))).map(Statement::Nodes).parse_next(input)
+    let mut node = (not(for_all), name, not(starts_statement), opt(sign(",")))
+        .map(|parts| (parts.1, parts.3.is_some()));
+    (keyword("nodes"), sign(":"), not('-')).parse_next(input)?;
+    let (mut nodes, mut may_end) = (Vec::new(), false);
+    // A line such as `rain.` is a fact, unless a comma leads to it.
+    while !(may_end && opt(peek((name, sign(".")))).parse_next(input)?.is_some())
+        && let Some(((next, has_comma), source)) =
+            opt(node.by_ref().with_taken()).parse_next(input)?
+    {
+        nodes.push(next);
+        may_end = !has_comma && line_breaks(source) > 0;
+    }
+    opt(sign(".")).parse_next(input)?;
+    Ok(Statement::Nodes(nodes))
 }
 
 /// An atom that nothing continues. One without brackets needs its `.`, or any stray word would do.

@@ -16,7 +16,7 @@ use grammar::Statement;
 use tokens::{line_breaks, parse_all, sign};
 pub(super) use tokens::{write_list, write_name, write_quoted};
 
-use super::{Fact, Facts, Premise, Rule, RuleError, Rules};
+use super::{Fact, Facts, Premise, Rule, RuleError, Rules, Term};
 
 /// The content of a rule file. `docs/rules.md` has the syntax, and the [module](super) an example.
 #[derive(Clone, Debug)]
@@ -39,6 +39,9 @@ pub enum Warning {
     Undeclared { line: usize, variable: String },
     /// A variable occurs once, and its name does not start with `_`.
     UsedOnce { line: usize, variable: String },
+    /// A variable occurs only under negation, so one node without the fact is enough. With `_`, no
+    /// node may have it.
+    OnlyNegated { line: usize, variable: String },
     /// A label has a second arity, and so names two relations.
     TwoArities { line: usize, label: String, arities: [usize; 2] },
 }
@@ -53,6 +56,10 @@ impl fmt::Display for Warning {
             Self::UsedOnce { line, variable } => write!(
                 f,
                 "line {line}: the variable `{variable}` is used once; write `_`, or quote it if it is a node"
+            ),
+            Self::OnlyNegated { line, variable } => write!(
+                f,
+                "line {line}: `{variable}` occurs only under negation, so one node without the fact is enough; to ask that no node has it, write `_`"
             ),
             Self::TwoArities { line, label, arities: [a, b] } => write!(
                 f,
@@ -131,11 +138,20 @@ fn check_variables(
     }
     let mut uses = BTreeMap::<_, usize>::new();
     rule.variables().for_each(|name| *uses.entry(name).or_default() += 1);
+    let negated = rule.premises.iter().filter(|premise| matches!(premise, Premise::Lacks(_)));
+    let mut negated_uses = BTreeMap::<_, usize>::new();
+    for term in negated.flat_map(Premise::terms) {
+        if let Term::Variable(name) = term {
+            *negated_uses.entry(name.as_str()).or_default() += 1;
+        }
+    }
     for (name, count) in uses {
         if declared.is_some_and(|declared| !declared.contains(name)) {
             warnings.push(Warning::Undeclared { line, variable: name.into() });
         }
-        if count == 1 && !name.starts_with('_') {
+        if negated_uses.get(name) == Some(&count) {
+            warnings.push(Warning::OnlyNegated { line, variable: name.into() });
+        } else if count == 1 && !name.starts_with('_') {
             warnings.push(Warning::UsedOnce { line, variable: name.into() });
         }
     }

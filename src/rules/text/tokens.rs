@@ -75,7 +75,8 @@ pub fn keyword<'t>(text: &'static str) -> impl Parser<&'t str, (), Error> {
 /// A word that is not reserved, or a number.
 pub fn bare<'t>(input: &mut &'t str) -> ModalResult<&'t str> {
     let number = (opt('-'), digit1, opt(('.', digit1)), not(one_of(is_word_char))).take();
-    let word = take_while(1.., is_word_char).verify(|word: &str| !RESERVED.contains(&word));
+    let word = take_while(1.., is_word_char)
+        .verify(|word: &str| !RESERVED.contains(&word) && !word.starts_with('\''));
     terminated(alt((number, word)), gap).parse_next(input)
 }
 
@@ -89,6 +90,8 @@ pub fn quoted(input: &mut &str) -> ModalResult<String> {
     });
     let escaped = preceded('\\', expect(r#"one of the escapes \", \\, \n, \r and \t"#, escape));
     let content = repeat(0.., alt((escaped, any.verify(|c| !matches!(c, '"' | '\n' | '\r')))));
+    // Prolog's `'tom'` must not pass for a variable.
+    expect("double quotes, not single ones", not('\'')).parse_next(input)?;
     delimited('"', content, expect("a closing `\"` on the same line", sign("\""))).parse_next(input)
 }
 
