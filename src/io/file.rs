@@ -231,15 +231,17 @@ impl GraphFile {
         let mut recent = (Attributes::new(), Attributes::new());
         for position in 0..self.edge_attributes.len() {
             let attributes = self.other_attributes(position);
-            let Some(value) = attributes.get(name).filter(|value| **value != Value::from(""))
-            else {
-                continue;
-            };
-            let weight = value.as_number().ok_or_else(|| {
-                let [from, to] = <[Node; 2]>::from(self.ends[position]).map(|end| excerpt(self.known_name(end)));
-                format!("the {name} {} of the edge from {from} to {to} is not a number; choose another with --weight, or --unweighted", excerpt(&value.to_string()))
-            })?;
-            store(&mut self.weights, position, Some(weight));
+            let Some(value) = attributes.get(name) else { continue };
+            // Graphviz writes `weight=""` on the edges that have none.
+            if value.as_number().is_none() && *value != Value::from("") {
+                let [from, to] =
+                    <[Node; 2]>::from(self.ends[position]).map(|end| excerpt(self.known_name(end)));
+                return Err(format!(
+                    "the {name} {} of the edge from {from} to {to} is not a number; choose another with --weight, or --unweighted",
+                    excerpt(&value.to_string())
+                ));
+            }
+            store(&mut self.weights, position, value.as_number());
             // Edges that share their defaults go on sharing them.
             if !std::ptr::eq(recent.0.entries(), attributes.entries()) {
                 recent = (attributes.clone(), attributes.without(name));

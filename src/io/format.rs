@@ -76,7 +76,8 @@ impl Format {
         if start.get(..14).is_some_and(|banner| banner.eq_ignore_ascii_case("%%MatrixMarket")) {
             Some(Self::MatrixMarket)
         } else if start.starts_with("<?xml")
-            || (start.starts_with('<') && start.contains("<graphml"))
+            || (start.starts_with('<')
+                && ["<graphml", "<gexf"].iter().any(|root| start.contains(root)))
         {
             Some(Self::GraphMl)
         } else if after("{").is_some_and(|rest| rest.starts_with('"'))

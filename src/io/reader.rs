@@ -154,14 +154,18 @@ impl Reader {
             }
         };
         // In DOT it is usual to give only some edges a weight.
-        if matches!(format, Format::GraphMl | Format::Json)
-            && self.missing_weight.is_none()
-            && file.lacks_some_weights()
-        {
-            file.warnings.push("some edges have no weight, though others have; they weigh 1, or what --missing-weight says".into());
+        if matches!(format, Format::GraphMl | Format::Json) {
+            file = self.warn_of_missing_weights(file);
         }
         file.missing_weight = self.missing_weight;
         Ok(file)
+    }
+
+    pub(super) fn warn_of_missing_weights(&self, mut file: GraphFile) -> GraphFile {
+        if self.missing_weight.is_none() && file.lacks_some_weights() {
+            file.warnings.push("some edges have no weight, though others have; they weigh 1, or what --missing-weight says".into());
+        }
+        file
     }
 
     /// Applies the choice of weight to a format whose edges have a number and nothing else.
@@ -177,7 +181,7 @@ impl Reader {
     }
 
     /// Applies the choice of weight to a format with attributes.
-    fn weighed(&self, mut file: GraphFile, usual: &[&str]) -> Result<GraphFile, Fault> {
+    pub(super) fn weighed(&self, mut file: GraphFile, usual: &[&str]) -> Result<GraphFile, Fault> {
         let names = file.other_attribute_names();
         let find = |wanted: &str| {
             names

@@ -113,18 +113,24 @@ impl<'f> Losses<'f> {
     fn with_recognizable_weight(&mut self) -> Cow<'f, GraphFile> {
         let (file, name) = (self.file, self.file.weight_name());
         let is_usual = |name: &str| name.eq_ignore_ascii_case("weight");
-        if !file.has_weights() || is_usual(name) {
+        if !file.has_weights() || name == "weight" {
             return Cow::Borrowed(file);
         }
         let goes_by_name = matches!(self.format, Format::Dot | Format::GraphMl)
             || (self.format == Format::Json && name != "value");
-        let keeps_attributes =
-            goes_by_name || matches!(self.format, Format::Json | Format::Csv | Format::Tsv);
-        if keeps_attributes && file.other_attribute_names().into_iter().any(is_usual) {
+        let is_table = matches!(self.format, Format::Csv | Format::Tsv);
+        let others = file.other_attribute_names();
+        if (goes_by_name || is_table || self.format == Format::Json)
+            && others.iter().copied().any(is_usual)
+        {
             self.sentences.push(format!(
                 "another attribute is named \"weight\"; read the result with --weight {name:?}"
             ));
-        } else if goes_by_name {
+        } else if is_table && !is_usual(name) && !others.is_empty() {
+            self.sentences.push(format!(
+                "no column is named \"weight\"; read the result with --weight {name:?}"
+            ));
+        } else if goes_by_name && !is_usual(name) {
             self.sentences.push(format!("the weight {name:?} is written as \"weight\""));
             let mut renamed = file.clone();
             renamed.weight_name = None;

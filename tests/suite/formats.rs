@@ -140,6 +140,12 @@ fn bad_files_name_their_fault() {
             "<graphml><graph>\n<node id='a'/><node id='a'/></graph></graphml>",
             "g.graphml:2: the node \"a\" is declared twice",
         ),
+        (
+            "-",
+            "<?xml version='1.0'?><gexf><graph><node id='a'/></graph></gexf>",
+            "its root is \"gexf\"",
+        ),
+        ("-", "<gexf version='1.2'><graph/></gexf>", "is not GraphML"),
         ("g.graphml", "<graphml><graph><node id='a'/>", "ends inside an element"),
         (
             "g.graphml",
@@ -176,7 +182,7 @@ fn a_few_bytes_cannot_cost_much() {
     for (name, text, flag) in [
         ("g.gv", format!("graph {}", "{".repeat(100_000)), "--max-depth"),
         ("g.json", "[".repeat(100_000), "--max-depth"),
-        ("g.graphml", "<a>".repeat(100_000), "--max-depth"),
+        ("g.graphml", format!("<graphml>{}", "<a>".repeat(100_000)), "--max-depth"),
         ("g.gv", format!("graph {{ {{{}}} -- {{{}}} }}", set("a"), set("b")), "--max-implied"),
         (
             "g.mtx",

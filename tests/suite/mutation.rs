@@ -60,6 +60,7 @@ fn graph_files() {
         ("g.mtx", "%%MatrixMarket matrix array real symmetric\n2 2\n1\n0\n2\n"),
         ("g.max", "c flow\np max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n"),
         ("-", "# list\na b 1\n\"c d\" e 2.5\n"),
+        ("-", "a b {'weight': 2, 'x': ('\\xe9', [1])}\nb c {}\n"),
         ("g.csv", "Title\nFrom;To;Type;Weight\n\"a;\"\"b\";c;Directed;1,5\nc;é;Undirected;2\n"),
     ] {
         mutate(seed, |bytes| {

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use inductive_graph::hyper::Hypergraph;
-use inductive_graph::io::{Picture, Reader};
+use inductive_graph::io::{Attributes, Picture, Reader};
 use inductive_graph::prelude::*;
 
 use crate::command::answer;
@@ -118,4 +118,20 @@ fn draw_says_how_to_install_graphviz() {
             && String::from_utf8(missing.stderr).unwrap().contains("apt install graphviz")
     );
     assert!(draw("g.mmd").status.success() && !folder.path().join("g.svg").exists());
+}
+
+#[test]
+fn draw_shows_the_labels_of_nodes_and_edges() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("graph.dot");
+    let text = r#"graph { a [label="\N\lx"]; b [label=<<b>B</b> &amp; co>]
+        b -- a [label=first, weight=2]; a -- a [label=loop]; a -- b; }"#;
+    answer(&format!("draw - -o {}", out.display()), text);
+    let drawn = Reader::new().read_path(out).unwrap();
+    let label = |attributes: Attributes| attributes.get("label").unwrap().to_string();
+    assert_eq!([0, 1].map(|node| label(drawn.node_attributes(node))), ["a\nx", "B &amp; co"]);
+    assert_eq!(
+        [0, 1, 2].map(|edge| label(drawn.edge_attributes(edge))),
+        ["loop (1)", "first (2)", "1"]
+    );
 }

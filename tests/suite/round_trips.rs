@@ -165,3 +165,24 @@ fn a_weight_under_another_name_is_still_the_weight_when_read_back() {
         assert_eq!(weight(Reader::new().format(format).weight("km"), &bytes), Some(7));
     }
 }
+
+#[test]
+fn a_table_reads_back_as_it_was_meant_or_says_how() {
+    let to_csv =
+        |flags: &[&str], text| run(&[&["convert", "-", "-", "--to", "csv"], flags].concat(), text);
+    let yearly = to_csv(&[], "digraph { a -> b [2020=5] }").out;
+    assert_eq!(answer("closure -", &yearly), "a\tb\n");
+    let defaulted = to_csv(&[], r#"digraph { a -> b [weight=2]; b -> c [weight=""] }"#).out;
+    assert_eq!(defaulted, "source,target,weight\na,b,2\nb,c,1\n");
+
+    let renamed = to_csv(&["--weight", "km"], "from,to,km,cost\na,b,7,9\n").err;
+    assert!(renamed.contains(r#"read the result with --weight "km""#), "{renamed}");
+    let typed = to_csv(&[], "digraph { a -> b [type=undirected] }").err;
+    assert!(typed.contains("will be read as the direction"), "{typed}");
+
+    let both = run(&["convert", "-", "-", "--to", "dot"], "from,to,Weight,weight\na,b,7,9\n");
+    assert!(
+        both.out.contains(r#"["Weight"=7, "weight"=9]"#)
+            && both.err.contains(r#"--weight "Weight""#)
+    );
+}

@@ -1,6 +1,6 @@
 //! Tables as people save them.
 
-use inductive_graph::io::{Reader, Value};
+use inductive_graph::io::{Attributes, Number, Reader, Value};
 
 use crate::command::{answer, assert_fails, run};
 use crate::reading::{listing, read, refusal};
@@ -57,6 +57,10 @@ fn an_ambiguous_table_names_the_flag_that_settles_it() {
             "a\tb\t2\n",
         ),
         ("Source,Weight\na,2\n", "may be a header", "--header", "a\t2\t1\n"),
+        ("Source,Target,2020\na,b,2\n", "may be a header", "--header", "a\tb\t2\n"),
+        ("0,1\na,b\n", "may be a header", "--header", "a\tb\t1\n"),
+        (",u,v,km\n0,a,b,2\n", "may be a header", "--header", "a\tb\t2\n"),
+        ("Film,Actor\nfrom,to\n", "--skip 1", "--header", "from\tto\t1\n"),
         ("u v\n1 2\n", "--header", "--header", "1\t2\t1\n"),
         ("parent,child\na,b\n", "--no-header", "--no-header", "parent\tchild\t1\na\tb\t1\n"),
         ("x y\nfrom to\na b\n", "--skip 1", "--skip 1", "a\tb\t1\n"),
@@ -88,6 +92,74 @@ fn no_row_is_dropped_silently() {
     ] {
         assert!(refusal("-", bytes).contains(cause), "{}", refusal("-", bytes));
     }
+}
+
+#[test]
+fn from_and_to_in_a_name_or_a_title_are_no_header() {
+    for (text, flag) in [(",", "--header"), ("\t", "--header"), (";", "--skip 1")] {
+        let films = "Film,Actor\nFrom Here to Eternity,Frank Sinatra\nThe Godfather,Al Pacino\n";
+        assert_eq!(
+            answer(&format!("closure - {flag}"), &films.replace(',', text)),
+            "From Here to Eternity\tFrank Sinatra\nThe Godfather\tAl Pacino\n"
+        );
+    }
+    for text in [
+        "Roads from A to B\nSource Target Weight\na b 2\n",
+        "Roads from A to B\nid weight source target note\n7 2 a b x\n",
+        "Roads from A to B\nSource,Target,Weight\na,b,2\n",
+        "source target\tweight\na b\t2\n",
+    ] {
+        assert_eq!(listing(&read("-", text)), "a>b:2", "{text}");
+    }
+}
+
+#[test]
+fn a_title_or_comment_that_could_be_an_edge_is_warned_of() {
+    for (name, text, edges, warning) in [
+        (
+            "-",
+            "a,b\nc,d\nSource,Target,Weight\ne,f,1\n",
+            "e>f:1",
+            "line 3, such as \"a,b\", is taken as a title",
+        ),
+        ("-", "a,b,friend\nfrom,to,foe\nc,d,foe\n", "c>d:1", "is taken as a title"),
+        (
+            "-",
+            "from,to\n# of nodes,C\n% share,D\n##ing,E\na,b\n",
+            "a>b:1",
+            "line 2 (and 2 more) is taken as a comment",
+        ),
+        ("g.tsv", "#rust\t#go\n# x\ty\n", "#rust>#go:1", "line 2 is taken as a comment"),
+    ] {
+        let file = read(name, text);
+        assert_eq!(listing(&file), edges);
+        assert!(file.warnings().concat().contains(warning), "{:?}", file.warnings());
+    }
+    for text in ["Roads\n# by Ann, 2024\nfrom,to\n# north\na,b\n", "# From\tTo\n#1\t2\n1\t3\n"] {
+        assert_eq!(read("-", text).warnings(), [""; 0]);
+    }
+}
+
+#[test]
+fn an_edge_may_end_in_a_python_dictionary() {
+    assert_eq!(listing(&read("-", "0 1 {}\n1 2 {}\n")), "0>1:1 1>2:1");
+    let text = r#"a b {'weight': np.float64(0.5), 'km': 7, 'note': "it's, {\xe9}\n", 'at': (1, 2), 'ok': True, 'no': None}"#;
+    for text in [text, &text.replacen(' ', ",", 2), &text.replacen(' ', "\t", 2)] {
+        let file = read("-", text);
+        assert_eq!(listing(&file), "a>b:0.5");
+        let expected = Attributes::new()
+            .with("km", 7)
+            .with("note", "it's, {é}\n")
+            .with("at", "(1, 2)")
+            .with("ok", true);
+        assert_eq!(
+            file.edge_attributes(0),
+            expected.with("weight", "0.5".parse::<Number>().unwrap())
+        );
+        assert_eq!(answer("msf - --weight km", text), "a\tb\t7\n");
+    }
+    assert!(read("-", "a b {'weight': 2}\nb c {}\n").warnings()[0].contains("no weight"));
+    assert!(refusal("-", "a b {}\nb c {'x: 1}\n").contains(":2: expected two names and a Python"));
 }
 
 #[test]

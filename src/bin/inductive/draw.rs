@@ -1,6 +1,6 @@
 //! The `draw` command.
 
-use inductive_graph::io::{GraphFile, Highlight, Number, Picture, Value};
+use inductive_graph::io::{Attributes, GraphFile, Highlight, Number, Picture, Value};
 use inductive_graph::prelude::*;
 
 use crate::args::Drawing;
@@ -27,13 +27,54 @@ pub fn run<K: Kind>(
     } else {
         Highlight::new([], [])
     };
-    let node_text = |node, (): &()| match file.node_attributes(node).get("label") {
-        Some(label @ (Value::Text(_) | Value::Number(_))) => label.to_string(),
-        _ => file.name(node).unwrap_or_default().into(),
+    let node_text = |node, (): &()| {
+        let name = file.name(node).unwrap_or_default();
+        label(&file.node_attributes(node), name).unwrap_or_else(|| name.into())
     };
     let shows_weights = graph.edges().any(|edge| *edge.label != Number::from(1));
+    let mut texts = edge_labels::<K>(file);
     let picture = Picture::highlighting(graph, highlight, node_text, |weight| {
-        if shows_weights { weight.to_string() } else { String::new() }
+        match (texts.next().flatten(), shows_weights.then(|| weight.to_string())) {
+            (Some(text), Some(weight)) if text != weight => format!("{text} ({weight})"),
+            (text, weight) => text.or(weight).unwrap_or_default(),
+        }
     });
     picture.save(&args.output).map_err(Failure::bad_input)
+}
+
+/// The label of each edge, in the graph's order: by ends, and then as in the file.
+fn edge_labels<K: Kind>(file: &GraphFile) -> impl Iterator<Item = Option<String>> {
+    let ends =
+        |Edge { from, to, .. }| if K::DIRECTED { (from, to) } else { (from.min(to), from.max(to)) };
+    let mut order = Vec::from_iter(file.edges().map(ends).zip(0..));
+    order.sort_unstable();
+    order.into_iter().map(|(_, position)| label(&file.edge_attributes(position), ""))
+}
+
+/// The text of a `label` attribute, without Graphviz's markup.
+fn label(attributes: &Attributes, name: &str) -> Option<String> {
+    let text = match attributes.get("label")? {
+        Value::DotEscaped(raw) => without_escapes(raw, name),
+        Value::DotHtml(html) => without_tags(html),
+        plain => return Some(plain.to_string()).filter(|text| !text.is_empty()),
+    };
+    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+}
+
+fn without_escapes(raw: &str, name: &str) -> String {
+    let (mut text, mut chars) = (String::new(), raw.chars());
+    while let Some(c) = chars.next() {
+        match (c == '\\').then(|| chars.next()).flatten() {
+            Some('N') => text.push_str(name),
+            Some('n' | 'l' | 'r') => text.push('\n'),
+            escaped => text.push(escaped.unwrap_or(c)),
+        }
+    }
+    text
+}
+
+fn without_tags(html: &str) -> String {
+    let pieces = html.split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text));
+    let text = Vec::from_iter(pieces.flat_map(str::split_whitespace)).join(" ");
+    quick_xml::escape::unescape(&text).map_or_else(|_| text.clone(), String::from)
 }

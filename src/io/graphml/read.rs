@@ -164,6 +164,12 @@ impl Document {
             if let Open::Graph { is_directed, .. } = open { Some(*is_directed) } else { None }
         });
         Ok(match (name.as_ref(), self.open.last(), is_directed) {
+            (root, None, _) if root != "graphml" => {
+                return Err(format!(
+                    "this XML is not GraphML: its root is {}, not \"graphml\"",
+                    excerpt(root)
+                ));
+            }
             ("key", ..) => {
                 let id = own.require("key", "id")?;
                 let name = own.take("attr.name").unwrap_or_else(|| id.clone()).into();

@@ -18,7 +18,8 @@ impl Picture {
         self.figures.len() - 1
     }
 
-    /// A graph, with the text that two functions give its nodes and edges.
+    /// A graph, with the text that two functions give its nodes and edges. Each is called once for
+    /// each, in the graph's order.
     pub fn of<N, E, K: Kind>(
         graph: &GenericGraph<N, E, K>,
         mut node_text: impl FnMut(Node, &N) -> String,

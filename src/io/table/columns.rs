@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::dialect::is_numeric;
 use super::row::Row;
 use crate::io::error::{Fault, excerpt};
 use crate::io::reader::{Weights, no_such_weight};
 
-const ENDS: [(&str, &str); 7] = [
+pub const ENDS: [(&str, &str); 7] = [
     ("source", "target"),
     ("from", "to"),
     ("src", "dst"),
@@ -15,15 +14,6 @@ const ENDS: [(&str, &str); 7] = [
     ("src", "tgt"),
     ("source", "destination"),
     ("origin", "destination"),
-];
-/// Pairs that head columns, but are also names of nodes.
-const DOUBTFUL_ENDS: [(&str, &str); 6] = [
-    ("start", "end"),
-    ("parent", "child"),
-    ("head", "tail"),
-    ("caller", "callee"),
-    ("subject", "object"),
-    ("sender", "receiver"),
 ];
 const WEIGHTS: [&str; 8] =
     ["weight", "weights", "w", "value", "cost", "distance", "length", "capacity"];
@@ -41,7 +31,7 @@ fn plain(name: &str) -> String {
     plain
 }
 
-fn find_ends(row: &Row, pairs: &[(&str, &str)]) -> Option<(usize, usize)> {
+pub fn find_ends(row: &Row, pairs: &[(&str, &str)]) -> Option<(usize, usize)> {
     let names: Vec<_> = row.iter().map(plain).collect();
     // `Source` itself goes before `Source Name`.
     let find = |wanted: &str| {
@@ -52,38 +42,30 @@ fn find_ends(row: &Row, pairs: &[(&str, &str)]) -> Option<(usize, usize)> {
     pairs.iter().find_map(|(from, to)| find(from).zip(find(to)))
 }
 
-/// A row with a number in it is an edge, as in `source target 5`.
-pub fn is_header(row: &Row) -> bool {
-    find_ends(row, &ENDS).is_some() && !row.iter().any(is_numeric)
+pub fn is_column_name(name: &str) -> bool {
+    name.len() > 1
+        && ENDS
+            .iter()
+            .flat_map(|pair| [pair.0, pair.1])
+            .chain(WEIGHTS)
+            .any(|known| known == plain(name))
 }
 
-/// Whether a first row with unknown names stands out from the others.
-pub fn may_be_header<'r>(first: &Row, others: &(impl Iterator<Item = &'r Row> + Clone)) -> bool {
-    let (fields, has_others) =
-        (others.clone().flat_map(|row| row.iter().take(2)), others.clone().next().is_some());
-    let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
-    let heads_numbers =
-        |column| first.has(column) && others.clone().all(|row| is_numeric(row.get(column)));
-    let is_numbered_pair = first.get(0).ends_with('1')
-        && first.get(1).ends_with('2')
-        && stem(first.get(0)) == stem(first.get(1));
-    let is_column_name = |name: &str| {
-        name.len() > 1
-            && ENDS
-                .iter()
-                .flat_map(|pair| [pair.0, pair.1])
-                .chain(WEIGHTS)
-                .any(|known| known == plain(name))
-    };
-    let is_known_pair = find_ends(first, &DOUBTFUL_ENDS).is_some() || is_numbered_pair;
-    has_others
-        && first.len() >= 2
-        && !first.iter().any(is_numeric)
-        && fields.clone().all(|name| name != first.get(0) && name != first.get(1))
-        && ((2..first.len()).any(heads_numbers)
-            || (heads_numbers(0) && heads_numbers(1))
-            || first.iter().all(is_column_name)
-            || (is_known_pair && fields.map(stem).all(|name| name != stem(first.get(0)))))
+/// Whether a header leaves its first column unnamed, as pandas and R do above the rows' numbers.
+pub fn has_index(header: &Row) -> bool {
+    header.len() >= 3 && header.get(0).is_empty()
+}
+
+/// Whether a column of this name may say which edges are directed.
+pub fn is_type_name(name: &str) -> bool {
+    ["type", "direction"].iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+pub fn direction(field: &str) -> Option<bool> {
+    [("directed", true), ("undirected", false)]
+        .into_iter()
+        .find(|word| word.0.eq_ignore_ascii_case(field))
+        .map(|word| word.1)
 }
 
 pub struct Columns {
@@ -111,7 +93,8 @@ impl Columns {
     }
 
     pub fn of_header(header: Row, choice: &Weights) -> Result<Self, Fault> {
-        let (from, to) = find_ends(&header, &ENDS).unwrap_or((0, 1));
+        let first = usize::from(has_index(&header));
+        let (from, to) = find_ends(&header, &ENDS).unwrap_or((first, first + 1));
         let others = (0..header.len()).filter(|&column| column != from && column != to);
         let find =
             |is_it: &dyn Fn(&str) -> bool| others.clone().find(|&column| is_it(header.get(column)));
@@ -152,6 +135,24 @@ impl Columns {
         self.names.get(column).cloned().unwrap_or_else(|| numbered(column))
     }
 
+    /// The columns that are neither an end, nor the weight, nor the rows' numbers.
+    pub fn others(&self) -> impl Iterator<Item = usize> {
+        (self.first()..self.names.len()).filter(|&column| {
+            ![Some(self.from), Some(self.to), self.weight].contains(&Some(column))
+        })
+    }
+
+    fn first(&self) -> usize {
+        self.header.as_ref().is_some_and(has_index).into()
+    }
+
+    /// The name of the weight's column, unless plain `weight` will do for it.
+    pub fn weight_name(&self) -> Option<Arc<str>> {
+        let is_usual = |column: usize| self.names[column].eq_ignore_ascii_case("weight");
+        let column = self.weight.filter(|&column| column < self.names.len())?;
+        (!is_usual(column) || self.others().any(is_usual)).then(|| self.name(column))
+    }
+
     /// Of columns that hold only numbers, the one to take for the weight, if there is an obvious one.
     pub fn likely_weight(&self, numeric: &[usize]) -> Option<usize> {
         let named = Vec::from_iter(
@@ -162,7 +163,13 @@ impl Columns {
         );
         match (&named[..], numeric) {
             ([only], _) => Some(*only),
-            (_, [2]) if self.names.len() == 3 && plain(&self.names[2]) != "id" => Some(2),
+            (_, &[last])
+                if last == self.first() + 2
+                    && last + 1 == self.names.len()
+                    && plain(&self.names[last]) != "id" =>
+            {
+                Some(last)
+            }
             _ => None,
         }
     }

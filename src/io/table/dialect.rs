@@ -1,26 +1,37 @@
 //! Telling from a table's first lines what parts its fields, and where its header is.
 
-use super::columns::{is_header, may_be_header};
+use super::dictionary;
+use super::header::{self, Sample};
 use super::row::{Row, SPACE};
 use crate::io::error::{Fault, excerpt};
 use crate::io::{Format, Number, Reader};
 
 const SAMPLE_LINES: usize = 200;
-const TITLE_LINES: usize = 20;
+/// Besides spaces, in the order of preference.
+pub const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 
 pub struct Dialect {
     pub delimiter: char,
     /// How many lines come before the first row.
     pub skip: u64,
     pub has_header: bool,
+    pub has_dictionaries: bool,
+    is_tsv: bool,
+    pub warning: Option<String>,
 }
 
 impl Dialect {
     /// In a spreadsheet's file, `#tag,other` is an edge.
     pub fn is_comment(&self, line: &str) -> bool {
         let Some(rest) = line.trim_start().strip_prefix(['#', '%']) else { return false };
-        let is_edge_list = self.delimiter == SPACE || (self.delimiter == '\t' && !self.has_header);
-        is_edge_list || rest.starts_with([' ', '#', '%']) || Row::of(line, self.delimiter).len() < 2
+        rest.starts_with([' ', '#', '%']) || !self.may_be_row(line)
+    }
+
+    /// Whether a line that starts as a comment does could be a row.
+    pub fn may_be_row(&self, line: &str) -> bool {
+        let is_edge_list =
+            self.delimiter == SPACE || (self.delimiter == '\t' && !self.has_header && !self.is_tsv);
+        !is_edge_list && Row::of(line, self.delimiter).len() >= 2
     }
 
     pub fn sniff(options: &Reader, format: Format, head: &str) -> Result<Self, Fault> {
@@ -40,62 +51,57 @@ impl Dialect {
         );
         lines.retain(|line| line.0 > skip);
 
-        let candidates =
-            given.map_or(vec!['\t', ';', ',', '|', SPACE], |delimiter| vec![delimiter]);
-        let rows = |delimiter| {
-            let dialect = Self { delimiter, skip, has_header: false };
-            let data =
-                lines.iter().filter(move |line| !dialect.is_comment(line.1)).take(SAMPLE_LINES);
-            Vec::from_iter(data.map(|&(number, line)| (number, Row::of(line, delimiter))))
+        let mut data = Vec::from_iter(
+            lines
+                .iter()
+                .map(|line| line.1)
+                .filter(|line| !line.trim_start().starts_with(['#', '%']))
+                .take(SAMPLE_LINES),
+        );
+        let has_dictionaries = options.header != Some(true)
+            && data.first().copied().and_then(dictionary::split).is_some();
+        let plain = |delimiter| Self {
+            delimiter,
+            skip,
+            has_header: false,
+            has_dictionaries,
+            is_tsv: format == Format::Tsv,
+            warning: None,
         };
+        if has_dictionaries {
+            data = data.iter().filter_map(|line| Some(dictionary::split(line)?.0)).collect();
+            return given.map_or_else(|| choose_delimiter(format, &data), Ok).map(plain);
+        }
+        let rows = |delimiter| {
+            let dialect = plain(delimiter);
+            let data = lines.iter().filter(|line| !dialect.is_comment(line.1)).take(SAMPLE_LINES);
+            Vec::from_iter(data.map(|&(line, text)| Sample {
+                line,
+                text,
+                row: Row::of(text, delimiter),
+            }))
+        };
+        let has_header = options.header == Some(true);
+        let candidates =
+            given.map_or([&DELIMITERS[..], &[SPACE]].concat(), |delimiter| vec![delimiter]);
         for &delimiter in candidates.iter().filter(|_| options.header != Some(false)) {
-            if let Some(line) = find_header(&rows(delimiter))? {
-                return Ok(Self { delimiter, skip: line - 1, has_header: true });
+            if let Some(header::Header { line, warning }) =
+                header::find(&rows(delimiter), delimiter, has_header)?
+            {
+                return Ok(Self { skip: line - 1, has_header: true, warning, ..plain(delimiter) });
             }
         }
-        let data = lines
-            .iter()
-            .map(|line| line.1)
-            .filter(|line| !line.trim_start().starts_with(['#', '%']));
-        let delimiter = given.map_or_else(
-            || choose_delimiter(format, &Vec::from_iter(data.take(SAMPLE_LINES))),
-            Ok,
-        )?;
-        if let ([(line, first), others @ ..], None) = (&rows(delimiter)[..], options.header)
-            && may_be_header(first, &others.iter().map(|row| &row.1))
+        let delimiter = given.map_or_else(|| choose_delimiter(format, &data), Ok)?;
+        if let ([first, others @ ..], None) = (&rows(delimiter)[..], options.header)
+            && header::may_be_header(&first.row, others)
         {
-            let row = excerpt(&Vec::from_iter(first.iter()).join(", "));
-            return Err(Fault::at(
-                *line,
-                format!(
-                    "the first row, {row}, may be a header; say so with --header, or --no-header"
-                ),
-            ));
+            let row = excerpt(&Vec::from_iter(first.row.iter()).join(", "));
+            let cause = format!(
+                "the first row, {row}, may be a header; say so with --header, or --no-header"
+            );
+            return Err(Fault::at(first.line, cause));
         }
-        Ok(Self { delimiter, skip, has_header: options.header == Some(true) })
-    }
-}
-
-/// The line of a row that names a source and a target column, if all that is above it is a title.
-fn find_header(rows: &[(u64, Row)]) -> Result<Option<u64>, Fault> {
-    let Some(position) = rows.iter().take(TITLE_LINES).position(|row| is_header(&row.1)) else {
-        return Ok(None);
-    };
-    let (line, header) = &rows[position];
-    let could_be_edge = |row: &Row| {
-        row.len() == header.len()
-            && (0..row.len()).all(|index| row.has(index))
-            && (row.len() == 2 || row.iter().any(is_numeric))
-    };
-    match rows[..position].iter().find(|row| could_be_edge(&row.1)) {
-        None => Ok(Some(*line)),
-        Some((above, _)) => Err(Fault::at(
-            *line,
-            format!(
-                "this row may be a header, but line {above} may be an edge; pass --skip {}, or --no-header",
-                line - 1
-            ),
-        )),
+        Ok(Self { has_header, ..plain(delimiter) })
     }
 }
 
@@ -112,8 +118,9 @@ fn choose_delimiter(format: Format, lines: &[&str]) -> Result<char, Fault> {
             && is_edge(row)
     });
     // The last of equals wins, and a semicolon beside commas means that they are decimal.
-    let best = ['|', ',', ';', '\t']
+    let best = DELIMITERS
         .into_iter()
+        .rev()
         .max_by_key(|&delimiter| splits(delimiter))
         .filter(|&best| 2 * splits(best) > lines.len());
     let fallback = match format {

@@ -2,9 +2,12 @@
 
 mod columns;
 mod dialect;
+mod dictionary;
+mod header;
 mod numbers;
 mod read;
 mod row;
+mod rows;
 mod write;
 
 pub(super) use read::read;

@@ -1,13 +1,14 @@
 //! Reading a table's rows as edges.
 
-use super::columns::Columns;
+use super::columns::{Columns, direction, is_type_name};
 use super::dialect::{Dialect, is_numeric};
 use super::numbers::Numbers;
 use super::row::{Row, SPACE};
+use super::rows::{Record, Rows};
 use crate::io::error::{Fault, excerpt};
 use crate::io::reader::Weights;
 use crate::io::text::Lines;
-use crate::io::{Attributes, Format, GraphFile, Limit, Reader, Value};
+use crate::io::{Format, GraphFile, Reader, Value};
 
 /// How many rows are looked at to tell which columns hold numbers or directions.
 const LOOKAHEAD: usize = 100;
@@ -16,86 +17,40 @@ pub fn read(
     options: &Reader,
     format: Format,
     head: &str,
-    mut lines: Lines<'_>,
+    lines: Lines<'_>,
 ) -> Result<GraphFile, Fault> {
     let dialect = Dialect::sniff(options, format, head)?;
-    while lines.number < dialect.skip && lines.next()?.is_some() {}
-    let mut row = Row::default();
-    let columns = match dialect
-        .has_header
-        .then(|| next_row(&mut lines, &dialect, &mut row))
-        .transpose()?
-        .flatten()
-    {
-        Some(_) => Columns::of_header(row.clone(), &options.weight)?,
-        None => Columns::without_header(&options.weight)?,
+    let (mut rows, mut record) = (Rows::new(lines, &dialect)?, Record::default());
+    let columns = if dialect.has_header && rows.next(&mut record)? {
+        Columns::of_header(record.row.clone(), &options.weight)?
+    } else {
+        Columns::without_header(if dialect.has_dictionaries {
+            &Weights::None
+        } else {
+            &options.weight
+        })?
     };
     let mut first_rows = Vec::new();
-    while first_rows.len() < LOOKAHEAD
-        && let Some(line) = next_row(&mut lines, &dialect, &mut row)?
-    {
-        first_rows.push((line, row.clone()));
+    while first_rows.len() < LOOKAHEAD && rows.next(&mut record)? {
+        first_rows.push(record.clone());
     }
-    let mut table = Table::new(options, dialect.delimiter, columns, &first_rows);
-    for (line, row) in &first_rows {
-        table.add(*line, row)?;
-    }
-    while let Some(line) = next_row(&mut lines, &dialect, &mut row)? {
-        table.add(line, &row)?;
+    let mut table = Table::new(options, &dialect, columns, &first_rows);
+    first_rows.iter().try_for_each(|record| table.add(record))?;
+    while rows.next(&mut record)? {
+        table.add(&record)?;
     }
     let mut file = table.finish()?;
-    file.warnings.extend(
-        lines
-            .first_legacy
-            .map(|line| format!("line {line} is not UTF-8, so the file is read as Windows-1252")),
-    );
-    Ok(file)
-}
-
-/// Reads the next row that is neither blank nor a comment, and gives the line on which it starts.
-fn next_row(lines: &mut Lines<'_>, dialect: &Dialect, row: &mut Row) -> Result<Option<u64>, Fault> {
-    let mut start = 0;
-    loop {
-        if !row.is_open() {
-            start = lines.number + 1;
-        }
-        match lines.next()? {
-            None if row.is_open() => return Err(Fault::at(start, "a quote is never closed")),
-            None => return Ok(None),
-            Some(line) if !row.is_open() && dialect.is_comment(line) => continue,
-            Some(mut line) => {
-                if !row.is_open() {
-                    // Files that were joined keep their byte-order marks.
-                    line = line.trim_start_matches('\u{feff}');
-                }
-                let is_spaced = dialect.delimiter == '\t'
-                    && !dialect.has_header
-                    && !row.is_open()
-                    && !line.contains(['\t', '"']);
-                row.read(line, if is_spaced { SPACE } else { dialect.delimiter });
-            }
-        }
-        if row.is_open() {
-            lines
-                .limits
-                .check(Limit::Line, row.size())
-                .map_err(|cause| Fault::at(start, format!("a quote is not closed, and {cause}")))?;
-        } else if row.len() > 0 {
-            return Ok(Some(start));
-        }
+    file.warnings.extend(dialect.warning.iter().cloned().chain(rows.warnings()));
+    if dialect.has_dictionaries {
+        options.weighed(file, &["weight"]).map(|file| options.warn_of_missing_weights(file))
+    } else {
+        Ok(file)
     }
-}
-
-fn direction(field: &str) -> Option<bool> {
-    [("directed", true), ("undirected", false)]
-        .into_iter()
-        .find(|word| word.0.eq_ignore_ascii_case(field))
-        .map(|word| word.1)
 }
 
 struct Table<'o> {
     options: &'o Reader,
-    delimiter: char,
+    dialect: &'o Dialect,
     columns: Columns,
     /// The column that says `Directed` or `Undirected`, and what it has said.
     types: Option<(usize, Vec<bool>)>,
@@ -107,24 +62,22 @@ struct Table<'o> {
 impl<'o> Table<'o> {
     fn new(
         options: &'o Reader,
-        delimiter: char,
+        dialect: &'o Dialect,
         mut columns: Columns,
-        sample: &[(u64, Row)],
+        sample: &[Record],
     ) -> Self {
         let mut file = GraphFile::default();
         let sample = Vec::from_iter(
-            sample.iter().map(|row| &row.1).filter(|row| !columns.repeats_header(row)),
+            sample.iter().map(|record| &record.row).filter(|row| !columns.repeats_header(row)),
         )
         .into_iter();
         let holds_only = |column: usize, fits: &dyn Fn(&str) -> bool| {
             sample.clone().any(|row| row.has(column))
                 && sample.clone().all(|row| !row.has(column) || fits(row.get(column)))
         };
-        let others = Vec::from_iter((0..columns.names.len()).filter(|column| {
-            ![Some(columns.from), Some(columns.to), columns.weight].contains(&Some(*column))
-        }));
+        let others = Vec::from_iter(columns.others());
         let is_type = |&column: &usize| {
-            ["type", "direction"].contains(&&*columns.names[column].to_lowercase())
+            is_type_name(&columns.names[column])
                 && holds_only(column, &|field| direction(field).is_some())
         };
         let types = others.iter().copied().rfind(is_type).map(|column| (column, Vec::new()));
@@ -146,20 +99,20 @@ impl<'o> Table<'o> {
                 (None, None) => None,
             });
         }
-        let own_name = columns.weight.and_then(|column| columns.names.get(column).cloned());
-        file.weight_name = own_name.filter(|name| !name.eq_ignore_ascii_case("weight"));
+        file.weight_name = columns.weight_name();
         Self {
             options,
-            delimiter,
+            dialect,
             columns,
             types,
             file,
             first_unweighted: None,
-            numbers: Numbers::new(options.decimal_comma, delimiter),
+            numbers: Numbers::new(options.decimal_comma, dialect.delimiter),
         }
     }
 
-    fn add(&mut self, line: u64, row: &Row) -> Result<(), Fault> {
+    fn add(&mut self, record: &Record) -> Result<(), Fault> {
+        let (line, row) = (record.line, &record.row);
         let Columns { from, to, weight, .. } = self.columns;
         if self.columns.repeats_header(row) {
             self.file.warnings.extend(
@@ -199,7 +152,8 @@ impl<'o> Table<'o> {
                 Value::infer(row.get(column))
             }
         };
-        let attributes = Attributes::new()
+        let attributes = record
+            .dictionary
             .overlaid(others.map(|column| (self.columns.name(column), typed(column))));
         let (from, to) = (self.file.intern(row.get(from)), self.file.intern(row.get(to)));
         self.file.push_edge(from, to, value, attributes);
@@ -210,20 +164,26 @@ impl<'o> Table<'o> {
         let Columns { from, to, header, .. } = &self.columns;
         let most = match header {
             Some(header) => header.len(),
+            None if self.dialect.has_dictionaries => 2,
             None if self.options.weight == Weights::Usual => 3,
             None => usize::MAX,
         };
         if row.has(*from) && row.has(*to) && row.len() <= most {
             return Ok(());
         }
-        let found = excerpt(&Vec::from_iter(row.iter()).join(&self.delimiter.to_string()));
+        let found = excerpt(&Vec::from_iter(row.iter()).join(&self.dialect.delimiter.to_string()));
         Err(match header {
             Some(_) if row.len() > most => {
                 format!("the row has {} fields, but the header has {most}: {found}", row.len())
             }
             Some(_) => format!("the row lacks its source or its target: {found}"),
+            None if self.dialect.has_dictionaries => {
+                format!(
+                    "expected two names and a Python dictionary, as in the first row, found {found}"
+                )
+            }
             None if row.len() > most => format!(
-                "expected `from to` or `from to weight`, found {found}; for more columns, pass --weight NUMBER or --unweighted"
+                "expected `from to` or `from to weight`, found {found}; for more columns, pass --weight NUMBER or --unweighted, and for a title, --skip"
             ),
             None => format!(
                 "expected `from to` or `from to weight`, found {found}; to pass over a title, use --skip"
@@ -237,7 +197,7 @@ impl<'o> Table<'o> {
             .first_unweighted
             .filter(|_| self.file.has_weights() && self.options.missing_weight.is_none())
         {
-            if self.columns.header.is_some() || !matches!(self.delimiter, SPACE | '\t') {
+            if self.columns.header.is_some() || !matches!(self.dialect.delimiter, SPACE | '\t') {
                 return Err(Fault::at(
                     line,
                     "the weight is empty, but other rows have one; say what it stands for with --missing-weight",

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::dialect::Dialect;
+use super::columns::{direction, is_type_name};
+use super::dialect::{Dialect, is_numeric};
 use crate::io::writer::{Losses, writable};
 use crate::io::{Format, GraphFile, Reader, Value, Writer};
 
@@ -40,6 +41,18 @@ pub fn write(
         "that the edges are undirected; read it with --undirected",
     );
 
+    let says_undirected = |name: &&str| {
+        let mut values = (0..file.ends.len())
+            .map(|edge| direction(&file.other_attributes(edge).get(name)?.to_string()));
+        is_type_name(name) && values.all(|value| value == Some(false))
+    };
+    if let Some(name) =
+        attributes.iter().copied().find(says_undirected).filter(|_| file.is_directed())
+    {
+        lost.sentences
+            .push(format!("the attribute {name:?} will be read as the direction of the edges"));
+    }
+
     let mut header = vec!["source", "target"];
     header.extend(has_weights.then(|| file.weight_name()));
     header.extend(&attributes);
@@ -48,8 +61,10 @@ pub fn write(
     header.extend(type_column);
     // Bare `a b` lines are what other programs expect, unless the reader would then have to guess.
     if !cells.is_list || !is_readable_bare(file) {
-        let names =
-            header.iter().map(|name| cells.text(name, false)).collect::<io::Result<Vec<_>>>()?;
+        let names = header
+            .iter()
+            .map(|name| cells.text(name, is_numeric(name)))
+            .collect::<io::Result<Vec<_>>>()?;
         writeln!(out, "{}", names.join(&delimiter.to_string()))?;
     }
     for (position, edge) in file.edges().enumerate() {

@@ -1,0 +1,82 @@
+//! The Python dictionary that `NetworkX` writes after each edge: `0 1 {'weight': 4}`.
+
+use crate::io::{Attributes, Value};
+
+/// The line without the dictionary at its end, and what that holds.
+pub fn split(line: &str) -> Option<(&str, Attributes)> {
+    let line = line.trim_end().strip_suffix('}')?;
+    let start = line.find("{'").or_else(|| line.strip_suffix('{').map(str::len))?;
+    let ends = line[..start].strip_suffix([' ', '\t', ',', ';', '|'])?;
+    let (mut rest, mut entries) = (&line[start + 1..], Vec::new());
+    while !rest.is_empty() {
+        let (key, after) = up_to(':', rest)?;
+        let (literal, after) = up_to(',', after)?;
+        let name = string(key).unwrap_or_else(|| key.into());
+        entries.extend((literal != "None").then(|| (name, value(literal))));
+        rest = after;
+    }
+    Some((ends, entries.into_iter().collect()))
+}
+
+/// Parts `text` at the first `mark` outside quotes and brackets, or else at its end.
+fn up_to(mark: char, text: &str) -> Option<(&str, &str)> {
+    let (mut depth, mut quote, mut chars) = (0_usize, None, text.char_indices());
+    let mut parts = (text, "");
+    while let Some((at, c)) = chars.next() {
+        match (quote, c) {
+            (Some(_), '\\') => _ = chars.next(),
+            (Some(open), _) => quote = quote.filter(|_| c != open),
+            (None, '\'' | '"') => quote = Some(c),
+            (None, '(' | '[' | '{') => depth += 1,
+            (None, ')' | ']' | '}') => depth = depth.checked_sub(1)?,
+            (None, _) if c == mark && depth == 0 => {
+                parts = (&text[..at], &text[at + 1..]);
+                break;
+            }
+            (None, _) => {}
+        }
+    }
+    Some((parts.0.trim(), parts.1))
+        .filter(|parts| !parts.0.is_empty() && depth == 0 && quote.is_none())
+}
+
+/// A list, a tuple or any other object stays as it is written.
+fn value(literal: &str) -> Value {
+    // NumPy 2 writes a scalar as `np.float64(0.5)`.
+    let scalar =
+        literal.strip_prefix("np.").and_then(|call| call.split_once('(')?.1.strip_suffix(')'));
+    match scalar.unwrap_or(literal) {
+        "True" | "np.True_" => true.into(),
+        "False" | "np.False_" => false.into(),
+        literal => string(literal)
+            .map(Value::from)
+            .or_else(|| literal.parse().ok().map(Value::Number))
+            .unwrap_or_else(|| literal.into()),
+    }
+}
+
+fn string(literal: &str) -> Option<String> {
+    let inside = ['\'', '"']
+        .into_iter()
+        .find_map(|quote| literal.strip_prefix(quote)?.strip_suffix(quote))?;
+    let (mut text, mut chars) = (String::new(), inside.chars());
+    while let Some(c) = chars.next() {
+        let escape = if c == '\\' { Some(chars.next()?) } else { None };
+        let mut coded = |digits| {
+            char::from_u32(
+                u32::from_str_radix(&String::from_iter(chars.by_ref().take(digits)), 16).ok()?,
+            )
+        };
+        text.push(match escape {
+            None => c,
+            Some('n') => '\n',
+            Some('r') => '\r',
+            Some('t') => '\t',
+            Some('x') => coded(2)?,
+            Some('u') => coded(4)?,
+            Some('U') => coded(8)?,
+            Some(itself) => itself,
+        });
+    }
+    Some(text)
+}
