@@ -114,7 +114,7 @@ impl<'p, N, E> Pattern<'p, N, E> {
 
     /// The matches in `graph`, lazily.
     pub fn find<'g, K: Kind>(&self, graph: &'g GenericGraph<N, E, K>) -> Matches<'g, 'p, N, E, K> {
-        Matches::new(Rc::new(Plan::new(self.clone(), None)), graph, None)
+        Matches::new(Rc::new(Plan::for_graph(self.clone(), graph)), graph, None)
     }
 
     #[inline]
@@ -144,14 +144,9 @@ impl<'p, N, E> Pattern<'p, N, E> {
         };
         known.unwrap_or_else(|| {
             Arc::make_mut(&mut self.names).push(name.into());
-            self.add_place()
+            self.places.push(Place { tests: Vec::new(), pin: None });
+            self.places.len() - 1
         })
-    }
-
-    /// Adds a node that has no name.
-    pub(super) fn add_place(&mut self) -> usize {
-        self.places.push(Place { tests: Vec::new(), pin: None });
-        self.places.len() - 1
     }
 }
 

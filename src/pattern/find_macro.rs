@@ -9,7 +9,7 @@
 /// |---|---|
 /// | `(a)`, `(_)` | a node; `a` is bound to its id, and a repeated name is the same node |
 /// | `(a: PAT)`, `(a: PAT if GUARD)` | its label fits a Rust pattern, which binds references |
-/// | `(a = ID)`, `(a: PAT = ID)` | it is this node |
+/// | `(a = ID)`, `(a: PAT = ID)`, `(a: PAT = (ID) if GUARD)` | it is this node |
 /// | `-->`, `<--`, `--` | an edge, or one in either direction |
 /// | `-[PAT]->`, `<-[PAT]-`, `-[PAT if GUARD]-` | its label fits |
 /// | `-[PAT]->+` | a path of one or more such edges |
@@ -19,7 +19,8 @@
 /// | `found @`, in front | binds the `&Match` |
 /// | `& rest`, behind | binds the graph without the matched nodes |
 ///
-/// A lone literal compares with `==`, so `"left"` fits a `&str` and a `String`. A guard inside a
+/// A lone literal compares with `==`, so `"left"` and `"left" | "up"` fit a `&str` and a `String`.
+/// Any other pattern meets a reference, so write a constant as `&ZERO`. A guard inside a
 /// node or an edge sees only that node's or edge's bindings, and prunes the search early; the final
 /// guard sees all but `rest`. Guards borrow their surroundings, unless you write
 /// `find!(move &graph, ...)`.
@@ -252,11 +253,14 @@ macro_rules! __pattern_part {
 
     (@node $move:tt $pattern:ident $key:tt $name:tt []) => { $pattern.node $key };
     (@node $move:tt $pattern:ident ($key:expr) $name:tt [= $id:expr]) => { $pattern.pin($key, $id) };
-    (@node $move:tt $pattern:ident ($key:expr) $name:tt [: $literal:literal $(= $id:expr)?]) => {
-        $pattern.node_where($key, |_, label| *label == $literal)$(.pin($key, $id))?
+    (@node $move:tt $pattern:ident ($key:expr) $name:tt [: $($literal:literal)|+ = $id:tt if $guard:expr]) => {
+        $crate::__pattern_part!(@node $move $pattern ($key) $name [: $($literal)|+ if $guard]).pin($key, { #[allow(unused_parens)] let id = $id; id })
     };
-    (@node [$($move:tt)?] $pattern:ident ($key:expr) $name:tt [: $literal:literal if $guard:expr]) => {
-        $pattern.node_where($key, $($move)? |#[allow(unused_variables)] $name, label| *label == $literal && $guard)
+    (@node $move:tt $pattern:ident ($key:expr) $name:tt [: $($literal:literal)|+ $(= $id:expr)?]) => {
+        $pattern.node_where($key, |_, label| $(*label == $literal)||+)$(.pin($key, $id))?
+    };
+    (@node [$($move:tt)?] $pattern:ident ($key:expr) $name:tt [: $($literal:literal)|+ if $guard:expr]) => {
+        $pattern.node_where($key, $($move)? |#[allow(unused_variables)] $name, label| ($(*label == $literal)||+) && $guard)
     };
     (@node [$($move:tt)?] $pattern:ident ($key:expr) $name:tt [: $fit:pat $(if $guard:expr)?]) => {
         $pattern.node_where($key, $($move)? |#[allow(unused_variables)] $name, label| {
@@ -264,23 +268,27 @@ macro_rules! __pattern_part {
         })
     };
     (@node $move:tt $pattern:ident ($key:expr) $name:tt [: $fit:pat = $id:tt if $guard:expr]) => {
-        $crate::__pattern_part!(@node $move $pattern ($key) $name [: $fit if $guard]).pin($key, $id)
+        $crate::__pattern_part!(@node $move $pattern ($key) $name [: $fit if $guard]).pin($key, { #[allow(unused_parens)] let id = $id; id })
     };
     (@node $move:tt $pattern:ident ($key:expr) $name:tt [: $fit:pat = $id:expr]) => {
         $crate::__pattern_part!(@node $move $pattern ($key) $name [: $fit]).pin($key, $id)
     };
     (@node $move:tt $pattern:ident $key:tt $name:tt $spec:tt) => {{
-        ::core::compile_error!("expected `: PATTERN`, `: PATTERN if GUARD`, `= ID` or `: PATTERN = ID` after a node's name");
+        ::core::compile_error!("expected `: PATTERN`, `: PATTERN if GUARD`, `= ID`, `: PATTERN = ID` or `: PATTERN = (ID) if GUARD` after a node's name");
         $pattern
     }};
 
     (@link $move:tt $link:ident [$(_)?]) => { $link };
-    (@link [$($move:tt)?] $link:ident [$literal:literal $(if $guard:expr)?]) => {
-        $link.labeled($($move)? |label| *label == $literal $(&& $guard)?)
+    (@link [$($move:tt)?] $link:ident [$($literal:literal)|+ $(if $guard:expr)?]) => {
+        $link.labeled($($move)? |label| ($(*label == $literal)||+) $(&& $guard)?)
     };
     (@link [$($move:tt)?] $link:ident [$fit:pat $(if $guard:expr)?]) => {
         $link.labeled($($move)? |label| $crate::__pattern_part!(@fits label $fit $(if $guard)?))
     };
+    (@link $move:tt $link:ident $label:tt) => {{
+        ::core::compile_error!("expected `PATTERN` or `PATTERN if GUARD` in an arrow's brackets");
+        $link
+    }};
 
     (@fits $value:ident $fit:pat $(if $guard:expr)?) => {{
         #[allow(unused_variables, unused_mut, unreachable_patterns)]
@@ -312,8 +320,8 @@ macro_rules! __pattern_part {
     };
     (@label $found:ident $id:tt [$(= $($pin:tt)*)?]) => { () };
     (@label $found:ident ($id:expr) $spec:tt) => { $found.graph().label($id) };
-    (@binder [: $literal:literal $(= $($pin:tt)*)?]) => { _ };
-    (@binder [: $literal:literal if $($guard:tt)*]) => { _ };
+    (@binder [: $($literal:literal)|+ $(= $($pin:tt)*)?]) => { _ };
+    (@binder [: $($literal:literal)|+ if $($guard:tt)*]) => { _ };
     (@binder [: $fit:pat $(= $($pin:tt)*)?]) => { ::core::option::Option::Some($fit) };
     (@binder [: $fit:pat if $($guard:tt)*]) => { ::core::option::Option::Some($fit) };
     (@binder $spec:tt) => { _ };

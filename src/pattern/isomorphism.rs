@@ -1,23 +1,13 @@
 //! Whether two graphs are the same but for their ids.
 
 use std::collections::BTreeMap;
-use std::hash::{BuildHasher, Hash};
-use std::rc::Rc;
+use std::hash::Hash;
 
 use foldhash::HashMap;
-use foldhash::quality::FixedState;
 
-use super::plan::Plan;
-use super::{Link, Matches, Pattern};
-use crate::algo::components;
-use crate::kind::{Kind, Unconstrained};
+use super::partition::{Arcs, Partition};
+use crate::kind::Kind;
 use crate::{GenericGraph, Node};
-
-/// A node's class of label, and a hash of all that surrounds it.
-type Color = (usize, u64);
-
-/// A graph with one edge per pair, labelled with the class of the edges that it stands for.
-type Colored<K> = GenericGraph<Color, usize, Unconstrained<<K as Kind>::Direction>>;
 
 /// Whether some renaming of nodes turns one graph into the other, labels ignored. Loops and
 /// parallel edges count. For the cost, see [`isomorphism_by`].
@@ -55,9 +45,8 @@ pub fn isomorphism<N, E, K: Kind>(
 /// A renaming of the nodes of `left` that gives `right`, where labels must have equal keys. To
 /// compare the labels themselves, pass `|label| label`.
 ///
-/// Colour refinement settles most graphs in near-linear time, and the matcher does the rest. That
-/// is quadratic in the number of interchangeable neighbours of a node, and exponential at worst, on
-/// highly regular graphs.
+/// Colour refinement settles most graphs in O((n + m) log² n). Where it leaves a choice, the search
+/// pairs two nodes and refines again, which is exponential at worst, on graphs made to defeat it.
 ///
 /// ```
 /// use inductive_graph::{graph, pattern};
@@ -75,39 +64,30 @@ pub fn isomorphism_by<'g, N, E, K: Kind, NodeKey: Hash + Eq, EdgeKey: Hash + Eq>
     if (left.node_count(), left.edge_count()) != (right.node_count(), right.edge_count()) {
         return None;
     }
-    let (mut node_class, mut edge_class, mut bundle_class) =
-        (numbering(), numbering(), numbering());
-    let [left, right] = [left, right].map(|graph| {
-        let nodes =
-            graph.labeled_nodes().map(|(node, label)| (node, (node_class(node_key(label)), 0)));
-        let mut edges: Vec<_> =
-            graph.edges().map(|edge| (edge.ends(), edge_class(edge_key(edge.label)))).collect();
-        edges.sort_unstable();
-        let bundles = edges.chunk_by(|a, b| a.0 == b.0).map(|bundle| {
-            let (from, to) = bundle[0].0;
-            (from, to, bundle_class(bundle.iter().map(|edge| edge.1).collect::<Vec<_>>()))
+    let (mut node_class, mut arc_class) = (numbering(), numbering());
+    let mut edge_class = numbering();
+    let [(left, left_classes, left_arcs), (right, right_classes, right_arcs)] =
+        [left, right].map(|graph| {
+            let nodes = Vec::from_iter(graph.nodes());
+            let classes = graph.labeled_nodes().map(|(_, label)| node_class(node_key(label)));
+            let mut arcs: Arcs = vec![Vec::new(); nodes.len()];
+            for edge in graph.edges() {
+                let [from, to] =
+                    [edge.from, edge.to].map(|end| nodes.partition_point(|&node| node < end));
+                let class = edge_class(edge_key(edge.label));
+                arcs[from].push((arc_class((class, from == to, false)), to));
+                arcs[to].push((arc_class((class, from == to, K::DIRECTED)), from));
+            }
+            (nodes, Vec::from_iter(classes.zip(0..)), arcs)
         });
-        Colored::<K>::from_parts(nodes, bundles).ok().map(refined)
-    });
-    let (left, right) = (left?, right?);
-
-    // Isomorphism is transitive, so a component may take the first partner that fits.
-    let mut partners = HashMap::<_, Vec<_>>::default();
-    for (signature, part) in parts(&right) {
-        partners.entry(signature).or_default().push(part);
-    }
-    let mut renaming = Vec::new();
-    for (signature, part) in parts(&left) {
-        let candidates = partners.get_mut(&signature)?;
-        let (index, pairs) = candidates
-            .iter()
-            .enumerate()
-            .rev()
-            .find_map(|(index, other)| Some((index, embed(&part, other)?)))?;
-        candidates.swap_remove(index);
-        renaming.extend(pairs);
-    }
-    Some(renaming.into_iter().collect())
+    let mut partition = Partition::new([&left_arcs, &right_arcs]);
+    (partition.refine_by([&left_classes, &right_classes]) && pair_all(&mut partition, &left_arcs))
+        .then(|| {
+            left.into_iter()
+                .enumerate()
+                .map(|(index, node)| (node, right[partition.partners(index)[0]]))
+                .collect()
+        })
 }
 
 /// Numbers values from 0, in the order of first appearance.
@@ -119,63 +99,72 @@ fn numbering<T: Hash + Eq>() -> impl FnMut(T) -> usize {
     }
 }
 
-/// Mixes each node's colour with its neighbours' until that tells no more nodes apart, or the
-/// work allowed is used up. Isomorphic graphs stop after the same round.
-fn refined<K: Kind>(mut graph: GenericGraph<Color, usize, K>) -> GenericGraph<Color, usize, K> {
-    let (hasher, mut distinct) = (FixedState::default(), 0);
-    for _ in 0..(20_000_000 / (1 + graph.node_count() + graph.edge_count())).max(8) {
-        let mix = |sum: u64, (class, other): (&usize, Node)| {
-            sum.wrapping_add(hasher.hash_one((class, graph.label(other))))
+/// The choice of a partner for one node.
+struct Choice {
+    node: usize,
+    /// The partition before the choice.
+    mark: usize,
+    first_partner: usize,
+    /// Listed only once the first has failed, as a cell may be huge.
+    other_partners: Option<Vec<usize>>,
+    /// The neighbours of the nodes that the choice has paired.
+    beside: Vec<usize>,
+}
+
+impl Choice {
+    fn next_partner(&mut self, partition: &Partition<'_>) -> Option<usize> {
+        let others = || {
+            partition
+                .partners(self.node)
+                .iter()
+                .copied()
+                .filter(|&other| other != self.first_partner)
+                .collect()
         };
-        graph = graph.map_nodes(|node, &color| {
-            let around =
-                graph.context(node).map(|c| [c.preds(), c.succs()].map(|side| side.fold(0, mix)));
-            (color.0, hasher.hash_one((color, around, graph.contains_edge(node, node))))
-        });
-        let colors: foldhash::HashSet<_> = graph.labeled_nodes().map(|(_, color)| color).collect();
-        if std::mem::replace(&mut distinct, colors.len()) == distinct {
-            break;
+        self.other_partners.get_or_insert_with(others).pop()
+    }
+}
+
+/// Refines until every cell is a pair, if that can be.
+///
+/// A choice is final once all beside it is paired. The unpaired nodes then touch none of what it
+/// paired, so they would fare no better after another choice.
+fn pair_all(partition: &mut Partition<'_>, arcs: &Arcs) -> bool {
+    let (mut starts, mut choices) = (Vec::from_iter((0..arcs.len()).rev()), Vec::<Choice>::new());
+    partition.newly_paired.clear();
+    loop {
+        let Some(node) = choices.last_mut().map_or(&mut starts, |choice| &mut choice.beside).pop()
+        else {
+            match choices.pop() {
+                Some(_) => continue,
+                None => return true,
+            }
+        };
+        let &[first_partner, _, ..] = partition.partners(node) else { continue };
+        let mut choice = Choice {
+            node,
+            mark: partition.mark(),
+            first_partner,
+            other_partners: None,
+            beside: Vec::new(),
+        };
+        let mut partner = first_partner;
+        while !partition.refine_by([&[(0, choice.node)], &[(0, partner)]]) {
+            partner = loop {
+                partition.undo(choice.mark);
+                if let Some(next) = choice.next_partner(partition) {
+                    break next;
+                }
+                let Some(earlier) = choices.pop() else { return false };
+                choice = earlier;
+            };
         }
+        choice.beside = partition
+            .newly_paired
+            .drain(..)
+            .flat_map(|node| &arcs[node])
+            .map(|arc| arc.1)
+            .collect();
+        choices.push(choice);
     }
-    graph
-}
-
-type Signature = (Vec<Color>, usize);
-
-/// Each component, with its sorted colours and its number of edges.
-fn parts<K: Kind>(
-    graph: &GenericGraph<Color, usize, K>,
-) -> impl Iterator<Item = (Signature, GenericGraph<Color, usize, K>)> {
-    components(graph).into_iter().map(|nodes| {
-        let part = graph.subgraph(nodes);
-        let mut colors: Vec<_> = part.labeled_nodes().map(|(_, color)| *color).collect();
-        colors.sort_unstable();
-        ((colors, part.edge_count()), part)
-    })
-}
-
-/// Finds `part` in a graph of its own size, where any match uses every node and edge.
-fn embed<K: Kind>(
-    part: &GenericGraph<Color, usize, K>,
-    other: &GenericGraph<Color, usize, K>,
-) -> Option<Vec<(Node, Node)>> {
-    let (mut pattern, nodes) = (Pattern::new(), part.nodes().collect::<Vec<_>>());
-    let mut frequency = HashMap::<_, usize>::default();
-    for (_, &color) in part.labeled_nodes() {
-        let place = pattern.add_place();
-        pattern.places[place].tests.push(Rc::new(move |_, other: &Color| *other == color));
-        *frequency.entry(color).or_default() += 1;
-    }
-    let place = |node| nodes.partition_point(|&other| other < node);
-    for edge in part.edges() {
-        pattern.links.push((
-            place(edge.from),
-            Link::edge().labeled(move |class| class == edge.label),
-            place(edge.to),
-        ));
-    }
-    let rarest =
-        part.labeled_nodes().min_by_key(|(_, color)| frequency[color]).map(|(node, _)| place(node));
-    let found = Matches::new(Rc::new(Plan::new(pattern, rarest)), other, None).next()?;
-    Some(nodes.iter().copied().zip(found.nodes().iter().copied()).collect())
 }

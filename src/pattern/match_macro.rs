@@ -13,7 +13,8 @@
 /// | `context @ (...) & rest` | the same, and binds the owned [`Context`](crate::Context) |
 /// | `g`, `_` | any graph |
 ///
-/// `LABEL` is a Rust pattern on `&N`; a lone literal compares with `==`. `PREDS` and `SUCCS` are
+/// `LABEL` is a Rust pattern on `&N`; a lone literal, or several with `|`, compares with `==`.
+/// `PREDS` and `SUCCS` are
 /// slice patterns on `&[(E, Node)]` that see what [`in_edges`](crate::GenericGraph::in_edges) and
 /// [`out_edges`](crate::GenericGraph::out_edges) see, so `[]` means "none", loops included.
 /// Unlike in a `Context`, a loop or an undirected edge thus stands on both sides: do not add their
@@ -143,7 +144,7 @@ macro_rules! __arm {
     (@node $task:tt $preds:tt $node:pat, $($more:tt)*) => { $crate::__arm!(@label $task $preds [$node] $($more)*) };
     (@label $task:tt $preds:tt $node:tt true, $($more:tt)*) => { $crate::__arm!(@succs $task $preds $node [true] $($more)*) };
     (@label $task:tt $preds:tt $node:tt false, $($more:tt)*) => { $crate::__arm!(@succs $task $preds $node [false] $($more)*) };
-    (@label $task:tt $preds:tt $node:tt $literal:literal, $($more:tt)*) => { $crate::__arm!(@succs $task $preds $node [_, $literal] $($more)*) };
+    (@label $task:tt $preds:tt $node:tt $($literal:literal)|+, $($more:tt)*) => { $crate::__arm!(@succs $task $preds $node [_, $($literal)|+] $($more)*) };
     (@label $task:tt $preds:tt $node:tt $label:pat, $($more:tt)*) => { $crate::__arm!(@succs $task $preds $node [$label] $($more)*) };
     (@succs $task:tt $preds:tt $node:tt $label:tt _ $(,)?) => { $crate::__arm!(@do $task $preds $node $label [Nothing _]) };
     (@succs $task:tt $preds:tt $node:tt $label:tt [] $(,)?) => { $crate::__arm!(@do $task $preds $node $label [Emptiness []]) };
@@ -154,12 +155,12 @@ macro_rules! __arm {
     };
     (@do [cover] $($conditional:tt)*) => { $crate::pattern::macro_support::Case::Conditional };
     (@do [search $graph:ident ($context:pat, $rest:pat) [$($guard:expr)?]]
-        [$p:ident $preds:pat] [$node:pat $(, $id:expr)?] [$label:pat $(, $literal:literal)?] [$s:ident $succs:pat]
+        [$p:ident $preds:pat] [$node:pat $(, $id:expr)?] [$label:pat $(, $($literal:literal)|+)?] [$s:ident $succs:pat]
     ) => {{
         #[allow(unused_variables, unused_mut, unreachable_patterns, irrefutable_let_patterns, unused_parens)]
         let found = $crate::__arm!(@candidates $graph $($id)?).find_map(|node| {
             use $crate::pattern::macro_support::{Need as __Need, NotAvailableInAGuard as __Hidden};
-            let label = ($graph.label(node)$(.filter(|label| **label == $literal))?)?;
+            let label = ($graph.label(node)$(.filter(|label| $(**label == $literal)||+))?)?;
             let ($node, $label) = (node, label) else { return ::core::option::Option::None };
             let sides = $crate::pattern::macro_support::sides(&$graph, node, (__Need::$p, __Need::$s))?;
             let ($context, $rest) = (__Hidden, __Hidden);
@@ -169,7 +170,7 @@ macro_rules! __arm {
         found
     }};
     (@do [enter $graph:ident $found:ident ($context:pat, $rest:pat) ($body:expr)]
-        [$p:tt $preds:pat] [$node:pat $(, $id:expr)?] [$label:pat $(, $literal:literal)?] [$s:tt $succs:pat]
+        [$p:tt $preds:pat] [$node:pat $(, $id:expr)?] [$label:pat $(, $($literal:literal)|+)?] [$s:tt $succs:pat]
     ) => {{
         let (node, label, sides) = &$found;
         #[allow(unused_variables, irrefutable_let_patterns)]

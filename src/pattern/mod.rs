@@ -13,6 +13,7 @@ mod isomorphism;
 pub mod macro_support;
 mod match_macro;
 mod matcher;
+mod partition;
 mod plan;
 mod reach;
 mod rewrite;

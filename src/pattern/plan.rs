@@ -7,7 +7,12 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use super::Pattern;
+use crate::GenericGraph;
 use crate::algo::Follow;
+use crate::kind::Kind;
+
+/// How many nodes are tried, to tell a test that prunes from one that only binds a name.
+const SAMPLE: usize = 16;
 
 pub(super) struct Plan<'p, N, E> {
     pub pattern: Pattern<'p, N, E>,
@@ -53,14 +58,30 @@ pub(super) struct Tie {
 }
 
 impl<'p, N, E> Plan<'p, N, E> {
-    /// `first` is a place whose node each search will be given.
-    pub fn new(pattern: Pattern<'p, N, E>, first: Option<usize>) -> Self {
+    /// For a search of the whole graph.
+    pub fn for_graph<K: Kind>(pattern: Pattern<'p, N, E>, graph: &GenericGraph<N, E, K>) -> Self {
+        let has_choice = pattern.places.iter().all(|place| place.pin.is_none())
+            && pattern.places.iter().filter(|place| !place.tests.is_empty()).nth(1).is_some();
+        let prunes = |place| {
+            has_choice
+                && graph.nodes().take(SAMPLE).any(|node| !pattern.passes_tests(graph, place, node))
+        };
+        let pruning = Vec::from_iter((0..pattern.places.len()).map(prunes));
+        Self::new(pattern, None, &pruning)
+    }
+
+    /// For searches that are each given the node for the place `first`.
+    pub fn anchored(pattern: Pattern<'p, N, E>, first: usize) -> Self {
+        Self::new(pattern, Some(first), &[])
+    }
+
+    fn new(pattern: Pattern<'p, N, E>, first: Option<usize>, pruning: &[bool]) -> Self {
         let mut links_at = vec![Vec::new(); pattern.places.len()];
         for (index, &(from, _, to)) in pattern.links.iter().enumerate() {
             links_at[from].push((index, to));
             links_at[to].extend((from != to).then_some((index, from)));
         }
-        let order = most_constrained_first(&pattern, &links_at, first);
+        let order = most_constrained_first(&pattern, &links_at, first, pruning);
         let (mut steps, mut is_filled) = (Vec::new(), vec![false; order.len()]);
         let mut unaudited = (0, 0);
         let mut takers = HashMap::<_, Vec<usize>>::default();
@@ -111,16 +132,18 @@ impl<'p, N, E> Plan<'p, N, E> {
 }
 
 /// Known nodes come first; then the place with most edges to those before it, then most paths,
-/// then one with a test, then the one with most links.
+/// then one with a test that is known to prune, then any test, then the one with most links.
 fn most_constrained_first<N, E>(
     pattern: &Pattern<'_, N, E>,
     links_at: &[Vec<(usize, usize)>],
     first: Option<usize>,
+    pruning: &[bool],
 ) -> Vec<usize> {
     let score = |place: usize, (edges, paths): (usize, usize)| {
         let spec = &pattern.places[place];
         let is_known = (first == Some(place), spec.pin.is_some());
-        (is_known, edges, paths, !spec.tests.is_empty(), links_at[place].len(), Reverse(place))
+        let tests = (pruning.get(place) == Some(&true), !spec.tests.is_empty());
+        (is_known, edges, paths, tests, links_at[place].len(), Reverse(place))
     };
     let mut ties = vec![Some((0, 0)); links_at.len()];
     let mut queue: BinaryHeap<_> = (0..links_at.len()).map(|place| score(place, (0, 0))).collect();

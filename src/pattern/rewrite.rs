@@ -96,9 +96,10 @@ pub fn normalize<N: PartialEq, E: PartialEq, K: Kind>(
 /// The steps towards a normal form, lazily: each is the index of the rule applied and the version
 /// that it gave. They end at a normal form or after an error, and may never end.
 ///
-/// Each node is looked at once, lowest first, with the rules in order; after that, only the
-/// [`changed_nodes`](GenericGraph::changed_nodes) of each step. When none is left, one full search
-/// confirms the normal form. Only that search finds patterns with paths or in several pieces, or
+/// A search for each rule starts once from each node, lowest first, with the rules in order; after
+/// that, only from the [`changed_nodes`](GenericGraph::changed_nodes) of each step, at any place in
+/// the pattern. When none is left, one full search confirms the normal form.
+/// Only that search finds patterns with paths or in several pieces, or
 /// matches that a guard allows because of a change elsewhere, so each of those costs a full search.
 ///
 /// ```
@@ -113,12 +114,15 @@ pub fn rewrite_steps<'r, 'p, N: PartialEq, E: PartialEq, K: Kind>(
     rules: &'r [Rule<'p, N, E, K>],
 ) -> impl Iterator<Item = Result<(usize, GenericGraph<N, E, K>), GraphError>> + use<'r, 'p, N, E, K>
 {
-    let (mut latest, mut agenda) = (Some(graph.clone()), Agenda::of_all(graph));
+    let (mut latest, mut agenda) = (Some(graph.clone()), Agenda::of_all(graph, rules));
     std::iter::from_fn(move || {
         let graph = latest.take()?;
         let (index, outcome) = agenda.step(&graph, rules)?;
         Some(outcome.map(|next| {
-            graph.changed_nodes(&next).into_iter().for_each(|node| agenda.push(&next, node));
+            graph
+                .changed_nodes(&next)
+                .into_iter()
+                .for_each(|node| agenda.push(&next, node, Reason::Changed));
             (index, latest.insert(next).clone())
         }))
     })
@@ -130,19 +134,34 @@ type Step<N, E, K> = (usize, Result<GenericGraph<N, E, K>, GraphError>);
 struct Agenda {
     ordinary: VecDeque<Node>,
     hubs: VecDeque<Node>,
-    is_waiting: NodeTable<bool>,
+    waiting: NodeTable<Option<Reason>>,
+    /// For each rule, the one place at which an unchanged node is tried.
+    first_places: Vec<Option<usize>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reason {
+    Unseen,
+    Changed,
 }
 
 impl Agenda {
-    fn of_all<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Self {
+    fn of_all<N, E, K: Kind>(graph: &GenericGraph<N, E, K>, rules: &[Rule<'_, N, E, K>]) -> Self {
         let (ordinary, hubs) = Default::default();
-        let mut agenda = Self { ordinary, hubs, is_waiting: NodeTable::new(graph, false) };
-        graph.nodes().for_each(|node| agenda.push(graph, node));
+        let first_places = rules.iter().map(|rule| rule.first_place(graph)).collect();
+        let mut agenda =
+            Self { ordinary, hubs, waiting: NodeTable::new(graph, None), first_places };
+        graph.nodes().for_each(|node| agenda.push(graph, node, Reason::Unseen));
         agenda
     }
 
-    fn push<N, E, K: Kind>(&mut self, graph: &GenericGraph<N, E, K>, node: Node) {
-        if graph.contains_node(node) && !std::mem::replace(&mut self.is_waiting[node], true) {
+    fn push<N, E, K: Kind>(&mut self, graph: &GenericGraph<N, E, K>, node: Node, reason: Reason) {
+        if !graph.contains_node(node) {
+            return;
+        }
+        let earlier = self.waiting[node];
+        self.waiting[node] = earlier.max(Some(reason));
+        if earlier.is_none() {
             let is_hub = graph.neighbors(node).nth(HUB_DEGREE).is_some();
             (if is_hub { &mut self.hubs } else { &mut self.ordinary }).push_back(node);
         }
@@ -159,15 +178,19 @@ impl Agenda {
             .map(|v| (v, false))
             .or_else(|| Some((self.hubs.pop_front()?, true)))
         {
-            self.is_waiting[node] = false;
+            let reason = self.waiting[node].take().unwrap_or(Reason::Changed);
             for (index, rule) in rules.iter().enumerate() {
-                let mut matches = rule.matches_at(graph, node);
+                let place = self.first_places[index].filter(|_| reason == Reason::Unseen);
+                let mut matches = rule.matches_at(graph, node, place);
                 let Some(found) = matches.next() else { continue };
-                self.push(graph, node);
+                self.push(graph, node, reason);
                 if is_hub {
                     // The hub's other matches are cheaper to find again from their other nodes.
                     for other in matches.take(graph.degree(node)) {
-                        other.nodes().iter().for_each(|&node| self.push(graph, node));
+                        other
+                            .nodes()
+                            .iter()
+                            .for_each(|&node| self.push(graph, node, Reason::Changed));
                     }
                 }
                 return Some((index, rule.apply(&found)));

@@ -28,7 +28,7 @@ type Edit<'p, N, E, K> =
 /// ```
 #[must_use]
 pub struct Rule<'p, N, E, K = crate::kind::Unconstrained<crate::kind::Directed>> {
-    anywhere: Rc<Plan<'p, N, E>>,
+    pattern: Pattern<'p, N, E>,
     /// A plan that starts from each place, if the pattern is local.
     anchored: Vec<Rc<Plan<'p, N, E>>>,
     guards: Vec<Guard<'p, N, E, K>>,
@@ -41,11 +41,10 @@ impl<'p, N, E, K: Kind> Rule<'p, N, E, K> {
         pattern: Pattern<'p, N, E>,
         edit: impl Fn(&Match<'_, N, E, K>, &mut GenericGraph<N, E, K>) -> Result<(), GraphError> + 'p,
     ) -> Self {
-        let anywhere = Rc::new(Plan::new(pattern, None));
-        let places = 0..if anywhere.is_local() { anywhere.order.len() } else { 0 };
-        let anchored: Vec<_> =
-            places.map(|place| Rc::new(Plan::new(anywhere.pattern.clone(), Some(place)))).collect();
-        Self { anywhere, anchored, guards: Vec::new(), edit: Rc::new(edit) }
+        let plans =
+            (0..pattern.places.len()).map(|place| Rc::new(Plan::anchored(pattern.clone(), place)));
+        let anchored = plans.take_while(|plan| plan.is_local()).collect();
+        Self { pattern, anchored, guards: Vec::new(), edit: Rc::new(edit) }
     }
 
     /// Applies the rule only to the matches that `guard` accepts.
@@ -58,18 +57,25 @@ impl<'p, N, E, K: Kind> Rule<'p, N, E, K> {
         &'a self,
         graph: &'a GenericGraph<N, E, K>,
     ) -> impl Iterator<Item = Match<'a, N, E, K>> + use<'a, 'p, N, E, K> {
-        self.guarded(Matches::new(Rc::clone(&self.anywhere), graph, None))
+        self.guarded(self.pattern.find(graph))
     }
 
-    /// The matches that include `node`, or none if the pattern is not local.
+    /// The place at which a search of the whole graph starts.
+    pub(super) fn first_place(&self, graph: &GenericGraph<N, E, K>) -> Option<usize> {
+        Plan::for_graph(self.pattern.clone(), graph).order.first().copied()
+    }
+
+    /// The matches that have `node` at `place`, or else at any; none if the pattern is not local.
     pub(super) fn matches_at<'a>(
         &'a self,
         graph: &'a GenericGraph<N, E, K>,
         node: Node,
+        place: Option<usize>,
     ) -> impl Iterator<Item = Match<'a, N, E, K>> + use<'a, 'p, N, E, K> {
         let fitting = self
             .anchored
             .iter()
+            .filter(move |plan| place.is_none_or(|place| place == plan.order[0]))
             .filter(move |plan| plan.pattern.passes_tests(graph, plan.order[0], node));
         fitting.flat_map(move |plan| self.guarded(Matches::new(Rc::clone(plan), graph, Some(node))))
     }
@@ -93,7 +99,7 @@ impl<'p, N, E, K: Kind> Rule<'p, N, E, K> {
 impl<N, E, K> Clone for Rule<'_, N, E, K> {
     fn clone(&self) -> Self {
         Self {
-            anywhere: Rc::clone(&self.anywhere),
+            pattern: self.pattern.clone(),
             anchored: self.anchored.clone(),
             guards: self.guards.clone(),
             edit: Rc::clone(&self.edit),
@@ -103,6 +109,6 @@ impl<N, E, K> Clone for Rule<'_, N, E, K> {
 
 impl<N, E, K> fmt::Debug for Rule<'_, N, E, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Rule").field("pattern", &self.anywhere.pattern).finish_non_exhaustive()
+        f.debug_struct("Rule").field("pattern", &self.pattern).finish_non_exhaustive()
     }
 }

@@ -51,10 +51,13 @@ impl<'p, N, E> Pattern<'p, N, E> {
         EdgeTest: Fn(&E) -> bool + 'p,
     {
         let (mut input, mut pattern) = (Scanner { text, rest: text.trim_start() }, Self::new());
+        let mut unnamed = Vec::new();
         let mut open_link = None::<(String, Link<'p, E>, bool)>;
         while open_link.is_some() || !input.rest.is_empty() {
+            let start = Scanner { ..input };
             input.expect("(", "a node, such as `(a)`")?;
             let name = Some(input.word(&[])).filter(|name| !name.is_empty()).unwrap_or("_");
+            unnamed.extend((name == "_").then_some((pattern.places.len(), start)));
             let name = unique_name(name, pattern.places.len());
             pattern = pattern.node(&name);
             if (input.eat(":") || input.eat("="))
@@ -73,7 +76,20 @@ impl<'p, N, E> Pattern<'p, N, E> {
                 open_link = Some((name, link, points_left));
             }
         }
-        Ok(pattern)
+        let mut is_only_absent = vec![None; pattern.places.len()];
+        for (from, link, to) in &pattern.links {
+            for end in [*from, *to] {
+                *is_only_absent[end].get_or_insert(true) &= link.is_absent;
+            }
+        }
+        // It would read as "no edge at all".
+        match unnamed.iter().find(|(place, _)| is_only_absent[*place] == Some(true)) {
+            Some((_, start)) => {
+                Err(start
+                    .error("a name, as an absent arrow lists each node that it does not lead to"))
+            }
+            None => Ok(pattern),
+        }
     }
 }
 

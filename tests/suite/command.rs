@@ -134,6 +134,12 @@ fn match_reads_a_pattern_from_text() {
 }
 
 #[test]
+fn match_refuses_an_absent_arrow_to_an_unnamed_node() {
+    assert_fails("match (a)!-->(_) -", "a b\n", 2, "column 8: expected a name");
+    assert_eq!(answer("match (a)!-->(_)-->(a) -", "a b\n"), "b\n");
+}
+
+#[test]
 fn diff_goes_by_name_and_exits_as_diff_does() {
     let folder = tempfile::tempdir().unwrap();
     let old = folder.path().join("old.txt");

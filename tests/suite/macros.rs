@@ -104,3 +104,17 @@ fn find_has_every_arrow_and_option() {
     assert!(inductive_graph::find!(&g, induced (a) --> (b) => a).eq([1, 2]));
     assert!(inductive_graph::find!(&g, => "once").eq(["once"]));
 }
+
+#[test]
+fn literals_may_be_alternatives_and_pins_may_have_guards() {
+    use inductive_graph::{find, match_graph};
+    let g = inductive_graph::graph! { 1: "a", 2: "b", 3: "c"; 1 -["x"]-> 2, 2 -["y"]-> 3, 3 -["z"]-> 1 };
+    assert!(find!(&g, (a: "a" | "c") => a).eq([1, 3]));
+    assert!(find!(&g, (a) -["x" | "y"]-> (_) => a).eq([1, 2]));
+    let ids = [1, 2];
+    assert!(
+        find!(&g, (a: "a" = (ids[0]) if a > 0), (b: name = (ids[1]) if !name.is_empty()) => (a, b))
+            .eq([(1, 2)])
+    );
+    assert_eq!(match_graph!(g, { (_, v, "b" | "c", _) & _ => v, _ => 0 }), 2);
+}

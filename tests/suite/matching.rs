@@ -168,6 +168,80 @@ for_all_graphs! {
     }
 }
 
+/// A cycle and a random matching, so that degrees tell no nodes apart.
+fn cubic(rng: &mut Rng, count: Node) -> UnGraph<(), ()> {
+    let (mut g, mut nodes): (UnGraph<(), ()>, _) =
+        (generate::cycle(count), Vec::from_iter(0..count));
+    rng.shuffle(&mut nodes);
+    nodes.chunks(2).for_each(|pair| g.insert_edge(pair[0], pair[1], ()).unwrap());
+    g
+}
+
+#[test]
+fn isomorphism_agrees_with_the_matcher_on_regular_pieces_around_a_hub() {
+    let (mut rng, mut alike) = (Rng::with_seed(2), 0);
+    for _ in 0..400 {
+        let pieces = [(); 4].map(|()| cubic(&mut rng, 6));
+        let same = |a: usize, b: usize| {
+            let link = |pattern: Pattern<'static, (), ()>, edge: Edge<&()>| {
+                pattern.link(&edge.from.to_string(), Link::edge(), &edge.to.to_string())
+            };
+            pieces[a].edges().fold(Pattern::new(), link).find(&pieces[b]).next().is_some()
+        };
+        let [left, right] = [&pieces[..2], &pieces[2..]].map(|two| {
+            let inner = two.iter().zip([0, 6]).flat_map(|(piece, shift)| {
+                piece.edges().map(move |edge| (edge.from + shift, edge.to + shift))
+            });
+            // A search that went back over the hub's 30 leaves would never end.
+            let spokes = (0..42).map(|node| (node, 42));
+            UnGraph::<(), ()>::from_edges(inner.chain(spokes).map(|(a, b)| (42 - a, 42 - b)))
+                .unwrap()
+        });
+        let expected = (same(0, 2) && same(1, 3)) || (same(0, 3) && same(1, 2));
+        assert_eq!(pattern::is_isomorphic(&left, &right), expected);
+        alike += usize::from(expected);
+    }
+    assert!((20..380).contains(&alike), "{alike}");
+}
+
+#[test]
+fn isomorphism_tells_strongly_regular_pieces_apart() {
+    // The Shrikhande graph and the 4 by 4 rook's graph look alike even after one node is paired.
+    let steps = [[(0, 1), (1, 0), (1, 1)].to_vec(), [(0, 1), (0, 2), (1, 0), (2, 0)].to_vec()];
+    let build = |pieces: [usize; 3], seed| {
+        let (mut ids, mut edges) = (Vec::from_iter(0..49), Vec::new());
+        Rng::with_seed(seed).shuffle(&mut ids);
+        for node in 0..48 {
+            let moved = |(x, y)| node / 16 * 16 + (node / 4 + x) % 4 * 4 + (node + y) % 4;
+            let others = steps[pieces[node / 16]].iter().copied().map(moved).chain([48]);
+            edges.extend(others.map(|other| (ids[node.min(other)], ids[node.max(other)], 0)));
+        }
+        edges.sort_unstable();
+        edges.dedup();
+        UnGraph::<u8, u8>::from_edges(edges).unwrap()
+    };
+    for seed in 0..20 {
+        let (g, other) = (build([0, 1, 1], seed), build([1, 1, 0], seed + 1));
+        let mapping = pattern::isomorphism(&g, &other).unwrap();
+        assert_eq!(renamed(&g, |node| mapping[&node]), other);
+        let unlike = build([0, 1, 0], seed + 1);
+        assert!(unlike.edge_count() == g.edge_count() && !pattern::is_isomorphic(&g, &unlike));
+    }
+}
+
+#[test]
+fn a_search_starts_where_a_label_prunes() {
+    let g = Graph::<u8, ()>::from_edges((1..=300).flat_map(|leaf| [(leaf, 0), (0, 300 + leaf)]))
+        .unwrap();
+    let looks = std::cell::Cell::new(0);
+    let look = || looks.replace(looks.get() + 1) < u32::MAX;
+    assert_eq!(find!(&g, (a: _x if look()) --> (b: _y) --> (c: 9)).count(), 0);
+    assert!(looks.get() <= 16, "{looks:?}");
+    let rules = [rule!(Graph<u8, ()>, (a: n if look() && *n == 9) <-- (h) --> (b) => |_g| Ok(()))];
+    assert_eq!(pattern::normalize(&g, &rules, 0), Ok(g.clone()));
+    assert!(looks.get() < 2000, "{looks:?}");
+}
+
 #[test]
 fn isomorphism_copes_with_regular_and_large_graphs() {
     let cycle: UnGraph<(), ()> = generate::cycle(6);
@@ -180,8 +254,11 @@ fn isomorphism_copes_with_regular_and_large_graphs() {
         &prism,
         &algo::union(&cycle, &graph! { 0 -- 3, 1 -- 4, 2 -- 5 })
     ));
-    let large: [UnGraph<(), ()>; 3] = [
-        generate::star(300),
+    let large: [UnGraph<(), ()>; 6] = [
+        generate::star(20_000),
+        generate::path(20_000),
+        generate::complete(100),
+        cubic(&mut Rng::with_seed(1), 1000),
         generate::grid(20, 30).unwrap(),
         generate::random(5000, 4000, 1).unwrap(),
     ];

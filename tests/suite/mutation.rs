@@ -95,7 +95,7 @@ fn patterns_rules_queries_and_formulas() {
         Pattern::parse(text, |_| Some(|_, (): &()| true), |_| Some(|(): &()| true))
             .map(|pattern| pattern.find(&g).count())
     };
-    mutate(r#"(a:"x\"y")-[3]->+(b), (b)!<--(), (_)--(a=é)"#, as_text(pattern));
+    mutate(r#"(a:"x\"y")-[3]->+(b), (b)!<--(c), ()--(_)--(a=é)"#, as_text(pattern));
     let close = |text: &str| {
         text.parse().map(|program: Program| {
             program.rules.closure_within(&program.facts, &Limits::new().max_facts(10_000))
