@@ -21,7 +21,8 @@ fn claims_in<N, E: PartialEq, K: Kind>(
 }
 
 /// The nodes of either graph, and each edge as often as the graph that has it more often. A node of
-/// both keeps its label from `left`. O((n + m) log n).
+/// both keeps its label from `left`. O((n + m) log n), and as labels have no order, up to O(k²)
+/// for k parallel edges.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -48,7 +49,7 @@ pub fn union<N: Clone, E: Clone + PartialEq, K: Kind>(
 }
 
 /// The nodes of both graphs, with their labels from `left`, and each edge as often as the graph
-/// that has it less often. O((n + m) log n). See [`union`] for an example.
+/// that has it less often. See [`union`] for the cost and an example.
 #[must_use]
 pub fn intersection<N: Clone, E: Clone + PartialEq, K: Kind>(
     left: &GenericGraph<N, E, K>,
@@ -57,8 +58,8 @@ pub fn intersection<N: Clone, E: Clone + PartialEq, K: Kind>(
     left.filter_nodes(|node, _| right.contains_node(node)).filter_edges(claims_in(right))
 }
 
-/// All the nodes of `left`, and its edges less those of `right`. O((n + m) log n). See [`union`]
-/// for an example.
+/// All the nodes of `left`, and its edges less those of `right`. See [`union`] for the cost and an
+/// example.
 #[must_use]
 pub fn difference<N, E: Clone + PartialEq, K: Kind>(
     left: &GenericGraph<N, E, K>,

@@ -8,7 +8,8 @@ use super::{GenericGraph, Node};
 /// # Comparing versions
 ///
 /// Between related versions these cost about the size of the change; between unrelated graphs,
-/// O(n + m). Like `==`, they take a shared label to equal itself, even a NaN.
+/// O(n + m). Like `==`, they take a shared label to equal itself, even a NaN, and cost up to
+/// O(k²) for k parallel edges in another order.
 ///
 /// ```
 /// use inductive_graph::prelude::*;

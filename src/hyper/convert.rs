@@ -89,10 +89,9 @@ impl<V, E, K> Hypergraph<V, E, K> {
             _ => Err(HyperError::NotBinary(edge.id)),
         });
         let edges = edges.collect::<Result<Vec<_>, _>>()?;
-        Ok(GenericGraph::from_parts(
-            self.labeled_vertices().map(|(id, label)| (id, label.clone())),
-            edges,
-        )
-        .expect(CHECKED))
+        let nodes = self.labeled_vertices().map(|(id, label)| (id, label.clone()));
+        let mut graph = GenericGraph::from_parts(nodes, edges).expect(CHECKED);
+        graph.raise_next_id(self.graph.next_id());
+        Ok(graph)
     }
 }

@@ -8,6 +8,9 @@ use super::terminal::position;
 use super::{CHECKED, HyperError, HyperKind, Hyperedge, Hypergraph, Link, Part, Role};
 use crate::{Connection, Context, Graph, GraphError, Node};
 
+/// Where the ids that `connect` gives to edges start: out of the way of those that its caller picks.
+const CONNECTED_EDGES: Node = 1 << 31;
+
 /// # Building and editing
 ///
 /// Clones do not change, and a refused edit changes nothing.
@@ -110,7 +113,8 @@ impl<V: Clone, E: Clone, K: HyperKind<E>> Hypergraph<V, E, K> {
 
     /// Adds an edge and cannot fail: it creates missing vertices, ignores a forbidden loop or a
     /// malformed edge, and replaces the old edge where only one may stand. An edge that names
-    /// another edge as its vertex is malformed.
+    /// another edge as its vertex is malformed. From here on fresh ids are at least 2³¹, so that
+    /// later calls can name any vertex below that.
     ///
     /// Returns the edge's id, unless it was ignored, and what happened.
     pub fn connect(
@@ -127,6 +131,7 @@ impl<V: Clone, E: Clone, K: HyperKind<E>> Hypergraph<V, E, K> {
             Ok(()) if terminals.iter().all(|terminal| self.edge_label(terminal.1).is_none()) => {}
             _ => return (None, Connection::IgnoredMalformed),
         }
+        self.graph.raise_next_id(Some(CONNECTED_EDGES));
         let created = terminals
             .iter()
             .map(|terminal| terminal.1)

@@ -9,7 +9,8 @@ use super::{Change, Patch, Versioned};
 ///
 /// Between related versions it skips what they share, and costs about the size of the change, next
 /// to a hub too. Between unrelated graphs it costs O(n + m), and a factor log n more by key. A label
-/// that does not equal itself, like NaN, may be reported as changed.
+/// that does not equal itself, like NaN, may be reported as changed. Labels have no order, so k
+/// parallel edges whose labels differ or are shuffled cost O(k²).
 pub fn diff<G: Versioned>(old: &G, new: &G) -> Patch<G::NodeLabel, G::EdgeLabel, G::Id> {
     Patch::sorted(changes(old, new, surplus))
 }

@@ -254,8 +254,8 @@ impl<G> History<G> {
     }
 
     /// Keeps at most `limit` versions from now on, by dropping the oldest and freeing what only they
-    /// hold. The current version and tagged ones are never dropped, even if they exceed the limit.
-    /// Each drop also costs the number of tags.
+    /// hold. The current version and tagged ones are never dropped, even if they exceed the limit,
+    /// and the current one's parent goes last, so that a commit can be undone. Each drop also costs the number of tags.
     pub fn set_limit(&mut self, limit: Option<NonZeroUsize>) {
         self.limit = limit;
         self.trim();
@@ -269,8 +269,10 @@ impl<G> History<G> {
         let excess = self.limit.map_or(0, |limit| self.entries.len().saturating_sub(limit.get()));
         if excess > 0 {
             let kept: BTreeSet<_> = self.tags.values().copied().chain([self.head]).collect();
+            let parent = self.parent(self.head);
+            let by_turn = self.versions().filter(|&version| Some(version) != parent).chain(parent);
             let oldest: Vec<_> =
-                self.versions().filter(|version| !kept.contains(version)).take(excess).collect();
+                by_turn.filter(|version| !kept.contains(version)).take(excess).collect();
             oldest.into_iter().for_each(|version| self.splice_out(version));
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::bag::surplus;
+use super::bag::{fits, surplus_by};
 use super::versioned::{bundle, label, set_bundle};
 use super::{Change, Conflict, MergeError, Resolution, Side, Versioned, diff};
 use crate::kind::Admits;
@@ -16,7 +16,8 @@ type ConflictOf<G> =
 ///
 /// An id that both sides added is a conflict even if the labels are equal, unless the sides are
 /// equal graphs: each side's `add_node` gave it, for different things. [`renumber`] parts such nodes.
-/// A key that both sides added with equal labels is one node.
+/// A key that both sides added with equal labels is one node. Where both sides may have changed a label
+/// that does not equal itself, like NaN, it counts as equal to any other such label.
 ///
 /// # Laws
 ///
@@ -71,7 +72,8 @@ pub fn merge_with<G: Versioned>(
         open: Vec::new(),
     };
     merger.merged.descend_from(theirs);
-    if ours != theirs {
+    // Only ids need this, and comparing by key would read both graphs whole.
+    if base.key_graph().is_some() || ours != theirs {
         merger.run();
     }
     if merger.open.is_empty() { Ok(merger.merged) } else { Err(MergeError::Conflicts(merger.open)) }
@@ -90,16 +92,26 @@ struct Merger<'g, G: Versioned, R> {
 
 type NewEdges<G> = Vec<(<G as Versioned>::Id, <G as Versioned>::Id, <G as Versioned>::EdgeLabel)>;
 
+/// What one side's diff mentions. Labels alone cannot tell, since a NaN differs from itself.
+struct Touched<Id> {
+    nodes: BTreeSet<Id>,
+    pairs: BTreeSet<(Id, Id)>,
+}
+
 impl<G: Versioned, R: FnMut(&ConflictOf<G>) -> Option<Resolution<G::NodeLabel>>> Merger<'_, G, R> {
     fn run(&mut self) {
-        let (mut nodes, mut pairs) = (BTreeMap::<_, NewEdges<G>>::new(), BTreeSet::new());
-        for (side, other) in [(self.ours, self.theirs), (self.theirs, self.ours)] {
+        let mut nodes = BTreeMap::<_, NewEdges<G>>::new();
+        let [mut by_us, mut by_them] =
+            [(); 2].map(|()| Touched { nodes: BTreeSet::new(), pairs: BTreeSet::new() });
+        for (side, other, touched) in
+            [(self.ours, self.theirs, &mut by_us), (self.theirs, self.ours, &mut by_them)]
+        {
             for change in diff(self.base, side) {
                 match change {
                     Change::AddNode { node, .. }
                     | Change::Relabel { node, .. }
-                    | Change::RemoveNode { node, .. } => drop(nodes.entry(node).or_default()),
-                    Change::RemoveEdge { from, to, .. } => drop(pairs.insert((from, to))),
+                    | Change::RemoveNode { node, .. } => drop(touched.nodes.insert(node)),
+                    Change::RemoveEdge { from, to, .. } => drop(touched.pairs.insert((from, to))),
                     Change::AddEdge { from, to, label } => {
                         let ends = [Some(&from), Some(&to).filter(|to| **to != from)]
                             .into_iter()
@@ -113,50 +125,63 @@ impl<G: Versioned, R: FnMut(&ConflictOf<G>) -> Option<Resolution<G::NodeLabel>>>
                                 label.clone(),
                             ));
                         }
-                        pairs.insert((from, to));
+                        touched.pairs.insert((from, to));
                     }
                 }
             }
         }
+        for node in by_us.nodes.union(&by_them.nodes) {
+            nodes.entry(node.clone()).or_default();
+        }
         for (node, new_edges) in nodes {
-            match self.merge_node(&node, new_edges) {
+            let touched = [&by_us, &by_them].map(|side| side.nodes.contains(&node));
+            match self.merge_node(&node, new_edges, touched) {
                 Some(new) if label(&self.merged, &node) == Some(&new) => {}
                 Some(new) => self.merged.put_node(node, new),
                 None => self.merged.drop_node(&node),
             }
         }
-        for (from, to) in pairs {
-            if self.merged.node_of(&from).is_some() && self.merged.node_of(&to).is_some() {
-                self.merge_edges(&from, &to);
+        for pair @ (from, to) in by_us.pairs.union(&by_them.pairs) {
+            if self.merged.node_of(from).is_some() && self.merged.node_of(to).is_some() {
+                self.merge_edges(from, to, by_us.pairs.contains(pair));
             }
         }
     }
 
     /// The node's label, or `None` if it goes. `new_edges` are those that one side gave it while the
     /// other removed it.
-    fn merge_node(&mut self, id: &G::Id, new_edges: NewEdges<G>) -> Option<G::NodeLabel> {
+    fn merge_node(
+        &mut self,
+        id: &G::Id,
+        new_edges: NewEdges<G>,
+        [by_us, by_them]: [bool; 2],
+    ) -> Option<G::NodeLabel> {
         let [base, ours, theirs] =
             [self.base, self.ours, self.theirs].map(|graph| label(graph, id));
         let (node, is_keyed) = (id.clone(), self.base.key_graph().is_some());
         let conflict = match (base, ours, theirs) {
-            (None, Some(a), Some(b)) if a != b || !is_keyed => {
+            (None, Some(a), Some(b)) if !fits(a, b) || !is_keyed => {
                 Conflict::AddedTwice { node, ours: a.clone(), theirs: b.clone() }
             }
             (Some(old), Some(kept), None) | (Some(old), None, Some(kept))
-                if kept != old || !new_edges.is_empty() =>
+                if !fits(kept, old) || !new_edges.is_empty() =>
             {
                 let by = if ours.is_none() { Side::Ours } else { Side::Theirs };
                 Conflict::Removed {
                     node,
                     by,
-                    new_label: (kept != old).then(|| kept.clone()),
+                    new_label: (!fits(kept, old)).then(|| kept.clone()),
                     new_edges,
                 }
             }
-            (Some(old), Some(a), Some(b)) if a != old && b != old && a != b => {
+            (Some(old), Some(a), Some(b)) if !fits(a, old) && !fits(b, old) && !fits(a, b) => {
                 Conflict::Relabeled { node, base: old.clone(), ours: a.clone(), theirs: b.clone() }
             }
-            _ => return if ours == base { theirs } else { ours }.cloned(),
+            _ => {
+                let we_kept_it =
+                    !by_us || ours.zip(base).is_some_and(|(ours, old)| fits(ours, old));
+                return if we_kept_it && by_them { theirs } else { ours }.cloned();
+            }
         };
         let resolution = (self.resolve)(&conflict);
         let loser = match (&conflict, &resolution) {
@@ -179,7 +204,8 @@ impl<G: Versioned, R: FnMut(&ConflictOf<G>) -> Option<Resolution<G::NodeLabel>>>
         }
     }
 
-    fn merge_edges(&mut self, from: &G::Id, to: &G::Id) {
+    fn merge_edges(&mut self, from: &G::Id, to: &G::Id, by_us: bool) {
+        let surplus = |left: Vec<_>, right: Vec<_>| surplus_by(left, right, fits);
         let base = bundle(self.base, from, to);
         let [ours, theirs] =
             [(Side::Ours, self.ours), (Side::Theirs, self.theirs)].map(|(side, graph)| {
@@ -191,6 +217,9 @@ impl<G: Versioned, R: FnMut(&ConflictOf<G>) -> Option<Resolution<G::NodeLabel>>>
             [&ours, &theirs].map(|side| surplus(base.clone(), side.clone()));
         let mut merged = surplus(ours.clone(), surplus(they_removed, we_removed).0).0;
         merged.extend(surplus(they_added, we_added).0);
+        if !by_us {
+            merged.clone_from(&theirs);
+        }
         if merged == bundle(&self.merged, from, to)
             || set_bundle(&mut self.merged, from, to, &merged).is_ok()
         {

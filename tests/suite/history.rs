@@ -62,6 +62,18 @@ fn the_limit_frees_all_but_the_tagged_and_the_newest() {
 }
 
 #[test]
+fn the_limit_lets_the_last_commit_be_undone() {
+    let mut history = History::new(0);
+    history.set_limit(NonZeroUsize::new(3));
+    history.commit("", 1);
+    history.commit("", 2);
+    history.checkout(Version(0)).unwrap();
+    history.commit("", 3);
+    assert_eq!(history.versions().len(), 3);
+    assert_eq!(history.undo(), Some(&0));
+}
+
+#[test]
 fn a_million_versions_drop_on_a_small_stack() {
     on_small_stack(|| {
         let mut history = History::<Graph<_, ()>>::new(graph! { 0: 0 });

@@ -236,6 +236,21 @@ fn raw_lists_are_checked() {
 }
 
 #[test]
+fn connecting_one_by_one_may_name_new_vertices() {
+    let mut h = Hypergraph::<(), ()>::new();
+    for vertex in 0..4 {
+        h.connect([(From, vertex), (To, vertex + 1)], ());
+    }
+    assert_eq!((h.reachable([0]), h.edge_count()), (vec![0, 1, 2, 3, 4], 4));
+}
+
+#[test]
+fn a_round_trip_gives_no_id_twice() {
+    let g = graph! { 0 --> 1 }.without_node(1);
+    assert_eq!(Hypergraph::from_graph(&g).to_graph().unwrap().next_id(), Some(2));
+}
+
+#[test]
 fn connecting_many_keeps_edge_ids_off_later_vertices() {
     for last in [7, u32::MAX] {
         let mut h = Hypergraph::<(), ()>::new();

@@ -122,3 +122,21 @@ fn keyed_graphs_merge_by_key() {
     let error = merge(&base, &ours, &theirs.with_label(&"tls", 1).unwrap()).unwrap_err();
     assert_eq!(error.to_string(), r#"the merge has conflicts; both sides added node "tls""#);
 }
+
+#[test]
+fn a_nan_is_neither_doubled_nor_a_conflict() {
+    let nan = |tag: u8| (f64::NAN, tag);
+    let base = graph! { 1: nan(0), 2: (0.0, 0), 3: (0.0, 0); 1 -[nan(0)]-> 2 };
+    let shown = |ours: &Graph<_, _>, theirs: &Graph<_, _>| {
+        format!("{:?}", merge(&base, ours, theirs).unwrap())
+    };
+    let near = base.with_label(2, (1.0, 0)).unwrap().with_edge(1, 3, (5.0, 0)).unwrap();
+    let retagged =
+        base.with_label(1, nan(7)).unwrap().without_edges(1, 2).with_edge(1, 2, nan(7)).unwrap();
+    for side in [&near, &retagged] {
+        assert_eq!([shown(side, &base), shown(&base, side)], [(); 2].map(|()| format!("{side:?}")));
+    }
+    let edit =
+        |g: &Graph<_, _>| g.with_label(3, (2.0, 0)).unwrap().with_edge(1, 2, (6.0, 0)).unwrap();
+    assert_eq!(shown(&near, &edit(&base)), format!("{:?}", edit(&near)));
+}

@@ -46,6 +46,9 @@ fn keyed<D: Direction>(
             (weight, listed(&file.edge_attributes(position), Some(file.weight_name())))
         })
     });
+    // Parallel edges compare in linear time only if their orders agree.
+    let mut edges = Vec::from_iter(edges);
+    edges.sort_by(|a, b| a.label.cmp(&b.label));
     let graph = GenericGraph::from_parts(nodes, edges).map_err(Failure::bad_input)?;
     KeyedGraph::from_graph(graph, |node, _| file.name(node).unwrap_or_default())
         .map_err(Failure::bad_input)
