@@ -2,6 +2,7 @@
 
 use super::kind::Kind;
 use super::{Edge, GenericGraph};
+use crate::store::Untaken;
 
 impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// Every edge once, by `from` and then `to`. An undirected edge has `from <= to`.
@@ -48,10 +49,13 @@ impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, 
         if left < graph.edge_count() || stale_edges > left {
             return by_node.fold(start, step);
         }
-        let (mut folded, mut from_is_live) = (Some(start), graph.live.prober());
+        let (mut folded, mut live) = (Some(start), Untaken::new(&graph.live, graph.node_count()));
+        if stale_edges > 0 {
+            live.list_all();
+        }
         graph.out.for_each_entry(|from, to, label| {
             if (K::DIRECTED || from <= to)
-                && (stale_edges == 0 || (from_is_live(from) && graph.live.contains(to)))
+                && (stale_edges == 0 || (live.contains(from) && live.contains(to)))
             {
                 folded = folded.take().map(|folded| step(folded, Edge { from, to, label }));
             }
