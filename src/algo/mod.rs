@@ -8,6 +8,7 @@
 
 mod a_star;
 mod acyclic;
+mod batch;
 mod bellman_ford;
 mod bfs;
 mod biconnected;

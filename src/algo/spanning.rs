@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::union_find::{BATCH, UnionFind};
+use super::batch::{BATCH, chosen, filtered};
+use super::union_find::UnionFind;
 use super::weight::{compare, sum_of_sorted, weigh};
 use super::{AlgoError, Weight};
 use crate::kind::{Admits, Kind};
@@ -114,16 +115,10 @@ fn kruskal<N, E, K: Kind, W: Weight>(
     let mut forest =
         (Vec::with_capacity(graph.node_count()), Vec::with_capacity(graph.node_count()));
     let mut accept = |sets: &mut UnionFind, candidates: Vec<(W, Edge<_>)>| {
-        let mut pairs = Vec::with_capacity(BATCH);
         for batch in candidates.chunks(BATCH) {
-            pairs.clear();
-            pairs.extend(batch.iter().map(|(_, edge)| sets.slots(edge)));
-            sets.read_ahead(&pairs);
-            for ((value, edge), &pair) in batch.iter().zip(&pairs) {
-                let (absorbed, root) = sets.union(pair);
-                push_if(&mut forest.0, value.clone(), absorbed != root);
-                push_if(&mut forest.1, *edge, absorbed != root);
-            }
+            let accepted = sets.union_batch(batch.iter().map(|candidate| &candidate.1));
+            forest.0.extend(chosen(batch, accepted).map(|candidate| candidate.0.clone()));
+            forest.1.extend(chosen(batch, accepted).map(|candidate| candidate.1));
         }
     };
     let is_light = |value: &W| pivot.as_ref().is_none_or(|pivot| value <= pivot);
@@ -158,23 +153,16 @@ pub(super) fn by_weight<'g, E, W: Weight>(
     mut weight: impl FnMut(&E) -> W,
     keep: impl Fn(&W) -> bool,
 ) -> Result<Vec<(W, Edge<&'g E>)>, AlgoError> {
-    let (mut weighted, mut first_error) = (Vec::new(), None);
-    edges.for_each(|edge| match weigh(edge, &mut weight) {
-        Ok(value) => {
-            let is_kept = keep(&value);
-            push_if(&mut weighted, (value, edge), is_kept);
+    let mut first_error = None;
+    let weighed = edges.filter_map(|edge| match weigh(edge, &mut weight) {
+        Ok(value) => Some((value, edge)),
+        Err(error) => {
+            first_error.get_or_insert(error);
+            None
         }
-        Err(error) => _ = first_error.get_or_insert(error),
     });
+    let mut weighted = filtered(weighed, |(value, _)| keep(value));
     first_error.map_or(Ok(()), Err)?;
     W::sort_weighted(&mut weighted);
     Ok(weighted)
-}
-
-/// Takes no branch on a condition that is as good as random.
-#[inline]
-fn push_if<T>(items: &mut Vec<T>, item: T, condition: bool) {
-    let len = items.len() + usize::from(condition);
-    items.push(item);
-    items.truncate(len);
 }

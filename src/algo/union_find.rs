@@ -3,16 +3,14 @@
 //! Whether a node is a root, and whether two are in one set, is as good as random. The usual cases
 //! therefore take no branch, and the cache misses of successive calls overlap.
 
-use std::hint::{black_box, select_unpredictable};
+use std::hint::select_unpredictable;
 
 use foldhash::HashMap;
 
+use super::batch::{BATCH, filtered};
 use super::node_table::{dense_span, narrow};
 use crate::kind::Kind;
 use crate::{Edge, GenericGraph, Node};
-
-/// For how many edges at a time the sets of their ends are fetched.
-pub(super) const BATCH: usize = 64;
 
 /// Where a node stands in the array.
 pub(super) type Slot = u32;
@@ -56,14 +54,28 @@ impl UnionFind {
         select_unpredictable((link as usize) < self.links.len(), link, slot)
     }
 
-    #[inline(always)]
-    fn root(&mut self, slot: Slot) -> Slot {
-        let mut root = self.above(self.above(self.above(slot)));
-        if (self.links[root as usize] as usize) < self.links.len() {
-            root = self.compress(self.above(slot));
-        }
+    #[inline]
+    fn is_root(&self, slot: Slot) -> bool {
+        self.links[slot as usize] as usize >= self.links.len()
+    }
+
+    /// The root, unless the way up is unusually long.
+    #[inline]
+    fn far_above(&self, slot: Slot) -> Slot {
+        self.above(self.above(self.above(slot)))
+    }
+
+    #[inline]
+    fn shorten(&mut self, slot: Slot, ancestor: Slot) {
         let link = &mut self.links[slot as usize];
-        *link = select_unpredictable(slot == root, *link, root);
+        *link = select_unpredictable(slot == ancestor, *link, ancestor);
+    }
+
+    #[inline]
+    fn root(&mut self, slot: Slot) -> Slot {
+        let ancestor = self.far_above(slot);
+        let root = if self.is_root(ancestor) { ancestor } else { self.compress(slot) };
+        self.shorten(slot, root);
         root
     }
 
@@ -85,53 +97,60 @@ impl UnionFind {
         (self.slot(edge.from), self.slot(edge.to))
     }
 
-    /// Touches what the unions of these pairs will read first.
-    #[inline]
-    pub fn read_ahead(&self, pairs: &[(Slot, Slot)]) {
-        let parents = pairs.iter().map(|&(a, b)| (self.above(a), self.above(b)));
-        black_box(parents.clone().fold(0, |sum, (a, b)| sum ^ a ^ b));
-        black_box(parents.fold(0, |sum, (a, b)| sum ^ self.above(a) ^ self.above(b)));
-    }
-
     /// The edges whose ends are in different sets.
     pub fn joining<E: Copy>(&mut self, edges: impl Iterator<Item = Edge<E>>) -> Vec<Edge<E>> {
         let roots = Vec::from_iter((0..narrow(self.links.len())).map(|slot| self.root(slot)));
-        let sift = |edges: &mut Vec<Edge<E>>, start: usize| {
-            let mut are_apart = [false; BATCH];
-            for (are_apart, edge) in are_apart.iter_mut().zip(&edges[start..]) {
-                let (a, b) = self.slots(edge);
-                *are_apart = roots[a as usize] != roots[b as usize];
-            }
-            let mut len = start;
-            for (index, are_apart) in (start..edges.len()).zip(are_apart) {
-                edges[len] = edges[index];
-                len += usize::from(are_apart);
-            }
-            edges.truncate(len);
-            len
-        };
-        let (mut kept, mut sifted) = (Vec::new(), 0);
-        edges.for_each(|edge| {
-            kept.push(edge);
-            if kept.len() - sifted == BATCH {
-                sifted = sift(&mut kept, sifted);
-            }
-        });
-        sift(&mut kept, sifted);
-        kept
+        filtered(edges, |edge| {
+            let (a, b) = self.slots(edge);
+            roots[a as usize] != roots[b as usize]
+        })
     }
 
     /// Joins two sets, and returns the root that was absorbed and the one that stays. They are equal
     /// if the sets were one.
-    #[inline(always)]
     pub fn union(&mut self, (a, b): (Slot, Slot)) -> (Slot, Slot) {
         let (a, b) = (self.root(a), self.root(b));
+        self.link(a, b);
+        if self.is_root(a) { (b, a) } else { (a, b) }
+    }
+
+    /// Joins the ends of each of a batch of edges in turn, and says in a mask which were apart.
+    #[inline]
+    pub fn union_batch<'e, E: 'e>(
+        &mut self,
+        edges: impl ExactSizeIterator<Item = &'e Edge<E>>,
+    ) -> u64 {
+        let (mut ends, mut ancestors, len) = ([[0; 2]; BATCH], [[0; 2]; BATCH], edges.len());
+        for (ends, edge) in ends.iter_mut().zip(edges) {
+            *ends = self.slots(edge).into();
+        }
+        let (ends, ancestors) = (ends[..len].as_flattened(), &mut ancestors[..len]);
+        ancestors.as_flattened_mut().copy_from_slice(ends);
+        for _ in 0..3 {
+            ancestors.as_flattened_mut().iter_mut().for_each(|slot| *slot = self.above(*slot));
+        }
+        for (&end, &ancestor) in ends.iter().zip(ancestors.as_flattened()) {
+            self.shorten(end, ancestor);
+        }
+        let mut mask = 0;
+        for (index, &[mut a, mut b]) in ancestors.iter().enumerate() {
+            if !(self.is_root(a) && self.is_root(b)) {
+                (a, b) = (self.compress(a), self.compress(b));
+            }
+            self.link(a, b);
+            mask |= u64::from(a != b) << index;
+        }
+        mask
+    }
+
+    /// Hangs the smaller of two roots on the larger.
+    #[inline(always)]
+    fn link(&mut self, a: Slot, b: Slot) {
         let (a_mark, b_mark) = (self.links[a as usize], self.links[b as usize]);
-        let (small, large) = select_unpredictable(a_mark > b_mark, (a, b), (b, a));
         let joined = a_mark.saturating_sub(b_mark.wrapping_neg()).max(narrow(self.links.len()));
-        self.links[small as usize] = large;
-        self.links[large as usize] = select_unpredictable(a == b, a_mark, joined);
-        (small, large)
+        let (a_link, b_link) = select_unpredictable(a_mark > b_mark, (b, joined), (joined, a));
+        self.links[a as usize] = a_link;
+        self.links[b as usize] = select_unpredictable(a == b, b_mark, b_link);
     }
 }
 

@@ -49,18 +49,17 @@ impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, 
         if left < graph.edge_count() || stale_edges > left {
             return by_node.fold(start, step);
         }
-        let (mut folded, mut live) = (Some(start), Untaken::new(&graph.live, graph.node_count()));
-        if stale_edges > 0 {
+        let live = (stale_edges > 0).then(|| {
+            let mut live = Untaken::new(&graph.live, graph.node_count());
             live.list_all();
-        }
-        graph.out.for_each_entry(|from, to, label| {
-            if (K::DIRECTED || from <= to)
-                && (stale_edges == 0 || (live.contains(from) && live.contains(to)))
-            {
-                folded = folded.take().map(|folded| step(folded, Edge { from, to, label }));
-            }
+            live
         });
-        folded.expect("each step puts a value back")
+        let live = live.as_ref();
+        graph.out.fold_entries(start, move |folded, from, to, label| {
+            let is_shown = (K::DIRECTED || from <= to)
+                && live.is_none_or(|live| live.contains(from) && live.contains(to));
+            if is_shown { step(folded, Edge { from, to, label }) } else { folded }
+        })
     }
 }
 

@@ -57,16 +57,25 @@ impl<E> Adjacency<E> {
         });
     }
 
-    /// Visits every `(owner, target, label)` in order, with no branch at the end of each list.
-    pub fn for_each_entry<'a>(&'a self, mut visit: impl FnMut(Node, Node, &'a E)) {
+    /// Folds every `(owner, target, label)` in order, with no branch at the end of each list.
+    pub fn fold_entries<'a, B>(
+        &'a self,
+        start: B,
+        mut step: impl FnMut(B, Node, Node, &'a E) -> B,
+    ) -> B {
+        let mut folded = Some(start);
         let mut read =
             |Window { first_owner: mut owner, steps, targets, labels }: Window<'a, '_, E>| {
-                for ((&step, &target), label) in steps.iter().zip(targets).zip(labels) {
-                    owner += Node::from(step);
-                    visit(owner, target, label);
-                }
+                let entries = steps.iter().zip(targets).zip(labels);
+                folded = folded.take().map(|folded| {
+                    entries.fold(folded, |folded, ((&gap, &target), label)| {
+                        owner += Node::from(gap);
+                        step(folded, owner, target, label)
+                    })
+                });
             };
         self.0.for_each(|key, page| page.for_each_window(key * PAGE_WIDTH, &mut read));
+        folded.expect("each window puts a value back")
     }
 
     /// Visits each page with its key, its short lists, and whether it has hubs.

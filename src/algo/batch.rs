@@ -1,0 +1,40 @@
+//! Choosing among items 64 at a time, where the choice is as good as random.
+//!
+//! The choices go into a mask, so that neither a branch nor the address of a write waits for one.
+
+pub(super) const BATCH: usize = 64;
+
+/// The items whose bit is set in `mask`.
+#[inline]
+pub(super) fn chosen<T>(batch: &[T], mut mask: u64) -> impl ExactSizeIterator<Item = &T> {
+    (0..mask.count_ones()).map(move |_| {
+        let index = mask.trailing_zeros();
+        mask &= mask - 1;
+        &batch[index as usize]
+    })
+}
+
+/// As `filter` and `collect`.
+#[inline]
+pub(super) fn filtered<T: Clone>(
+    items: impl Iterator<Item = T>,
+    keep: impl Fn(&T) -> bool,
+) -> Vec<T> {
+    let (mut kept, mut batch) = (Vec::new(), Vec::new());
+    let mut sift = |batch: &[T]| {
+        let mask = batch.iter().rfold(0, |mask, item| mask << 1 | u64::from(keep(item)));
+        kept.extend(chosen(batch, mask).cloned());
+    };
+    let filled = items.fold(0, |filled: usize, item| {
+        match batch.get_mut(filled) {
+            Some(slot) => *slot = item,
+            None => batch.push(item),
+        }
+        if filled + 1 == BATCH {
+            sift(&batch);
+        }
+        (filled + 1) % BATCH
+    });
+    sift(&batch[..filled]);
+    kept
+}
