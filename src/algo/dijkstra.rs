@@ -95,9 +95,6 @@ fn search<const INWARD: bool, N, E, K: Kind, W: Weight>(
         // An edge back to a settled node is weighed too: were it negative, that node would be wrong.
         for (label, next) in if INWARD { rest.whole_preds(node) } else { rest.whole_succs(node) } {
             let length = weigh_non_negative(joining(node, next, label), &mut weight)?;
-            if !rest.contains(next) {
-                continue;
-            }
             match distance.checked_sum(&length) {
                 Some(total) if best[next].as_ref().is_none_or(|known| total < *known) => {
                     best[next] = Some(total.clone());
