@@ -44,7 +44,7 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.edge_count()
     }
 
-    /// The keys of [`GenericGraph::successors`]; none for an absent key.
+    /// The keys of [`successors`](crate::GenericGraph::successors); none for an absent key.
     pub fn successors<'g, Q: Ord + ?Sized>(
         &'g self,
         key: &Q,
@@ -56,7 +56,7 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
         nodes.map(|node| self.known_key(node))
     }
 
-    /// The keys of [`GenericGraph::predecessors`]; none for an absent key.
+    /// The keys of [`predecessors`](crate::GenericGraph::predecessors); none for an absent key.
     pub fn predecessors<'g, Q: Ord + ?Sized>(
         &'g self,
         key: &Q,
@@ -94,7 +94,7 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.labeled_nodes().map(|(node, label)| (self.known_key(node), label))
     }
 
-    /// Every edge as `(from, to, label)`, in the order of [`GenericGraph::edges`].
+    /// Every edge as `(from, to, label)`, in the order of [`edges`](crate::GenericGraph::edges).
     #[must_use]
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (&Key, &Key, &E)> + Clone {
         self.graph.edges().map(|e| (self.known_key(e.from), self.known_key(e.to), e.label))
