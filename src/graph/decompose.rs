@@ -37,7 +37,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     #[inline]
     pub fn take(&mut self, node: Node) -> Option<Context<N, E>> {
         let context = {
-            let mut is_live = self.live.prober();
+            let mut is_live = self.live.prober::<1>();
             if !is_live(node) {
                 return None;
             }
@@ -123,7 +123,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     #[inline]
     pub(super) fn owned_context(&self, node: Node) -> Context<N, E> {
-        self.context_among(node, self.live.prober())
+        self.context_among(node, self.live.prober::<1>())
     }
 
     #[inline]

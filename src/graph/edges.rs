@@ -2,7 +2,6 @@
 
 use super::kind::Kind;
 use super::{Edge, GenericGraph};
-use crate::store::Untaken;
 
 impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// Every edge once, by `from` and then `to`. An undirected edge has `from <= to`.
@@ -49,15 +48,11 @@ impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, 
         if left < graph.edge_count() || stale_edges > left {
             return by_node.fold(start, step);
         }
-        let live = (stale_edges > 0).then(|| {
-            let mut live = Untaken::new(&graph.live, graph.node_count());
-            live.list_all();
-            live
-        });
-        let live = live.as_ref();
+        let mut prober = (stale_edges > 0).then(|| graph.live.prober::<512>());
+        let mut prober = prober.as_mut();
         graph.out.fold_entries(start, move |folded, from, to, label| {
             let is_shown = (K::DIRECTED || from <= to)
-                && live.is_none_or(|live| live.contains(from) && live.contains(to));
+                && prober.as_mut().is_none_or(|is_live| is_live(from) && is_live(to));
             if is_shown { step(folded, Edge { from, to, label }) } else { folded }
         })
     }

@@ -206,7 +206,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     where
         E: Clone,
     {
-        let mut is_kept = part.live.prober();
+        let mut is_kept = part.live.prober::<1>();
         let leaving = part.nodes().flat_map(|node| self.out_edges(node));
         let within = leaving.filter(|e| (K::DIRECTED || e.from <= e.to) && is_kept(e.to));
         part.rewired_unchecked(within.map(Edge::cloned).collect())

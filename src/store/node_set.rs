@@ -50,14 +50,15 @@ impl NodeSet {
         self.0.get(node / IDS_PER_PAGE).map_or(0, |words| words[word_index(node)] >> (node % 64))
     }
 
-    /// Like `contains`, but quicker on a series of ids that lie close together.
+    /// Like `contains`, but quicker on a series of ids that lie in about `PAGES` runs of 1024.
     #[inline]
-    pub fn prober(&self) -> impl FnMut(Node) -> bool {
-        let mut recent = (u32::MAX, NO_WORDS);
+    pub fn prober<const PAGES: usize>(&self) -> impl FnMut(Node) -> bool {
+        let mut recent = [(u32::MAX, NO_WORDS); PAGES];
         move |node| {
             let key = node / IDS_PER_PAGE;
+            let recent = &mut recent[key as usize % PAGES];
             if key != recent.0 {
-                recent = (key, self.0.get(key).unwrap_or(NO_WORDS));
+                *recent = (key, self.0.get(key).unwrap_or(NO_WORDS));
             }
             has_bit(recent.1, node)
         }

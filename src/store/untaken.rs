@@ -66,7 +66,8 @@ impl<'a> Untaken<'a> {
 
     #[cold]
     fn take_hashed(&mut self, node: Node) -> bool {
-        let patience = if self.is_dense() { self.word_count / 16 } else { self.len / 32 };
+        let is_dense = self.word_count <= 4 * self.len;
+        let patience = if is_dense { self.word_count / 16 } else { self.len / 32 };
         let taken = match &mut self.hashed {
             Hashed::Left(left) => return left.remove(&node),
             Hashed::Taken(taken) if taken.len() < patience => {
@@ -74,21 +75,8 @@ impl<'a> Untaken<'a> {
             }
             Hashed::Taken(taken) => std::mem::take(taken),
         };
-        self.list_all();
-        for taken in taken {
-            self.take(taken);
-        }
-        self.take(node)
-    }
-
-    fn is_dense(&self) -> bool {
-        self.word_count <= 4 * self.len
-    }
-
-    /// Starts afresh in the form that is quickest to ask, at a cost linear in the members.
-    pub fn list_all(&mut self) {
         let mut left = HashSet::default();
-        if self.is_dense() {
+        if is_dense {
             self.flat = vec![0; self.word_count];
             self.all.for_each_word(|base, word| {
                 let index = self.word_index(base);
@@ -99,5 +87,9 @@ impl<'a> Untaken<'a> {
             self.all.for_each_word(|base, word| left.extend(set_bits(word).map(|bit| base + bit)));
         }
         self.hashed = Hashed::Left(left);
+        for taken in taken {
+            self.take(taken);
+        }
+        self.take(node)
     }
 }
