@@ -20,10 +20,9 @@
 /// | `& rest`, behind | binds the graph without the matched nodes |
 ///
 /// A lone literal compares with `==`, so `"left"` and `"left" | "up"` fit a `&str` and a `String`.
-/// Any other pattern meets a reference, so write a constant as `&ZERO`. A guard inside a
-/// node or an edge sees only that node's or edge's bindings, and prunes the search early; the final
-/// guard sees all but `rest`. Guards borrow their surroundings, unless you write
-/// `find!(move &graph, ...)`.
+/// Any other pattern meets a reference, so write a constant as `&ZERO`. A guard inside a node or an
+/// edge sees only that node's or edge's bindings, and prunes the search early; the final guard sees
+/// all but `rest`. Guards borrow their surroundings, unless you write `find!(move &graph, ...)`.
 ///
 /// ```
 /// use inductive_graph::prelude::*;

@@ -14,12 +14,11 @@
 /// | `g`, `_` | any graph |
 ///
 /// `LABEL` is a Rust pattern on `&N`; a lone literal, or several with `|`, compares with `==`.
-/// `PREDS` and `SUCCS` are
-/// slice patterns on `&[(E, Node)]` that see what [`in_edges`](crate::GenericGraph::in_edges) and
-/// [`out_edges`](crate::GenericGraph::out_edges) see, so `[]` means "none", loops included.
-/// Unlike in a `Context`, a loop or an undirected edge thus stands on both sides: do not add their
-/// lengths for a degree. Any arm may have a guard, which sees the bindings but not `rest` or
-/// `context`.
+/// `PREDS` and `SUCCS` are slice patterns on `&[(E, Node)]` that see what
+/// [`in_edges`](crate::GenericGraph::in_edges) and [`out_edges`](crate::GenericGraph::out_edges) see,
+/// so `[]` means "none", loops included. Unlike in a `Context`, a loop or an undirected edge thus
+/// stands on both sides: do not add their lengths for a degree. Any arm may have a guard, which sees
+/// the bindings but not `rest` or `context`.
 ///
 /// An arm with `=ID` costs that node's degree. Any other **searches**, from the lowest node up, and
 /// costs O(n + m) if no node fits early; so a recursion on such an arm can be quadratic. The

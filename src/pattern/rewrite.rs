@@ -98,9 +98,9 @@ pub fn normalize<N: PartialEq, E: PartialEq, K: Kind>(
 ///
 /// A search for each rule starts once from each node, lowest first, with the rules in order; after
 /// that, only from the [`changed_nodes`](GenericGraph::changed_nodes) of each step, at any place in
-/// the pattern. When none is left, one full search confirms the normal form.
-/// Only that search finds patterns with paths or in several pieces, or
-/// matches that a guard allows because of a change elsewhere, so each of those costs a full search.
+/// the pattern. When none is left, one full search confirms the normal form. Only that search finds
+/// patterns with paths or in several pieces, or matches that a guard allows because of a change
+/// elsewhere, so each of those costs a full search.
 ///
 /// ```
 /// use inductive_graph::prelude::*;

@@ -255,7 +255,8 @@ impl<G> History<G> {
 
     /// Keeps at most `limit` versions from now on, by dropping the oldest and freeing what only they
     /// hold. The current version and tagged ones are never dropped, even if they exceed the limit,
-    /// and the current one's parent goes last, so that a commit can be undone. Each drop also costs the number of tags.
+    /// and the current one's parent goes last, so that a commit can be undone. Each drop also costs
+    /// the number of tags.
     pub fn set_limit(&mut self, limit: Option<NonZeroUsize>) {
         self.limit = limit;
         self.trim();

@@ -14,9 +14,9 @@ type ConflictOf<G> =
 /// The graph with the changes that `ours` and `theirs` each made to `base`. The same change on both
 /// sides counts once. It costs the two [`diff`]s, and shares the rest with `ours`.
 ///
-/// An id that both sides added is a conflict even if the labels are equal, unless the sides are
-/// equal graphs: each side's `add_node` gave it, for different things. [`renumber`] parts such nodes.
-/// A key that both sides added with equal labels is one node. Where both sides may have changed a label
+/// An id that both sides added is a conflict even if the labels are equal, unless the sides are equal
+/// graphs: each side's `add_node` gave it, for different things. [`renumber`] parts such nodes. A key
+/// that both sides added with equal labels is one node. Where both sides may have changed a label
 /// that does not equal itself, like NaN, it counts as equal to any other such label.
 ///
 /// # Laws
