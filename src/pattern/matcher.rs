@@ -6,7 +6,6 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use foldhash::HashMap;
 use smallvec::smallvec;
 
 use super::cursor::Cursor;
@@ -17,9 +16,6 @@ use crate::algo::Follow;
 use crate::iter::Nodes;
 use crate::kind::Kind;
 use crate::{Edge, GenericGraph, Node};
-
-/// From this many places on, a map is quicker than a scan at telling whether a node is in use.
-const MANY_PLACES: usize = 16;
 
 /// The matches of a [`Pattern`], lazily. See there for an example.
 ///
@@ -47,8 +43,6 @@ struct State<'g, N, E, K> {
     frames: Vec<Frame<'g>>,
     /// For each link.
     lanes: Vec<Lane<'g, E>>,
-    /// In a large pattern, the rank of the place that last held each node.
-    holders: HashMap<Node, usize>,
 }
 
 struct Frame<'g> {
@@ -90,7 +84,6 @@ impl<'g, 'p, N, E, K: Kind> Matches<'g, 'p, N, E, K> {
             anchor,
             frames: places.iter().map(|_| Frame { bound: None, all: None }).collect(),
             lanes: links.iter().map(lane).collect(),
-            holders: HashMap::default(),
         };
         Self { plan, state, progress: Progress::Fresh }
     }
@@ -138,7 +131,7 @@ impl<'g, 'p, N, E, K: Kind> Matches<'g, 'p, N, E, K> {
             }
             is_descending = match &plan.steps[depth] {
                 Step::Node(step) => state.choose_node(plan, step, is_descending),
-                Step::Edge(step) => state.choose_edge(&plan.pattern, step, is_descending),
+                Step::Edge(step) => state.choose_edge(plan, step, is_descending),
             };
             depth += usize::from(is_descending);
         }
@@ -160,9 +153,6 @@ impl<N, E, K: Kind> State<'_, N, E, K> {
             self.frames[step.place].bound = node.checked_add(1);
             self.found.nodes[step.place] = node;
             if self.is_acceptable(plan, step, node) {
-                if plan.order.len() >= MANY_PLACES {
-                    self.holders.insert(node, step.rank);
-                }
                 return true;
             }
         }
@@ -209,11 +199,7 @@ impl<N, E, K: Kind> State<'_, N, E, K> {
     #[inline]
     fn is_acceptable(&mut self, plan: &Plan<'_, N, E>, step: &NodeStep, node: Node) -> bool {
         let (pattern, earlier) = (&plan.pattern, &plan.order[..step.rank]);
-        let holds = |place: &usize| self.found.nodes[*place] == node;
-        let is_in_use = || match plan.order.len() {
-            ..MANY_PLACES => earlier.iter().any(holds),
-            _ => self.holders.get(&node).and_then(|&rank| earlier.get(rank)).is_some_and(holds),
-        };
+        let is_in_use = || earlier.iter().any(|&place| self.found.nodes[place] == node);
         (pattern.coinciding || !is_in_use())
             && pattern.passes_tests(self.found.graph, step.place, node)
             && step.checks.iter().all(|&tie| {
@@ -266,13 +252,8 @@ impl<N, E, K: Kind> State<'_, N, E, K> {
     }
 
     #[inline]
-    fn choose_edge(
-        &mut self,
-        pattern: &Pattern<'_, N, E>,
-        step: &EdgeStep,
-        is_first_try: bool,
-    ) -> bool {
-        let EdgeStep { tie, place, ref rivals } = *step;
+    fn choose_edge(&mut self, plan: &Plan<'_, N, E>, step: &EdgeStep, is_first_try: bool) -> bool {
+        let EdgeStep { tie, place } = *step;
         let (anchor, node) = (self.found.nodes[tie.anchor], self.found.nodes[place]);
         if is_first_try {
             let lane = &mut self.lanes[tie.link];
@@ -284,7 +265,7 @@ impl<N, E, K: Kind> State<'_, N, E, K> {
                 lane.choices = lane.neighbors.clone();
             }
         }
-        let (first, link, _) = &pattern.links[tie.link];
+        let (first, link, _) = &plan.pattern.links[tie.link];
         while let Some(choice) = self.lanes[tie.link].choices.pop(node) {
             let is_leaving = if K::DIRECTED { choice.is_leaving } else { *first == tie.anchor };
             let (from, to) = if is_leaving { (anchor, node) } else { (node, anchor) };
@@ -294,7 +275,7 @@ impl<N, E, K: Kind> State<'_, N, E, K> {
                 (to, from, choice.nth)
             };
             if link.accepts(choice.label)
-                && rivals.iter().all(|&rival| self.lanes[rival].identity != identity)
+                && plan.rivals(tie.link).all(|rival| self.lanes[rival].identity != identity)
             {
                 self.lanes[tie.link].identity = identity;
                 self.found.edges[tie.link] = Some(Edge { from, to, label: choice.label });

@@ -19,6 +19,8 @@ pub(super) struct Plan<'p, N, E> {
     pub steps: Vec<Step>,
     /// The places in the order in which they are filled.
     pub order: Vec<usize>,
+    /// For each link, the latest earlier one that might want the same edge.
+    rival_of: Vec<Option<usize>>,
 }
 
 pub(super) enum Step {
@@ -45,8 +47,6 @@ pub(super) struct EdgeStep {
     pub tie: Tie,
     /// The later end.
     pub place: usize,
-    /// The earlier links that might want the same edge.
-    pub rivals: Vec<usize>,
 }
 
 /// A link as seen from its earlier end.
@@ -84,7 +84,7 @@ impl<'p, N, E> Plan<'p, N, E> {
         let order = most_constrained_first(&pattern, &links_at, first, pruning);
         let (mut steps, mut is_filled) = (Vec::new(), vec![false; order.len()]);
         let mut unaudited = (0, 0);
-        let mut takers = HashMap::<_, Vec<usize>>::default();
+        let (mut last_takers, mut rival_of) = (HashMap::default(), vec![None; pattern.links.len()]);
         for (rank, &place) in order.iter().enumerate() {
             is_filled[place] = true;
             let ties = links_at[place].iter().filter(|(_, other)| is_filled[*other]).map(
@@ -112,13 +112,18 @@ impl<'p, N, E> Plan<'p, N, E> {
                 .map(|(first, count)| (first..rank + 1, count));
             steps.push(Step::Node(NodeStep { place, rank, edges, checks, source, audit }));
             for tie in taking {
-                let earlier =
-                    takers.entry((!pattern.coinciding).then_some((tie.anchor, place))).or_default();
-                steps.push(Step::Edge(EdgeStep { tie, place, rivals: earlier.clone() }));
-                earlier.push(tie.link);
+                let ends = (!pattern.coinciding).then_some((tie.anchor, place));
+                rival_of[tie.link] = last_takers.insert(ends, tie.link);
+                steps.push(Step::Edge(EdgeStep { tie, place }));
             }
         }
-        Self { pattern, steps, order }
+        Self { pattern, steps, order, rival_of }
+    }
+
+    /// The earlier links that might want the same edge as this one.
+    #[inline]
+    pub fn rivals(&self, link: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.rival_of[link], |&rival| self.rival_of[rival])
     }
 
     /// Whether every match is one piece of the graph, joined by matched edges, so that an edit can

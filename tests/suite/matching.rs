@@ -284,6 +284,14 @@ fn two_parallel_links_need_two_edges() {
 }
 
 #[test]
+fn many_parallel_links_take_linear_memory() {
+    let pattern = (0..4000).fold(Pattern::new(), |pattern, _| pattern.link("a", Link::edge(), "b"));
+    let cost =
+        allocation_counter::measure(|| assert_eq!(pattern.find(&graph! { 0 --> 1 }).count(), 0));
+    assert!(cost.bytes_max < 5_000_000, "{cost:?}");
+}
+
+#[test]
 fn the_empty_pattern_matches_once() {
     for g in [Graph::new(), graph! { 0 --> 1 }] {
         assert_eq!(Pattern::new().find(&g).count(), 1);
