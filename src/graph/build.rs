@@ -159,7 +159,7 @@ impl<E: Clone> Wiring<E> {
                 }
             }
         }
-        sort_by_id(&mut edges, |edge| edge.to);
+        sort_in_parts(&mut edges, |edge| edge.to);
         let into = Adjacency::from_sorted(edges.into_iter().map(|e| (e.to, e.from, e.label)));
         let (out, into) = if K::DIRECTED { (out, into) } else { (into, out) };
         Self { out, into, edge_count }
@@ -175,14 +175,14 @@ impl<E: Clone> Wiring<E> {
 }
 
 /// Puts edges in the order of `edges()`, keeping that of parallel ones.
-pub(super) fn sort_edges<E, K: Kind>(edges: &mut [Edge<E>]) {
+pub(super) fn sort_edges<E, K: Kind>(edges: &mut Vec<Edge<E>>) {
     if !K::DIRECTED {
         for edge in edges.iter_mut().filter(|edge| edge.from > edge.to) {
             std::mem::swap(&mut edge.from, &mut edge.to);
         }
     }
     if !edges.is_sorted_by_key(Edge::ends) {
-        sort_by_id(edges, |edge| edge.from);
+        sort_in_parts(edges, |edge| edge.from);
         for list in edges.chunk_by_mut(|a, b| a.from == b.from) {
             sort_by_id(list, |edge| edge.to);
         }
@@ -207,5 +207,24 @@ fn sort_by_id<T>(items: &mut [T], id: impl Fn(&T) -> Node) {
         items.sort_by_key(id);
     } else if !items.is_sorted_by_key(&id) {
         radsort::sort_by_key(items, id);
+    }
+}
+
+/// As `sort_by_id`. Items too many for the cache are first dealt by their highest bits, so that the
+/// other passes run in it.
+fn sort_in_parts<T>(items: &mut Vec<T>, id: impl Fn(&T) -> Node) {
+    const PART_BITS: u32 = 8;
+    if size_of_val(&items[..]) < 32 << 20 || items.is_sorted_by_key(&id) {
+        return sort_by_id(items, id);
+    }
+    let highest = items.iter().map(&id).max().unwrap_or(0);
+    let shift = (Node::BITS - highest.leading_zeros()).saturating_sub(PART_BITS);
+    let mut lens = [0; 1 << PART_BITS];
+    items.iter().for_each(|item| lens[(id(item) >> shift) as usize] += 1);
+    let mut parts = lens.map(Vec::with_capacity);
+    items.drain(..).for_each(|item| parts[(id(&item) >> shift) as usize].push(item));
+    for mut part in parts {
+        sort_by_id(&mut part, &id);
+        items.append(&mut part);
     }
 }

@@ -171,3 +171,18 @@ fn memory_follows_the_live_graph() {
     };
     assert!(held_after(100_000) < 2 * held_after(2000));
 }
+
+#[test]
+fn a_build_too_large_for_the_cache_keeps_the_order_of_edges() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut end = || rng.u32(..40) * 100_000_000 + rng.u32(..2);
+    // Bulky labels make 36 MB of few edges.
+    let mut edges = Vec::from_iter((0..35_000_u32).map(|serial| (end(), end(), [serial; 256])));
+    let g = Graph::<(), [u32; 256]>::from_edges(&edges).unwrap();
+    let brief = |edge: Edge<&[u32; 256]>| (edge.from, edge.to, edge.label[0]);
+    edges.sort_by_cached_key(|edge| (edge.0, edge.1));
+    assert!(g.edges().map(brief).eq(edges.iter().map(|edge| (edge.0, edge.1, edge.2[0]))));
+    edges.sort_by_cached_key(|edge| edge.1);
+    let arriving = g.nodes().flat_map(|node| g.in_edges(node));
+    assert!(arriving.map(brief).eq(edges.iter().map(|edge| (edge.0, edge.1, edge.2[0]))));
+}
