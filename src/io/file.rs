@@ -136,10 +136,7 @@ impl GraphFile {
     /// The same file without loops, and with only the lightest of parallel edges.
     #[must_use]
     pub fn into_simple(mut self) -> Self {
-        let place = |&index: &usize| {
-            Some(self.ends[index])
-                .map(|(a, b)| if self.is_undirected { (a.min(b), a.max(b)) } else { (a, b) })
-        };
+        let place = |&index: &usize| self.place(self.ends[index]);
         let mut kept: Vec<_> = (0..self.ends.len())
             .filter(|&index| self.ends[index].0 != self.ends[index].1)
             .collect();
@@ -158,6 +155,11 @@ impl GraphFile {
     #[inline]
     pub(super) fn weight(&self, position: usize) -> Option<Number> {
         *self.weights.get(position)?
+    }
+
+    /// The ends in the form in which those of parallel edges are equal.
+    pub(super) fn place(&self, (a, b): (Node, Node)) -> (Node, Node) {
+        if self.is_undirected { (a.min(b), a.max(b)) } else { (a, b) }
     }
 
     pub(super) fn drop_weights(&mut self) {

@@ -6,7 +6,7 @@ use super::text::{Connective, Postfix, parse_implication};
 use super::{Fact, Facts, Program, Proof, RuleError};
 
 /// The rule file under which [`prove`] closes a formula.
-pub const PROPOSITIONAL_RULES: &str = include_str!("propositional.rules");
+const PROPOSITIONAL_RULES: &str = include_str!("propositional.rules");
 
 /// A subformula whose text is longer gets a number for its name.
 const LONGEST_NAME: usize = 120;
@@ -15,7 +15,7 @@ const LONGEST_NAME: usize = 120;
 /// which bind in that order.
 ///
 /// Each subformula becomes a node, `F` is given as true, and the answer is the proof that `G` is true
-/// in the closure under [`PROPOSITIONAL_RULES`]. `None` means "not proved", which does not mean
+/// in the closure under `propositional.rules`. `None` means "not proved", which does not mean
 /// false. It is always sound, and complete where `F` has only atoms and `and`, and `G` only atoms,
 /// `and` and `or`. It takes linear time.
 ///

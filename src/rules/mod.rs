@@ -32,7 +32,7 @@ pub use closed::Closed;
 pub use error::RuleError;
 pub use facts::{Fact, Facts, FactsError};
 pub use limits::{Limits, Stopped};
-pub use logic::{PROPOSITIONAL_RULES, prove};
+pub use logic::prove;
 pub use proof::{Proof, ProofStep};
 pub use query::Query;
 pub use rule_set::Rules;

@@ -213,13 +213,14 @@ impl<G: Versioned, R: FnMut(&ConflictOf<G>) -> Option<Resolution<G::NodeLabel>>>
                     [from, to].iter().any(|end| self.overruled.get(end) == Some(&side));
                 if is_overruled { base.clone() } else { bundle(graph, from, to) }
             });
-        let [(we_removed, we_added), (they_removed, they_added)] =
-            [&ours, &theirs].map(|side| surplus(base.clone(), side.clone()));
-        let mut merged = surplus(ours.clone(), surplus(they_removed, we_removed).0).0;
-        merged.extend(surplus(they_added, we_added).0);
-        if !by_us {
-            merged.clone_from(&theirs);
-        }
+        let merged = if by_us {
+            let [(we_removed, we_added), (they_removed, they_added)] =
+                [&ours, &theirs].map(|side| surplus(base.clone(), side.clone()));
+            let kept = surplus(ours.clone(), surplus(they_removed, we_removed).0).0;
+            [kept, surplus(they_added, we_added).0].concat()
+        } else {
+            theirs.clone()
+        };
         if merged == bundle(&self.merged, from, to)
             || set_bundle(&mut self.merged, from, to, &merged).is_ok()
         {

@@ -272,8 +272,7 @@ impl Parser<'_> {
                 .into_iter()
                 .filter_map(|(name, port)| Some((name.into(), port.clone()?)));
             let (ports, next) = (List::from_iter(ports), self.file.ends.len());
-            let place =
-                if self.file.is_undirected { (*from.min(to), *from.max(to)) } else { (*from, *to) };
+            let place = self.file.place((*from, *to));
             let position =
                 self.strict.as_mut().map_or(next, |edges| *edges.entry(place).or_insert(next));
             if position == next {

@@ -44,11 +44,7 @@ fn write_array(
 }
 
 pub fn write(file: &GraphFile, out: &mut dyn Write) -> io::Result<()> {
-    let mut pairs: Vec<_> = file
-        .ends
-        .iter()
-        .map(|&(a, b)| if file.is_undirected { (a.min(b), a.max(b)) } else { (a, b) })
-        .collect();
+    let mut pairs: Vec<_> = file.ends.iter().map(|&ends| file.place(ends)).collect();
     pairs.sort_unstable();
     let (directed, multigraph, graph) =
         (file.is_directed(), !pairs.is_sorted_by(|a, b| a < b), object(&[], &file.attributes));
