@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use super::error::{check_edge, is_constrained};
 use super::kind::{Admits, Kind};
+use super::sort::{sort_by_ends, sort_by_id, sorted_parts};
 use super::{Edge, GenericGraph, GraphError, Node, Tally};
 use crate::store::{Adjacency, Labels, NodeSet};
 
@@ -149,7 +150,7 @@ impl<E: Clone> Wiring<E> {
         let edge_count = edges.len();
         let mut out = Adjacency::new();
         if K::DIRECTED {
-            out = Adjacency::from_sorted(edges.iter().map(|e| (e.from, e.to, e.label.clone())));
+            out = Adjacency::from_sorted([edges.iter().map(|e| (e.from, e.to, e.label.clone()))]);
         } else {
             // With the mirror images last, one stable sort by `to` orders each list by `from`.
             edges.reserve_exact(edge_count);
@@ -159,8 +160,11 @@ impl<E: Clone> Wiring<E> {
                 }
             }
         }
-        sort_in_parts(&mut edges, |edge| edge.to);
-        let into = Adjacency::from_sorted(edges.into_iter().map(|e| (e.to, e.from, e.label)));
+        // The pages take over the memory of each part as it is freed.
+        let parts = sorted_parts(&mut edges, |edge| edge.to);
+        drop(edges);
+        let turned = |part: Vec<Edge<E>>| part.into_iter().map(|e| (e.to, e.from, e.label));
+        let into = Adjacency::from_sorted(parts.map(turned));
         let (out, into) = if K::DIRECTED { (out, into) } else { (into, out) };
         Self { out, into, edge_count }
     }
@@ -182,10 +186,7 @@ pub(super) fn sort_edges<E, K: Kind>(edges: &mut Vec<Edge<E>>) {
         }
     }
     if !edges.is_sorted_by_key(Edge::ends) {
-        sort_in_parts(edges, |edge| edge.from);
-        for list in edges.chunk_by_mut(|a, b| a.from == b.from) {
-            sort_by_id(list, |edge| edge.to);
-        }
+        sort_by_ends(edges);
     }
 }
 
@@ -199,32 +200,4 @@ pub(super) fn check_sorted<E, K: Admits<E>>(edges: &[Edge<E>]) -> Result<(), Gra
         }
     }
     Ok(())
-}
-
-/// A stable sort.
-fn sort_by_id<T>(items: &mut [T], id: impl Fn(&T) -> Node) {
-    if items.len() < 256 {
-        items.sort_by_key(id);
-    } else if !items.is_sorted_by_key(&id) {
-        radsort::sort_by_key(items, id);
-    }
-}
-
-/// As `sort_by_id`. Items too many for the cache are first dealt by their highest bits, so that the
-/// other passes run in it.
-fn sort_in_parts<T>(items: &mut Vec<T>, id: impl Fn(&T) -> Node) {
-    const PART_BITS: u32 = 8;
-    if size_of_val(&items[..]) < 32 << 20 || items.is_sorted_by_key(&id) {
-        return sort_by_id(items, id);
-    }
-    let highest = items.iter().map(&id).max().unwrap_or(0);
-    let shift = (Node::BITS - highest.leading_zeros()).saturating_sub(PART_BITS);
-    let mut lens = [0; 1 << PART_BITS];
-    items.iter().for_each(|item| lens[(id(item) >> shift) as usize] += 1);
-    let mut parts = lens.map(Vec::with_capacity);
-    items.drain(..).for_each(|item| parts[(id(&item) >> shift) as usize].push(item));
-    for mut part in parts {
-        sort_by_id(&mut part, &id);
-        items.append(&mut part);
-    }
 }

@@ -20,7 +20,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// assert_eq!(rest, graph! { 2 --> 3 });
     /// ```
     #[doc(alias = "match")]
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn match_node(mut self, node: Node) -> (Option<Context<N, E>>, Self) {
         (self.take(node), self)
@@ -34,22 +34,22 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     }
 
     /// [`match_node`](Self::match_node) in place.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self, node: Node) -> Option<Context<N, E>> {
-        let context = {
-            let mut is_live = self.live.prober::<1>();
-            if !is_live(node) {
-                return None;
-            }
-            self.context_among(node, is_live)
-        };
+        self.live.contains(node).then(|| self.take_live(node))
+    }
+
+    /// Out of line, so that the frame of a recursive caller stays small.
+    #[inline(never)]
+    fn take_live(&mut self, node: Node) -> Context<N, E> {
+        let context = self.owned_context(node);
         self.hide(node, context.preds.len() + context.succs.len());
-        Some(context)
+        context
     }
 
     /// [`match_any`](Self::match_any) in place.
     pub fn take_any(&mut self) -> Option<Context<N, E>> {
-        self.take(self.live.first_from(0)?)
+        Some(self.take_live(self.live.first_from(0)?))
     }
 
     /// The decomposition: the contexts that repeated [`match_any`](Self::match_any) gives. Each
@@ -123,15 +123,17 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     #[inline]
     pub(super) fn owned_context(&self, node: Node) -> Context<N, E> {
-        self.context_among(node, self.live.prober::<1>())
+        self.context_among(node, self.live.prober::<4>())
     }
 
     #[inline]
     fn context_among(&self, node: Node, mut is_there: impl FnMut(Node) -> bool) -> Context<N, E> {
         let label = self.stored_label(node).clone();
         let mut context = Context { preds: Adj::new(), node, label, succs: Adj::new() };
-        // Both lists are found before either is read, so that their cache misses overlap.
+        // Both lists are touched before either is read, so that their cache misses overlap.
         let (preds, succs) = (self.into.list(node), self.out.list(node));
+        preds.read_ahead();
+        succs.read_ahead();
         preds.for_each(|(label, from)| {
             if from != node && is_there(from) {
                 context.preds.push((label.clone(), from));

@@ -97,11 +97,12 @@ impl<'g, E> Adjacent<'g, E> {
 impl<'g, E> Iterator for Adjacent<'g, E> {
     type Item = (&'g E, Node);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        let entry = self.entries.next()?;
         match self.live {
-            None => self.entries.next(),
-            Some(live) => self.next_among(live),
+            Some(live) if !live.contains(entry.1) => self.next_among(live),
+            _ => Some(entry),
         }
     }
 

@@ -21,6 +21,7 @@ mod read;
 mod redirect;
 mod rekind;
 mod remainder;
+mod sort;
 mod stale;
 mod total;
 mod transform;

@@ -2,8 +2,9 @@
 
 use std::ops::ControlFlow;
 
+use super::builder::Builder;
 use super::entries::Entries;
-use super::list_page::{Bounds, ListPage, SLOTS, Window};
+use super::list_page::{Bounds, ListPage, Window};
 use super::run::Run;
 use super::trie::Trie;
 use super::{Node, NodeSet, PAGE_WIDTH, locate, set_bits};
@@ -74,7 +75,9 @@ impl<E> Adjacency<E> {
                     })
                 });
             };
-        self.0.for_each(|key, page| page.for_each_window(key * PAGE_WIDTH, &mut read));
+        self.0.for_each_reading_ahead(ListPage::read_targets_ahead, |key, page| {
+            page.for_each_window(key * PAGE_WIDTH, &mut read);
+        });
         folded.expect("each window puts a value back")
     }
 
@@ -151,25 +154,11 @@ fn mismatched_targets<'a, E: PartialEq + 'a>(
 }
 
 impl<E: Clone> Adjacency<E> {
-    /// `entries` are `(owner, target, label)`, sorted.
-    pub fn from_sorted(entries: impl Iterator<Item = (Node, Node, E)>) -> Self {
-        let (mut trie, mut lists) = (Trie::new(), Run::default());
-        let (mut open_key, mut lens) = (0, [0; SLOTS]);
-        let mut close = |key, lens: &mut [usize; SLOTS], lists: &mut Run<E>| {
-            if lists.len() > 0 {
-                *trie.page_mut(key) = ListPage::of_lists(std::mem::take(lens), lists);
-            }
-        };
-        for (owner, target, label) in entries {
-            let (key, slot) = locate(owner);
-            if key != open_key {
-                close(std::mem::replace(&mut open_key, key), &mut lens, &mut lists);
-            }
-            lens[slot] += 1;
-            lists.push(target, label);
-        }
-        close(open_key, &mut lens, &mut lists);
-        Self(trie)
+    /// The parts hold `(owner, target, label)`, and end to end they are sorted.
+    pub fn from_sorted(parts: impl IntoIterator<Item: Iterator<Item = (Node, Node, E)>>) -> Self {
+        let mut builder = Builder::new();
+        parts.into_iter().for_each(|part| builder.extend(part));
+        Self(builder.finish())
     }
 
     /// Reads what an insertion into each of two lists will move, so that the cache misses overlap.

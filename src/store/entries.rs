@@ -115,6 +115,21 @@ impl<'a, E> Entries<'a, E> {
         self.range.start = self.position_from(bound);
     }
 
+    /// Touches the first entry. A label that owns anything is left alone.
+    #[inline(always)]
+    pub fn read_ahead(&self)
+    where
+        E: Clone,
+    {
+        let index = self.range.start;
+        if let (Some(&target), Some(label)) = (self.targets.get(index), self.labels.get(index)) {
+            std::hint::black_box(target);
+            if !std::mem::needs_drop::<E>() {
+                std::hint::black_box(label.clone());
+            }
+        }
+    }
+
     /// Keeps the entries that lead to `target`.
     #[inline]
     pub fn leading_to(mut self, target: Node) -> Self {

@@ -37,20 +37,18 @@ impl<E> Default for ListPage<E> {
 }
 
 impl<E> ListPage<E> {
-    /// Empties `lists`, which holds one of each length end to end.
-    pub fn of_lists(lens: [usize; SLOTS], lists: &mut Run<E>) -> Self {
+    /// `lists` holds one of each length, end to end.
+    pub fn of_lists(lens: [usize; SLOTS], lists: Run<E>) -> Self {
         let mut page = Self::default();
         for (slot, len) in lens.into_iter().enumerate() {
             let short_len = u16::try_from(len).ok().filter(|_| len <= SHORT_LIMIT);
             page.bounds[slot + 1] = page.bounds[slot] + short_len.unwrap_or(0);
         }
-        page.packed = Run::with_capacity(page.bounds[SLOTS].into());
         if lists.len() == usize::from(page.bounds[SLOTS]) {
-            page.packed.targets.append(&mut lists.targets);
-            page.packed.labels.append(&mut lists.labels);
-            return page;
+            return Self { packed: lists, ..page };
         }
-        let mut entries = lists.targets.drain(..).zip(lists.labels.drain(..));
+        page.packed = Run::with_capacity(page.bounds[SLOTS].into());
+        let mut entries = lists.targets.into_iter().zip(lists.labels);
         for (slot, len) in lens.into_iter().enumerate() {
             if len <= SHORT_LIMIT {
                 page.packed.extend(entries.by_ref().take(len));
@@ -60,6 +58,11 @@ impl<E> ListPage<E> {
         }
         page.hubs.shrink_to_fit();
         page
+    }
+
+    /// The short lists, to be moved in memory but not changed.
+    pub fn packed_mut(&mut self) -> &mut Run<E> {
+        &mut self.packed
     }
 
     #[inline]
@@ -96,6 +99,17 @@ impl<E> ListPage<E> {
     /// The short lists, and whether there are others.
     pub fn short_lists(&self) -> (&Bounds, &Run<E>, bool) {
         (&self.bounds, &self.packed, !self.hubs.is_empty())
+    }
+
+    /// Touches the targets of the short lists.
+    #[inline]
+    pub fn read_targets_ahead(&self) {
+        let targets = &self.packed.targets;
+        if let Some(last) = targets.len().checked_sub(1) {
+            std::hint::black_box((0..5).fold(self.bounds[SLOTS].into(), |sum: Node, line| {
+                sum ^ targets[last.min(16 * line)]
+            }));
+        }
     }
 
     /// Visits all entries in order. `base` is the id of the first slot.

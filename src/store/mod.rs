@@ -1,6 +1,7 @@
 //! Persistent collections keyed by node id. Nothing here knows what a graph is.
 
 mod adjacency;
+mod builder;
 mod directory;
 mod entries;
 mod labels;

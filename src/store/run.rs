@@ -25,7 +25,7 @@ impl<E: Clone> Run<E> {
     #[inline]
     pub fn read_ahead(&self, start: usize) {
         let Some(last) = self.len().checked_sub(1) else { return };
-        for step in 0..4 {
+        for step in 0..5 {
             let index = last.min(start + 16 * step);
             std::hint::black_box(self.targets[index]);
             if !std::mem::needs_drop::<E>() {

@@ -2,6 +2,7 @@
 //!
 //! Paths are compressed, so depth follows the number of pages and never passes eight.
 
+use std::hint::black_box;
 use std::ops::ControlFlow;
 
 // Without weak counts, asking whether a cell is shared is a plain load.
@@ -57,11 +58,19 @@ impl<P> Cell<P> {
         }
     }
 
-    fn for_each<'a>(&'a self, visit: &mut impl FnMut(u32, &'a P)) {
+    fn for_each<'a>(&'a self, read_ahead: &impl Fn(&P), visit: &mut impl FnMut(u32, &'a P)) {
         match self {
             Cell::Leaf { key, page } => visit(*key, page),
             Cell::Branch { children, .. } => {
-                children.iter().flatten().for_each(|cell| cell.for_each(visit));
+                // All the children are touched before one is entered, so that their misses overlap.
+                let cells = children.iter().flatten();
+                black_box(cells.clone().fold(0, |keys, cell| keys ^ cell.extent().0));
+                for cell in cells.clone() {
+                    if let Cell::Leaf { page, .. } = &**cell {
+                        read_ahead(page);
+                    }
+                }
+                cells.for_each(|cell| cell.for_each(read_ahead, visit));
             }
         }
     }
@@ -121,6 +130,17 @@ impl<P> Trie<P> {
         self.root.as_deref()?.first_from(bound)
     }
 
+    #[inline]
+    pub fn first(&self) -> Option<&P> {
+        let mut cell = self.root.as_deref()?;
+        loop {
+            match cell {
+                Cell::Branch { children, .. } => cell = children.iter().flatten().next()?,
+                Cell::Leaf { page, .. } => return Some(page),
+            }
+        }
+    }
+
     pub fn last(&self) -> Option<(u32, &P)> {
         let mut cell = self.root.as_deref()?;
         loop {
@@ -132,8 +152,17 @@ impl<P> Trie<P> {
     }
 
     /// Visits the pages by ascending key.
-    pub fn for_each<'a>(&'a self, mut visit: impl FnMut(u32, &'a P)) {
-        self.root.iter().for_each(|cell| cell.for_each(&mut visit));
+    pub fn for_each<'a>(&'a self, visit: impl FnMut(u32, &'a P)) {
+        self.for_each_reading_ahead(|_| (), visit);
+    }
+
+    /// As `for_each`. `read_ahead` gets all the pages of a branch before any is visited.
+    pub fn for_each_reading_ahead<'a>(
+        &'a self,
+        read_ahead: impl Fn(&P),
+        mut visit: impl FnMut(u32, &'a P),
+    ) {
+        self.root.iter().for_each(|cell| cell.for_each(&read_ahead, &mut visit));
     }
 
     /// Visits, by ascending key, the pages that the two tries do not share.
