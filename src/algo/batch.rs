@@ -1,8 +1,14 @@
-//! Choosing among items 64 at a time, where the choice is as good as random.
+//! Working in batches, so that the processor need not wait for one item before the next.
 //!
-//! The choices go into a mask, so that neither a branch nor the address of a write waits for one.
+//! Choices that are as good as random go into a mask, so that neither a branch nor the address of a
+//! write waits for one.
 
 pub(super) const BATCH: usize = 64;
+
+/// More waiting nodes than this are likely spread over memory, so a search reads their edges ahead,
+/// `READ_AHEAD` nodes at a time.
+pub(super) const WIDE: usize = 2048;
+pub(super) const READ_AHEAD: usize = 32;
 
 /// The items whose bit is set in `mask`.
 #[inline]

@@ -1,13 +1,9 @@
 //! Breadth-first search, by decomposing a `Remainder`.
 
 use super::Follow;
+use super::batch::{READ_AHEAD, WIDE};
 use crate::kind::Kind;
 use crate::{GenericGraph, Node};
-
-/// In a level wider than this, which is likely spread over memory, edge lists are fetched this many
-/// at a time.
-const WIDE: usize = 2048;
-const READ_AHEAD: usize = 32;
 
 /// The nodes reachable from `starts`, nearest first. Lazy; O(n + m) for those visited.
 ///

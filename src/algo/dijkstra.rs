@@ -4,10 +4,11 @@ use super::error::present;
 use super::monotone::Monotone;
 use super::node_table::NodeTable;
 use super::path::Growing;
+use super::scout::Scout;
 use super::weight::weigh_non_negative;
 use super::{AlgoError, Path, PathTree, Weight, dfs};
 use crate::kind::Kind;
-use crate::{Edge, GenericGraph, Node};
+use crate::{Edge, GenericGraph, Node, Remainder};
 
 /// The shortest path to every node from the nearest of `roots`: with several roots, the outward
 /// Voronoi diagram. O(m log n) for the part reached. See [`PathTree`] for an example.
@@ -68,12 +69,12 @@ pub fn shortest_path<N, E, K: Kind, W: Weight>(
     Ok(tree.distance(to).zip(tree.path(to)))
 }
 
-fn search<const INWARD: bool, N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
+fn search<'g, const INWARD: bool, N, E, K: Kind, W: Weight>(
+    graph: &'g GenericGraph<N, E, K>,
     roots: impl IntoIterator<Item = Node>,
     goal: Option<Node>,
     mut weight: impl FnMut(&E) -> W,
-) -> Result<PathTree<'_, E, W>, AlgoError> {
+) -> Result<PathTree<'g, E, W>, AlgoError> {
     let (mut rest, mut frontier, mut tree) = (graph.remainder(), Monotone::new(), Growing::new());
     let mut best = NodeTable::new(graph, None);
     for root in roots {
@@ -87,13 +88,21 @@ fn search<const INWARD: bool, N, E, K: Kind, W: Weight>(
             Edge { from: near, to: far, label }
         }
     };
-    let mut too_far = Vec::new();
+    let onward = |rest: &Remainder<'g, N, E, K>, node| {
+        if INWARD { rest.whole_preds(node) } else { rest.whole_succs(node) }
+    };
+    let (mut too_far, mut scout) = (Vec::new(), Scout::new(graph));
     while let Some((distance, node, arrival)) = frontier.pop() {
+        if scout.is_due() {
+            let edges_of = |node| rest.contains(node).then(|| onward(&rest, node));
+            // A search for a goal weighs no edge beyond it.
+            scout.read_ahead(&frontier, edges_of, goal.is_none().then_some(&mut weight), &best);
+        }
         if rest.take(node).is_none() {
             continue;
         }
         // An edge back to a settled node is weighed too: were it negative, that node would be wrong.
-        for (label, next) in if INWARD { rest.whole_preds(node) } else { rest.whole_succs(node) } {
+        for (label, next) in onward(&rest, node) {
             let length = weigh_non_negative(joining(node, next, label), &mut weight)?;
             match distance.checked_sum(&length) {
                 Some(total) if best[next].as_ref().is_none_or(|known| total < *known) => {

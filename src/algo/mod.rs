@@ -2,7 +2,8 @@
 //!
 //! - Traversals are lazy iterators. They skip absent start nodes, as a match does; a function that
 //!   needs its node returns [`AlgoError::MissingNode`].
-//! - A weighted algorithm takes a closure from the edge label to a [`Weight`].
+//! - A weighted algorithm takes a closure from the edge label to a [`Weight`]. It may weigh an edge
+//!   more than once.
 //! - Nothing here recurses on the size of its input, except the definitions in [`inductive`].
 //! - Costs are given for n nodes and m edges, and hold whatever the gaps between ids.
 
@@ -39,6 +40,7 @@ mod page_rank;
 mod path;
 mod prim;
 mod run_set;
+mod scout;
 mod simple_paths;
 mod simplify;
 mod spanning;

@@ -1,7 +1,9 @@
 //! The priority queue of Dijkstra's algorithm, which never takes a priority below the last it gave.
 
 use super::Weight;
+use super::batch::chosen;
 use super::frontier::Frontier;
+use crate::Node;
 
 const DIGIT_BITS: u32 = 6;
 const DIGITS: usize = 1 << DIGIT_BITS;
@@ -13,21 +15,27 @@ pub(super) struct Monotone<W, T> {
     few: Frontier<W, T>,
     /// The key last given. An entry is on the level of the highest digit in which it differs.
     last: u64,
+    len: usize,
     levels: Vec<Level<W, T>>,
 }
 
 struct Level<W, T> {
     occupied: u64,
-    buckets: [Vec<(W, u32, T)>; DIGITS],
+    buckets: [Vec<(W, Node, T)>; DIGITS],
 }
 
 impl<W: Weight, T> Monotone<W, T> {
     pub fn new() -> Self {
-        Self { few: Frontier::new(), last: 0, levels: Vec::new() }
+        Self { few: Frontier::new(), last: 0, len: 0, levels: Vec::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
     }
 
     #[inline(always)]
-    pub fn push(&mut self, priority: W, node: u32, payload: T) {
+    pub fn push(&mut self, priority: W, node: Node, payload: T) {
+        self.len += 1;
         match priority.radix_key() {
             Some(key) if !self.levels.is_empty() || self.few.len() >= FEW => {
                 self.file(key, (priority, node, payload));
@@ -37,7 +45,7 @@ impl<W: Weight, T> Monotone<W, T> {
     }
 
     #[inline(always)]
-    fn file(&mut self, key: u64, entry: (W, u32, T)) {
+    fn file(&mut self, key: u64, entry: (W, Node, T)) {
         let level = ((key ^ self.last) | 1).ilog2() / DIGIT_BITS;
         if self.levels.len() <= level as usize {
             self.add_levels(level as usize);
@@ -60,7 +68,8 @@ impl<W: Weight, T> Monotone<W, T> {
     }
 
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<(W, u32, T)> {
+    pub fn pop(&mut self) -> Option<(W, Node, T)> {
+        self.len = self.len.checked_sub(1)?;
         if self.levels.is_empty() {
             return self.few.pop();
         }
@@ -71,6 +80,20 @@ impl<W: Weight, T> Monotone<W, T> {
         let bucket = &mut buckets[occupied.trailing_zeros() as usize];
         *occupied &= *occupied - u64::from(bucket.len() == 1);
         bucket.pop()
+    }
+
+    /// Lists about the next `count` nodes to be given, or none while this is a binary heap.
+    pub fn list_upcoming(&self, count: usize, nodes: &mut Vec<Node>) {
+        nodes.clear();
+        for level in &self.levels {
+            for bucket in chosen(&level.buckets, level.occupied) {
+                let first = bucket.len().saturating_sub(count - nodes.len());
+                nodes.extend(bucket[first..].iter().map(|entry| entry.1));
+                if nodes.len() == count {
+                    return;
+                }
+            }
+        }
     }
 
     /// Spreads the least bucket over the levels below it, until the lowest has an entry.

@@ -186,3 +186,31 @@ fn a_build_too_large_for_the_cache_keeps_the_order_of_edges() {
     let arriving = g.nodes().flat_map(|node| g.in_edges(node));
     assert!(arriving.map(brief).eq(edges.iter().map(|edge| (edge.0, edge.1, edge.2[0]))));
 }
+
+/// Large and wide enough for the search to read ahead, with a matched node that it must not see.
+#[test]
+fn a_wide_search_for_shortest_paths_weighs_only_what_it_may() {
+    const SPOKES: u32 = 300_000;
+    const BARRED: u32 = u32::MAX;
+    let (length, gone) = (|spoke: u32| 1 + spoke % 5000, 1);
+    let spokes = 2..SPOKES;
+    let edges = spokes.clone().flat_map(|spoke| {
+        [(0, spoke, length(spoke)), (spoke, gone, BARRED), (spoke, SPOKES + spoke, length(spoke))]
+    });
+    let g = Graph::<(), u32>::from_edges(edges).unwrap().match_node(gone).1;
+
+    let tree = algo::dijkstra(&g, [0], |&w| Some(w).filter(|&w| w != BARRED).unwrap()).unwrap();
+    assert!(tree.distances().map(|(_, distance)| distance).is_sorted());
+    for spoke in spokes {
+        assert_eq!(tree.distance(SPOKES + spoke), Some(2 * length(spoke)));
+    }
+
+    let mut weighed = 0_usize;
+    let count = |&w: &u32| {
+        weighed += 1;
+        w
+    };
+    assert_eq!(algo::shortest_path(&g, 0, 99, count).unwrap().unwrap().0, 100);
+    let no_farther = tree.distances().filter(|&(_, distance)| distance <= 100);
+    assert!(weighed <= no_farther.map(|(node, _)| g.out_degree(node)).sum());
+}
