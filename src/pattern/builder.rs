@@ -233,6 +233,10 @@ impl<'p, E> Link<'p, E> {
         self.test.as_ref().is_none_or(|test| test(label))
     }
 
+    pub(super) fn has_test(&self) -> bool {
+        self.test.is_some()
+    }
+
     /// Whether a match gives this link an edge.
     pub(super) fn takes_edge(&self) -> bool {
         !self.is_path && !self.is_absent

@@ -26,8 +26,10 @@ pub(super) struct Choice<'g, E> {
 }
 
 #[inline(always)]
-fn open<E>(mut rest: Adjacent<'_, E>) -> Option<Side<'_, E>> {
-    Some(Side { head: rest.next()?, nth: 0, rest })
+fn open<'g, E>(slot: &mut Option<Side<'g, E>>, mut rest: Adjacent<'g, E>) {
+    if let Some(head) = rest.next() {
+        *slot = Some(Side { head, nth: 0, rest });
+    }
 }
 
 #[inline(always)]
@@ -66,14 +68,30 @@ fn pop<'g, E>(
 impl<'g, E> Cursor<'g, E> {
     pub const EMPTY: Self = Self { leaving: None, arriving: None };
 
+    /// Starts afresh at `node`. It works in place, since a cursor is too large to move cheaply.
     #[inline(always)]
-    pub fn new<N, K: Kind>(graph: &'g GenericGraph<N, E, K>, node: Node, follow: Follow) -> Self {
-        let Some(context) = graph.context(node) else { return Self::EMPTY };
+    pub fn open<N, K: Kind>(
+        &mut self,
+        graph: &'g GenericGraph<N, E, K>,
+        node: Node,
+        follow: Follow,
+    ) {
+        (self.leaving, self.arriving) = (None, None);
+        let Some(context) = graph.context(node) else { return };
         let (arrives, leaves) = follow.sides::<K>();
-        Self {
-            leaving: if leaves { open(context.succs()) } else { None },
-            arriving: if arrives { open(context.preds()) } else { None },
+        if leaves {
+            open(&mut self.leaving, context.succs());
         }
+        if arrives {
+            open(&mut self.arriving, context.preds());
+        }
+    }
+
+    /// Stands where `other` does.
+    #[inline(always)]
+    pub fn copy(&mut self, other: &Self) {
+        self.leaving.clone_from(&other.leaving);
+        self.arriving.clone_from(&other.arriving);
     }
 
     /// Moves to the lowest neighbour that is at least `bound`.
@@ -92,11 +110,9 @@ impl<'g, E> Cursor<'g, E> {
     }
 }
 
-impl<E> Clone for Cursor<'_, E> {
+impl<E> Clone for Side<'_, E> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let [leaving, arriving] = [&self.leaving, &self.arriving]
-            .map(|side| side.as_ref().map(|side| Side { rest: side.rest.clone(), ..*side }));
-        Self { leaving, arriving }
+        Self { rest: self.rest.clone(), ..*self }
     }
 }

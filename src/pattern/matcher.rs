@@ -2,15 +2,16 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
-use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use smallvec::smallvec;
 
 use super::cursor::Cursor;
+use super::induced::{edges_back, leaves_no_edge_out};
 use super::plan::{EdgeStep, NodeStep, Plan, Step, Tie};
 use super::reach::Reach;
+use super::sketch::Sketches;
 use super::{Match, Pattern};
 use crate::algo::Follow;
 use crate::iter::Nodes;
@@ -43,6 +44,7 @@ struct State<'g, N, E, K> {
     frames: Vec<Frame<'g>>,
     /// For each link.
     lanes: Vec<Lane<'g, E>>,
+    sketches: Sketches,
 }
 
 struct Frame<'g> {
@@ -84,6 +86,7 @@ impl<'g, 'p, N, E, K: Kind> Matches<'g, 'p, N, E, K> {
             anchor,
             frames: places.iter().map(|_| Frame { bound: None, all: None }).collect(),
             lanes: links.iter().map(lane).collect(),
+            sketches: Sketches::default(),
         };
         Self { plan, state, progress: Progress::Fresh }
     }
@@ -115,7 +118,8 @@ impl<'g, 'p, N, E, K: Kind> Matches<'g, 'p, N, E, K> {
         };
         loop {
             if is_descending && depth == plan.steps.len() {
-                if !(plan.pattern.induced && plan.pattern.coinciding) || state.leaves_no_edge_out()
+                if !(plan.pattern.induced && plan.pattern.coinciding)
+                    || leaves_no_edge_out(&state.found, &mut state.sketches)
                 {
                     self.progress = Progress::AtMatch;
                     return true;
@@ -143,10 +147,16 @@ impl<N, E, K: Kind> State<'_, N, E, K> {
     fn choose_node(&mut self, plan: &Plan<'_, N, E>, step: &NodeStep, is_first_try: bool) -> bool {
         let graph = self.found.graph;
         if is_first_try {
+            if step.edges.len() > 1 && !self.sketches.may_meet(&self.found, &step.edges) {
+                return false;
+            }
             self.frames[step.place] = Frame { bound: Some(0), all: None };
             for tie in &step.edges {
-                self.lanes[tie.link].neighbors =
-                    Cursor::new(graph, self.found.nodes[tie.anchor], tie.follow);
+                self.lanes[tie.link].neighbors.open(
+                    graph,
+                    self.found.nodes[tie.anchor],
+                    tie.follow,
+                );
             }
         }
         while let Some(node) = self.next_candidate(&plan.pattern, step) {
@@ -205,10 +215,9 @@ impl<N, E, K: Kind> State<'_, N, E, K> {
             && step.checks.iter().all(|&tie| {
                 self.is_linked(pattern, tie, node) != pattern.links[tie.link].1.is_absent
             })
-            && step
-                .audit
-                .as_ref()
-                .is_none_or(|(ranks, taken)| self.edges_back(plan, ranks.clone()) <= *taken)
+            && step.audit.as_ref().is_none_or(|(ranks, taken)| {
+                edges_back(&self.found, &mut self.sketches, &plan.order, ranks.clone()) <= *taken
+            })
     }
 
     fn path_ends(&mut self, pattern: &Pattern<'_, N, E>, tie: Tie) -> &[Node] {
@@ -227,30 +236,6 @@ impl<N, E, K: Kind> State<'_, N, E, K> {
             || (tie.follow != Follow::Forward && leads(node, anchor))
     }
 
-    fn edges_joining(&self, a: Node, b: Node) -> usize {
-        let graph = self.found.graph;
-        graph.edges_between(a, b).len()
-            + if K::DIRECTED && a != b { graph.edges_between(b, a).len() } else { 0 }
-    }
-
-    /// How many edges join the nodes at these ranks to earlier nodes and to themselves.
-    fn edges_back(&self, plan: &Plan<'_, N, E>, ranks: Range<usize>) -> usize {
-        let node = |rank: usize| self.found.nodes[plan.order[rank]];
-        ranks
-            .flat_map(|rank| {
-                (0..=rank).map(move |earlier| self.edges_joining(node(rank), node(earlier)))
-            })
-            .sum()
-    }
-
-    fn leaves_no_edge_out(&self) -> bool {
-        let nodes = &self.found.nodes;
-        let distinct = |end| (0..end).filter(|&index| !nodes[..index].contains(&nodes[index]));
-        let pairs =
-            distinct(nodes.len()).flat_map(|a| distinct(a + 1).map(move |b| (nodes[a], nodes[b])));
-        pairs.map(|(a, b)| self.edges_joining(a, b)).sum::<usize>() == self.found.edges().count()
-    }
-
     #[inline]
     fn choose_edge(&mut self, plan: &Plan<'_, N, E>, step: &EdgeStep, is_first_try: bool) -> bool {
         let EdgeStep { tie, place } = *step;
@@ -259,10 +244,10 @@ impl<N, E, K: Kind> State<'_, N, E, K> {
             let lane = &mut self.lanes[tie.link];
             if anchor == node {
                 // One side only, since a loop is on both.
-                lane.choices = Cursor::new(self.found.graph, node, Follow::Forward);
+                lane.choices.open(self.found.graph, node, Follow::Forward);
                 lane.choices.seek(node);
             } else {
-                lane.choices = lane.neighbors.clone();
+                lane.choices.copy(&lane.neighbors);
             }
         }
         let (first, link, _) = &plan.pattern.links[tie.link];

@@ -8,6 +8,7 @@ mod builder;
 mod cursor;
 mod find_macro;
 mod found;
+mod induced;
 mod isomorphism;
 #[doc(hidden)]
 pub mod macro_support;
@@ -18,6 +19,7 @@ mod plan;
 mod reach;
 mod rewrite;
 mod rule;
+mod sketch;
 mod text;
 
 pub use builder::{Link, Pattern};

@@ -117,6 +117,7 @@ impl<'p, N, E> Plan<'p, N, E> {
                 steps.push(Step::Edge(EdgeStep { tie, place }));
             }
         }
+        choose_sure_edges_last(&mut steps, &pattern, &rival_of);
         Self { pattern, steps, order, rival_of }
     }
 
@@ -134,6 +135,21 @@ impl<'p, N, E> Plan<'p, N, E> {
             && !self.steps.iter().any(is_loose)
             && !self.pattern.links.iter().any(|link| link.1.is_path)
     }
+}
+
+/// An edge that has no test and no rival is there once its ends are. Choosing it prunes nothing, so
+/// it waits until all else fits.
+fn choose_sure_edges_last<N, E>(
+    steps: &mut [Step],
+    pattern: &Pattern<'_, N, E>,
+    rival_of: &[Option<usize>],
+) {
+    let mut is_contested = Vec::from_iter(rival_of.iter().map(Option::is_some));
+    rival_of.iter().flatten().for_each(|&rival| is_contested[rival] = true);
+    steps.sort_by_key(|step| {
+        matches!(step, &Step::Edge(EdgeStep { tie, place })
+            if tie.anchor != place && !is_contested[tie.link] && !pattern.links[tie.link].1.has_test())
+    });
 }
 
 /// Known nodes come first; then the place with most edges to those before it, then most paths,

@@ -316,3 +316,30 @@ fn a_pinned_pattern_looks_only_nearby_and_counting_does_not_allocate() {
     });
     assert!(cost.count_total < 100, "{cost:?}");
 }
+
+/// Brute force is for tiny graphs, which have no long lists and no ids that hash alike.
+#[test]
+fn cycles_are_counted_among_hubs_loops_and_parallel_edges() {
+    let mut rng = Rng::with_seed(3);
+    let mut end = || if rng.u8(..6) == 0 { rng.u32(..5) } else { rng.u32(..300) };
+    let g = Graph::<(), ()>::from_edges((0..2000).map(|_| (end(), end()))).unwrap().match_node(2).1;
+    let closed = g.edges().flat_map(|first| {
+        let g = &g;
+        g.successors(first.to).flat_map(move |last| {
+            g.edges_between(last, first.from).map(move |_| [first.from, first.to, last])
+        })
+    });
+    let cycles = sorted(closed.filter(|nodes| all_differ(nodes)));
+    let within = |nodes: &&[Node; 3]| g.subgraph(**nodes).edge_count() == 3;
+    let induced = Vec::from_iter(cycles.iter().filter(within).copied());
+    assert!(!induced.is_empty() && induced.len() < cycles.len());
+
+    let triangle = [("a", "b"), ("b", "c"), ("c", "a")]
+        .into_iter()
+        .fold(Pattern::new(), |pattern, (from, to)| pattern.link(from, Link::edge(), to));
+    let found = |pattern: Pattern<'_, (), ()>| {
+        sorted(pattern.find(&g).select(|found| <[Node; 3]>::try_from(found.nodes()).ok()))
+    };
+    assert_eq!(found(triangle.clone()), cycles);
+    assert_eq!(found(triangle.induced()), induced);
+}

@@ -1,0 +1,49 @@
+//! Counting the edges among matched nodes, all of which an induced pattern must take.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::Match;
+use super::sketch::{Sketches, of_node};
+use crate::algo::Follow;
+use crate::kind::Kind;
+
+/// How many edges join the places at these ranks to earlier ones and to themselves. No two of the
+/// places may have the same node.
+pub(super) fn edges_back<N, E, K: Kind>(
+    found: &Match<'_, N, E, K>,
+    sketches: &mut Sketches,
+    places: &[usize],
+    ranks: Range<usize>,
+) -> usize {
+    let mut leading = |from: usize, to: usize| {
+        let target = found.nodes[to];
+        if sketches.neighbors(found, from, Follow::Forward) & of_node(target) == 0 {
+            return 0;
+        }
+        found.graph.edges_between(found.nodes[from], target).len()
+    };
+    let mut count = 0;
+    for rank in ranks {
+        let later = places[rank];
+        for &earlier in &places[..=rank] {
+            count += leading(earlier, later);
+            if K::DIRECTED && earlier != later {
+                count += leading(later, earlier);
+            }
+        }
+    }
+    count
+}
+
+/// For a whole match, whose places may share nodes.
+pub(super) fn leaves_no_edge_out<N, E, K: Kind>(
+    found: &Match<'_, N, E, K>,
+    sketches: &mut Sketches,
+) -> bool {
+    let nodes = &found.nodes;
+    let distinct: SmallVec<[usize; 8]> =
+        (0..nodes.len()).filter(|&place| !nodes[..place].contains(&nodes[place])).collect();
+    edges_back(found, sketches, &distinct, 0..distinct.len()) == found.edges().count()
+}
