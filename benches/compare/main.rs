@@ -48,6 +48,6 @@ fn run() {
 
 fn ten_million_edges(track: &mut Track) {
     let shape = shapes::random(2_500_000);
-    searching::essentials(track, &shape.pair());
+    searching::run(track, &shape);
     editing::build(track, &shape);
 }

@@ -129,6 +129,10 @@ fn one_assumption(track: &mut Track, edges: &[(u32, u32)]) {
     };
     let mut again = || timed(|| closed.rules().closure(&facts));
     track.race_laps(work, "transitive closure", &mut || assume(&closed), &mut again);
+    // Each lap above follows a closure, which leaves nothing in the cache.
+    let warm = Work::new("the same, 100 times in a row", "closing again", 0.001);
+    let mut repeatedly = || (0..100).map(|_| assume(&closed)).sum();
+    track.race_scaled(warm, "transitive closure", 100, &mut repeatedly, &mut again);
     let first = Work::new("the first assumption, which builds an index", "closing again", 1.0);
     track.race_thrice(
         first,
