@@ -27,20 +27,23 @@ pub(super) fn filtered<T: Clone>(
     keep: impl Fn(&T) -> bool,
 ) -> Vec<T> {
     let (mut kept, mut batch) = (Vec::new(), Vec::new());
-    let mut sift = |batch: &[T]| {
-        let mask = batch.iter().rfold(0, |mask, item| mask << 1 | u64::from(keep(item)));
-        kept.extend(chosen(batch, mask).cloned());
-    };
     let filled = items.fold(0, |filled: usize, item| {
         match batch.get_mut(filled) {
             Some(slot) => *slot = item,
             None => batch.push(item),
         }
         if filled + 1 == BATCH {
-            sift(&batch);
+            sift(&batch, &keep, &mut kept);
         }
         (filled + 1) % BATCH
     });
-    sift(&batch[..filled]);
+    sift(&batch[..filled], &keep, &mut kept);
     kept
+}
+
+/// Out of line, so that the step for one item is small enough to be inlined.
+#[inline(never)]
+fn sift<T: Clone>(batch: &[T], keep: &impl Fn(&T) -> bool, kept: &mut Vec<T>) {
+    let mask = batch.iter().rfold(0, |mask, item| mask << 1 | u64::from(keep(item)));
+    kept.extend(chosen(batch, mask).cloned());
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::batch::{BATCH, chosen, filtered};
 use super::union_find::UnionFind;
-use super::weight::{compare, sum_of_sorted, weigh};
+use super::weight::{compare, is_nan, sum_of_sorted, weigh};
 use super::{AlgoError, Weight};
 use crate::kind::{Admits, Kind};
 use crate::{Edge, GenericGraph};
@@ -153,16 +153,12 @@ pub(super) fn by_weight<'g, E, W: Weight>(
     mut weight: impl FnMut(&E) -> W,
     keep: impl Fn(&W) -> bool,
 ) -> Result<Vec<(W, Edge<&'g E>)>, AlgoError> {
-    let mut first_error = None;
-    let weighed = edges.filter_map(|edge| match weigh(edge, &mut weight) {
-        Ok(value) => Some((value, edge)),
-        Err(error) => {
-            first_error.get_or_insert(error);
-            None
-        }
-    });
-    let mut weighted = filtered(weighed, |(value, _)| keep(value));
-    first_error.map_or(Ok(()), Err)?;
+    let weighed = edges.map(|edge| (weight(edge.label), edge));
+    // A NaN is kept and found afterwards, which leaves the loop over all edges without a branch.
+    let mut weighted = filtered(weighed, |(value, _)| keep(value) | is_nan(value));
+    if let Some(&(_, Edge { from, to, .. })) = weighted.iter().find(|(value, _)| is_nan(value)) {
+        return Err(AlgoError::NotANumber { from, to });
+    }
     W::sort_weighted(&mut weighted);
     Ok(weighted)
 }

@@ -120,6 +120,11 @@ pub(super) fn compare<W: Weight>(a: &W, b: &W) -> Ordering {
     a.partial_cmp(b).unwrap_or(Ordering::Equal)
 }
 
+#[inline]
+pub(super) fn is_nan<W: Weight>(value: &W) -> bool {
+    value.partial_cmp(value).is_none()
+}
+
 /// The weight of an edge, unless it is NaN.
 #[inline]
 pub(super) fn weigh<E, W: Weight>(
@@ -127,9 +132,10 @@ pub(super) fn weigh<E, W: Weight>(
     weight: &mut impl FnMut(&E) -> W,
 ) -> Result<W, AlgoError> {
     let value = weight(edge.label);
-    match value.partial_cmp(&value) {
-        Some(_) => Ok(value),
-        None => Err(AlgoError::NotANumber { from: edge.from, to: edge.to }),
+    if is_nan(&value) {
+        Err(AlgoError::NotANumber { from: edge.from, to: edge.to })
+    } else {
+        Ok(value)
     }
 }
 
