@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use super::Match;
 use super::sketch::{Sketches, of_node};
+use crate::Node;
 use crate::algo::Follow;
 use crate::kind::Kind;
 
@@ -17,17 +18,14 @@ pub(super) fn edges_back<N, E, K: Kind>(
     places: &[usize],
     ranks: Range<usize>,
 ) -> usize {
-    let mut leading = |from: usize, to: usize| {
-        let target = found.nodes[to];
-        if sketches.neighbors(found, from, Follow::Forward) & of_node(target) == 0 {
-            return 0;
-        }
-        found.graph.edges_between(found.nodes[from], target).len()
+    let mut leading = |from: Node, to: Node| {
+        let may_lead = sketches.neighbors(found.graph, from, Follow::Forward) & of_node(to) != 0;
+        if may_lead { found.graph.edges_between(from, to).len() } else { 0 }
     };
     let mut count = 0;
     for rank in ranks {
-        let later = places[rank];
-        for &earlier in &places[..=rank] {
+        let later = found.nodes[places[rank]];
+        for earlier in places[..=rank].iter().map(|&place| found.nodes[place]) {
             count += leading(earlier, later);
             if K::DIRECTED && earlier != later {
                 count += leading(later, earlier);

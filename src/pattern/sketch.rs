@@ -2,41 +2,52 @@
 
 use super::Match;
 use super::plan::Tie;
-use crate::Node;
 use crate::algo::Follow;
 use crate::iter::Ends;
 use crate::kind::Kind;
+use crate::{GenericGraph, Node};
 
 /// A longer list is not read, and sets every bit.
 const LONGEST: usize = 16;
+const FEW_SLOTS: usize = 8;
+const MANY_SLOTS: usize = 256;
 
 /// Sets of nodes whose sketches share no bit share no node.
 pub(super) type Sketch = u128;
 
 #[inline]
-pub(super) fn of_node(node: Node) -> Sketch {
-    1 << (node.wrapping_mul(0x9e37_79b9) >> (Node::BITS - Sketch::BITS.ilog2()))
+fn hash(node: Node) -> u32 {
+    node.wrapping_mul(0x9e37_79b9)
 }
 
-/// For each place, the sketch of each side of the node that it last had. Empty until it is asked,
-/// since many searches never do.
+#[inline]
+pub(super) fn of_node(node: Node) -> Sketch {
+    1 << (hash(node) >> (u32::BITS - Sketch::BITS.ilog2()))
+}
+
+/// A cache of the sketches of recent nodes. It grows with use, since most searches are short.
 #[derive(Default)]
-pub(super) struct Sketches(Vec<[Option<(Node, Sketch)>; 2]>);
+pub(super) struct Sketches {
+    /// The arriving and the leaving side.
+    slots: Vec<[Option<(Node, Sketch)>; 2]>,
+    asked: usize,
+}
 
 impl Sketches {
-    /// The sketch of the nodes to which `follow` leads from the node at `place`.
+    /// The sketch of the nodes to which `follow` leads from `node`.
     #[inline(always)]
     pub fn neighbors<N, E, K: Kind>(
         &mut self,
-        found: &Match<'_, N, E, K>,
-        place: usize,
+        graph: &GenericGraph<N, E, K>,
+        node: Node,
         follow: Follow,
     ) -> Sketch {
-        if self.0.is_empty() {
-            self.0.resize(found.nodes.len(), [None; 2]);
+        if self.asked == 0 || self.asked == MANY_SLOTS {
+            self.slots.resize(self.asked.max(FEW_SLOTS), [None; 2]);
         }
-        let (graph, node, [arriving, leaving]) =
-            (found.graph, found.nodes[place], &mut self.0[place]);
+        self.asked = self.asked.wrapping_add(1);
+        let index = ((hash(node) >> 16) as usize * self.slots.len()) >> 16;
+        let [arriving, leaving] = &mut self.slots[index];
         let ((arrives, leaves), mut sketch) = (follow.sides::<K>(), 0);
         if leaves {
             sketch |= kept(leaving, node, || graph.successors(node));
@@ -50,7 +61,8 @@ impl Sketches {
     /// False only if no node has all these ties, which in a sparse graph is usual.
     #[inline]
     pub fn may_meet<N, E, K: Kind>(&mut self, found: &Match<'_, N, E, K>, ties: &[Tie]) -> bool {
-        let sketches = ties.iter().map(|tie| self.neighbors(found, tie.anchor, tie.follow));
+        let sketches =
+            ties.iter().map(|tie| self.neighbors(found.graph, found.nodes[tie.anchor], tie.follow));
         sketches.fold(Sketch::MAX, |shared, sketch| shared & sketch) != 0
     }
 }
