@@ -75,7 +75,7 @@ impl<E> Adjacency<E> {
                     })
                 });
             };
-        self.0.for_each_reading_ahead(ListPage::read_targets_ahead, |key, page| {
+        self.0.for_each_reading_ahead(ListPage::read_ahead_targets, |key, page| {
             page.for_each_window(key * PAGE_WIDTH, &mut read);
         });
         folded.expect("each window puts a value back")

@@ -103,7 +103,7 @@ impl<E> ListPage<E> {
 
     /// Touches the targets of the short lists.
     #[inline]
-    pub fn read_targets_ahead(&self) {
+    pub fn read_ahead_targets(&self) {
         let targets = &self.packed.targets;
         if let Some(last) = targets.len().checked_sub(1) {
             std::hint::black_box((0..5).fold(self.bounds[SLOTS].into(), |sum: Node, line| {
