@@ -6,7 +6,8 @@ use super::{Edge, GenericGraph, GraphError, Node};
 /// # Redirecting edges
 ///
 /// Each costs the edges that it moves. They are refused, and change nothing, if either node is
-/// absent or the kind forbids a moved edge.
+/// absent or the kind forbids a moved edge. Redirecting moves one end of a loop, in an undirected
+/// graph too; replacing moves both.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
