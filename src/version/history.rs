@@ -254,9 +254,9 @@ impl<G> History<G> {
     }
 
     /// Keeps at most `limit` versions from now on, by dropping the oldest and freeing what only they
-    /// hold. The current version and tagged ones are never dropped, even if they exceed the limit,
-    /// and the current one's parent goes last, so that a commit can be undone. Each drop also costs
-    /// the number of tags.
+    /// hold. The current version and tagged ones are never dropped, even if they exceed the limit.
+    /// Nor is the current one's parent, unless the limit is 1, so that a commit can be undone. An
+    /// undo passes over dropped versions. Each drop also costs the number of tags.
     pub fn set_limit(&mut self, limit: Option<NonZeroUsize>) {
         self.limit = limit;
         self.trim();
@@ -269,11 +269,11 @@ impl<G> History<G> {
     fn trim(&mut self) {
         let excess = self.limit.map_or(0, |limit| self.entries.len().saturating_sub(limit.get()));
         if excess > 0 {
-            let kept: BTreeSet<_> = self.tags.values().copied().chain([self.head]).collect();
-            let parent = self.parent(self.head);
-            let by_turn = self.versions().filter(|&version| Some(version) != parent).chain(parent);
+            let parent = self.parent(self.head).filter(|_| self.limit != Some(NonZeroUsize::MIN));
+            let kept: BTreeSet<_> =
+                self.tags.values().copied().chain([self.head]).chain(parent).collect();
             let oldest: Vec<_> =
-                by_turn.filter(|version| !kept.contains(version)).take(excess).collect();
+                self.versions().filter(|version| !kept.contains(version)).take(excess).collect();
             oldest.into_iter().for_each(|version| self.splice_out(version));
         }
     }

@@ -83,3 +83,19 @@ fn a_million_versions_drop_on_a_small_stack() {
         assert_eq!(history.common_ancestor(Version(1), history.head()), Some(Version(1)));
     });
 }
+
+#[test]
+fn tags_that_fill_the_limit_do_not_make_an_undo_skip_a_commit() {
+    for limit in 2..5 {
+        let mut history = History::new(0);
+        history.set_limit(NonZeroUsize::new(limit));
+        for value in 1..10 {
+            history.commit("", value);
+            assert_eq!(history.clone().undo(), Some(&(value - 1)));
+            if value % 2 == 0 {
+                history.tag(value.to_string());
+            }
+        }
+        assert!(history.versions().map(|version| history[version]).eq([2, 4, 6, 8, 9]));
+    }
+}
