@@ -20,6 +20,7 @@ pub(super) fn sort_by_ends<E>(edges: &mut Vec<Edge<E>>) {
         for list in part.chunk_by_mut(|a, b| a.from == b.from) {
             sort_by_id(list, |edge| edge.to);
         }
+        // A list that was not dealt comes back whole, with its memory.
         if edges.capacity() == 0 { *edges = part } else { edges.append(&mut part) }
     }
 }
@@ -32,6 +33,7 @@ pub(super) fn sorted_parts<T, F: Fn(&T) -> Node>(
     id: F,
 ) -> impl Iterator<Item = Vec<T>> + use<T, F> {
     let is_whole = size_of_val(&items[..]) < MANY_BYTES || items.is_sorted_by_key(&id);
+    // Kept out of `parts`, so that sorting a few items allocates nothing.
     let whole = is_whole.then(|| std::mem::take(items));
     let parts = if is_whole { Vec::new() } else { dealt(items, &id) };
     whole.into_iter().chain(parts).map(move |mut part| {

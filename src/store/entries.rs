@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Node;
 use super::rope::Rope;
-use super::run::Run;
+use super::run::{Run, touch};
 
 /// The entries of a list at the positions in `range`.
 ///
@@ -115,7 +115,7 @@ impl<'a, E> Entries<'a, E> {
         self.range.start = self.position_from(bound);
     }
 
-    /// Touches the first entry. A label that owns anything is left alone.
+    /// Touches the first entry.
     #[inline(always)]
     pub fn read_ahead(&self)
     where
@@ -123,10 +123,7 @@ impl<'a, E> Entries<'a, E> {
     {
         let index = self.range.start;
         if let (Some(&target), Some(label)) = (self.targets.get(index), self.labels.get(index)) {
-            std::hint::black_box(target);
-            if !std::mem::needs_drop::<E>() {
-                std::hint::black_box(label.clone());
-            }
+            touch(target, label);
         }
     }
 

@@ -61,18 +61,6 @@ impl<N> Labels<N> {
         self.0.get(key)?.get(slot)
     }
 
-    /// The label of a node that is present.
-    #[inline]
-    pub fn of_present(&self, node: Node) -> &N {
-        // Labels without content are all alike, and the first page stays in the cache.
-        let label = if size_of::<N>() == 0 {
-            self.0.first().and_then(|page| page.labels.first())
-        } else {
-            self.get(node)
-        };
-        label.expect("the node is present")
-    }
-
     /// The lowest id that is at least `bound`.
     pub fn first_from(&self, bound: Node) -> Option<Node> {
         let first_in = |key| {

@@ -101,15 +101,12 @@ impl<E> ListPage<E> {
         (&self.bounds, &self.packed, !self.hubs.is_empty())
     }
 
-    /// Touches the targets of the short lists.
+    /// Touches the bounds and the targets of the short lists.
     #[inline]
     pub fn read_ahead_targets(&self) {
-        let targets = &self.packed.targets;
-        if let Some(last) = targets.len().checked_sub(1) {
-            std::hint::black_box((0..5).fold(self.bounds[SLOTS].into(), |sum: Node, line| {
-                sum ^ targets[last.min(16 * line)]
-            }));
-        }
+        let mut sum = Node::from(self.bounds[SLOTS]);
+        self.packed.for_each_line(0, |index| sum ^= self.packed.targets[index]);
+        std::hint::black_box(sum);
     }
 
     /// Visits all entries in order. `base` is the id of the first slot.

@@ -1,5 +1,6 @@
 //! A plain sequence of adjacency entries.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use super::Node;
@@ -20,18 +21,20 @@ impl<E: Clone> Clone for Run<E> {
     }
 }
 
+/// Loads an entry into the cache. A label that owns anything is left alone.
+#[inline(always)]
+pub(super) fn touch<E: Clone>(target: Node, label: &E) {
+    black_box(target);
+    if !std::mem::needs_drop::<E>() {
+        black_box(label.clone());
+    }
+}
+
 impl<E: Clone> Run<E> {
-    /// Touches the entries from `start` on. A label that owns anything is left alone.
+    /// Touches the entries from `start` on.
     #[inline]
     pub fn read_ahead(&self, start: usize) {
-        let Some(last) = self.len().checked_sub(1) else { return };
-        for step in 0..5 {
-            let index = last.min(start + 16 * step);
-            std::hint::black_box(self.targets[index]);
-            if !std::mem::needs_drop::<E>() {
-                std::hint::black_box(self.labels[index].clone());
-            }
-        }
+        self.for_each_line(start, |index| touch(self.targets[index], &self.labels[index]));
     }
 }
 
@@ -48,6 +51,14 @@ impl<E> Run<E> {
 
     pub fn len(&self) -> usize {
         self.targets.len()
+    }
+
+    /// Visits an index in each of the next few cache lines of targets, from `start` on.
+    #[inline]
+    pub fn for_each_line(&self, start: usize, mut visit: impl FnMut(usize)) {
+        const TARGETS_PER_LINE: usize = 16;
+        let Some(last) = self.len().checked_sub(1) else { return };
+        (0..5).for_each(|line| visit(last.min(start + TARGETS_PER_LINE * line)));
     }
 
     #[inline]

@@ -130,17 +130,6 @@ impl<P> Trie<P> {
         self.root.as_deref()?.first_from(bound)
     }
 
-    #[inline]
-    pub fn first(&self) -> Option<&P> {
-        let mut cell = self.root.as_deref()?;
-        loop {
-            match cell {
-                Cell::Branch { children, .. } => cell = children.iter().flatten().next()?,
-                Cell::Leaf { page, .. } => return Some(page),
-            }
-        }
-    }
-
     pub fn last(&self) -> Option<(u32, &P)> {
         let mut cell = self.root.as_deref()?;
         loop {
