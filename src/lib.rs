@@ -85,6 +85,7 @@
 #![forbid(unsafe_code)]
 
 pub mod algo;
+mod common;
 mod graph;
 pub mod hyper;
 #[cfg(any(feature = "petgraph", feature = "quickcheck", feature = "serde"))]

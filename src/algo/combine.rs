@@ -1,6 +1,7 @@
 //! Set operations on two graphs. Nodes are matched by id, and edges as a multiset.
 
 use super::error::FITS;
+use crate::common::bag::claim;
 use crate::kind::{Kind, Unconstrained};
 use crate::{Edge, GenericGraph};
 
@@ -15,8 +16,7 @@ fn claims_in<N, E: PartialEq, K: Kind>(
             unclaimed.clear();
             unclaimed.extend(other.edges_between(edge.from, edge.to).map(|twin| twin.label));
         }
-        let position = unclaimed.iter().position(|&label| label == edge.label);
-        position.and_then(|position| unclaimed.remove(position)).is_some()
+        claim(&mut unclaimed, |&label| label == edge.label)
     }
 }
 

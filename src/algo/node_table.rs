@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use foldhash::HashMap;
 
+use crate::common::density::dense_len;
 use crate::kind::Kind;
 use crate::{GenericGraph, Node};
 
@@ -78,9 +79,8 @@ impl<T: Clone> IndexMut<Node> for NodeTable<T> {
 
 /// The lowest id and how many lie from there to the highest, unless most of those are gaps.
 pub(super) fn dense_span<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Option<(Node, usize)> {
-    let (first, last) = graph.node_range().map_or((0, 0), std::ops::RangeInclusive::into_inner);
-    let span = ((last - first) as usize).saturating_add(1);
-    (span / 4 <= graph.node_count()).then_some((first, span))
+    let range = graph.node_range().unwrap_or(0..=0);
+    Some((*range.start(), dense_len(&range, graph.node_count())?))
 }
 
 /// A position among the nodes of a graph, of which there are at most 2^32.

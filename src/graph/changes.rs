@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::kind::Kind;
 use super::{GenericGraph, Node};
+use crate::common::bag::is_same_multiset;
 
 /// # Comparing versions
 ///
@@ -127,19 +128,4 @@ pub(super) fn gather<T>(walk: impl FnOnce(Visit<'_, T>) -> ControlFlow<()>) -> V
         ControlFlow::Continue(())
     });
     items
-}
-
-/// Linear when the orders nearly agree, and quadratic at worst: labels need not be ordered.
-pub(super) fn is_same_multiset<T: PartialEq, I: ExactSizeIterator<Item = T>>(
-    mut left: I,
-    right: I,
-) -> bool {
-    if left.len() != right.len() {
-        return false;
-    }
-    let mut unmatched: std::collections::VecDeque<T> = right.collect();
-    left.all(|item| {
-        let position = unmatched.iter().position(|other| *other == item);
-        position.and_then(|position| unmatched.remove(position)).is_some()
-    })
 }

@@ -2,11 +2,11 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
-use std::ops::RangeInclusive;
 
 use super::iter::{Adjacent, Nodes};
 use super::kind::Kind;
 use super::{ContextRef, GenericGraph, Node};
+use crate::common::density::dense_len;
 use crate::store::{Directory, Entries, Untaken};
 
 /// What is left of a borrowed graph while a loop takes it apart: matching at full speed.
@@ -64,9 +64,10 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
     #[cold]
     fn flatten(&mut self) {
         self.until_flat = patience(self.graph);
-        if let Some((first, last)) = self.graph.node_range().map(RangeInclusive::into_inner)
-            && (last - first) as usize / 4 <= self.graph.node_count()
+        if let Some(range) = self.graph.node_range()
+            && dense_len(&range, self.graph.node_count()).is_some()
         {
+            let (first, last) = range.into_inner();
             self.out.flatten(first, last);
             self.into.flatten(first, last);
         }

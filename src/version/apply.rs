@@ -1,9 +1,9 @@
 //! Carrying out changes, each after checking that it fits.
 
-use super::bag::fits;
 use super::versioned::{bundle, label, set_bundle};
 use super::{Change, PatchError, Versioned};
 use crate::GraphError;
+use crate::common::bag::fits;
 
 pub(super) type ChangeOf<G> =
     Change<<G as Versioned>::NodeLabel, <G as Versioned>::EdgeLabel, <G as Versioned>::Id>;

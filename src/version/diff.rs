@@ -1,9 +1,9 @@
 //! Finding the patch between two graphs.
 
 use super::apply::ChangeOf;
-use super::bag::surplus;
 use super::versioned::{bundle, label, ordered};
 use super::{Change, Patch, Versioned};
+use crate::common::bag::surplus;
 
 /// The patch that turns `old` into `new`; see [`Patch`] for its laws and an example.
 ///

@@ -9,10 +9,10 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::apply::{ChangeOf, applied};
-use super::bag::{fits, surplus};
 use super::history::Entry;
 use super::replace_file::replace_file;
 use super::{Change, History, HistoryFileError, Version, Versioned, diff, envelope};
+use crate::common::bag::{fits, surplus};
 use crate::{Graph, Node};
 
 #[derive(Serialize, Deserialize)]

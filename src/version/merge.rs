@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::bag::{fits, surplus_by};
 use super::versioned::{bundle, label, set_bundle};
 use super::{Change, Conflict, MergeError, Resolution, Side, Versioned, diff};
+use crate::common::bag::{fits, surplus_by};
 use crate::kind::Admits;
 use crate::{GenericGraph, Node};
 

@@ -15,7 +15,6 @@
 //! ```
 
 mod apply;
-mod bag;
 mod change;
 mod conflict;
 mod diff;

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
 
 use super::apply::{applied, check_label};
-use super::bag::surplus;
 use super::{Change, PatchError, Versioned};
 use crate::Node;
+use crate::common::bag::{fits, surplus};
 
 /// The nodes added, removed and relabelled, and the multisets of edges added and removed.
 ///
@@ -74,7 +74,7 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
                 Change::AddNode { node, label } => (node, None, Some(label)),
                 Change::RemoveEdge { from, to, label } => {
                     let (removed, added) = edges.entry((from, to)).or_default();
-                    match added.iter().position(|earlier| super::bag::fits(earlier, &label)) {
+                    match added.iter().position(|earlier| fits(earlier, &label)) {
                         Some(index) => drop(added.remove(index)),
                         None => removed.push(label),
                     }

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 9] =
-    ["store", "graph", "algo", "pattern", "version", "hyper", "rules", "io", "interop"];
+const LAYERS: [&str; 10] =
+    ["common", "store", "graph", "algo", "pattern", "version", "hyper", "rules", "io", "interop"];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -13,7 +13,7 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 #[test]
 fn each_folder_imports_only_from_those_above_it() {
     for (rank, layer) in LAYERS.iter().enumerate() {
-        let barred = LAYERS[rank + 1..].iter().chain(LAYERS[..2].iter().filter(|_| rank > 1));
+        let barred = LAYERS[rank + 1..].iter().chain(LAYERS[1..3].iter().filter(|_| rank > 2));
         let pattern = regex::Regex::new(&format!(
             r"crate::(\{{[^;]*)?\b({})\b",
             Vec::from_iter(barred.copied()).join("|")

@@ -4,7 +4,7 @@ use std::fmt::{self, Debug, Formatter};
 use std::hash::{Hash, Hasher};
 
 use super::KeyedGraph;
-use crate::graph::changes::is_same_multiset;
+use crate::common::bag::is_same_multiset;
 use crate::graph::compare::unordered_hash;
 use crate::graph::display::write_literal;
 use crate::graph::kind::Kind;

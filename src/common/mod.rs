@@ -1,0 +1,4 @@
+//! Small private helpers that several folders need. Nothing here knows what a graph is.
+
+pub(crate) mod bag;
+pub(crate) mod density;
