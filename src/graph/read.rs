@@ -201,7 +201,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
 
     #[inline]
     pub(super) fn stored_label(&self, node: Node) -> &N {
-        self.labels.get(node).expect("every live node has a label")
+        self.labels.of_present(node)
     }
 
     #[inline]

@@ -5,13 +5,13 @@
 
 use super::list_page::{ListPage, SLOTS};
 use super::run::Run;
-use super::trie::Trie;
+use super::trie::{Leaf, Trie};
 use super::{Node, locate};
 
 const BATCH: usize = 256;
 
 pub(super) struct Builder<E> {
-    trie: Trie<ListPage<E>>,
+    leaves: Vec<Leaf<ListPage<E>>>,
     /// The page being filled, and the lengths of its lists.
     key: u32,
     lens: [usize; SLOTS],
@@ -24,7 +24,7 @@ pub(super) struct Builder<E> {
 impl<E: Clone> Builder<E> {
     pub fn new() -> Self {
         let (lists, drafts, spare) = Default::default();
-        Self { trie: Trie::new(), key: 0, lens: [0; SLOTS], lists, drafts, spare }
+        Self { leaves: Vec::new(), key: 0, lens: [0; SLOTS], lists, drafts, spare }
     }
 
     /// `entries` are `(owner, target, label)`, and go on in sorted order.
@@ -44,7 +44,7 @@ impl<E: Clone> Builder<E> {
     pub fn finish(mut self) -> Trie<ListPage<E>> {
         self.close_page();
         self.place_drafts();
-        self.trie
+        Trie::of_leaves(self.leaves)
     }
 
     fn close_page(&mut self) {
@@ -63,10 +63,9 @@ impl<E: Clone> Builder<E> {
             let targets = rehouse(&mut page.packed_mut().targets);
             self.spare.push(Run { targets, labels: Vec::new() });
         }
-        for ((key, draft), spare) in self.drafts.drain(..).zip(&mut self.spare[first..]) {
-            let page = self.trie.page_mut(key);
-            *page = draft;
+        for ((key, mut page), spare) in self.drafts.drain(..).zip(&mut self.spare[first..]) {
             spare.labels = rehouse(&mut page.packed_mut().labels);
+            self.leaves.push(Leaf::new(key, page));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::trie::Trie;
+use super::trie::{Leaf, Trie};
 use super::{Node, PAGE_WIDTH, locate, set_bits};
 
 /// The labels of the slots set in `present`, in slot order.
@@ -61,6 +61,18 @@ impl<N> Labels<N> {
         self.0.get(key)?.get(slot)
     }
 
+    /// The label of a node that is present.
+    #[inline]
+    pub fn of_present(&self, node: Node) -> &N {
+        // Labels without content are all alike, and the first page stays in the cache.
+        let label = if size_of::<N>() == 0 {
+            self.0.first().and_then(|page| page.labels.first())
+        } else {
+            self.get(node)
+        };
+        label.expect("the node is present")
+    }
+
     /// The lowest id that is at least `bound`.
     pub fn first_from(&self, bound: Node) -> Option<Node> {
         let first_in = |key| {
@@ -89,18 +101,19 @@ impl<N> Labels<N> {
 impl<N: Clone> Labels<N> {
     /// The ids must ascend strictly.
     pub fn from_sorted(entries: impl Iterator<Item = (Node, N)>) -> Self {
-        let mut trie = Trie::<Page<N>>::new();
+        let mut leaves = Vec::new();
         let mut entries = entries.peekable();
         while let Some(key) = entries.peek().map(|(node, _)| locate(*node).0) {
-            let page = trie.page_mut(key);
+            let mut page = Page::default();
             page.labels.reserve_exact(PAGE_WIDTH as usize);
             while let Some((node, label)) = entries.next_if(|(node, _)| locate(*node).0 == key) {
                 page.present |= 1 << locate(node).1;
                 page.labels.push(label);
             }
             page.labels.shrink_to_fit();
+            leaves.push(Leaf::new(key, page));
         }
-        Self(trie)
+        Self(Trie::of_leaves(leaves))
     }
 
     /// `node` must be present.

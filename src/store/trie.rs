@@ -3,6 +3,7 @@
 //! Paths are compressed, so depth follows the number of pages and never passes eight.
 
 use std::hint::black_box;
+use std::iter;
 use std::ops::ControlFlow;
 
 // Without weak counts, asking whether a cell is shared is a plain load.
@@ -92,6 +93,45 @@ fn parting_shift(a: u32, b: u32) -> u8 {
     bit - bit % DIGIT_BITS
 }
 
+/// A branch at `shift` over `first` and `others`, which differ in that digit and in none above.
+fn branch<P>(
+    shift: u8,
+    first: Arc<Cell<P>>,
+    others: impl IntoIterator<Item = Arc<Cell<P>>>,
+) -> Cell<P> {
+    let free_bits = shift + DIGIT_BITS;
+    let lowest = first.extent().0 >> free_bits << free_bits;
+    let mut children: [Link<P>; FANOUT] = Default::default();
+    for child in iter::once(first).chain(others) {
+        let index = digit(child.extent().0, shift);
+        children[index] = Some(child);
+    }
+    Cell::Branch { shift, lowest, children }
+}
+
+/// Joins the cells, which ascend, that belong under one branch at `shift`.
+fn level_above<P>(cells: Vec<Arc<Cell<P>>>, shift: u8) -> Vec<Arc<Cell<P>>> {
+    let prefix = |cell: &Cell<P>| cell.extent().0 >> (shift + DIGIT_BITS);
+    let (mut cells, mut above) = (cells.into_iter().peekable(), Vec::new());
+    while let Some(first) = cells.next() {
+        let shared = prefix(&first);
+        let mut siblings =
+            iter::from_fn(|| cells.next_if(|cell| prefix(cell) == shared)).peekable();
+        let is_alone = siblings.peek().is_none();
+        above.push(if is_alone { first } else { Arc::new(branch(shift, first, siblings)) });
+    }
+    above
+}
+
+/// A page in a cell of its own, on its way into a trie.
+pub(super) struct Leaf<P>(Arc<Cell<P>>);
+
+impl<P> Leaf<P> {
+    pub fn new(key: u32, page: P) -> Self {
+        Self(Arc::new(Cell::Leaf { key, page }))
+    }
+}
+
 /// Keys must be below `2^28`.
 pub(super) struct Trie<P> {
     root: Link<P>,
@@ -108,6 +148,17 @@ impl<P> Trie<P> {
         Self { root: None }
     }
 
+    /// The keys must ascend strictly. The branches of each level are allocated in a row, so that
+    /// they span few pages of memory.
+    pub fn of_leaves(leaves: Vec<Leaf<P>>) -> Self {
+        let (mut level, mut shift) = (Vec::from_iter(leaves.into_iter().map(|leaf| leaf.0)), 0);
+        while level.len() > 1 {
+            level = level_above(level, shift);
+            shift += DIGIT_BITS;
+        }
+        Self { root: level.pop() }
+    }
+
     pub fn ptr_eq(&self, other: &Self) -> bool {
         self.root.as_ref().map(Arc::as_ptr) == other.root.as_ref().map(Arc::as_ptr)
     }
@@ -115,10 +166,17 @@ impl<P> Trie<P> {
     #[inline]
     pub fn get(&self, wanted: u32) -> Option<&P> {
         let mut cell = self.root.as_deref()?;
+        let mut guess = cell.extent().1;
         loop {
             match cell {
                 Cell::Branch { shift, children, .. } => {
-                    cell = children[digit(wanted, *shift)].as_deref()?;
+                    // With a guess, the child loads while the shift is still on its way from memory.
+                    // Without `black_box`, the compiler would drop the guess.
+                    guess -= DIGIT_BITS;
+                    if guess != *shift {
+                        guess = black_box(*shift);
+                    }
+                    cell = children[digit(wanted, guess)].as_deref()?;
                 }
                 Cell::Leaf { key, page } => return (*key == wanted).then_some(page),
             }
@@ -128,6 +186,17 @@ impl<P> Trie<P> {
     /// The page with the lowest key that is at least `bound`.
     pub fn first_from(&self, bound: u32) -> Option<(u32, &P)> {
         self.root.as_deref()?.first_from(bound)
+    }
+
+    #[inline]
+    pub fn first(&self) -> Option<&P> {
+        let mut cell = self.root.as_deref()?;
+        loop {
+            match cell {
+                Cell::Branch { children, .. } => cell = children.iter().flatten().next()?,
+                Cell::Leaf { page, .. } => return Some(page),
+            }
+        }
     }
 
     pub fn last(&self) -> Option<(u32, &P)> {
@@ -227,14 +296,7 @@ impl<P: Clone + Default> Trie<P> {
 fn make_room<P: Default>(link: &mut Link<P>, key: u32) {
     let cell = match link.take() {
         None => Cell::Leaf { key, page: P::default() },
-        Some(sibling) => {
-            let sibling_key = sibling.extent().0;
-            let shift = parting_shift(key, sibling_key);
-            let mut children: [Link<P>; FANOUT] = Default::default();
-            children[digit(sibling_key, shift)] = Some(sibling);
-            let free_bits = shift + DIGIT_BITS;
-            Cell::Branch { shift, lowest: key >> free_bits << free_bits, children }
-        }
+        Some(sibling) => branch(parting_shift(key, sibling.extent().0), sibling, []),
     };
     *link = Some(Arc::new(cell));
 }
