@@ -30,6 +30,14 @@ impl<T: Clone> NodeTable<T> {
         Self { dense: Vec::new(), sparse: HashMap::default(), blank, first, span, densify_at }
     }
 
+    /// Makes a node's value blank again, and frees its entry if it is hashed.
+    pub fn take(&mut self, node: Node) -> T {
+        match self.dense.get_mut(node.wrapping_sub(self.first) as usize) {
+            Some(value) => std::mem::replace(value, self.blank.clone()),
+            None => self.sparse.remove(&node).unwrap_or_else(|| self.blank.clone()),
+        }
+    }
+
     #[cold]
     fn hashed_mut(&mut self, node: Node) -> &mut T {
         if self.dense.is_empty() && self.sparse.len() >= self.densify_at {

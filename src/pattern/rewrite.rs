@@ -178,7 +178,7 @@ impl Agenda {
             .map(|v| (v, false))
             .or_else(|| Some((self.hubs.pop_front()?, true)))
         {
-            let reason = self.waiting[node].take().unwrap_or(Reason::Changed);
+            let reason = self.waiting.take(node).unwrap_or(Reason::Changed);
             for (index, rule) in rules.iter().enumerate() {
                 let place = self.first_places[index].filter(|_| reason == Reason::Unseen);
                 let mut matches = rule.matches_at(graph, node, place);

@@ -73,6 +73,21 @@ fn rematching_is_local_even_beside_a_hub() {
 }
 
 #[test]
+fn endless_rewriting_needs_no_memory_for_past_nodes() {
+    let renew = [rule!(Graph<(), ()>, (a) => |g| {
+        g.remove_node(a);
+        g.add_node(());
+        Ok(())
+    })];
+    let peak = |steps| {
+        let run = || assert!(pattern::rewrite_steps(&graph! { 0 }, &renew).nth(steps).is_some());
+        allocation_counter::measure(run).bytes_max
+    };
+    let (short, long) = (peak(2_000), peak(40_000));
+    assert!(long < 2 * short, "{short} bytes, then {long}");
+}
+
+#[test]
 fn redirecting_moves_one_side_or_both() {
     type Redirect = fn(&mut Graph<(), ()>, Node, Node) -> Result<(), GraphError>;
     let start = graph! { 1, 2, 3, 9; 1 --> 2, 2 --> 2, 2 --> 3 };
