@@ -5,13 +5,13 @@
 
 use super::list_page::{ListPage, SLOTS};
 use super::run::Run;
-use super::trie::{Leaf, Trie};
+use super::trie::{Subtree, Trie};
 use super::{Node, locate};
 
 const BATCH: usize = 256;
 
 pub(super) struct Builder<E> {
-    leaves: Vec<Leaf<ListPage<E>>>,
+    leaves: Vec<Subtree<ListPage<E>>>,
     /// The page being filled, and the lengths of its lists.
     key: u32,
     lens: [usize; SLOTS],
@@ -65,7 +65,7 @@ impl<E: Clone> Builder<E> {
         }
         for ((key, mut page), spare) in self.drafts.drain(..).zip(&mut self.spare[first..]) {
             spare.labels = rehouse(&mut page.packed_mut().labels);
-            self.leaves.push(Leaf::new(key, page));
+            self.leaves.push(Subtree::leaf(key, page));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::trie::{Leaf, Trie};
+use super::trie::{Subtree, Trie};
 use super::{Node, PAGE_WIDTH, locate, set_bits};
 
 /// The labels of the slots set in `present`, in slot order.
@@ -111,7 +111,7 @@ impl<N: Clone> Labels<N> {
                 page.labels.push(label);
             }
             page.labels.shrink_to_fit();
-            leaves.push(Leaf::new(key, page));
+            leaves.push(Subtree::leaf(key, page));
         }
         Self(Trie::of_leaves(leaves))
     }

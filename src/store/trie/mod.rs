@@ -2,12 +2,15 @@
 //!
 //! Paths are compressed, so depth follows the number of pages and never passes eight.
 
+mod subtree;
+mod unshared;
+
 use std::hint::black_box;
-use std::iter;
-use std::ops::ControlFlow;
 
 // Without weak counts, asking whether a cell is shared is a plain load.
 use triomphe::Arc;
+
+pub(super) use subtree::Subtree;
 
 const DIGIT_BITS: u8 = 4;
 const FANOUT: usize = 1 << DIGIT_BITS;
@@ -75,61 +78,12 @@ impl<P> Cell<P> {
             }
         }
     }
-
-    /// What this cell holds for one child of an imagined branch at `shift` that covers it.
-    fn child_at(&self, shift: u8, index: usize) -> Option<&Self> {
-        match self {
-            Cell::Branch { shift: own, children, .. } if *own == shift => {
-                children[index].as_deref()
-            }
-            _ => (digit(self.extent().0, shift) == index).then_some(self),
-        }
-    }
 }
 
 /// The shift of the highest digit in which two different keys differ.
 fn parting_shift(a: u32, b: u32) -> u8 {
     let bit = u8::try_from((a ^ b).ilog2()).expect("a u32 has 32 bits");
     bit - bit % DIGIT_BITS
-}
-
-/// A branch at `shift` over `first` and `others`, which differ in that digit and in none above.
-fn branch<P>(
-    shift: u8,
-    first: Arc<Cell<P>>,
-    others: impl IntoIterator<Item = Arc<Cell<P>>>,
-) -> Cell<P> {
-    let free_bits = shift + DIGIT_BITS;
-    let lowest = first.extent().0 >> free_bits << free_bits;
-    let mut children: [Link<P>; FANOUT] = Default::default();
-    for child in iter::once(first).chain(others) {
-        let index = digit(child.extent().0, shift);
-        children[index] = Some(child);
-    }
-    Cell::Branch { shift, lowest, children }
-}
-
-/// Joins the cells, which ascend, that belong under one branch at `shift`.
-fn level_above<P>(cells: Vec<Arc<Cell<P>>>, shift: u8) -> Vec<Arc<Cell<P>>> {
-    let prefix = |cell: &Cell<P>| cell.extent().0 >> (shift + DIGIT_BITS);
-    let (mut cells, mut above) = (cells.into_iter().peekable(), Vec::new());
-    while let Some(first) = cells.next() {
-        let shared = prefix(&first);
-        let mut siblings =
-            iter::from_fn(|| cells.next_if(|cell| prefix(cell) == shared)).peekable();
-        let is_alone = siblings.peek().is_none();
-        above.push(if is_alone { first } else { Arc::new(branch(shift, first, siblings)) });
-    }
-    above
-}
-
-/// A page in a cell of its own, on its way into a trie.
-pub(super) struct Leaf<P>(Arc<Cell<P>>);
-
-impl<P> Leaf<P> {
-    pub fn new(key: u32, page: P) -> Self {
-        Self(Arc::new(Cell::Leaf { key, page }))
-    }
 }
 
 /// Keys must be below `2^28`.
@@ -146,17 +100,6 @@ impl<P> Clone for Trie<P> {
 impl<P> Trie<P> {
     pub const fn new() -> Self {
         Self { root: None }
-    }
-
-    /// The keys must ascend strictly. The branches of each level are allocated in a row, so that
-    /// they span few pages of memory.
-    pub fn of_leaves(leaves: Vec<Leaf<P>>) -> Self {
-        let (mut level, mut shift) = (Vec::from_iter(leaves.into_iter().map(|leaf| leaf.0)), 0);
-        while level.len() > 1 {
-            level = level_above(level, shift);
-            shift += DIGIT_BITS;
-        }
-        Self { root: level.pop() }
     }
 
     pub fn ptr_eq(&self, other: &Self) -> bool {
@@ -222,53 +165,6 @@ impl<P> Trie<P> {
     ) {
         self.root.iter().for_each(|cell| cell.for_each(&read_ahead, &mut visit));
     }
-
-    /// Visits, by ascending key, the pages that the two tries do not share.
-    pub fn unshared_pages<'a>(
-        &'a self,
-        other: &'a Self,
-        mut visit: impl FnMut(u32, Option<&'a P>, Option<&'a P>) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        unshared_below(self.root.as_deref(), other.root.as_deref(), &mut visit)
-    }
-}
-
-fn unshared_below<'a, P>(
-    left: Option<&'a Cell<P>>,
-    right: Option<&'a Cell<P>>,
-    visit: &mut impl FnMut(u32, Option<&'a P>, Option<&'a P>) -> ControlFlow<()>,
-) -> ControlFlow<()> {
-    let (Some(one), Some(other)) = (left.or(right), right.or(left)) else {
-        return ControlFlow::Continue(());
-    };
-    if left.map(std::ptr::from_ref) == right.map(std::ptr::from_ref) {
-        return ControlFlow::Continue(());
-    }
-    let ((a, a_bits), (b, b_bits)) = (one.extent(), other.extent());
-    // Related versions nearly always have the same branches, and share most of their children.
-    if let (Some(Cell::Branch { children: lefts, .. }), Some(Cell::Branch { children: rights, .. })) =
-        (left, right)
-        && (a, a_bits) == (b, b_bits)
-    {
-        let mut unshared = lefts.iter().zip(rights).filter(|(left, right)| {
-            left.as_ref().map(Arc::as_ptr) != right.as_ref().map(Arc::as_ptr)
-        });
-        return unshared.try_for_each(|(left, right)| {
-            unshared_below(left.as_deref(), right.as_deref(), visit)
-        });
-    }
-    let apart_bits = if a == b { 0 } else { parting_shift(a, b) + DIGIT_BITS };
-    let Some(shift) = a_bits.max(b_bits).max(apart_bits).checked_sub(DIGIT_BITS) else {
-        let page = |cell: Option<&'a Cell<P>>| match cell {
-            Some(Cell::Leaf { page, .. }) => Some(page),
-            _ => None,
-        };
-        return visit(a, page(left), page(right));
-    };
-    (0..FANOUT).try_for_each(|index| {
-        let child = |cell: Option<&'a Cell<P>>| cell?.child_at(shift, index);
-        unshared_below(child(left), child(right), visit)
-    })
 }
 
 impl<P: Clone + Default> Trie<P> {
@@ -294,11 +190,15 @@ impl<P: Clone + Default> Trie<P> {
 
 #[cold]
 fn make_room<P: Default>(link: &mut Link<P>, key: u32) {
-    let cell = match link.take() {
-        None => Cell::Leaf { key, page: P::default() },
-        Some(sibling) => branch(parting_shift(key, sibling.extent().0), sibling, []),
+    let tree = match link.take() {
+        None => Subtree::leaf(key, P::default()),
+        Some(cell) => {
+            let sibling = Subtree { key: cell.extent().0, cell };
+            let shift = parting_shift(key, sibling.key);
+            sibling.joined(shift, [])
+        }
     };
-    *link = Some(Arc::new(cell));
+    *link = Some(tree.cell);
 }
 
 fn remove_below<P: Clone>(link: &mut Link<P>, key: u32) {
