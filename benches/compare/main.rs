@@ -49,5 +49,6 @@ fn run() {
 fn ten_million_edges(track: &mut Track) {
     let shape = shapes::random(2_500_000);
     searching::run(track, &shape);
+    searching::match_with_labels(track, &shape);
     editing::build(track, &shape);
 }

@@ -39,6 +39,17 @@ pub fn run(track: &mut Track, shape: &Shape) {
     track.race(Work::new("bfs", "Csr", 1.5), name, bfs, || census(Bfs::new(csr, root).iter(csr)));
 }
 
+/// A match does not look up a `()` label, so this shows what other labels cost.
+pub fn match_with_labels(track: &mut Track, shape: &Shape) {
+    let (g, peer, root) = (shape.ours().map_nodes(|node, ()| node), shape.peer(), shape.root());
+    track.race(
+        Work::new("search on match_node, u32 node labels", "Graph, Dfs", 2.0),
+        shape.name,
+        || search_by_matching(g.clone(), root),
+        || census(Dfs::new(peer, root.into()).iter(peer).map(id)),
+    );
+}
+
 /// The work that is measured on every graph.
 pub fn essentials<N: Clone>(track: &mut Track, pair: &Pair<'_, N>) {
     let &Pair { name, ours: g, peer, root, stride } = pair;
