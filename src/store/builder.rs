@@ -4,7 +4,7 @@
 //! to put the targets end to end, and a search crosses far less memory.
 
 use super::list_page::{ListPage, SLOTS};
-use super::run::Run;
+use super::run::{Run, rehouse};
 use super::trie::{Subtree, Trie};
 use super::{Node, locate};
 
@@ -60,20 +60,17 @@ impl<E: Clone> Builder<E> {
     fn place_drafts(&mut self) {
         let first = self.spare.len();
         for (_, page) in &mut self.drafts {
-            let targets = rehouse(&mut page.packed_mut().targets);
+            let targets = place(&mut page.packed_mut().targets);
             self.spare.push(Run { targets, labels: Vec::new() });
         }
         for ((key, mut page), spare) in self.drafts.drain(..).zip(&mut self.spare[first..]) {
-            spare.labels = rehouse(&mut page.packed_mut().labels);
+            spare.labels = place(&mut page.packed_mut().labels);
             self.leaves.push(Subtree::leaf(key, page));
         }
     }
 }
 
-/// Moves `items` to new memory, and returns the old. A little room to spare saves the first
-/// insertions another move.
-fn rehouse<T>(items: &mut Vec<T>) -> Vec<T> {
-    let mut old = std::mem::replace(items, Vec::with_capacity(items.len() + items.len() / 12));
-    items.append(&mut old);
-    old
+/// A little room to spare saves the first insertions another move.
+fn place<T>(items: &mut Vec<T>) -> Vec<T> {
+    rehouse(items, items.len() / 12)
 }

@@ -30,6 +30,13 @@ pub(super) fn touch<E: Clone>(target: Node, label: &E) {
     }
 }
 
+/// Moves `items` to new memory with `room` to spare, and returns the old.
+pub(super) fn rehouse<T>(items: &mut Vec<T>, room: usize) -> Vec<T> {
+    let mut old = std::mem::replace(items, Vec::with_capacity(items.len() + room));
+    items.append(&mut old);
+    old
+}
+
 impl<E: Clone> Run<E> {
     /// Touches the entries from `start` on.
     #[inline]
@@ -75,8 +82,9 @@ impl<E> Run<E> {
         // Doubling would leave too much room in a graph that is built edge by edge.
         if self.len() == self.targets.capacity() {
             let room = 2 + self.len() / 4;
-            self.targets.reserve_exact(room);
-            self.labels.reserve_exact(room);
+            // A small block seldom has room to grow, and finding that out costs cache misses.
+            rehouse(&mut self.targets, room);
+            rehouse(&mut self.labels, room);
         }
         self.targets.insert(index, target);
         self.labels.insert(index, label);
