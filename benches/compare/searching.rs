@@ -41,26 +41,30 @@ pub fn run(track: &mut Track, shape: &Shape) {
 
 /// A match does not look up a `()` label, so this shows what other labels cost.
 pub fn match_with_labels(track: &mut Track, shape: &Shape) {
-    let (g, peer, root) = (shape.ours().map_nodes(|node, ()| node), shape.peer(), shape.root());
-    track.race(
-        Work::new("search on match_node, u32 node labels", "Graph, Dfs", 2.0),
-        shape.name,
-        || search_by_matching(g.clone(), root),
-        || census(Dfs::new(peer, root.into()).iter(peer).map(id)),
-    );
+    let (g, pair) = (shape.ours().map_nodes(|node, ()| node), shape.pair());
+    let work = matching_work("search on match_node, u32 node labels");
+    track.race(work, pair.name, || search_by_matching(g.clone(), pair.root), || peer_dfs(&pair));
+}
+
+fn matching_work(name: &'static str) -> Work {
+    Work::new(name, "Graph, Dfs", 2.0)
+}
+
+fn peer_dfs<N>(&Pair { peer, root, stride, .. }: &Pair<'_, N>) -> (usize, u64) {
+    census(Dfs::new(peer, root.into()).iter(peer).map(|index| id(index) * stride))
 }
 
 /// The work that is measured on every graph.
 pub fn essentials<N: Clone>(track: &mut Track, pair: &Pair<'_, N>) {
     let &Pair { name, ours: g, peer, root, stride } = pair;
     let (start, our_id) = (root * stride, |index| id(index) * stride);
-    let peer_dfs = || census(Dfs::new(peer, root.into()).iter(peer).map(our_id));
+    let peer_dfs = || peer_dfs(pair);
     let peer_bfs = || census(Bfs::new(peer, root.into()).iter(peer).map(our_id));
 
     track.race(Work::new("dfs", "Graph", 0.7), name, || census(algo::dfs(g, [start])), peer_dfs);
     track.race(Work::new("bfs", "Graph", 0.7), name, || census(algo::bfs(g, [start])), peer_bfs);
     let by_matching = || search_by_matching(g.clone(), start);
-    track.race(Work::new("search on match_node", "Graph, Dfs", 2.0), name, by_matching, peer_dfs);
+    track.race(matching_work("search on match_node"), name, by_matching, peer_dfs);
     track.race(
         Work::new("spanning forest", "Graph", 0.1),
         name,
