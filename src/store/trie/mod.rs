@@ -131,6 +131,7 @@ impl<P> Trie<P> {
         self.root.as_deref()?.first_from(bound)
     }
 
+    /// Unlike `first_from`, this does not recurse, so it inlines into a match.
     #[inline]
     pub fn first(&self) -> Option<&P> {
         let mut cell = self.root.as_deref()?;
