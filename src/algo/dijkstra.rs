@@ -95,8 +95,7 @@ fn search<'g, const INWARD: bool, N, E, K: Kind, W: Weight>(
     while let Some((distance, node, arrival)) = frontier.pop() {
         if scout.is_due() {
             let edges_of = |node| rest.contains(node).then(|| onward(&rest, node));
-            // A search for a goal weighs no edge beyond it.
-            scout.read_ahead(&frontier, edges_of, goal.is_none().then_some(&mut weight), &best);
+            scout.read_ahead(&frontier, edges_of, &best);
         }
         if rest.take(node).is_none() {
             continue;

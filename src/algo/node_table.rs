@@ -5,6 +5,7 @@ use std::ops::{Index, IndexMut};
 use foldhash::HashMap;
 
 use crate::common::density::dense_len;
+use crate::common::prefetch::prefetch;
 use crate::kind::Kind;
 use crate::{GenericGraph, Node};
 
@@ -48,6 +49,16 @@ impl<T: Clone> NodeTable<T> {
             return &mut self[node];
         }
         self.sparse.entry(node).or_insert_with(|| self.blank.clone())
+    }
+}
+
+impl<T> NodeTable<T> {
+    /// Prefetches a node's value, unless it is hashed.
+    #[inline]
+    pub fn read_ahead(&self, node: Node) {
+        if let Some(value) = self.dense.get(node.wrapping_sub(self.first) as usize) {
+            prefetch(value);
+        }
     }
 }
 

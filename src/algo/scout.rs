@@ -1,22 +1,19 @@
-//! Touching what Dijkstra's search will read next, so that its cache misses overlap.
-
-use std::hint::black_box;
+//! Prefetching what Dijkstra's search will read next, so that its cache misses overlap.
 
 use super::Weight;
 use super::batch::{READ_AHEAD, WIDE};
 use super::monotone::Monotone;
 use super::node_table::NodeTable;
+use crate::common::prefetch::prefetch;
 use crate::iter::Adjacent;
 use crate::kind::Kind;
 use crate::{GenericGraph, Node};
 
-/// Below these sizes the edges, and the table of distances, mostly stay in the cache.
+/// Below this size the edges mostly stay in the cache.
 const MANY_EDGES: usize = 1 << 18;
-const MANY_NODES: usize = 1 << 19;
 
 pub(super) struct Scout<'g, E> {
     until_due: usize,
-    reads_distances: bool,
     nodes: Vec<Node>,
     lists: Vec<Adjacent<'g, E>>,
 }
@@ -25,7 +22,6 @@ impl<'g, E> Scout<'g, E> {
     pub fn new<N, K: Kind>(graph: &GenericGraph<N, E, K>) -> Self {
         Self {
             until_due: if graph.edge_count() < MANY_EDGES { usize::MAX } else { READ_AHEAD },
-            reads_distances: graph.node_count() >= MANY_NODES,
             nodes: Vec::new(),
             lists: Vec::new(),
         }
@@ -38,14 +34,12 @@ impl<'g, E> Scout<'g, E> {
         self.until_due == 0
     }
 
-    /// Each loop is short, so that many of its loads are under way at once. Weighing a label is the
-    /// only way to touch it.
+    /// Each loop is short, so that many of its loads are under way at once.
     #[inline(never)]
     pub fn read_ahead<W: Weight, T>(
         &mut self,
         frontier: &Monotone<W, T>,
         edges_of: impl Fn(Node) -> Option<Adjacent<'g, E>>,
-        mut weight: Option<impl FnMut(&E) -> W>,
         best: &NodeTable<Option<W>>,
     ) {
         self.until_due = READ_AHEAD;
@@ -58,12 +52,10 @@ impl<'g, E> Scout<'g, E> {
         let is_short = |list: &Adjacent<'g, E>| list.size_hint().1 <= Some(READ_AHEAD);
         self.nodes.iter().for_each(|&node| self.lists.extend(edges_of(node).filter(is_short)));
         for (label, next) in self.lists.iter().filter_map(|list| list.clone().next()) {
-            black_box((weight.as_mut().map(|weight| weight(label)), next));
+            prefetch(label);
+            // Only a load can bring a target in, as the list does not tell where it lies.
+            std::hint::black_box(next);
         }
-        if self.reads_distances {
-            self.nodes.clear();
-            self.lists.drain(..).for_each(|list| list.for_each(|(_, next)| self.nodes.push(next)));
-            black_box(self.nodes.iter().filter(|&&next| best[next].is_some()).count());
-        }
+        self.lists.drain(..).for_each(|list| list.for_each(|(_, next)| best.read_ahead(next)));
     }
 }

@@ -2,3 +2,4 @@
 
 pub(crate) mod bag;
 pub(crate) mod density;
+pub(crate) mod prefetch;

@@ -130,7 +130,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     fn context_among(&self, node: Node, mut is_there: impl FnMut(Node) -> bool) -> Context<N, E> {
         let label = self.stored_label(node).clone();
         let mut context = Context { preds: Adj::new(), node, label, succs: Adj::new() };
-        // Both lists are touched before either is read, so that their cache misses overlap.
+        // Both lists are prefetched before either is read, so that their cache misses overlap.
         let (preds, succs) = (self.into.list(node), self.out.list(node));
         preds.read_ahead();
         succs.read_ahead();

@@ -161,7 +161,7 @@ impl<E: Clone> Adjacency<E> {
         Self(builder.finish())
     }
 
-    /// Reads what an insertion into each of two lists will move, so that the cache misses overlap.
+    /// Prefetches what an insertion into each of two lists will move, so that the cache misses overlap.
     #[inline]
     pub fn read_ahead(first: (&Self, Node), second: (&Self, Node)) {
         let pages = [first.0.page(first.1), second.0.page(second.1)];

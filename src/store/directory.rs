@@ -2,10 +2,11 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::list_page::Bounds;
+use super::list_page::{Bounds, SLOTS};
 use super::{Adjacency, Entries, Node, locate};
+use crate::common::prefetch::prefetch;
 
-/// All that is needed to find a short list, so that reading one costs two cache misses.
+/// All that is needed to find a short list.
 struct PageView<'a, E> {
     bounds: Bounds,
     has_hubs: bool,
@@ -18,13 +19,23 @@ pub(crate) struct Directory<'a, E> {
     lists: &'a Adjacency<E>,
     first_key: u32,
     pages: Vec<PageView<'a, E>>,
+    /// The first target of each page again, in an array small enough to stay in the cache.
+    starts: Vec<Option<&'a Node>>,
+    mean_page_len: usize,
     /// Most traversals read one direction only. Atomic, so that a remainder is `Sync`.
     is_in_use: AtomicBool,
 }
 
 impl<'a, E> Directory<'a, E> {
     pub fn new(lists: &'a Adjacency<E>) -> Self {
-        Self { lists, first_key: 0, pages: Vec::new(), is_in_use: AtomicBool::new(false) }
+        Self {
+            lists,
+            first_key: 0,
+            pages: Vec::new(),
+            starts: Vec::new(),
+            mean_page_len: 0,
+            is_in_use: AtomicBool::new(false),
+        }
     }
 
     /// Indexes the lists of the ids from `first` to `last`, if any has been asked for.
@@ -53,12 +64,28 @@ impl<'a, E> Directory<'a, E> {
                 });
             }
         });
+        self.starts = self.pages.iter().map(|page| page.targets.first()).collect();
+        let entry_count: usize = self.pages.iter().map(|page| page.targets.len()).sum();
+        self.mean_page_len = entry_count / self.pages.len().max(1);
+    }
+
+    /// Prefetches where a list most likely lies, so that its miss overlaps that of the page's view.
+    #[inline]
+    fn prefetch_guess(&self, index: usize, slot: usize) {
+        if let Some(&Some(start)) = self.starts.get(index) {
+            let guess = std::ptr::from_ref(start).wrapping_add(self.mean_page_len * slot / SLOTS);
+            // A line holds 16 targets. These two cover the guess, and more after it than before.
+            prefetch(guess.wrapping_sub(6));
+            prefetch(guess.wrapping_add(10));
+        }
     }
 
     #[inline]
     pub fn list(&self, owner: Node) -> Entries<'a, E> {
         let (key, slot) = locate(owner);
-        if let Some(page) = self.pages.get(key.wrapping_sub(self.first_key) as usize) {
+        let index = key.wrapping_sub(self.first_key) as usize;
+        self.prefetch_guess(index, slot);
+        if let Some(page) = self.pages.get(index) {
             let span = usize::from(page.bounds[slot])..usize::from(page.bounds[slot + 1]);
             if !(page.has_hubs && span.is_empty()) {
                 return Entries::of_slices(page.targets, page.labels, span);

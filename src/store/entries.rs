@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::Node;
 use super::rope::Rope;
-use super::run::{Run, touch};
+use super::run::Run;
+use crate::common::prefetch::prefetch;
 
 /// The entries of a list at the positions in `range`.
 ///
@@ -115,16 +116,11 @@ impl<'a, E> Entries<'a, E> {
         self.range.start = self.position_from(bound);
     }
 
-    /// Touches the first entry.
+    /// Prefetches the first entry.
     #[inline(always)]
-    pub fn read_ahead(&self)
-    where
-        E: Clone,
-    {
-        let index = self.range.start;
-        if let (Some(&target), Some(label)) = (self.targets.get(index), self.labels.get(index)) {
-            touch(target, label);
-        }
+    pub fn read_ahead(&self) {
+        prefetch(self.targets.as_ptr().wrapping_add(self.range.start));
+        prefetch(self.labels.as_ptr().wrapping_add(self.range.start));
     }
 
     /// Keeps the entries that lead to `target`.

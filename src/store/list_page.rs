@@ -8,6 +8,7 @@ use super::entries::Entries;
 use super::rope::Rope;
 use super::run::Run;
 use super::{Node, PAGE_WIDTH};
+use crate::common::prefetch::prefetch;
 
 pub(super) const SLOTS: usize = PAGE_WIDTH as usize;
 const SHORT_LIMIT: usize = 32;
@@ -101,12 +102,11 @@ impl<E> ListPage<E> {
         (&self.bounds, &self.packed, !self.hubs.is_empty())
     }
 
-    /// Touches the bounds and the targets of the short lists.
+    /// Prefetches the bounds and the targets of the short lists.
     #[inline]
     pub fn read_ahead_targets(&self) {
-        let mut sum = Node::from(self.bounds[SLOTS]);
-        self.packed.for_each_line(0, |index| sum ^= self.packed.targets[index]);
-        std::hint::black_box(sum);
+        prefetch(&raw const self.bounds[SLOTS]);
+        self.packed.for_each_line(0, |index| prefetch(&raw const self.packed.targets[index]));
     }
 
     /// Visits all entries in order. `base` is the id of the first slot.
@@ -146,7 +146,7 @@ impl<E> ListPage<E> {
 }
 
 impl<E: Clone> ListPage<E> {
-    /// Touches what an insertion in `slot` will move.
+    /// Prefetches what an insertion in `slot` will move.
     #[inline]
     pub fn read_ahead(&self, slot: usize) {
         self.packed.read_ahead(self.bounds[slot].into());

@@ -1,9 +1,9 @@
 //! A plain sequence of adjacency entries.
 
-use std::hint::black_box;
 use std::ops::Range;
 
 use super::Node;
+use crate::common::prefetch::prefetch;
 
 /// Targets are kept apart from labels so that a search reads only targets.
 pub(super) struct Run<E> {
@@ -21,28 +21,11 @@ impl<E: Clone> Clone for Run<E> {
     }
 }
 
-/// Loads an entry into the cache. A label that owns anything is left alone.
-#[inline(always)]
-pub(super) fn touch<E: Clone>(target: Node, label: &E) {
-    black_box(target);
-    if !std::mem::needs_drop::<E>() {
-        black_box(label.clone());
-    }
-}
-
 /// Moves `items` to new memory with `room` to spare, and returns the old.
 pub(super) fn rehouse<T>(items: &mut Vec<T>, room: usize) -> Vec<T> {
     let mut old = std::mem::replace(items, Vec::with_capacity(items.len() + room));
     items.append(&mut old);
     old
-}
-
-impl<E: Clone> Run<E> {
-    /// Touches the entries from `start` on.
-    #[inline]
-    pub fn read_ahead(&self, start: usize) {
-        self.for_each_line(start, |index| touch(self.targets[index], &self.labels[index]));
-    }
 }
 
 impl<E> Default for Run<E> {
@@ -58,6 +41,15 @@ impl<E> Run<E> {
 
     pub fn len(&self) -> usize {
         self.targets.len()
+    }
+
+    /// Prefetches the entries from `start` on.
+    #[inline]
+    pub fn read_ahead(&self, start: usize) {
+        self.for_each_line(start, |index| {
+            prefetch(self.targets.as_ptr().wrapping_add(index));
+            prefetch(self.labels.as_ptr().wrapping_add(index));
+        });
     }
 
     /// Visits an index in each of the next few cache lines of targets, from `start` on.

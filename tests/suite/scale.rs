@@ -199,18 +199,21 @@ fn a_wide_search_for_shortest_paths_weighs_only_what_it_may() {
     });
     let g = Graph::<(), u32>::from_edges(edges).unwrap().match_node(gone).1;
 
-    let tree = algo::dijkstra(&g, [0], |&w| Some(w).filter(|&w| w != BARRED).unwrap()).unwrap();
+    let weighed = std::cell::Cell::new(0_usize);
+    let count = |&w: &u32| {
+        assert_ne!(w, BARRED);
+        weighed.set(weighed.get() + 1);
+        w
+    };
+
+    let tree = algo::dijkstra(&g, [0], count).unwrap();
+    assert_eq!(weighed.take(), g.edge_count());
     assert!(tree.distances().map(|(_, distance)| distance).is_sorted());
     for spoke in spokes {
         assert_eq!(tree.distance(SPOKES + spoke), Some(2 * length(spoke)));
     }
 
-    let mut weighed = 0_usize;
-    let count = |&w: &u32| {
-        weighed += 1;
-        w
-    };
     assert_eq!(algo::shortest_path(&g, 0, 99, count).unwrap().unwrap().0, 100);
     let no_farther = tree.distances().filter(|&(_, distance)| distance <= 100);
-    assert!(weighed <= no_farther.map(|(node, _)| g.out_degree(node)).sum());
+    assert!(weighed.get() <= no_farther.map(|(node, _)| g.out_degree(node)).sum());
 }

@@ -10,6 +10,7 @@ use std::hint::black_box;
 // Without weak counts, asking whether a cell is shared is a plain load.
 use triomphe::Arc;
 
+use crate::common::prefetch::prefetch;
 pub(super) use subtree::Subtree;
 
 const DIGIT_BITS: u8 = 4;
@@ -66,9 +67,9 @@ impl<P> Cell<P> {
         match self {
             Cell::Leaf { key, page } => visit(*key, page),
             Cell::Branch { children, .. } => {
-                // All the children are touched before one is entered, so that their misses overlap.
+                // Prefetching all the children before entering one makes their misses overlap.
                 let cells = children.iter().flatten();
-                black_box(cells.clone().fold(0, |keys, cell| keys ^ cell.extent().0));
+                cells.clone().for_each(|cell| prefetch(Arc::as_ptr(cell)));
                 for cell in cells.clone() {
                     if let Cell::Leaf { page, .. } = &**cell {
                         read_ahead(page);
