@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::list_page::{Bounds, SLOTS};
+use super::guesses::Guesses;
+use super::list_page::Bounds;
 use super::{Adjacency, Entries, Node, locate};
-use crate::common::prefetch::prefetch;
 
 /// All that is needed to find a short list.
 struct PageView<'a, E> {
@@ -19,9 +19,8 @@ pub(crate) struct Directory<'a, E> {
     lists: &'a Adjacency<E>,
     first_key: u32,
     pages: Vec<PageView<'a, E>>,
-    /// The first target of each page again, in an array small enough to stay in the cache.
-    starts: Vec<Option<&'a Node>>,
-    mean_page_len: usize,
+    /// Lets the cache miss in a list overlap the one in `pages`.
+    guesses: Guesses,
     /// Most traversals read one direction only. Atomic, so that a remainder is `Sync`.
     is_in_use: AtomicBool,
 }
@@ -32,8 +31,7 @@ impl<'a, E> Directory<'a, E> {
             lists,
             first_key: 0,
             pages: Vec::new(),
-            starts: Vec::new(),
-            mean_page_len: 0,
+            guesses: Guesses::default(),
             is_in_use: AtomicBool::new(false),
         }
     }
@@ -64,27 +62,14 @@ impl<'a, E> Directory<'a, E> {
                 });
             }
         });
-        self.starts = self.pages.iter().map(|page| page.targets.first()).collect();
-        let entry_count: usize = self.pages.iter().map(|page| page.targets.len()).sum();
-        self.mean_page_len = entry_count / self.pages.len().max(1);
-    }
-
-    /// Prefetches where a list most likely lies, so that its miss overlaps that of the page's view.
-    #[inline]
-    fn prefetch_guess(&self, index: usize, slot: usize) {
-        if let Some(&Some(start)) = self.starts.get(index) {
-            let guess = std::ptr::from_ref(start).wrapping_add(self.mean_page_len * slot / SLOTS);
-            // A line holds 16 targets. These two cover the guess, and more after it than before.
-            prefetch(guess.wrapping_sub(6));
-            prefetch(guess.wrapping_add(10));
-        }
+        self.guesses = Guesses::new(self.pages.iter().map(|page| page.targets));
     }
 
     #[inline]
     pub fn list(&self, owner: Node) -> Entries<'a, E> {
         let (key, slot) = locate(owner);
         let index = key.wrapping_sub(self.first_key) as usize;
-        self.prefetch_guess(index, slot);
+        self.guesses.read_ahead(index, slot);
         if let Some(page) = self.pages.get(index) {
             let span = usize::from(page.bounds[slot])..usize::from(page.bounds[slot + 1]);
             if !(page.has_hubs && span.is_empty()) {

@@ -4,6 +4,7 @@ mod adjacency;
 mod builder;
 mod directory;
 mod entries;
+mod guesses;
 mod labels;
 mod list_page;
 mod node_set;
