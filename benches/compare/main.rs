@@ -47,8 +47,13 @@ fn run() {
 }
 
 fn ten_million_edges(track: &mut Track) {
-    let shape = shapes::random(2_500_000);
-    searching::run(track, &shape);
-    searching::match_with_labels(track, &shape);
-    editing::build(track, &shape);
+    // The shapes after the first would take the run past ten minutes.
+    let wants_all = std::env::args().any(|argument| argument == "--all-large-shapes");
+    for shape in shapes::large_shapes().take(if wants_all { usize::MAX } else { 1 }) {
+        searching::run(track, &shape);
+        editing::build(track, &shape);
+        if shape.name == "random" {
+            searching::match_with_labels(track, &shape);
+        }
+    }
 }
