@@ -33,7 +33,8 @@ impl<T: Clone> NodeTable<T> {
 
     /// Makes a node's value blank again, and frees its entry if it is hashed.
     pub fn take(&mut self, node: Node) -> T {
-        match self.dense.get_mut(node.wrapping_sub(self.first) as usize) {
+        let index = self.dense_index(node);
+        match self.dense.get_mut(index) {
             Some(value) => std::mem::replace(value, self.blank.clone()),
             None => self.sparse.remove(&node).unwrap_or_else(|| self.blank.clone()),
         }
@@ -53,10 +54,15 @@ impl<T: Clone> NodeTable<T> {
 }
 
 impl<T> NodeTable<T> {
+    #[inline]
+    fn dense_index(&self, node: Node) -> usize {
+        node.wrapping_sub(self.first) as usize
+    }
+
     /// Prefetches a node's value, unless it is hashed.
     #[inline]
     pub fn read_ahead(&self, node: Node) {
-        if let Some(value) = self.dense.get(node.wrapping_sub(self.first) as usize) {
+        if let Some(value) = self.dense.get(self.dense_index(node)) {
             prefetch(value);
         }
     }
@@ -76,7 +82,7 @@ impl<T> Index<Node> for NodeTable<T> {
 
     #[inline]
     fn index(&self, node: Node) -> &T {
-        match self.dense.get(node.wrapping_sub(self.first) as usize) {
+        match self.dense.get(self.dense_index(node)) {
             Some(value) => value,
             None => hashed(&self.sparse, node).unwrap_or(&self.blank),
         }
@@ -91,7 +97,7 @@ fn hashed<T>(sparse: &HashMap<Node, T>, node: Node) -> Option<&T> {
 impl<T: Clone> IndexMut<Node> for NodeTable<T> {
     #[inline]
     fn index_mut(&mut self, node: Node) -> &mut T {
-        let index = node.wrapping_sub(self.first) as usize;
+        let index = self.dense_index(node);
         if index < self.dense.len() { &mut self.dense[index] } else { self.hashed_mut(node) }
     }
 }

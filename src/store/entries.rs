@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::Node;
 use super::rope::Rope;
-use super::run::Run;
-use crate::common::prefetch::prefetch;
+use super::run::{Run, prefetch_entry};
 
 /// The entries of a list at the positions in `range`.
 ///
@@ -119,8 +118,7 @@ impl<'a, E> Entries<'a, E> {
     /// Prefetches the first entry.
     #[inline(always)]
     pub fn read_ahead(&self) {
-        prefetch(self.targets.as_ptr().wrapping_add(self.range.start));
-        prefetch(self.labels.as_ptr().wrapping_add(self.range.start));
+        prefetch_entry(self.targets, self.labels, self.range.start);
     }
 
     /// Keeps the entries that lead to `target`.

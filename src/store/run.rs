@@ -21,6 +21,15 @@ impl<E: Clone> Clone for Run<E> {
     }
 }
 
+/// Does nothing for an entry that is not there: an empty list's address is not mapped.
+#[inline(always)]
+pub(super) fn prefetch_entry<E>(targets: &[Node], labels: &[E], index: usize) {
+    if let (Some(target), Some(label)) = (targets.get(index), labels.get(index)) {
+        prefetch(target);
+        prefetch(label);
+    }
+}
+
 /// Moves `items` to new memory with `room` to spare, and returns the old.
 pub(super) fn rehouse<T>(items: &mut Vec<T>, room: usize) -> Vec<T> {
     let mut old = std::mem::replace(items, Vec::with_capacity(items.len() + room));
@@ -46,10 +55,7 @@ impl<E> Run<E> {
     /// Prefetches the entries from `start` on.
     #[inline]
     pub fn read_ahead(&self, start: usize) {
-        self.for_each_line(start, |index| {
-            prefetch(self.targets.as_ptr().wrapping_add(index));
-            prefetch(self.labels.as_ptr().wrapping_add(index));
-        });
+        self.for_each_line(start, |index| prefetch_entry(&self.targets, &self.labels, index));
     }
 
     /// Visits an index in each of the next few cache lines of targets, from `start` on.
