@@ -16,9 +16,10 @@ pub(super) struct Guesses {
 
 impl Guesses {
     pub fn new<'a>(pages: impl ExactSizeIterator<Item = &'a [Node]> + Clone) -> Self {
-        // Edits may have moved a few pages far from the rest, and the first is often among them.
-        let middle = pages.clone().skip(pages.len() / 2).find(|targets| !targets.is_empty());
-        let base = middle.map_or(0, |targets| targets.as_ptr().addr());
+        let mut from_middle = pages.clone().skip(pages.len() / 2).chain(pages.clone());
+        let base = from_middle
+            .find_map(<[Node]>::first)
+            .map_or(0, |target| std::ptr::from_ref(target).addr());
         let start = |targets: &[Node]| {
             let bytes = targets.as_ptr().addr().wrapping_sub(base).cast_signed();
             i32::try_from(bytes / size_of::<Node>().cast_signed()).unwrap_or(0)
