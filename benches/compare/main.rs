@@ -47,13 +47,18 @@ fn run() {
 }
 
 fn ten_million_edges(track: &mut Track) {
-    // The shapes after the first would take the run past ten minutes.
-    let wants_all = std::env::args().any(|argument| argument == "--all-large-shapes");
-    for shape in shapes::large_shapes().take(if wants_all { usize::MAX } else { 1 }) {
-        searching::run(track, &shape);
-        editing::build(track, &shape);
-        if shape.name == "random" {
-            searching::match_with_labels(track, &shape);
-        }
+    let random = shapes::random(2_500_000);
+    search_and_build(track, &random);
+    searching::match_with_labels(track, &random);
+    drop(random);
+    // These would take the run past ten minutes.
+    if std::env::args().any(|argument| argument == "--all-large-shapes") {
+        search_and_build(track, &shapes::power_law(2_500_000));
+        search_and_build(track, &shapes::grid(1581));
     }
+}
+
+fn search_and_build(track: &mut Track, shape: &shapes::Shape) {
+    searching::run(track, shape);
+    editing::build(track, shape);
 }

@@ -148,9 +148,3 @@ pub fn design_shapes() -> impl Iterator<Item = Shape> {
         [|| Some(random(250_000)), || Some(power_law(250_000)), || Some(grid(500)), new_york];
     makers.into_iter().filter_map(|make| make())
 }
-
-/// The generated shapes at about ten million edges.
-pub fn large_shapes() -> impl Iterator<Item = Shape> {
-    let makers: [fn() -> Shape; 3] = [|| random(2_500_000), || power_law(2_500_000), || grid(1581)];
-    makers.into_iter().map(|make| make())
-}
