@@ -22,25 +22,24 @@
 //! # Take apart
 //!
 //! [`match_node`](GenericGraph::match_node) is the inverse of `&`. The node is then no longer in the
-//! graph, so a search needs no visited set. [`match_graph!`] does the same by cases.
+//! graph, so a search needs no visited set. [`match_first`](GenericGraph::match_first) matches the
+//! first node of a list that is still there, and [`match_graph!`] matches by cases.
 //!
 //! ```
 //! # use inductive_graph::prelude::*;
-//! fn count_reachable(g: Graph<(), ()>, todo: &[Node]) -> usize {
-//!     let [next, later @ ..] = todo else { return 0 };
-//!     match g.match_node(*next) {
-//!         (Some(context), rest) => {
-//!             let todo: Vec<_> = context.successors().chain(later.iter().copied()).collect();
-//!             1 + count_reachable(rest, &todo)
-//!         }
-//!         (None, g) => count_reachable(g, later),
-//!     }
+//! use inductive_graph::recursion::{WorkList, deep};
+//!
+//! fn count_reachable(g: Graph<(), ()>, todo: Vec<Node>) -> usize {
+//!     deep(|| match g.match_first(todo) {
+//!         (Some((_, c, todo)), rest) => 1 + count_reachable(rest, todo.with(c.successors())),
+//!         (None, _) => 0,
+//!     })
 //! }
-//! assert_eq!(count_reachable(graph! { 1 --> 2, 2 --> 1, 3 --> 1 }, &[1]), 2);
+//! assert_eq!(count_reachable(graph! { 1 --> 2, 2 --> 1, 3 --> 1 }, vec![1]), 2);
 //! ```
 //!
-//! For large graphs, [`fold`](GenericGraph::fold) needs no call stack and a [`Remainder`] clones no
-//! label. [`algo`] has the usual algorithms, written that way.
+//! [`recursion`] makes that safe at any depth. [`algo::inductive`] has the usual algorithms written
+//! this way, and [`algo`] has them as loops on a [`Remainder`], which clones no label.
 //!
 //! # Keep versions
 //!
@@ -70,38 +69,46 @@
 //!
 //! # Features
 //!
-//! None is on by default. [`hyper`] needs none either.
+//! Only `grow-stack` is on by default. [`hyper`] needs none.
 //!
 //! | Feature | Adds |
 //! |---|---|
+//! | `grow-stack` | a stack that [`recursion::deep`] grows on the heap; it needs a C compiler |
 //! | `rules` | the module `rules`: closure of facts under Horn rules |
+//! | `dataflow` | `rules::dataflow`: the same rules on many threads and machines |
 //! | `edge-list`, `csv`, `dot`, `graphml`, `json`, `dimacs`, `matrix-market`; or `formats` for all | the module `io`, with that format |
 //! | `picture` | `io::Picture`, for Graphviz and Mermaid |
 //! | `serde` | serialisation, and saving a `History` |
+//! | `durable` | `version::DurableHistory`, which writes each step as it happens; it needs Rust 1.89 |
 //! | `petgraph`, `quickcheck` | that part of the module `interop` |
+//! | `rayon` | the `par_*` methods of graphs and of `pattern::sync::Pattern` |
 //! | `cli` | the `inductive` command |
 //!
 //! The folder `docs` in the package has a guide to each topic.
 #![forbid(unsafe_code)]
 
+pub mod acyclic;
 pub mod algo;
 mod common;
 mod graph;
 pub mod hyper;
-#[cfg(any(feature = "petgraph", feature = "quickcheck", feature = "serde"))]
+#[cfg(any(feature = "petgraph", feature = "quickcheck", feature = "rayon", feature = "serde"))]
 pub mod interop;
 #[cfg(feature = "io")]
 pub mod io;
 pub mod pattern;
+pub mod recursion;
 #[cfg(feature = "rules")]
 pub mod rules;
+mod scratch;
 mod store;
 pub mod version;
 
+use graph::Follow;
 pub use graph::{
-    Adj, Chain, Connection, Context, ContextRef, Edge, GenericGraph, Graph, GraphError,
-    KeyedDiGraph, KeyedGraph, KeyedUnGraph, NarrowError, Node, Relation, Remainder, SimpleGraph,
-    SimpleUnGraph, Taken, UnGraph, UnRelation, iter, kind,
+    Adj, Chain, Connection, Context, ContextRef, Edge, GenericGraph, Graph, GraphError, KeyedChain,
+    KeyedContext, KeyedDiGraph, KeyedGraph, KeyedUnGraph, NarrowError, Node, Relation, Remainder,
+    SimpleGraph, SimpleUnGraph, Taken, UnGraph, UnRelation, iter, kind,
 };
 
 /// The names that most programs need: `use inductive_graph::prelude::*`.
@@ -130,9 +137,14 @@ mod manual {
     #[cfg(feature = "rules")]
     #[doc = include_str!("../docs/rules.md")]
     mod rules {}
+    #[cfg(feature = "dataflow")]
+    #[doc = include_str!("../docs/dataflow.md")]
+    mod dataflow {}
     #[doc = include_str!("../docs/kinds.md")]
     mod kinds {}
-    #[cfg(feature = "serde")]
+    #[cfg(feature = "durable")]
     #[doc = include_str!("../docs/snapshots.md")]
     mod snapshots {}
+    #[doc = include_str!("../docs/from-petgraph.md")]
+    mod from_petgraph {}
 }

@@ -1,6 +1,7 @@
 //! The programs of the rule benchmarks, compiled by `ascent`.
 #![allow(clippy::all, clippy::pedantic, reason = "the code is generated")]
 
+use ascent::aggregators::{count, max, sum};
 use ascent::ascent;
 
 /// The number of the node `ttt_obj`.
@@ -20,6 +21,29 @@ ascent! {
     relation same(u32, u32);
     same(x, y) <-- edge(p, x), edge(p, y), if x != y;
     same(x, y) <-- same(a, b), edge(a, x), edge(b, y);
+}
+
+ascent! {
+    pub struct Trips;
+    relation road(u32, u32, u32);
+    relation trip(u32, u32, u32);
+    trip(x, y, km) <-- road(x, y, km);
+    trip(x, z, a + b) <-- trip(x, y, a), road(y, z, b), if a + b <= 26;
+}
+
+ascent! {
+    pub struct Reach;
+    relation road(u32, u32, u32);
+    relation town(u32);
+    relation two(u32, u32, u32);
+    relation summary(u32, usize, u32, u32);
+    town(x) <-- road(x, _, _);
+    two(x, z, b) <-- road(x, y, _), road(y, z, b);
+    summary(x, n, total, longest) <--
+        town(x),
+        agg n = count() in two(x, _, _),
+        agg total = sum(km) in two(x, _, km),
+        agg longest = max(km) in two(x, _, km);
 }
 
 ascent! {

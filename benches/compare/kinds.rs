@@ -6,11 +6,16 @@ use inductive_graph::kind::{
 };
 use inductive_graph::prelude::*;
 
-use crate::race::{Track, Work, timed};
-use crate::searching::census;
+use crate::answers::census;
+use crate::race::{Track, timed};
+use crate::report::Work;
 use crate::shapes;
 
-fn dfs<K: Admits<u32, Direction = Directed>>(track: &mut Track, name: &str, free: &Graph<(), u32>) {
+fn dfs<K: Admits<u32, Direction = Directed>>(
+    track: &mut Track,
+    name: &str,
+    free: &Graph<u32, u32>,
+) {
     let narrow = free.narrow::<K>().unwrap();
     let work = Work::new("dfs on another kind", "the unconstrained kind", 1.1);
     track.race(work, name, || census(algo::dfs(&narrow, [0])), || census(algo::dfs(free, [0])));
@@ -37,12 +42,12 @@ fn build_hypergraph(terminals: u32) -> std::time::Duration {
 }
 
 pub fn run(track: &mut Track) {
-    let grid = shapes::grid(500);
-    dfs::<Of<Directed, Loops, OnePerLabel>>(track, "loops, one per label", grid.ours());
-    dfs::<Of<Directed, Loops, OnePerPair>>(track, "loops, one per pair", grid.ours());
-    dfs::<Of<Directed, NoLoops, Parallel>>(track, "no loops, parallel", grid.ours());
-    dfs::<Of<Directed, NoLoops, OnePerLabel>>(track, "no loops, one per label", grid.ours());
-    dfs::<Simple<Directed>>(track, "no loops, one per pair", grid.ours());
+    let grid = shapes::grid(500).labeled();
+    dfs::<Of<Directed, Loops, OnePerLabel>>(track, "loops, one per label", &grid);
+    dfs::<Of<Directed, Loops, OnePerPair>>(track, "loops, one per pair", &grid);
+    dfs::<Of<Directed, NoLoops, Parallel>>(track, "no loops, parallel", &grid);
+    dfs::<Of<Directed, NoLoops, OnePerLabel>>(track, "no loops, one per label", &grid);
+    dfs::<Simple<Directed>>(track, "no loops, one per pair", &grid);
 
     let work = Work::new("build a hypergraph of a million terminals", "half as many", 2.5);
     track.race_laps(work, "random", &mut || build_hypergraph(1_000_000), &mut || {

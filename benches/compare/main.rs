@@ -1,15 +1,29 @@
-//! Our time beside a peer's, on the same input in the same run, as a table of ratios.
+//! Our cost beside a peer's, on the same input in the same run, as tables of ratios.
 //!
-//! `cargo bench --all-features` runs it all; a word after `--` picks rows by work or shape.
+//! A first argument `SECTIONS/ROWS`, two regular expressions, picks a part. The others are criterion's.
 
+mod acyclic;
 mod analysis;
+mod answers;
+mod batches;
+mod dataflow;
+mod dataflow_by_hand;
 mod datalog;
+mod durable;
 mod editing;
+mod everyday;
+mod flocks;
+mod growth;
 mod heap;
 mod kinds;
 mod patterns;
+mod peer_dominators;
 mod race;
+mod ratio;
 mod reading;
+mod recursion;
+mod report;
+mod rewriting;
 mod rules;
 mod searching;
 mod shapes;
@@ -17,6 +31,23 @@ mod variants;
 mod versions;
 
 use race::Track;
+use regex::Regex;
+
+const SECTIONS: &[(&str, fn(&mut Track))] = &[
+    ("Recursion", recursion::run),
+    ("A million edges", a_million_edges),
+    ("Other labels, ids and ages", variants::run),
+    ("Ten million edges", ten_million_edges),
+    ("Everyday sizes", everyday::run),
+    ("Batches and threads", batches::run),
+    ("Growth", growth::run),
+    ("Kinds", kinds::run),
+    ("Snapshots", versions::run),
+    ("Patterns", patterns::run),
+    ("Rules", rules::run),
+    ("Dataflow", dataflow::run),
+    ("Reading files", reading::run),
+];
 
 fn main() {
     // petgraph's quickest strong components recurse once per node.
@@ -24,41 +55,40 @@ fn main() {
 }
 
 fn run() {
-    let mut track = Track::new();
-    track.section = "A million edges";
-    for shape in shapes::design_shapes() {
-        searching::run(&mut track, &shape);
-        analysis::run(&mut track, &shape);
-        editing::run(&mut track, &shape);
+    let choice =
+        std::env::args().nth(1).filter(|first| !first.starts_with('-')).unwrap_or_default();
+    let filters = <[_; 2]>::from(choice.split_once('/').unwrap_or((&choice, "")));
+    let [sections, rows] = filters.map(|text| Regex::new(text).expect("a filter is a regex"));
+    let mut results = Vec::new();
+    for &(section, run) in SECTIONS.iter().filter(|section| sections.is_match(section.0)) {
+        let mut track = Track::new(rows.clone());
+        run(&mut track);
+        report::print_rows(section, &track.rows);
+        results.push((section, track.rows));
     }
-    track.section = "Other labels, ids and ages";
-    variants::run(&mut track);
-    track.section = "Ten million edges";
-    ten_million_edges(&mut track);
-    track.section = "Kinds and versions";
-    kinds::run(&mut track);
-    versions::run(&mut track);
-    track.section = "Patterns and rules";
-    patterns::run(&mut track);
-    rules::run(&mut track);
-    track.section = "Reading files";
-    reading::run(&mut track);
-    track.print_tables();
+    report::print_summary(&results);
+}
+
+fn a_million_edges(track: &mut Track) {
+    for shape in shapes::design_shapes() {
+        let twins = shape.twins();
+        searching::run(track, &shape, &twins);
+        searching::keeping_versions(track, &twins);
+        searching::weighted(track, &shape.twins::<f64>());
+        analysis::run(track, &shape, &twins);
+        editing::run(track, &shape, &twins);
+    }
 }
 
 fn ten_million_edges(track: &mut Track) {
-    let random = shapes::random(2_500_000);
-    search_and_build(track, &random);
-    searching::match_with_labels(track, &random);
-    drop(random);
-    // These would take the run past ten minutes.
-    if std::env::args().any(|argument| argument == "--all-large-shapes") {
-        search_and_build(track, &shapes::power_law(2_500_000));
-        search_and_build(track, &shapes::grid(1581));
+    let makers: [fn() -> _; 3] =
+        [|| shapes::random(2_500_000), || shapes::power_law(2_500_000), || shapes::grid(1581)];
+    for (name, make) in ["random", "power-law", "grid"].into_iter().zip(makers) {
+        if track.wants(searching::DFS, name) {
+            let shape = make();
+            let twins = shape.twins();
+            searching::run(track, &shape, &twins);
+            editing::build(track, &shape, &twins);
+        }
     }
-}
-
-fn search_and_build(track: &mut Track, shape: &shapes::Shape) {
-    searching::run(track, shape);
-    editing::build(track, shape);
 }

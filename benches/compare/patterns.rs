@@ -1,16 +1,12 @@
-//! Subgraph matching beside two implementations of VF2, and the growth of rewriting.
+//! Subgraph matching beside two implementations of VF2.
 
 use inductive_graph::pattern::{Link, Pattern};
 use inductive_graph::prelude::*;
 use petgraph::Direction::{Incoming, Outgoing};
 use petgraph::graph::NodeIndex;
 
-use crate::race::{Track, Work, timed};
-
-#[path = "../../examples/optimizer/rules.rs"]
-#[expect(dead_code, reason = "the example uses the rest")]
-mod optimizer;
-use optimizer::{Expr, Op};
+use crate::race::Track;
+use crate::report::Work;
 
 type Peer = petgraph::Graph<u8, ()>;
 
@@ -52,14 +48,8 @@ fn peer(labels: &[u8], edges: &[(Node, Node)]) -> Peer {
 }
 
 /// All three count the induced matches in a simple digraph, the one question that petgraph answers.
-fn race(
-    track: &mut Track,
-    (work, nodes): (&'static str, u32),
-    name: &str,
-    wanted: &[u8],
-    links: &[(Node, Node)],
-) {
-    let mut rng = fastrand::Rng::with_seed(6);
+fn race(track: &mut Track, name: &str, wanted: &[u8], links: &[(Node, Node)]) {
+    let (nodes, mut rng) = (20_000, fastrand::Rng::with_seed(6));
     let label_count = wanted.iter().max().unwrap() + 1;
     let labels: Vec<u8> = (0..nodes).map(|_| rng.u8(..label_count)).collect();
     let near =
@@ -83,58 +73,25 @@ fn race(
             .count()
     };
     let (query, data) = (&peer(wanted, links), &peer(&labels, &edges));
-    track.race(Work::new(work, "petgraph", 0.1), name, ours, || {
+    let by_petgraph = || {
         let (mut same_node, mut same_edge) = (|a: &u8, b: &u8| a == b, |(): &(), (): &()| true);
         petgraph::algo::subgraph_isomorphisms_iter(&query, &data, &mut same_node, &mut same_edge)
             .unwrap()
             .count()
-    });
-    track.race(Work::new(work, "vf2", 0.1), name, ours, || {
+    };
+    let by_vf2 = || {
         let (query, data) = (ForVf2(query), ForVf2(data));
         let mut matches =
             vf2::induced_subgraph_isomorphisms(&query, &data).node_eq(|a, b| a == b).iter();
         std::iter::from_fn(|| matches.next_ref().map(|_| ())).count()
-    });
-}
-
-/// `((x + (1 + -1)) + (1 + -1)) + ...`, of about `nodes` nodes.
-fn long_sum(nodes: u32) -> Expr {
-    let terms = (0..nodes / 4).map(|term| 1 + 4 * term);
-    let last = 4 * (nodes / 4);
-    let labels =
-        terms.clone().flat_map(|v| (v..).zip([Op::Const(1), Op::Const(-1), Op::Add, Op::Add]));
-    let edges = terms.flat_map(|v| [(v, v + 2), (v + 1, v + 2), (v + 2, v + 3), (v - 1, v + 3)]);
-    Expr::from_parts(
-        labels.chain([(0, Op::Var('x')), (last + 1, Op::Result)]),
-        edges.chain([(last, last + 1)]),
-    )
-    .unwrap()
+    };
+    let work = Work::new("subgraph matching, 20,000 nodes", "petgraph or vf2", 0.05);
+    track.race_fastest(work, name, &ours, &[&by_petgraph, &by_vf2]);
 }
 
 pub fn run(track: &mut Track) {
-    for size in
-        [("subgraph matching, 20,000 nodes", 20_000), ("subgraph matching, 2,000 nodes", 2000)]
-    {
-        race(track, size, "triangle", &[0; 3], &[(0, 1), (1, 2), (2, 0)]);
-        race(track, size, "4-cycle", &[0; 4], &[(0, 1), (1, 2), (2, 3), (3, 0)]);
-        race(
-            track,
-            size,
-            "5 labelled nodes",
-            &[0, 1, 2, 0, 1],
-            &[(0, 1), (1, 2), (0, 2), (2, 3), (4, 3)],
-        );
-    }
-
-    let normalize = |nodes| {
-        let graph = long_sum(nodes);
-        timed(|| {
-            assert_eq!(
-                pattern::normalize(&graph, &optimizer::rules(), usize::MAX).unwrap().node_count(),
-                2
-            );
-        })
-    };
-    let work = Work::new("normalize a million nodes", "100,000 nodes", 12.0);
-    track.race_thrice(work, "long sum", &mut || normalize(1_000_000), &mut || normalize(100_000));
+    race(track, "triangle", &[0; 3], &[(0, 1), (1, 2), (2, 0)]);
+    race(track, "4-cycle", &[0; 4], &[(0, 1), (1, 2), (2, 3), (3, 0)]);
+    race(track, "5 labelled nodes", &[0, 1, 2, 0, 1], &[(0, 1), (1, 2), (0, 2), (2, 3), (4, 3)]);
+    crate::rewriting::run(track);
 }

@@ -1,79 +1,56 @@
-//! Timing two ways of doing the same work, and printing the ratios.
+//! Timing two ways of doing the same work.
+//!
+//! The sides take turns, so that a slow spell of the machine slows both. What criterion samples is the
+//! ratio of the two times in a turn.
 
 use std::fmt::Debug;
 use std::hint::black_box;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
+use regex::Regex;
 
-/// Work that takes both sides longer than this gets three laps, to keep the run under ten minutes.
-const SLOW_TURN: Duration = Duration::from_millis(300);
-
-/// One line of the speed targets: the most that ours may cost, as a multiple of the peer's.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Work {
-    pub name: &'static str,
-    pub peer: &'static str,
-    pub target: f64,
-}
-
-impl Work {
-    pub const fn new(name: &'static str, peer: &'static str, target: f64) -> Self {
-        Self { name, peer, target }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Unit {
-    Seconds,
-    Bytes,
-}
-
-struct Row {
-    section: &'static str,
-    work: Work,
-    shape: String,
-    unit: Unit,
-    ours: f64,
-    theirs: f64,
-}
+use crate::ratio::Ratio;
+use crate::report::{Row, Unit, Work};
+use crate::shapes::Twins;
 
 /// Runs the work once and says how long its timed part took.
 pub type Lap<'a> = &'a mut dyn FnMut() -> Duration;
 
 /// How long `work` takes, without dropping its result.
 pub fn timed<T>(work: impl FnOnce() -> T) -> Duration {
+    answered(work).1
+}
+
+fn answered<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     let start = Instant::now();
-    let result = black_box(work());
-    let elapsed = start.elapsed();
-    drop(result);
-    elapsed
+    (black_box(work()), start.elapsed())
 }
 
 pub struct Track {
-    criterion: Criterion,
-    filter: Option<regex::Regex>,
-    /// The heading of the table that the next rows go to.
-    pub section: &'static str,
-    rows: Vec<Row>,
+    criterion: Criterion<Ratio>,
+    /// Picks rows by their work, peer or shape.
+    filter: Regex,
+    pub rows: Vec<Row>,
 }
 
 impl Track {
-    pub fn new() -> Self {
+    pub fn new(filter: Regex) -> Self {
         let criterion = Criterion::default()
+            .with_measurement(Ratio)
             .sample_size(10)
             .nresamples(1001)
             .warm_up_time(Duration::from_millis(20))
-            .measurement_time(Duration::from_millis(200));
-        let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
-        let filter = filter.map(|text| regex::Regex::new(&text).expect("the filter is a regex"));
-        Self { criterion, filter, section: "", rows: Vec::new() }
+            .measurement_time(Duration::from_millis(300))
+            .configure_from_args()
+            .with_filter("")
+            .output_directory(&estimates_folder());
+        Self { criterion, filter, rows: Vec::new() }
     }
 
     pub fn wants(&self, work: Work, shape: &str) -> bool {
-        self.filter.as_ref().is_none_or(|filter| {
-            filter.is_match(&format!("{}: {} vs {}/{shape}", self.section, work.name, work.peer))
-        })
+        self.filter.is_match(&format!("{} vs {} on {shape}", work.name, work.peer))
     }
 
     /// Times two functions that must give the same answer.
@@ -81,26 +58,49 @@ impl Track {
         &mut self,
         work: Work,
         shape: &str,
-        mut ours: impl FnMut() -> T,
-        mut theirs: impl FnMut() -> T,
+        ours: impl Fn() -> T,
+        theirs: impl Fn() -> T,
+    ) {
+        self.race_fastest(work, shape, &ours, &[&theirs]);
+    }
+
+    /// As `race`, against whichever build of the peer is the faster.
+    pub fn race_twins<'g, W, N, T: PartialEq + Debug>(
+        &mut self,
+        work: Work,
+        twins: &'g Twins<W, N>,
+        ours: impl Fn() -> T,
+        theirs: impl Fn(&'g petgraph::Graph<N, W>) -> T,
+    ) {
+        let [given, sorted] = &twins.peers;
+        self.race_fastest(work, &twins.name, &ours, &[&|| theirs(given), &|| theirs(sorted)]);
+    }
+
+    /// As `race`, against the rival that is fastest in a first lap.
+    pub fn race_fastest<T: PartialEq + Debug>(
+        &mut self,
+        work: Work,
+        shape: &str,
+        ours: &dyn Fn() -> T,
+        rivals: &[&dyn Fn() -> T],
     ) {
         if !self.wants(work, shape) {
             return;
         }
-        let (mut our_answer, mut their_answer) = (None, None);
-        let first = [timed(|| our_answer = Some(ours())), timed(|| their_answer = Some(theirs()))];
-        assert_eq!(our_answer, their_answer, "{} on {shape}", work.name);
-        let (ours, theirs): (Lap<'_>, Lap<'_>) =
-            (&mut || timed(&mut ours), &mut || timed(&mut theirs));
-        if first[0] + first[1] < SLOW_TURN {
-            self.race_laps(work, shape, ours, theirs);
-        } else {
-            let [ours, theirs] = medians(vec![first, [ours(), theirs()], [ours(), theirs()]]);
-            self.record(work, shape, Unit::Seconds, ours, theirs);
-        }
+        let (our_answer, our_time) = answered(ours);
+        let first_laps = rivals.iter().map(|rival| {
+            let (answer, time) = answered(rival);
+            assert_eq!(our_answer, answer, "{} on {shape}", work.name);
+            (time, rival)
+        });
+        let (their_time, fastest) = first_laps.min_by_key(|lap| lap.0).expect("there is a rival");
+        drop(our_answer);
+        let mut first_turn = Some([our_time, their_time]);
+        let mut turn = || first_turn.take().unwrap_or_else(|| [timed(ours), timed(fastest)]);
+        self.sample(work, shape, &mut || turn().map(|time| time.as_secs_f64()));
     }
 
-    /// Records the median lap of each side.
+    /// For work that prepares, and checks its answer, outside its timed part.
     pub fn race_laps(&mut self, work: Work, shape: &str, ours: Lap<'_>, theirs: Lap<'_>) {
         self.race_scaled(work, shape, 1, ours, theirs);
     }
@@ -114,111 +114,47 @@ impl Track {
         ours: Lap<'_>,
         theirs: Lap<'_>,
     ) {
-        if !self.wants(work, shape) {
-            return;
+        if self.wants(work, shape) {
+            let mut turn = || [ours().as_secs_f64() / f64::from(repeats), theirs().as_secs_f64()];
+            self.sample(work, shape, &mut turn);
         }
-        let mut group = self
-            .criterion
-            .benchmark_group(format!("{}: {} vs {}", self.section, work.name, work.peer));
-        group.sampling_mode(SamplingMode::Flat);
-        // The sides take turns, so that a slow spell of the machine slows both.
-        let mut laps = Vec::new();
-        group.bench_function(shape, |bencher| {
-            bencher.iter_custom(|count| {
-                let turns = (0..count).map(|_| [ours(), theirs()]);
-                turns.inspect(|&turn| laps.push(turn)).map(|[ours, _]| ours).sum()
-            });
+    }
+
+    fn sample(&mut self, work: Work, shape: &str, turn: &mut dyn FnMut() -> [f64; 2]) {
+        let name = folder_name(&format!("{} {shape} {}", work.name, work.peer));
+        let (mut totals, mut turns) = ([0.0; 2], 0.0);
+        let mut ratio = |_| {
+            let [ours, theirs] = turn();
+            (totals, turns) = ([totals[0] + ours, totals[1] + theirs], turns + 1.0);
+            ours / theirs
+        };
+        let mut group = self.criterion.benchmark_group(&name);
+        group.sampling_mode(SamplingMode::Flat).bench_function("ratio", |bencher| {
+            bencher.iter_custom(|count| (0..count).map(&mut ratio).sum());
         });
         group.finish();
-        let [ours, theirs] = medians(laps);
-        self.record(work, shape, Unit::Seconds, ours / f64::from(repeats), theirs);
+        let (ratio, costs) = (median_of(&name), totals.map(|total| total / turns));
+        self.rows.push(Row { work, shape: shape.into(), unit: Unit::Seconds, costs, ratio });
     }
 
-    /// As `race_laps`, for work too slow for criterion's ten samples.
-    pub fn race_thrice(&mut self, work: Work, shape: &str, ours: Lap<'_>, theirs: Lap<'_>) {
-        if self.wants(work, shape) {
-            let [ours, theirs] = medians((0..3).map(|_| [ours(), theirs()]).collect());
-            self.record(work, shape, Unit::Seconds, ours, theirs);
-        }
-    }
-
-    pub fn record(&mut self, work: Work, shape: &str, unit: Unit, ours: f64, theirs: f64) {
-        self.rows.push(Row {
-            section: self.section,
-            work,
-            shape: shape.into(),
-            unit,
-            ours,
-            theirs,
-        });
-    }
-
-    pub fn print_tables(&self) {
-        self.rows.chunk_by(|a, b| a.section == b.section).for_each(Self::print_table);
-    }
-
-    fn print_table(all: &[Row]) {
-        println!("\n### {}\n", all[0].section);
-        println!(
-            "| Work | Peer | Shape | Ours | Peer's | Ratio | Target |\n|---|---|---|--:|--:|--:|---|"
-        );
-        let mut works: Vec<Work> = Vec::new();
-        for row in all {
-            if !works.contains(&row.work) {
-                works.push(row.work);
-            }
-        }
-        for work in works {
-            let rows: Vec<_> = all.iter().filter(|row| row.work == work).collect();
-            let ratios: Vec<_> = rows.iter().map(|row| row.ours / row.theirs).collect();
-            let mean =
-                (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / float(ratios.len())).exp();
-            let met = mean <= work.target && ratios.iter().all(|&ratio| ratio <= 3.0 * work.target);
-            let verdict = format!("{}: {}", work.target, if met { "met" } else { "**missed**" });
-            for (index, (row, &ratio)) in rows.iter().zip(&ratios).enumerate() {
-                let (name, peer) = if index == 0 { (work.name, work.peer) } else { ("", "") };
-                let [ours, theirs] = [row.ours, row.theirs].map(|value| row.unit.show(value));
-                let verdict = if rows.len() == 1 { &verdict } else { "" };
-                println!(
-                    "| {name} | {peer} | {} | {ours} | {theirs} | {} | {verdict} |",
-                    row.shape,
-                    rounded(ratio)
-                );
-            }
-            if rows.len() > 1 {
-                println!("| | | **geometric mean** | | | **{}** | {verdict} |", rounded(mean));
-            }
-        }
+    pub fn record_bytes(&mut self, work: Work, shape: &str, ours: f64, theirs: f64) {
+        let (costs, ratio) = ([ours, theirs], ours / theirs);
+        self.rows.push(Row { work, shape: shape.into(), unit: Unit::Bytes, costs, ratio });
     }
 }
 
-fn medians(mut laps: Vec<[Duration; 2]>) -> [f64; 2] {
-    [0, 1].map(|side| {
-        laps.sort_by_key(|turn| turn[side]);
-        laps[laps.len() / 2][side].as_secs_f64()
-    })
+fn estimates_folder() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("criterion")
 }
 
-impl Unit {
-    fn show(self, value: f64) -> String {
-        let scales = match self {
-            Self::Seconds => [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")],
-            Self::Bytes => [(1e9, "GB"), (1e6, "MB"), (1e3, "kB"), (1.0, "B")],
-        };
-        let (scale, name) =
-            scales.into_iter().find(|(scale, _)| value >= *scale).unwrap_or(scales[3]);
-        format!("{} {name}", rounded(value / scale))
-    }
+/// A name that criterion will use unchanged: plain, and at most 64 bytes.
+fn folder_name(title: &str) -> String {
+    let words = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    format!("{:.55}-{:08x}", Vec::from_iter(words).join("-"), crc32fast::hash(title.as_bytes()))
 }
 
-/// Three significant digits, or two below 1.
-fn rounded(value: f64) -> String {
-    let least = if value < 1.0 { 10.0 } else { 100.0 };
-    let decimals = (0..9).find(|&decimals| value * 10f64.powi(decimals) >= least).unwrap_or(0);
-    format!("{value:.*}", decimals.unsigned_abs() as usize)
-}
-
-#[expect(clippy::cast_precision_loss, reason = "counts here are far below 2^52")]
-pub fn float(count: impl TryInto<u64>) -> f64 {
-    count.try_into().unwrap_or(0) as f64
+fn median_of(name: &str) -> f64 {
+    let text = std::fs::read(estimates_folder().join(name).join("ratio/new/estimates.json"));
+    let estimates: serde_json::Value = serde_json::from_slice(&text.unwrap()).unwrap();
+    estimates["median"]["point_estimate"].as_f64().unwrap()
 }

@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use inductive_graph::io::{Format, Reader, Writer};
 
-use crate::race::{Track, Unit, Work, timed};
+use crate::race::{Track, timed};
+use crate::report::Work;
 use crate::{heap, shapes};
 
 const TIME: Work = Work::new("read 200,000 edges", "20,000 edges", 15.0);
@@ -32,10 +33,9 @@ pub fn run(track: &mut Track) {
             let graph = Reader::new().format(format).read("random", &bytes[..]).unwrap();
             assert_eq!(graph.edges().count(), *edge_count);
         };
-        track.race_thrice(TIME, &name, &mut || timed(|| read(&large)), &mut || {
-            timed(|| read(&small))
-        });
+        track
+            .race_laps(TIME, &name, &mut || timed(|| read(&large)), &mut || timed(|| read(&small)));
         let peak = |file| heap::peak(|| read(file)).1;
-        track.record(PEAK, &name, Unit::Bytes, peak(&large), peak(&small));
+        track.record_bytes(PEAK, &name, peak(&large), peak(&small));
     }
 }

@@ -2,18 +2,26 @@
 
 use std::collections::HashMap;
 
+use inductive_graph::Graph;
 use inductive_graph::io::Reader;
-use inductive_graph::rules::{Closed, Fact, Facts, Program};
+use inductive_graph::rules::{Closed, Fact, Facts, Limits, Program, Query};
 
-use crate::datalog::{Closure, Hmmer, OUTSIDE, SameGeneration};
+use crate::datalog::{Closure, Hmmer, OUTSIDE, Reach, SameGeneration, Trips};
 use crate::heap::peak;
-use crate::race::{Track, Unit, Work, timed};
+use crate::race::{Track, timed};
+use crate::report::Work;
 use crate::shapes::corpus;
 
-const TIME: Work = Work::new("rule closure", "ascent", 1.0);
-const PEAK: Work = Work::new("rule closure, peak memory", "ascent", 1.0);
+const TIME: Work = Work::new("rule closure", "ascent", 0.7);
+const PEAK: Work = Work::new("rule closure, peak memory", "ascent", 0.7);
 const PATHS: &str = "path(x, y) :- edge(x, y).  path(x, z) :- edge(x, y), path(y, z).";
 const SAME_GENERATION: &str = "same(x, y) :- edge(p, x), edge(p, y), x != y.  same(x, y) :- same(a, b), edge(a, x), edge(b, y).";
+const TRIPS: &str = "trip(x, y, km) :- road(x, y, km).
+    trip(x, z, a + b) :- trip(x, y, a), road(y, z, b), a + b <= 26.";
+const REACH: &str = "town(x) :- road(x, _, _).
+    two(x, z, b) :- road(x, y, _), road(y, z, b).
+    summary(x, n, total, longest) :- town(x), n = count : two(x, _, _),
+        total = sum km : two(x, _, km), longest = max km : two(x, _, km).";
 
 fn edge_facts(edges: &[(u32, u32)]) -> Facts {
     edges.iter().map(|(a, b)| Fact::new("edge", [&*a.to_string(), &*b.to_string()])).collect()
@@ -38,13 +46,13 @@ fn race(
         // Our peak includes the input and its names.
         let (ours, theirs) = (peak(|| size(close(rules, &load()))), peak(&theirs));
         assert_eq!(ours.0, theirs.0);
-        track.record(PEAK, name, Unit::Bytes, ours.1, theirs.1);
+        track.record_bytes(PEAK, name, ours.1, theirs.1);
     }
     let mut ours = || {
         let facts = load();
         timed(|| size(close(rules, &facts)))
     };
-    track.race_thrice(TIME, name, &mut ours, &mut || timed(&theirs));
+    track.race_laps(TIME, name, &mut ours, &mut || timed(&theirs));
 }
 
 pub fn run(track: &mut Track) {
@@ -78,7 +86,88 @@ pub fn run(track: &mut Track) {
         },
     );
     hmmer(track);
+    numbers(track, &mut rng);
     one_assumption(track, &random);
+    reading(track, &random);
+    following(track, &random);
+}
+
+fn numbers(track: &mut Track, rng: &mut fastrand::Rng) {
+    let mut roads = |towns: u32, count: usize| {
+        let roads = (0..count).map(|_| (rng.u32(..towns), rng.u32(..towns), rng.u32(1..10)));
+        Vec::from_iter(std::collections::BTreeSet::from_iter(roads))
+    };
+    let load =
+        |roads: &[(u32, u32, u32)]| roads.iter().map(|&road| Fact::of("road", road)).collect();
+    let (few, many) = (roads(1500, 3600), roads(10_000, 100_000));
+    race(
+        track,
+        "arithmetic",
+        (TRIPS, "trip"),
+        || load(&few),
+        || {
+            let mut program = Trips::default();
+            program.road.clone_from(&few);
+            program.run();
+            program.trip.len()
+        },
+    );
+    let summarise = || {
+        let mut program = Reach::default();
+        program.road.clone_from(&many);
+        program.run();
+        program.summary
+    };
+    if track.wants(TIME, "aggregates") {
+        let (closed, theirs) = (close(REACH, &load(&many)), summarise());
+        let ours = closed.facts().rows("summary").map(Result::unwrap);
+        assert_eq!(std::collections::BTreeSet::from_iter(theirs), ours.collect());
+    }
+    race(track, "aggregates", (REACH, "summary"), || load(&many), || summarise().len());
+}
+
+fn reading(track: &mut Track, edges: &[(u32, u32)]) {
+    let all = Work::new("reading a million results, unsorted", "deriving them", 0.2);
+    let first = Work::new("reading the first of them", "deriving them", 0.001);
+    let shapes = ["rows of numbers", "rows of names", "answers to a query"];
+    if !shapes.iter().any(|shape| track.wants(all, shape) || track.wants(first, shape)) {
+        return;
+    }
+    let (given, query) = (edge_facts(edges), "path(x, y)".parse::<Query>().unwrap());
+    let closed = close(PATHS, &given);
+    let (facts, mut derive) = (closed.facts(), || timed(|| close(PATHS, &given)));
+    let digits = |(a, b): (&str, &str)| a.len() + b.len();
+    let readers: [&dyn Fn(usize) -> usize; 3] = [
+        &|n| facts.rows::<[usize; 2]>("path").take(n).flatten().map(|[a, b]| a + b).sum(),
+        &|n| facts.rows("path").take(n).flatten().map(digits).sum(),
+        &|n| facts.answers(&query).take(n).flatten().map(digits).sum(),
+    ];
+    assert_eq!(readers[1](usize::MAX), readers[2](usize::MAX));
+    for (shape, read) in shapes.into_iter().zip(readers) {
+        track.race_laps(all, shape, &mut || timed(|| read(usize::MAX)), &mut derive);
+        track.race_laps(first, shape, &mut || timed(|| read(1)), &mut derive);
+    }
+}
+
+fn following(track: &mut Track, edges: &[(u32, u32)]) {
+    let work = Work::new("follow a graph that gains one edge", "closing again", 0.001);
+    if !track.wants(work, "transitive closure") {
+        return;
+    }
+    let edges = edges.iter().chain(&[(5000, 5001), (5002, 5003)]).map(|&(a, b)| (a, b, ()));
+    let old: Graph<(), ()> = Graph::from_edges(edges).unwrap();
+    let (new, rules) =
+        (old.with_edge(5001, 5002, ()).unwrap(), PATHS.parse::<Program>().unwrap().rules);
+    let close = |graph| {
+        let of_edge = |edge: inductive_graph::Edge<&()>| [Fact::of("edge", edge.ends())];
+        rules.close_graph(graph, &Facts::new(), |_, ()| None, of_edge, &Limits::new()).unwrap()
+    };
+    let before = close(&old);
+    let follow = || before.follow(&new, &Limits::new()).unwrap();
+    assert_eq!(follow().closed().facts().len(), close(&new).closed().facts().len());
+    track.race_laps(work, "transitive closure", &mut || timed(follow), &mut || {
+        timed(|| close(&new))
+    });
 }
 
 fn hmmer(track: &mut Track) {
@@ -127,6 +216,8 @@ fn one_assumption(track: &mut Track, edges: &[(u32, u32)]) {
     let assume = |closed: &Closed| {
         timed(|| assert_eq!(closed.assume([link.clone()]).facts().len(), closed.facts().len() + 5))
     };
+    // This one builds an index, and has a row of its own.
+    assume(&closed);
     let mut again = || timed(|| closed.rules().closure(&facts));
     track.race_laps(work, "transitive closure", &mut || assume(&closed), &mut again);
     // Each lap above follows a closure, which leaves nothing in the cache.
@@ -134,10 +225,5 @@ fn one_assumption(track: &mut Track, edges: &[(u32, u32)]) {
     let mut repeatedly = || (0..100).map(|_| assume(&closed)).sum();
     track.race_scaled(warm, "transitive closure", 100, &mut repeatedly, &mut again);
     let first = Work::new("the first assumption, which builds an index", "closing again", 1.0);
-    track.race_thrice(
-        first,
-        "transitive closure",
-        &mut || assume(&close(PATHS, &facts)),
-        &mut again,
-    );
+    track.race_laps(first, "transitive closure", &mut || assume(&close(PATHS, &facts)), &mut again);
 }

@@ -1,26 +1,24 @@
-//! Traversals and the algorithms built on them.
+//! Traversals, shortest paths and spanning forests.
 
 use inductive_graph::prelude::*;
-use petgraph::data::Element;
-use petgraph::graph::NodeIndex;
 use petgraph::visit::{Bfs, Dfs, Walker};
 
-use crate::race::{Track, Work};
-use crate::shapes::{Pair, Shape};
+use crate::answers::{self, census, id};
+use crate::race::Track;
+use crate::report::Work;
+use crate::shapes::{Shape, Twins, Weigh};
 
-/// How many nodes a search found, and which, whatever their order.
-pub fn census(nodes: impl Iterator<Item = Node>) -> (usize, u64) {
-    nodes.fold((0, 0), |(count, sum), node| (count + 1, sum + u64::from(node)))
-}
+pub const DFS: Work = Work::new("dfs", "Graph", 0.7);
 
-pub fn id(index: NodeIndex) -> Node {
-    Node::try_from(index.index()).unwrap()
-}
-
-/// The search that a user would write.
-pub fn search_by_matching<N: Clone, E: Clone>(mut graph: Graph<N, E>, start: Node) -> (usize, u64) {
+/// The search that a user would write. `keep` sees the graph before each match.
+pub fn search_by_matching<N: Clone, E: Clone>(
+    mut graph: Graph<N, E>,
+    start: Node,
+    mut keep: impl FnMut(&Graph<N, E>),
+) -> (usize, u64) {
     let (mut todo, mut found) = (vec![start], (0, 0));
     while let Some(node) = todo.pop() {
+        keep(&graph);
         let context;
         (context, graph) = graph.match_node(node);
         if let Some(context) = context {
@@ -31,59 +29,57 @@ pub fn search_by_matching<N: Clone, E: Clone>(mut graph: Graph<N, E>, start: Nod
     found
 }
 
-pub fn run(track: &mut Track, shape: &Shape) {
-    essentials(track, &shape.pair());
-    let (name, g, csr, root) = (shape.name, shape.ours(), shape.csr(), shape.root());
+pub fn run(track: &mut Track, shape: &Shape, twins: &Twins<u32>) {
+    essentials(track, twins);
+    let (name, g, csr, root) = (shape.name, &twins.ours, &shape.csr(), twins.root);
     let (dfs, bfs) = (|| census(algo::dfs(g, [root])), || census(algo::bfs(g, [root])));
-    track.race(Work::new("dfs", "Csr", 1.5), name, dfs, || census(Dfs::new(csr, root).iter(csr)));
-    track.race(Work::new("bfs", "Csr", 1.5), name, bfs, || census(Bfs::new(csr, root).iter(csr)));
-}
-
-/// A match does not look up a `()` label, so this shows what other labels cost.
-pub fn match_with_labels(track: &mut Track, shape: &Shape) {
-    let (g, pair) = (shape.ours().map_nodes(|node, ()| node), shape.pair());
-    let work = matching_work("search on match_node, u32 node labels");
-    track.race(work, pair.name, || search_by_matching(g.clone(), pair.root), || peer_dfs(&pair));
-}
-
-fn matching_work(name: &'static str) -> Work {
-    Work::new(name, "Graph, Dfs", 2.0)
-}
-
-fn peer_dfs<N>(&Pair { peer, root, stride, .. }: &Pair<'_, N>) -> (usize, u64) {
-    census(Dfs::new(peer, root.into()).iter(peer).map(|index| id(index) * stride))
+    track.race(Work::new("dfs", "Csr", 1.0), name, dfs, || census(Dfs::new(csr, root).iter(csr)));
+    track.race(Work::new("bfs", "Csr", 1.0), name, bfs, || census(Bfs::new(csr, root).iter(csr)));
 }
 
 /// The work that is measured on every graph.
-pub fn essentials<N: Clone>(track: &mut Track, pair: &Pair<'_, N>) {
-    let &Pair { name, ours: g, peer, root, stride } = pair;
-    let (start, our_id) = (root * stride, |index| id(index) * stride);
-    let peer_dfs = || peer_dfs(pair);
-    let peer_bfs = || census(Bfs::new(peer, root.into()).iter(peer).map(our_id));
+pub fn essentials<N: Clone>(track: &mut Track, twins: &Twins<u32, N>) {
+    let (g, root, start) = (&twins.ours, twins.root.into(), twins.root * twins.stride);
+    let our_id = |index| id(index) * twins.stride;
+    let peer_dfs = |peer| census(Dfs::new(peer, root).iter(peer).map(our_id));
+    let peer_bfs = |peer| census(Bfs::new(peer, root).iter(peer).map(our_id));
 
-    track.race(Work::new("dfs", "Graph", 0.7), name, || census(algo::dfs(g, [start])), peer_dfs);
-    track.race(Work::new("bfs", "Graph", 0.7), name, || census(algo::bfs(g, [start])), peer_bfs);
-    let by_matching = || search_by_matching(g.clone(), start);
-    track.race(matching_work("search on match_node"), name, by_matching, peer_dfs);
-    track.race(
-        Work::new("spanning forest", "Graph", 0.1),
-        name,
-        || algo::minimum_spanning_forest(g, |&weight| weight).unwrap().total(),
-        || {
-            let weight = |part| if let Element::Edge { weight, .. } = part { weight } else { 0 };
-            petgraph::algo::min_spanning_tree(peer).map(weight).sum()
-        },
-    );
-    track.race(
-        Work::new("Dijkstra", "Graph", 0.5),
-        name,
-        || {
-            let paths = algo::dijkstra(g, [start], |&weight| weight).unwrap();
-            paths.distances().map(|(_, distance)| u64::from(distance)).sum::<u64>()
-        },
-        || {
-            let distances = petgraph::algo::dijkstra(peer, root.into(), None, |e| *e.weight());
-            distances.into_values().map(u64::from).sum()
-        },
-    );
+    track.race_twins(DFS, twins, || census(algo::dfs(g, [start])), peer_dfs);
+    let work = Work::new("bfs", "Graph", 0.7);
+    track.race_twins(work, twins, || census(algo::bfs(g, [start])), peer_bfs);
+    let work = Work::new("search on match_node", "Dfs", 1.5);
+    track.race_twins(work, twins, || search_by_matching(g.clone(), start, |_| ()), peer_dfs);
+    weighted(track, twins);
+}
+
+pub fn weighted<N: Clone, W: Weigh>(track: &mut Track, twins: &Twins<W, N>) {
+    let (g, start) = (&twins.ours, twins.root * twins.stride);
+    let forest = || {
+        let forest = algo::minimum_spanning_forest(g, |&weight| weight).unwrap();
+        answers::total(forest.edges().iter().map(|edge| *edge.label))
+    };
+    let work = Work::new("spanning forest", "Graph", 0.1);
+    track.race_twins(work, twins, forest, answers::peer_forest);
+    let distances = || {
+        let paths = algo::dijkstra(g, [start], |&weight| weight).unwrap();
+        answers::total(paths.distances().map(|(_, distance)| distance))
+    };
+    track.race_twins(Work::new("Dijkstra", "Graph", 0.5), twins, distances, |peer| {
+        answers::peer_distances(peer, twins.root)
+    });
+}
+
+/// Every version that the search passes through stays alive until it ends, and is then dropped.
+pub fn keeping_versions(track: &mut Track, twins: &Twins<u32>) {
+    let keeping_all = || {
+        let mut versions = Vec::<Graph<_, _>>::new();
+        search_by_matching(twins.ours.clone(), twins.root, |g| {
+            if versions.last().is_none_or(|last| last.node_count() != g.node_count()) {
+                versions.push(g.clone());
+            }
+        })
+    };
+    let keeping_none = || search_by_matching(twins.ours.clone(), twins.root, |_| ());
+    let work = Work::new("the same, keeping every version", "keeping none", 5.0);
+    track.race(work, &twins.name, keeping_all, keeping_none);
 }

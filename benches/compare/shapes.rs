@@ -1,14 +1,16 @@
 //! The graphs that the benchmarks run on, in our form and in the peers'.
 
-use std::cell::OnceCell;
 use std::path::PathBuf;
 
+use inductive_graph::algo::Weight;
 use inductive_graph::io::Reader;
 use inductive_graph::{Graph, Node};
+use petgraph::algo::Measure;
 use petgraph::csr::Csr;
 
+use crate::heap::retained;
+
 pub type Edges = Vec<(Node, Node, u32)>;
-pub type PeerGraph = petgraph::Graph<(), u32>;
 
 /// A directed graph on the nodes `0..node_count`, with no parallel edges, which `Csr` lacks.
 pub struct Shape {
@@ -16,18 +18,40 @@ pub struct Shape {
     pub node_count: u32,
     /// In the order in which a generator or a file gives them.
     pub edges: Edges,
-    ours: OnceCell<Graph<(), u32>>,
-    peer: OnceCell<PeerGraph>,
-    csr: OnceCell<Csr<(), u32>>,
 }
 
-/// One graph in both forms. The peer's node `i` is our node `i * stride`.
-pub struct Pair<'g, N> {
-    pub name: &'static str,
-    pub ours: &'g Graph<N, u32>,
-    pub peer: &'g petgraph::Graph<N, u32>,
-    /// Where searches start, as the peer numbers it.
+/// The two types that weighted rows are run with.
+pub trait Weigh: Weight + Measure + Copy + Into<f64> {
+    const NAME: &str;
+    fn of(whole: u32) -> Self;
+}
+
+impl Weigh for u32 {
+    const NAME: &str = "";
+
+    fn of(whole: u32) -> Self {
+        whole
+    }
+}
+
+impl Weigh for f64 {
+    const NAME: &str = ", f64";
+
+    fn of(whole: u32) -> Self {
+        f64::from(whole) / 7.0
+    }
+}
+
+/// One graph in our form and in the peer's.
+pub struct Twins<W, N = u32> {
+    pub name: String,
+    pub ours: Graph<N, W>,
+    pub our_bytes: f64,
+    /// Built in the given order, and sorted by source.
+    pub peers: [petgraph::Graph<N, W>; 2],
+    /// A node that reaches most of the graph, as the peer numbers it.
     pub root: Node,
+    /// The peer's node `i` is our node `i * stride`.
     pub stride: Node,
 }
 
@@ -35,47 +59,55 @@ impl Shape {
     pub fn new(name: &'static str, node_count: u32, mut edges: Edges) -> Self {
         let mut seen = foldhash::HashSet::default();
         edges.retain(|&(from, to, _)| seen.insert((from, to)));
-        let (ours, peer, csr) = Default::default();
-        Self { name, node_count, edges, ours, peer, csr }
+        Self { name, node_count, edges }
     }
 
-    pub fn ours(&self) -> &Graph<(), u32> {
-        self.ours.get_or_init(|| self.build_ours(&self.edges))
+    /// Our graph, in which each node is labelled with its id.
+    pub fn labeled<W: Weigh>(&self) -> Graph<u32, W> {
+        self.ours(|node| node)
     }
 
-    pub fn peer(&self) -> &PeerGraph {
-        self.peer.get_or_init(|| self.build_peer())
+    pub fn twins<W: Weigh>(&self) -> Twins<W> {
+        self.twins_with(|node| node)
     }
 
-    pub fn pair(&self) -> Pair<'_, ()> {
-        Pair { name: self.name, ours: self.ours(), peer: self.peer(), root: self.root(), stride: 1 }
+    pub fn twins_with<W: Weigh, N: Clone>(&self, label: fn(Node) -> N) -> Twins<W, N> {
+        let mut sorted = self.edges.clone();
+        sorted.sort_by_key(|edge| edge.0);
+        let peers = [&self.edges, &sorted].map(|edges| self.peer(edges, label));
+        let (ours, our_bytes) = retained(|| self.ours(label));
+        let root = (0..100).max_by_key(|&node| ours.out_degree(node)).unwrap();
+        Twins { name: format!("{}{}", self.name, W::NAME), ours, our_bytes, peers, root, stride: 1 }
     }
 
-    pub fn csr(&self) -> &Csr<(), u32> {
-        self.csr.get_or_init(|| {
-            let mut csr = build_csr(self.edges.clone());
-            while csr.node_count() < self.node_count as usize {
-                csr.add_node(());
-            }
-            csr
-        })
+    fn ours<W: Weigh, N: Clone>(&self, label: fn(Node) -> N) -> Graph<N, W> {
+        let edges = self.edges.iter().map(|&(from, to, weight)| (from, to, W::of(weight)));
+        Graph::from_parts((0..self.node_count).map(|node| (node, label(node))), edges).unwrap()
     }
 
-    pub fn build_ours(&self, edges: &Edges) -> Graph<(), u32> {
-        Graph::from_parts((0..self.node_count).map(|node| (node, ())), edges).unwrap()
+    pub fn peer<W: Weigh, N>(&self, edges: &Edges, label: fn(Node) -> N) -> petgraph::Graph<N, W> {
+        let mut peer = petgraph::Graph::with_capacity(self.node_count as usize, edges.len());
+        (0..self.node_count).for_each(|node| _ = peer.add_node(label(node)));
+        edges
+            .iter()
+            .for_each(|&(a, b, weight)| _ = peer.add_edge(a.into(), b.into(), W::of(weight)));
+        peer
     }
 
-    pub fn build_peer(&self) -> PeerGraph {
-        self.labeled_peer(|_| ())
-    }
-
-    pub fn labeled_peer<N: Default>(&self, label: impl Fn(Node) -> N) -> petgraph::Graph<N, u32> {
-        let mut graph = petgraph::Graph::with_capacity(self.node_count as usize, self.edges.len());
-        for node in 0..self.node_count {
-            graph.add_node(label(node));
+    pub fn csr(&self) -> Csr<u32, u32> {
+        let mut edges = self.edges.clone();
+        edges.sort_unstable_by_key(|&(from, to, _)| u64::from(from) << 32 | u64::from(to));
+        let mut csr = Csr::from_sorted_edges(&edges).unwrap();
+        while csr.node_count() < self.node_count as usize {
+            csr.add_node(0);
         }
-        graph.extend_with_edges(&self.edges);
-        graph
+        (0..self.node_count).for_each(|node| csr[node] = node);
+        csr
+    }
+
+    pub fn sorted(mut self) -> Self {
+        self.edges.sort_by_key(|edge| edge.0);
+        self
     }
 
     /// The same edges, each turned to lead to its higher end, and no loops.
@@ -84,16 +116,6 @@ impl Shape {
             self.edges.iter().filter(|e| e.0 != e.1).map(|&(a, b, w)| (a.min(b), a.max(b), w));
         Self::new(self.name, self.node_count, upward.collect())
     }
-
-    /// A node that reaches most of the graph.
-    pub fn root(&self) -> Node {
-        (0..100).max_by_key(|&node| self.ours().out_degree(node)).unwrap()
-    }
-}
-
-pub fn build_csr(mut edges: Edges) -> Csr<(), u32> {
-    edges.sort_unstable_by_key(|&(from, to, _)| u64::from(from) << 32 | u64::from(to));
-    Csr::from_sorted_edges(&edges).unwrap()
 }
 
 pub fn random(node_count: u32) -> Shape {

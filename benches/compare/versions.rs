@@ -4,23 +4,41 @@ use inductive_graph::prelude::*;
 use inductive_graph::version::{History, diff};
 
 use crate::editing::new_edges;
+use crate::growth::{TENTH, tenfold};
 use crate::heap::retained;
-use crate::race::{Track, Unit, Work, timed};
+use crate::race::{Track, timed};
+use crate::report::Work;
 use crate::shapes::{self, Shape};
 
 pub fn run(track: &mut Track) {
     let random = shapes::random(250_000);
-    diff_of_one_edit(track, "random", random.ours(), (17, 200_000));
+    let g = random.labeled();
+    diff_of_one_edit(track, "random", &g, (17, 200_000));
     let star = Graph::from_edges((1..=1_000_000).map(|leaf| (0, leaf, 1))).unwrap();
     diff_of_one_edit(track, "star", &star, (0, 500_000));
-    history_size(track, &random);
+    history_size(track, &g);
     churn(track, &random);
+    parallel_edges(track);
+    crate::durable::run(track);
+    crate::acyclic::run(track);
+}
+
+fn parallel_edges(track: &mut Track) {
+    let work = Work::new("diff and == of 100,000 shuffled parallel edges", TENTH, 20.0);
+    tenfold(track, (work, "u32 labels"), 100_000, |count| {
+        let mut labels = Vec::from_iter(0..count);
+        let [old, new] = [1, 2].map(|seed| {
+            fastrand::Rng::with_seed(seed).shuffle(&mut labels);
+            Graph::<(), _>::from_edges(labels.iter().map(|&label| (1, 2, label))).unwrap()
+        });
+        move || timed(|| assert!(old == new && diff(&old, &new).is_empty()))
+    });
 }
 
 fn diff_of_one_edit(
     track: &mut Track,
     shape: &str,
-    old: &Graph<(), u32>,
+    old: &Graph<u32, u32>,
     (from, to): (Node, Node),
 ) {
     const REPEATS: u32 = 100;
@@ -41,13 +59,14 @@ fn diff_of_one_edit(
     );
 }
 
-fn history_size(track: &mut Track, shape: &Shape) {
+fn history_size(track: &mut Track, g: &Graph<u32, u32>) {
     let work = Work::new("one of 10,000 versions in a History", "3 kB", 1.0);
     if !track.wants(work, "") {
         return;
     }
-    let (edges, mut history) = (new_edges(shape, 10_000), History::new(shape.ours().clone()));
-    let load = |bytes: Vec<u8>| retained(|| History::<Graph<(), u32>>::from_bytes(&bytes).unwrap());
+    let (edges, mut history) = (new_edges(g, 10_000), History::new(g.clone()));
+    let load =
+        |bytes: Vec<u8>| retained(|| History::<Graph<u32, u32>>::from_bytes(&bytes).unwrap());
     let base_alone = load(history.to_bytes().unwrap()).1;
     let commit = |&(from, to, weight): &_| {
         history.transaction("link", |g| g.insert_edge(from, to, weight)).unwrap();
@@ -55,8 +74,8 @@ fn history_size(track: &mut Track, shape: &Shape) {
     let before_saving = retained(|| edges.iter().for_each(commit)).1;
     let (loaded, whole) = load(history.to_bytes().unwrap());
     assert!(loaded.current() == history.current());
-    track.record(work, "before saving", Unit::Bytes, before_saving / 10_000.0, 3000.0);
-    track.record(work, "after loading", Unit::Bytes, (whole - base_alone) / 10_000.0, 3000.0);
+    track.record_bytes(work, "before saving", before_saving / 10_000.0, 3000.0);
+    track.record_bytes(work, "after loading", (whole - base_alone) / 10_000.0, 3000.0);
 }
 
 /// Each round adds a node with four edges and matches the oldest.
@@ -66,15 +85,15 @@ fn churn(track: &mut Track, shape: &Shape) {
         return;
     }
     let mut rng = fastrand::Rng::with_seed(7);
-    let (mut g, start) = retained(|| shape.build_ours(&shape.edges));
+    let (mut g, start) = retained(|| shape.labeled::<u32>());
     let mut half = || {
         let round = |_| {
-            let node = g.add_node(());
+            let node = g.add_node(0);
             (0..4).for_each(|_| g.insert_edge(node - rng.u32(1..100_000), node, 1).unwrap());
             g.take_any();
         };
         retained(|| (0..500_000).for_each(round)).1
     };
     let halfway = start + half();
-    track.record(work, shape.name, Unit::Bytes, halfway + half(), halfway);
+    track.record_bytes(work, shape.name, halfway + half(), halfway);
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::AlgoError;
-use super::node_table::NodeTable;
+use crate::algo::AlgoError;
 use crate::kind::Kind;
+use crate::scratch::NodeTable;
 use crate::{GenericGraph, Node};
 
 /// The share of time that a random walk spends at each node, if it follows an edge with probability

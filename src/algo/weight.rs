@@ -2,8 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::AlgoError;
+use super::error::AlgoError;
 use crate::Edge;
+use crate::common::exact_sum::exact_sum_is_negative;
+use crate::scratch::Priority;
 
 /// A length, cost or capacity: every integer and float type, `Duration`, or a type of your own.
 ///
@@ -41,6 +43,21 @@ pub trait Weight: Clone + PartialOrd {
     #[doc(hidden)]
     fn radix_key(&self) -> Option<u64> {
         None
+    }
+
+    /// Whether the weights sum below zero, in whatever order they come.
+    #[doc(hidden)]
+    #[must_use]
+    fn sum_is_negative(mut weights: Vec<Self>) -> bool {
+        weights.sort_by(compare);
+        // Each sign is summed from zero outwards, so that opposite weights round alike.
+        let (losses, gains) = weights.split_at(weights.partition_point(|w| *w < Self::zero()));
+        let add = |sum: Self, weight: &Self| sum.checked_sum(weight);
+        let loss = losses.iter().rev().try_fold(Self::zero(), add);
+        let gain = gains.iter().try_fold(Self::zero(), add);
+        let total = loss.zip(gain).and_then(|(loss, gain)| loss.checked_sum(&gain));
+        // A sum that does not fit is asked about only when it has lowered a distance.
+        total.or_else(|| sum_of_sorted(&weights).ok()).is_none_or(|total| total < Self::zero())
     }
 
     /// A stable sort, which the built-in types do by radix.
@@ -93,6 +110,10 @@ macro_rules! float_weights {
             #[inline]
             fn radix_key(&self) -> Option<u64> {
                 Some(self.abs().to_bits().into())
+            }
+
+            fn sum_is_negative(weights: Vec<Self>) -> bool {
+                exact_sum_is_negative(weights.into_iter().map(f64::from))
             }
 
             fn sort_weighted<T>(items: &mut [(Self, T)]) {
@@ -164,4 +185,11 @@ pub(super) fn sum_of_sorted<W: Weight>(weights: &[W]) -> Result<W, AlgoError> {
         Some(sum)
     };
     in_order.or_else(towards_zero).ok_or(AlgoError::Overflow)
+}
+
+impl<W: Weight> Priority for W {
+    #[inline]
+    fn key(&self) -> Option<u64> {
+        self.radix_key()
+    }
 }

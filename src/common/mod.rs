@@ -1,5 +1,9 @@
 //! Small private helpers that several folders need. Nothing here knows what a graph is.
 
 pub(crate) mod bag;
+pub(crate) mod bits;
 pub(crate) mod density;
+pub(crate) mod exact_sum;
 pub(crate) mod prefetch;
+#[cfg(any(feature = "io", feature = "serde"))]
+pub(crate) mod replace_file;

@@ -20,6 +20,7 @@ type List<E> = SmallVec<[(E, Node); 4]>;
 /// adj.retain(|&(_, node)| node != 2);
 /// adj.push(("down", 4));
 /// assert_eq!(adj, [("up", 3), ("down", 4)]);
+/// assert_eq!(adj.pop(), Some(("down", 4)));
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Adj<E>(List<E>);
@@ -36,6 +37,11 @@ impl<E> Adj<E> {
     #[inline]
     pub fn push(&mut self, entry: (E, Node)) {
         self.0.push(entry);
+    }
+
+    /// Removes the last edge.
+    pub fn pop(&mut self) -> Option<(E, Node)> {
+        self.0.pop()
     }
 
     /// Keeps the edges that `keep` accepts.

@@ -3,8 +3,9 @@
 use std::marker::PhantomData;
 
 use super::error::{check_edge, is_constrained};
+use super::hubs::find_hubs;
 use super::kind::{Admits, Kind};
-use super::sort::{sort_by_ends, sort_by_id, sorted_parts};
+use super::sort::{sort_by_ends, sort_by_id};
 use super::{Edge, GenericGraph, GraphError, Node, Tally};
 use crate::store::{Adjacency, Labels, NodeSet};
 
@@ -44,12 +45,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     ///
     /// A node is listed twice.
     pub fn from_nodes(nodes: impl IntoIterator<Item = (Node, N)>) -> Result<Self, GraphError> {
-        let mut nodes: Vec<_> = nodes.into_iter().collect();
-        sort_by_id(&mut nodes, |entry| entry.0);
-        match nodes.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            Some(pair) => Err(GraphError::DuplicateNode(pair[0].0)),
-            None => Ok(Self::from_sorted_nodes(nodes)),
-        }
+        sorted_nodes(nodes).map(Self::from_sorted_nodes)
     }
 
     /// The graph of these edges and their ends, which get the default label.
@@ -124,6 +120,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         GenericGraph {
             live: self.live.clone(),
             labels: self.labels.clone(),
+            hubs: find_hubs([&wiring.out, &wiring.into], self.tally.nodes, wiring.edge_count),
             out: wiring.out,
             into: wiring.into,
             tally: Tally { edges: wiring.edge_count, stale_edges: 0, ..self.tally },
@@ -150,7 +147,7 @@ impl<E: Clone> Wiring<E> {
         let edge_count = edges.len();
         let mut out = Adjacency::new();
         if K::DIRECTED {
-            out = Adjacency::from_sorted([edges.iter().map(|e| (e.from, e.to, e.label.clone()))]);
+            out = Adjacency::from_sorted(edges.iter().map(|e| (e.from, e.to, e.label.clone())));
         } else {
             // With the mirror images last, one stable sort by `to` orders each list by `from`.
             edges.reserve_exact(edge_count);
@@ -160,11 +157,8 @@ impl<E: Clone> Wiring<E> {
                 }
             }
         }
-        // The pages take over the memory of each part as it is freed.
-        let parts = sorted_parts(&mut edges, |edge| edge.to);
-        drop(edges);
-        let turned = |part: Vec<Edge<E>>| part.into_iter().map(|e| (e.to, e.from, e.label));
-        let into = Adjacency::from_sorted(parts.map(turned));
+        sort_by_id(&mut edges, |edge| edge.to);
+        let into = Adjacency::from_sorted(edges.into_iter().map(|e| (e.to, e.from, e.label)));
         let (out, into) = if K::DIRECTED { (out, into) } else { (into, out) };
         Self { out, into, edge_count }
     }
@@ -172,14 +166,25 @@ impl<E: Clone> Wiring<E> {
     /// The nodes that have edges and are not `known`, in two ascending runs.
     fn ends_outside(&self, known: &NodeSet) -> Vec<Node> {
         let mut ends = Vec::new();
-        self.out.for_each_stranger(known, |end| ends.push(end));
-        self.into.for_each_stranger(known, |end| ends.push(end));
+        self.out.for_each_owner_outside(known, |end| ends.push(end));
+        self.into.for_each_owner_outside(known, |end| ends.push(end));
         ends
     }
 }
 
+pub(super) fn sorted_nodes<N>(
+    nodes: impl IntoIterator<Item = (Node, N)>,
+) -> Result<Vec<(Node, N)>, GraphError> {
+    let mut nodes: Vec<_> = nodes.into_iter().collect();
+    sort_by_id(&mut nodes, |entry| entry.0);
+    match nodes.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        Some(pair) => Err(GraphError::DuplicateNode(pair[0].0)),
+        None => Ok(nodes),
+    }
+}
+
 /// Puts edges in the order of `edges()`, keeping that of parallel ones.
-pub(super) fn sort_edges<E, K: Kind>(edges: &mut Vec<Edge<E>>) {
+pub(super) fn sort_edges<E, K: Kind>(edges: &mut [Edge<E>]) {
     if !K::DIRECTED {
         for edge in edges.iter_mut().filter(|edge| edge.from > edge.to) {
             std::mem::swap(&mut edge.from, &mut edge.to);

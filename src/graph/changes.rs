@@ -9,8 +9,9 @@ use crate::common::bag::is_same_multiset;
 /// # Comparing versions
 ///
 /// Between related versions these cost about the size of the change; between unrelated graphs,
-/// O(n + m). Like `==`, they take a shared label to equal itself, even a NaN, and cost up to
-/// O(k²) for k parallel edges in another order.
+/// O(n + m). Like `==`, they take a shared label to equal itself, even a NaN. For k parallel edges
+/// in another order they take O(k log k) if the labels are numbers, `char`s or `String`s, and
+/// otherwise up to O(k²); see [`diff_by`](crate::version::diff_by).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -115,7 +116,9 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     where
         E: PartialEq,
     {
-        is_same_multiset(self.edges_between(from, to), other.edges_between(from, to))
+        let [ours, theirs] =
+            [self, other].map(|graph| graph.edges_between(from, to).map(|edge| edge.label));
+        is_same_multiset(ours, theirs)
     }
 }
 

@@ -8,6 +8,9 @@ use super::kind::Kind;
 use super::{Edge, GenericGraph};
 
 /// Compares nodes, labels and the multiset of edges, skipping what the two graphs share.
+///
+/// Many parallel edges in another order take near linear time if their labels are numbers, `char`s
+/// or `String`s. For other labels, [`diff_by`](crate::version::diff_by) and `cmp` do.
 impl<N: PartialEq, E: PartialEq, K: Kind> PartialEq for GenericGraph<N, E, K> {
     fn eq(&self, other: &Self) -> bool {
         let mut stop_unless_reordered = |ends| {

@@ -53,7 +53,8 @@ impl<N, E> Context<N, E> {
         ends(lower).chain(loops).chain(ends(higher))
     }
 
-    /// The far end of every edge: those of `preds`, then those of `succs`.
+    /// The far end of every edge: those of `preds`, then those of `succs`. For a loop that is this
+    /// node itself, which the rest of the graph lacks.
     pub fn neighbors(&self) -> impl DoubleEndedIterator<Item = Node> + Clone {
         ends(&self.preds).chain(ends(&self.succs))
     }

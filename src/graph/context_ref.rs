@@ -51,14 +51,14 @@ impl<'g, N, E, K: Kind> ContextRef<'g, N, E, K> {
     #[doc(alias = "lpre")]
     #[inline]
     pub fn preds(self) -> Adjacent<'g, E> {
-        self.graph.visible(self.graph.incoming().list(self.node))
+        self.graph.visible(self.node, self.graph.incoming().list(self.node))
     }
 
     /// The edges that leave, as `(label, neighbour)`.
     #[doc(alias = "lsuc")]
     #[inline]
     pub fn succs(self) -> Adjacent<'g, E> {
-        self.graph.visible(self.graph.out.list(self.node))
+        self.graph.visible(self.node, self.graph.out.list(self.node))
     }
 
     /// As [`GenericGraph::predecessors`].

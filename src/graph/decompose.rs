@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::kind::Kind;
-use super::{Adj, Context, GenericGraph, Node};
+use super::{Adj, Context, Edge, GenericGraph, Node};
 
 /// # Decomposing
 impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
@@ -44,12 +44,37 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     fn take_live(&mut self, node: Node) -> Context<N, E> {
         let context = self.owned_context(node);
         self.hide(node, context.preds.len() + context.succs.len());
+        if !self.hubs.is_empty() {
+            self.unlink_from_hubs(&context);
+        }
         context
     }
 
     /// [`match_any`](Self::match_any) in place.
     pub fn take_any(&mut self) -> Option<Context<N, E>> {
         Some(self.take_live(self.live.first_from(0)?))
+    }
+
+    /// Splits the graph into the oldest edge from `from` to `to` and the rest, in O(log d). The ends
+    /// stay. If there is no such edge, the rest is the whole graph.
+    ///
+    /// ```
+    /// use inductive_graph::prelude::*;
+    ///
+    /// let (edge, rest) = graph! { 1 -['a']- 2, 1 -['b']- 2 }.match_edge(2, 1);
+    /// assert_eq!((edge, rest), (Some(Edge::from((2, 1, 'a'))), graph! { 1 -['b']- 2 }));
+    /// ```
+    #[must_use]
+    pub fn match_edge(mut self, from: Node, to: Node) -> (Option<Edge<E>>, Self) {
+        (self.take_edge(from, to), self)
+    }
+
+    /// [`match_edge`](Self::match_edge) in place.
+    pub fn take_edge(&mut self, from: Node, to: Node) -> Option<Edge<E>> {
+        self.contains_edge(from, to).then(|| {
+            self.tally.edges -= 1;
+            Edge { from, to, label: self.unlink(from, to, 0) }
+        })
     }
 
     /// The decomposition: the contexts that repeated [`match_any`](Self::match_any) gives. Each
@@ -72,7 +97,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         let nodes: Vec<Node> = self.nodes().collect();
         nodes.into_iter().rfold(empty, |rest, node| {
             let context =
-                self.context_among(node, |other| other >= node && self.live.contains(other));
+                self.context_among(node, |other| other >= node && self.contains_node(other));
             join(context, rest)
         })
     }
@@ -123,17 +148,14 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     #[inline]
     pub(super) fn owned_context(&self, node: Node) -> Context<N, E> {
-        self.context_among(node, self.live.prober::<4>())
+        self.context_among(node, |other| self.live.contains(other))
     }
 
     #[inline]
-    fn context_among(&self, node: Node, mut is_there: impl FnMut(Node) -> bool) -> Context<N, E> {
+    fn context_among(&self, node: Node, is_there: impl Fn(Node) -> bool) -> Context<N, E> {
+        let (preds, succs) = (self.into.list(node), self.out.list(node));
         let label = self.stored_label(node).clone();
         let mut context = Context { preds: Adj::new(), node, label, succs: Adj::new() };
-        // Both lists are prefetched before either is read, so that their cache misses overlap.
-        let (preds, succs) = (self.into.list(node), self.out.list(node));
-        preds.read_ahead();
-        succs.read_ahead();
         preds.for_each(|(label, from)| {
             if from != node && is_there(from) {
                 context.preds.push((label.clone(), from));

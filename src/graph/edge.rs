@@ -42,6 +42,27 @@ impl<E> Edge<E> {
     pub fn reversed(self) -> Self {
         Self { from: self.to, to: self.from, label: self.label }
     }
+
+    /// The edge with its lower end first, as an undirected graph lists it.
+    ///
+    /// `==` and `Hash` heed which end is `from`, and a path turns an undirected edge the way it is
+    /// walked. To compare or hash undirected edges, normalize them first.
+    ///
+    /// ```
+    /// use inductive_graph::prelude::*;
+    ///
+    /// let g = graph! { 1 -[5]- 2 };
+    /// let (_, path) = algo::shortest_path(&g, 2, 1, |&w| w)?.unwrap();
+    /// let forest = algo::minimum_spanning_forest(&g, |&w| w)?;
+    /// assert_ne!(path.edges()[0], forest.edges()[0]);
+    /// assert_eq!(path.edges()[0].normalized(), forest.edges()[0].normalized());
+    /// # Ok::<(), AlgoError>(())
+    /// ```
+    #[doc(alias("undirected", "canonical", "unordered"))]
+    #[must_use]
+    pub fn normalized(self) -> Self {
+        if self.from <= self.to { self } else { self.reversed() }
+    }
 }
 
 impl<E: Clone> Edge<&E> {

@@ -10,9 +10,8 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     #[doc(alias = "labEdges")]
     #[must_use]
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<&E>> + Clone {
-        let mut find_list = self.out.finder();
         let by_node = self.nodes().flat_map(move |from| {
-            let mut succs = self.visible(find_list(from));
+            let mut succs = self.visible(from, self.out.list(from));
             if !K::DIRECTED {
                 succs.seek(from);
             }
@@ -48,11 +47,9 @@ impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, 
         if left < graph.edge_count() || stale_edges > left {
             return by_node.fold(start, step);
         }
-        let mut prober = (stale_edges > 0).then(|| graph.live.prober::<512>());
-        let mut prober = prober.as_mut();
+        let is_live = |node| stale_edges == 0 || graph.live.contains(node);
         graph.out.fold_entries(start, move |folded, from, to, label| {
-            let is_shown = (K::DIRECTED || from <= to)
-                && prober.as_mut().is_none_or(|is_live| is_live(from) && is_live(to));
+            let is_shown = (K::DIRECTED || from <= to) && is_live(from) && is_live(to);
             if is_shown { step(folded, Edge { from, to, label }) } else { folded }
         })
     }

@@ -25,12 +25,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// held. Once `u32::MAX` has been used, it is the lowest free id.
     #[doc(alias = "newNodes")]
     pub fn add_node(&mut self, label: N) -> Node {
-        let node = self.next_id().unwrap_or_else(|| {
-            while self.live.contains(self.tally.lowest_free) {
-                self.tally.lowest_free += 1;
-            }
-            self.tally.lowest_free
-        });
+        let node = self.fresh_id();
         self.place_node(node, label);
         self.sweep(1);
         node
@@ -41,7 +36,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// # Errors
     ///
     /// The node is present.
-    #[doc(alias("insNode", "insNodes"))]
+    #[doc(alias = "insNode")]
     pub fn insert_node(&mut self, node: Node, label: N) -> Result<(), GraphError> {
         self.check_absent(node)?;
         self.place_node(node, label);
@@ -54,7 +49,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// # Errors
     ///
     /// An end is absent, or the kind forbids the edge.
-    #[doc(alias("insEdge", "insEdges"))]
+    #[doc(alias = "insEdge")]
     pub fn insert_edge(&mut self, from: Node, to: Node, label: E) -> Result<(), GraphError>
     where
         K: Admits<E>,
@@ -83,15 +78,15 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         for neighbor in context.neighbors().filter(|&neighbor| neighbor != context.node) {
             self.check_present(neighbor)?;
         }
-        let ((node, label), edges) = context.into_parts();
-        let mut edges: Vec<_> = edges.collect();
-        sort_edges::<E, K>(&mut edges);
-        check_sorted::<E, K>(&edges)?;
-        let entries_made = 1 + edges.len();
-        self.place_node(node, label);
-        for edge in edges {
-            self.link(edge);
+        if is_constrained::<E, K>() {
+            let mut edges = Vec::from_iter(context.edges().map(Edge::cloned));
+            sort_edges::<E, K>(&mut edges);
+            check_sorted::<E, K>(&edges)?;
         }
+        let entries_made = 1 + context.preds.len() + context.succs.len();
+        let ((node, label), edges) = context.into_parts();
+        self.place_node(node, label);
+        edges.for_each(|edge| self.link(edge));
         self.sweep(entries_made);
         Ok(())
     }
@@ -102,7 +97,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     }
 
     /// Removes a node and its edges at once, and returns its label.
-    #[doc(alias("delNode", "delNodes"))]
+    #[doc(alias = "delNode")]
     pub fn remove_node(&mut self, node: Node) -> Option<N> {
         self.check_present(node).ok()?;
         self.hide(node, self.neighbors(node).count());
@@ -121,7 +116,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     }
 
     /// Removes every edge from `from` to `to`, and returns how many there were.
-    #[doc(alias("delEdge", "delEdges"))]
+    #[doc(alias = "delEdge")]
     pub fn remove_edges(&mut self, from: Node, to: Node) -> usize {
         let count = self.edges_between(from, to).len();
         for nth in (0..count).rev() {
@@ -131,8 +126,13 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         count
     }
 
+    /// The id that `add_node` would give.
+    pub(crate) fn fresh_id(&self) -> Node {
+        self.next_id().or_else(|| self.live.first_absent()).expect("some id is free")
+    }
+
     /// `node` must not be live.
-    fn place_node(&mut self, node: Node, label: N) {
+    pub(super) fn place_node(&mut self, node: Node, label: N) {
         if self.tally.stale_nodes > 0 && self.labels.get(node).is_some() {
             self.purge(node);
         }
@@ -142,29 +142,34 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         self.raise_next_id(node.checked_add(1));
     }
 
+    #[inline]
     fn link(&mut self, Edge { from, to, label }: Edge<E>) {
-        Adjacency::read_ahead((self.incoming(), to), (&self.out, from));
-        if K::DIRECTED || from != to {
-            self.incoming_mut().insert(to, from, label.clone());
-        }
-        self.out.insert(from, to, label);
+        Adjacency::expect_insertions((self.incoming(), to), (&self.out, from), self.tally.edges);
+        let has_two_entries = K::DIRECTED || from != to;
+        let arriving =
+            if has_two_entries { self.incoming_mut().insert(to, from, label.clone()) } else { 0 };
+        let leaving = self.out.insert(from, to, label);
         self.tally.edges += 1;
-    }
-
-    /// Removes a stored edge from both its ends. The caller keeps the tally.
-    pub(super) fn unlink(&mut self, from: Node, to: Node, nth: usize) -> E {
-        if K::DIRECTED || from != to {
-            self.incoming_mut().remove(to, from, nth);
-        }
-        self.out.remove(from, to, nth)
+        self.note_growth(to, arriving);
+        self.note_growth(from, leaving);
     }
 
     pub(super) fn check_present(&self, node: Node) -> Result<(), GraphError> {
         if self.contains_node(node) { Ok(()) } else { Err(GraphError::MissingNode(node)) }
     }
 
-    fn check_absent(&self, node: Node) -> Result<(), GraphError> {
+    pub(super) fn check_absent(&self, node: Node) -> Result<(), GraphError> {
         if self.contains_node(node) { Err(GraphError::DuplicateNode(node)) } else { Ok(()) }
+    }
+}
+
+impl<N, E: Clone, K: Kind> GenericGraph<N, E, K> {
+    /// Removes a stored edge from both its ends. The caller keeps the tally.
+    pub(super) fn unlink(&mut self, from: Node, to: Node, nth: usize) -> E {
+        if K::DIRECTED || from != to {
+            self.incoming_mut().remove(to, from, nth);
+        }
+        self.out.remove(from, to, nth)
     }
 }
 

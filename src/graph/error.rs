@@ -33,6 +33,14 @@ pub enum GraphError<Id = Node> {
         /// Where the edge ends.
         to: Id,
     },
+    /// The edge to be changed is absent.
+    #[error("there is no such edge from node {from:?} to node {to:?}")]
+    MissingEdge {
+        /// Its start.
+        from: Id,
+        /// Its end.
+        to: Id,
+    },
 }
 
 impl GraphError {
@@ -44,6 +52,9 @@ impl GraphError {
             Self::Loop(node) => GraphError::Loop(name(node)),
             Self::ParallelEdge { from, to } => {
                 GraphError::ParallelEdge { from: name(from), to: name(to) }
+            }
+            Self::MissingEdge { from, to } => {
+                GraphError::MissingEdge { from: name(from), to: name(to) }
             }
         }
     }

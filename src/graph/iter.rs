@@ -58,6 +58,20 @@ impl<'g, E> Adjacent<'g, E> {
         self.entries.seek(bound);
     }
 
+    /// How many entries are left in storage, in O(1): the edges to come, and any that lead to a
+    /// [matched node](crate::GenericGraph#matched-nodes-linger). Reading the list costs this much.
+    #[inline]
+    #[must_use]
+    pub fn stored_len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Says that the list is about to be read.
+    #[inline(always)]
+    pub(crate) fn expect_soon(&self) {
+        self.entries.expect_soon();
+    }
+
     #[inline(never)]
     fn next_among(&mut self, live: &NodeSet) -> Option<(&'g E, Node)> {
         let mut streak = 0;
@@ -74,23 +88,6 @@ impl<'g, E> Adjacent<'g, E> {
                 }
             }
         }
-    }
-
-    /// Whether any edge is left.
-    ///
-    /// Probes a long list in scattered order: with r edges of d left that takes about d / r
-    /// probes, whichever they are, so asking after each of d matches costs O(d log d) in all.
-    pub(super) fn any_left(mut self, seed: usize) -> bool {
-        let (Some(live), len) = (self.live, self.entries.len()) else {
-            return self.entries.len() > 0;
-        };
-        let mut state = seed as u64;
-        let probe = |_| {
-            state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x9e37_79b9_7f4a_7c15);
-            let position = usize::try_from(state >> 32).unwrap_or(0) % len;
-            self.entries.clone().nth(position).is_some_and(|(_, node)| live.contains(node))
-        };
-        (0..len / 16).any(probe) || self.next().is_some()
     }
 }
 
@@ -158,6 +155,15 @@ impl<E: fmt::Debug> fmt::Debug for Adjacent<'_, E> {
 /// The neighbours on one side of a node, ascending, one entry per edge.
 #[must_use]
 pub struct Ends<'g, E>(pub(super) Adjacent<'g, E>);
+
+impl<E> Ends<'_, E> {
+    /// As [`Adjacent::stored_len`].
+    #[inline]
+    #[must_use]
+    pub fn stored_len(&self) -> usize {
+        self.0.stored_len()
+    }
+}
 
 impl<E> Iterator for Ends<'_, E> {
     type Item = Node;

@@ -1,6 +1,7 @@
 //! The graph type and everything that builds, reads, edits and decomposes it.
 
 mod adj;
+mod batch;
 mod build;
 mod changes;
 mod compare;
@@ -12,6 +13,10 @@ mod edge;
 mod edges;
 mod edit;
 mod error;
+mod filter;
+mod follow;
+mod hubs;
+mod invariants;
 pub mod iter;
 mod join;
 mod keyed;
@@ -20,6 +25,7 @@ mod literal;
 mod read;
 mod redirect;
 mod rekind;
+mod relabel;
 mod remainder;
 mod sort;
 mod stale;
@@ -34,8 +40,9 @@ pub use context::Context;
 pub use context_ref::ContextRef;
 pub use edge::Edge;
 pub use error::GraphError;
+pub use follow::Follow;
 pub use join::Chain;
-pub use keyed::{KeyedDiGraph, KeyedGraph, KeyedUnGraph};
+pub use keyed::{KeyedChain, KeyedContext, KeyedDiGraph, KeyedGraph, KeyedUnGraph};
 pub use rekind::NarrowError;
 pub use remainder::{Remainder, Taken};
 pub use total::Connection;
@@ -52,7 +59,7 @@ use kind::{Directed, Kind, Loops, Of, OnePerPair, Simple, Unconstrained, Undirec
 /// | `clone`, `node_count`, `edge_count`, `reversed` | O(1) |
 /// | `contains_node`, `label`, finding a node's edges | O(1): a trie at most eight deep |
 /// | `contains_edge`, `insert_edge`, `remove_edge` | O(log d) |
-/// | `match_node`, `match_any` | O(d), and touches no neighbour |
+/// | `match_node`, `match_any` | O(d), and O(log d') more for each edge to a hub |
 /// | `&`, `remove_node` | O(d log d') |
 /// | `from_parts`, maps, filters | O(n + m) |
 ///
@@ -63,7 +70,8 @@ use kind::{Directed, Kind, Loops, Of, OnePerPair, Simple, Unconstrained, Undirec
 ///
 /// A match only marks its node as gone. Until later edits or [`compact`](Self::compact) clear
 /// it, the node's label and edges take up memory, and d above counts those edges too. They are
-/// never visible.
+/// never visible. A *hub* keeps no such edges, and so costs what is left of it. A node becomes one
+/// when it has more than 256 edges on one side, and more than eight times the edges per node.
 ///
 /// # Laws
 ///
@@ -90,6 +98,8 @@ pub struct GenericGraph<N, E, K> {
     out: Adjacency<E>,
     /// Empty in an undirected graph, where `out` lists an edge at both ends and a loop once.
     into: Adjacency<E>,
+    /// Nodes with a long list. While one is live, neither of its lists has a stale entry.
+    hubs: NodeSet,
     tally: Tally,
     kind: PhantomData<fn() -> K>,
 }
@@ -102,22 +112,13 @@ struct Tally {
     stale_edges: usize,
     /// Above every id that this graph or an ancestor has held.
     next_id: u64,
-    /// Every id below it is live.
-    lowest_free: Node,
     /// Where the search for stale entries goes on.
     sweep_from: Node,
 }
 
 impl Tally {
-    const EMPTY: Self = Self {
-        nodes: 0,
-        edges: 0,
-        stale_nodes: 0,
-        stale_edges: 0,
-        next_id: 0,
-        lowest_free: 0,
-        sweep_from: 0,
-    };
+    const EMPTY: Self =
+        Self { nodes: 0, edges: 0, stale_nodes: 0, stale_edges: 0, next_id: 0, sweep_from: 0 };
 }
 
 /// A directed graph that allows loops and parallel edges.
@@ -152,6 +153,7 @@ impl<N, E, K> GenericGraph<N, E, K> {
             labels: Labels::new(),
             out: Adjacency::new(),
             into: Adjacency::new(),
+            hubs: NodeSet::new(),
             tally: Tally::EMPTY,
             kind: PhantomData,
         }
@@ -184,6 +186,7 @@ impl<N, E, K> Clone for GenericGraph<N, E, K> {
             labels: self.labels.clone(),
             out: self.out.clone(),
             into: self.into.clone(),
+            hubs: self.hubs.clone(),
             tally: self.tally,
             kind: PhantomData,
         }

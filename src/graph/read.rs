@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::hubs::LEAST_HUB_LEN;
 use super::iter::{Adjacent, Ends, Neighbors, Nodes};
 use super::kind::Kind;
 use super::{ContextRef, Edge, GenericGraph, Node};
@@ -38,7 +39,11 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     #[inline]
     #[must_use]
     pub fn contains_node(&self, node: Node) -> bool {
-        self.live.contains(node)
+        if self.has_no_gaps() {
+            u64::from(node) < self.tally.next_id
+        } else {
+            self.live.contains(node)
+        }
     }
 
     /// Whether an edge leads from `from` to `to`.
@@ -76,10 +81,24 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         self.nodes().map(|node| (node, self.stored_label(node)))
     }
 
+    /// The nodes at which no edge arrives.
+    #[doc(alias = "externals")]
+    pub fn sources(&self) -> impl Iterator<Item = Node> + Clone {
+        self.nodes().filter(|&node| !self.has_predecessors(node))
+    }
+
+    /// The nodes that no edge leaves.
+    pub fn sinks(&self) -> impl Iterator<Item = Node> + Clone {
+        self.nodes().filter(|&node| !self.has_successors(node))
+    }
+
     /// The lowest and the highest id, or `None` for the empty graph.
     #[doc(alias = "nodeRange")]
     #[must_use]
     pub fn node_range(&self) -> Option<RangeInclusive<Node>> {
+        if self.has_no_gaps() {
+            return Some(0..=Node::try_from(self.tally.next_id.checked_sub(1)?).ok()?);
+        }
         Some(self.live.first_from(0)?..=self.live.last()?)
     }
 
@@ -105,20 +124,16 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         Neighbors { node, preds, succs: self.successors(node) }
     }
 
-    /// Whether an edge leaves `node`; see [`has_predecessors`](Self::has_predecessors).
+    /// Whether an edge leaves `node`.
     #[must_use]
     pub fn has_successors(&self, node: Node) -> bool {
-        self.adjacent(&self.out, node).any_left(self.tally.nodes)
+        self.adjacent(&self.out, node).next().is_some()
     }
 
     /// Whether an edge arrives at `node`.
-    ///
-    /// Prefer it to `in_degree(node) == 0` between matches, as in Kahn's algorithm: asking a node
-    /// of degree d after the match of each of its neighbours takes O(d log d) probes in all, where
-    /// counting takes O(d²).
     #[must_use]
     pub fn has_predecessors(&self, node: Node) -> bool {
-        self.adjacent(self.incoming(), node).any_left(self.tally.nodes)
+        self.adjacent(self.incoming(), node).next().is_some()
     }
 
     /// The edges that leave `node`, each with `from == node`.
@@ -170,6 +185,9 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     }
 
     /// The number of edge ends at `node`. A loop has two.
+    ///
+    /// Each degree takes O(1), but after [matches](Self#matched-nodes-linger) it is counted from the
+    /// node's list, unless that is a hub's. To peel a dense graph, keep the degrees in its labels.
     #[doc(alias = "deg")]
     #[must_use]
     pub fn degree(&self, node: Node) -> usize {
@@ -193,6 +211,12 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         self.nodes().map(|node| ContextRef { graph: self, node })
     }
 
+    /// Whether the nodes are all the ids below the next fresh one, as they are in most graphs.
+    #[inline]
+    fn has_no_gaps(&self) -> bool {
+        self.tally.nodes as u64 == self.tally.next_id
+    }
+
     /// Whether what is stored under `node`, if anything, must not be shown.
     #[inline]
     fn is_hidden(&self, node: Node) -> bool {
@@ -201,12 +225,14 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
 
     #[inline]
     pub(super) fn stored_label(&self, node: Node) -> &N {
-        self.labels.of_present(node)
+        self.labels.get(node).expect("the node is present")
     }
 
     #[inline]
-    pub(super) fn visible<'g>(&'g self, entries: Entries<'g, E>) -> Adjacent<'g, E> {
-        Adjacent { entries, live: (self.tally.stale_edges > 0).then_some(&self.live) }
+    pub(super) fn visible<'g>(&'g self, node: Node, entries: Entries<'g, E>) -> Adjacent<'g, E> {
+        let is_clean = self.tally.stale_edges == 0
+            || (entries.len() > LEAST_HUB_LEN && self.hubs.contains(node));
+        Adjacent { entries, live: (!is_clean).then_some(&self.live) }
     }
 
     #[inline]
@@ -217,7 +243,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// As `visible`, for the list of a node that may not be live.
     #[inline]
     pub(super) fn shown<'g>(&'g self, node: Node, entries: Entries<'g, E>) -> Adjacent<'g, E> {
-        self.visible(if self.is_hidden(node) { Entries::empty() } else { entries })
+        self.visible(node, if self.is_hidden(node) { Entries::empty() } else { entries })
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! Moving a node's edges to another node.
 
+use super::error::is_constrained;
 use super::kind::Admits;
 use super::{Edge, GenericGraph, GraphError, Node};
 
@@ -17,7 +18,7 @@ use super::{Edge, GenericGraph, GraphError, Node};
 /// assert_eq!(g, graph! { 1 --> 9, 9 --> 3 });
 /// # Ok::<(), GraphError>(())
 /// ```
-#[expect(clippy::missing_errors_doc, reason = "the section says it for all three")]
+#[expect(clippy::missing_errors_doc, reason = "the section says it for all")]
 impl<N: Clone, E: Clone, K: Admits<E>> GenericGraph<N, E, K> {
     /// Makes the edges that leave `old` leave `new` instead.
     pub fn redirect_out_edges(&mut self, old: Node, new: Node) -> Result<(), GraphError> {
@@ -45,6 +46,21 @@ impl<N: Clone, E: Clone, K: Admits<E>> GenericGraph<N, E, K> {
         Ok(())
     }
 
+    /// Makes one node of two, as [`replace_node`](Self::replace_node) does, and returns it. The one
+    /// with fewer edges goes, or `other` on a tie, so a series of fusions moves each edge O(log m)
+    /// times. The one that stays keeps its label.
+    ///
+    /// ```
+    /// let mut g = inductive_graph::graph! { 1 --> 2, 3 --> 4, 3 --> 5 };
+    /// assert_eq!(g.fuse_nodes(1, 3), Ok(3));
+    /// assert!(g.successors(3).eq([2, 4, 5]));
+    /// ```
+    pub fn fuse_nodes(&mut self, one: Node, other: Node) -> Result<Node, GraphError> {
+        let is_lighter = self.degree(one) < self.degree(other);
+        let (old, new) = if is_lighter { (one, other) } else { (other, one) };
+        self.replace_node(old, new).map(|()| new)
+    }
+
     fn redirect(
         &mut self,
         nodes: [Node; 2],
@@ -52,15 +68,18 @@ impl<N: Clone, E: Clone, K: Admits<E>> GenericGraph<N, E, K> {
         moved: impl Fn((Node, Node)) -> (Node, Node),
     ) -> Result<(), GraphError> {
         nodes.into_iter().try_for_each(|node| self.check_present(node))?;
-        let mut next = self.clone();
+        // Only a constrained kind can refuse an edge, and a spare copy makes the edits copy pages.
+        let before = is_constrained::<E, K>().then(|| self.clone());
         for edge in &edges {
-            next.remove_edges(edge.from, edge.to);
+            self.remove_edges(edge.from, edge.to);
         }
-        for edge in edges {
+        let outcome = edges.into_iter().try_for_each(|edge| {
             let (from, to) = moved(edge.ends());
-            next.insert_edge(from, to, edge.label)?;
+            self.insert_edge(from, to, edge.label)
+        });
+        if let Some(before) = before.filter(|_| outcome.is_err()) {
+            *self = before;
         }
-        *self = next;
-        Ok(())
+        outcome
     }
 }

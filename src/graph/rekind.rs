@@ -119,8 +119,8 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         }
     }
 
-    fn with_kind_unchecked<L>(&self) -> GenericGraph<N, E, L> {
-        let Self { live, labels, out, into, tally, .. } = self.clone();
-        GenericGraph { live, labels, out, into, tally, kind: PhantomData }
+    pub(super) fn with_kind_unchecked<L>(&self) -> GenericGraph<N, E, L> {
+        let Self { live, labels, out, into, hubs, tally, .. } = self.clone();
+        GenericGraph { live, labels, out, into, hubs, tally, kind: PhantomData }
     }
 }

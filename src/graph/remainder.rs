@@ -36,14 +36,16 @@ pub struct Remainder<'g, N, E, K> {
     upcoming: Nodes<'g>,
     out: Directory<'g, E>,
     into: Directory<'g, E>,
-    /// Counts down the nodes taken from `patience`.
+    /// Counts down the nodes taken from `takes_before_flattening`.
     until_flat: usize,
 }
 
 impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// The whole graph, ready to be taken apart without cloning; see [`Remainder`].
     pub fn remainder(&self) -> Remainder<'_, N, E, K> {
-        Remainder::new(self, Untaken::new(&self.live, self.tally.nodes), self.nodes())
+        let untaken =
+            Untaken::new(&self.live, self.tally.nodes, self.node_range().unwrap_or(0..=0));
+        Remainder::new(self, untaken, self.nodes())
     }
 }
 
@@ -63,7 +65,8 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
 
     #[cold]
     fn flatten(&mut self) {
-        self.until_flat = patience(self.graph);
+        // It comes again, for a direction that is first read later.
+        self.until_flat = takes_before_flattening(self.graph);
         if let Some(range) = self.graph.node_range()
             && dense_len(&range, self.graph.node_count()).is_some()
         {
@@ -76,14 +79,12 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
     /// Takes `node` out, unless it is absent or already taken.
     #[inline]
     pub fn take<'r>(&'r mut self, node: Node) -> Option<Taken<'g, 'r, N, E, K>> {
-        if !self.untaken.take(node) {
-            return None;
-        }
-        self.until_flat -= 1;
+        let was_there = self.untaken.take(node);
+        self.until_flat -= usize::from(was_there);
         if self.until_flat == 0 {
             self.flatten();
         }
-        Some(Taken { rest: self, node })
+        was_there.then_some(Taken { rest: self, node })
     }
 
     /// Takes the lowest node that is left.
@@ -103,13 +104,13 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
 impl<'g, N, E, K> Remainder<'g, N, E, K> {
     fn new(graph: &'g GenericGraph<N, E, K>, untaken: Untaken<'g>, upcoming: Nodes<'g>) -> Self {
         let (out, into) = (Directory::new(&graph.out), Directory::new(&graph.into));
-        Self { graph, untaken, upcoming, out, into, until_flat: patience(graph) }
+        Self { graph, untaken, upcoming, out, into, until_flat: takes_before_flattening(graph) }
     }
 }
 
 /// How many nodes must be taken to pay for flat directories.
-fn patience<N, E, K>(graph: &GenericGraph<N, E, K>) -> usize {
-    256 + graph.tally.nodes / 64
+fn takes_before_flattening<N, E, K>(graph: &GenericGraph<N, E, K>) -> usize {
+    16 + graph.tally.nodes / 64
 }
 
 impl<N, E, K> Clone for Remainder<'_, N, E, K> {

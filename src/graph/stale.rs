@@ -9,7 +9,7 @@ const SWEEP_PACE: usize = 4;
 impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// Frees what matches have left in storage, so that reads cost the true degree again.
     ///
-    /// Edits do this a little at a time whenever leftovers exceed half the live graph. This does it
+    /// Insertions do this a little at a time whenever leftovers exceed half the live graph. This does it
     /// all now, in O(n + m). The result shares no structure with earlier versions, unless there was
     /// nothing to free.
     pub fn compact(&mut self) {
@@ -28,7 +28,6 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         tally.stale_nodes += 1;
         tally.edges -= edge_count;
         tally.stale_edges += edge_count;
-        tally.lowest_free = tally.lowest_free.min(node);
     }
 
     /// Removes a stale node and its edges from storage.
@@ -44,6 +43,9 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         for from in preds.into_iter().filter(|&from| from != node) {
             self.out.remove(from, node, 0);
             self.tally.stale_edges -= 1;
+        }
+        if self.hubs.contains(node) {
+            self.hubs.remove(node);
         }
         self.tally.stale_nodes -= 1;
         self.labels.remove(node)

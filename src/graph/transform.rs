@@ -1,4 +1,4 @@
-//! Maps and filters over the whole graph.
+//! Maps over the whole graph.
 
 use foldhash::HashSet;
 
@@ -6,10 +6,11 @@ use super::kind::{Admits, Kind, Relabeled};
 use super::{Context, Edge, GenericGraph, GraphError, Node, Tally};
 use crate::store::Labels;
 
-/// # Maps and filters
+/// # Maps
 ///
 /// Each takes O(n + m) unless it says otherwise, and calls its closure once for each node or edge,
-/// in order. A node that is dropped takes its edges with it.
+/// in order. A node that is dropped takes its edges with it. To change a few labels and share the
+/// rest, see [`relabel_nodes`](Self::relabel_nodes).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -47,6 +48,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
             labels: Labels::from_sorted(labels),
             out: self.out.clone(),
             into: self.into.clone(),
+            hubs: self.hubs.clone(),
             tally: Tally { stale_nodes: 0, ..self.tally },
             kind: self.kind,
         }
@@ -76,27 +78,6 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         K: Admits<F>,
     {
         self.rewired(self.edges().map(|edge| (edge.from, edge.to, map(edge))))
-    }
-
-    /// The nodes that `keep` accepts, and the edges among them.
-    #[doc(alias("nfilter", "labnfilter", "labfilter"))]
-    #[must_use]
-    pub fn filter_nodes(&self, mut keep: impl FnMut(Node, &N) -> bool) -> Self
-    where
-        N: Clone,
-        E: Clone,
-    {
-        self.filter_map_nodes(|node, label| keep(node, label).then(|| label.clone()))
-    }
-
-    /// All the nodes, and the edges that `keep` accepts.
-    #[doc(alias("efilter", "elfilter", "delAllLEdge"))]
-    #[must_use]
-    pub fn filter_edges(&self, mut keep: impl FnMut(Edge<&E>) -> bool) -> Self
-    where
-        E: Clone,
-    {
-        self.rewired_unchecked(self.edges().filter(|&edge| keep(edge)).map(Edge::cloned).collect())
     }
 
     /// The nodes to which `map` gives a new label, and the edges among them.
@@ -206,9 +187,9 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     where
         E: Clone,
     {
-        let mut is_kept = part.live.prober::<1>();
         let leaving = part.nodes().flat_map(|node| self.out_edges(node));
-        let within = leaving.filter(|e| (K::DIRECTED || e.from <= e.to) && is_kept(e.to));
+        let within =
+            leaving.filter(|e| (K::DIRECTED || e.from <= e.to) && part.contains_node(e.to));
         part.rewired_unchecked(within.map(Edge::cloned).collect())
     }
 

@@ -5,7 +5,9 @@ use super::{Context, GenericGraph, GraphError, Node};
 
 /// # Editing into a new version
 ///
-/// Each costs what the edit in place costs, and the two versions share all that did not change.
+/// Each costs the edit and a copy of the pages that it touches, some kilobytes; the two versions share
+/// all else. A recursion that does not come back to the old graph should pass it on and edit in place,
+/// or every level keeps its version.
 ///
 /// ```
 /// use inductive_graph::prelude::*;

@@ -81,10 +81,7 @@ impl<V: Clone, E: Clone, K: HyperKind<E>> Hypergraph<V, E, K> {
         terminals: impl IntoIterator<Item = (Role, Node)>,
         label: E,
     ) -> Result<Node, HyperError> {
-        let id = self
-            .graph
-            .next_id()
-            .unwrap_or_else(|| self.graph.clone().add_node(Part::Edge(label.clone())));
+        let id = self.graph.fresh_id();
         self.insert_edge(Hyperedge { id, label, terminals: terminals.into_iter().collect() })
             .map(|()| id)
     }
@@ -101,7 +98,7 @@ impl<V: Clone, E: Clone, K: HyperKind<E>> Hypergraph<V, E, K> {
         }
         terminals.iter().try_for_each(|terminal| self.check_vertex(terminal.1))?;
         K::check(id, &terminals)?;
-        if let Some(other) = self.rival(&label, &terminals) {
+        if let Some(other) = self.clashing_edge(&label, &terminals) {
             return Err(HyperError::ParallelEdge { edge: id, other });
         }
         let links = (0..)
@@ -137,7 +134,7 @@ impl<V: Clone, E: Clone, K: HyperKind<E>> Hypergraph<V, E, K> {
             .map(|terminal| terminal.1)
             .filter(|&vertex| self.insert_vertex(vertex, V::default()).is_ok())
             .collect();
-        let replaced = self.rival(&label, &terminals).and_then(|old| self.take_edge(old));
+        let replaced = self.clashing_edge(&label, &terminals).and_then(|old| self.take_edge(old));
         let outcome =
             replaced.map_or(Connection::Added { created }, |old| Connection::Replaced(old.label));
         (Some(self.add_edge(terminals, label).expect(CHECKED)), outcome)
@@ -182,23 +179,34 @@ impl<V: Clone, E: Clone, K: HyperKind<E>> Hypergraph<V, E, K> {
     }
 
     /// The edge beside which the kind would not let this one stand.
-    fn rival(&self, label: &E, terminals: &[(Role, Node)]) -> Option<Node> {
+    fn clashing_edge(&self, label: &E, terminals: &[(Role, Node)]) -> Option<Node> {
         if K::UNLIMITED {
             return None;
         }
-        let stored_degree = |vertex: &Node| self.graph.predecessors(*vertex).size_hint().1;
+        let stored_degree = |vertex: &Node| self.graph.predecessors(*vertex).stored_len();
         let (place, quietest) = (
             position(terminals),
             terminals.iter().map(|terminal| terminal.1).min_by_key(stored_degree)?,
         );
-        let is_rival = |other: Hyperedge<&E>| {
+        let clashes = |other: Hyperedge<&E>| {
             K::clash(other.label, label) && position(&other.terminals) == place
         };
-        self.incident_edges(quietest).find(|&other| self.edge(other).is_some_and(is_rival))
+        self.incident_edges(quietest).find(|&other| self.edge(other).is_some_and(clashes))
     }
 }
 
 impl<V, E, K> Hypergraph<V, E, K> {
+    /// As [`GenericGraph::next_id`](crate::GenericGraph::next_id), for vertices and edges alike.
+    #[must_use]
+    pub fn next_id(&self) -> Option<Node> {
+        self.graph.next_id()
+    }
+
+    /// As [`GenericGraph::raise_next_id`](crate::GenericGraph::raise_next_id).
+    pub fn raise_next_id(&mut self, next: Option<Node>) {
+        self.graph.raise_next_id(next);
+    }
+
     /// What is wrong with each edge that kind `L` forbids.
     pub(super) fn offences<L: HyperKind<E>>(&self) -> impl Iterator<Item = HyperError> {
         let mut standing = HashMap::<_, Vec<(Node, &E)>>::default();

@@ -3,7 +3,9 @@
 use super::terminal::is_loop_at;
 use super::{HyperError, Role};
 use crate::Node;
-use crate::kind::{Admits, Direction, LoopRule, Multiplicity, Of, Unconstrained, Within};
+use crate::kind::{
+    Admits, Directed, Direction, Kind, LoopRule, Multiplicity, Of, Unconstrained, Within,
+};
 
 mod sealed {
     pub trait Sealed: 'static {}
@@ -27,6 +29,11 @@ pub trait HyperKind<E>: sealed::Sealed {
     /// Whether any number of edges may stand on the same vertices.
     #[doc(hidden)]
     const UNLIMITED: bool;
+    /// The same kind of the ordinary graph, unless `MIXED`.
+    #[doc(hidden)]
+    type Ordinary: Kind;
+    #[doc(hidden)]
+    const MIXED: bool;
     #[doc(hidden)]
     fn clash(one: &E, other: &E) -> bool;
     #[doc(hidden)]
@@ -38,6 +45,8 @@ impl sealed::Sealed for Mixed {}
 impl<E> HyperKind<E> for Mixed {
     type Relaxed = Self;
     const UNLIMITED: bool = true;
+    type Ordinary = Unconstrained<Directed>;
+    const MIXED: bool = true;
 
     fn clash(_: &E, _: &E) -> bool {
         false
@@ -56,6 +65,8 @@ where
 {
     type Relaxed = Unconstrained<D>;
     const UNLIMITED: bool = M::UNLIMITED;
+    type Ordinary = Self;
+    const MIXED: bool = false;
 
     fn clash(one: &E, other: &E) -> bool {
         <Self as Admits<E>>::clash(one, other)

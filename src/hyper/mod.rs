@@ -7,6 +7,7 @@ mod convert;
 mod decompose;
 mod edit;
 mod error;
+mod join;
 mod kind;
 mod models;
 mod reach;
@@ -19,8 +20,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-pub use decompose::VertexContext;
+pub use decompose::{HyperContext, VertexContext};
 pub use error::HyperError;
+pub use join::{EdgeChain, HyperChain};
 pub use kind::{HyperKind, Mixed};
 pub use models::{Constraint, Model};
 pub use terminal::{Hyperedge, Role, Terminal};

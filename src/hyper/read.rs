@@ -55,6 +55,18 @@ impl<V, E, K> Hypergraph<V, E, K> {
         self.graph.is_empty()
     }
 
+    /// Whether a vertex has this id.
+    #[must_use]
+    pub fn contains_vertex(&self, vertex: Node) -> bool {
+        self.vertex_label(vertex).is_some()
+    }
+
+    /// Whether an edge has this id.
+    #[must_use]
+    pub fn contains_edge(&self, edge: Node) -> bool {
+        self.edge_label(edge).is_some()
+    }
+
     /// The label of a vertex.
     #[must_use]
     pub fn vertex_label(&self, vertex: Node) -> Option<&V> {

@@ -4,5 +4,7 @@
 pub mod petgraph;
 #[cfg(feature = "quickcheck")]
 pub mod quickcheck;
+#[cfg(feature = "rayon")]
+mod rayon;
 #[cfg(feature = "serde")]
 mod serde;

@@ -1,6 +1,6 @@
 //! Random graphs for property tests.
 //!
-//! Graphs of every kind are [`Arbitrary`]. They have up to `size` nodes, often with gaps between
+//! Graphs, keyed graphs and hypergraphs of every kind are [`Arbitrary`]. They have up to `size` nodes, often with gaps between
 //! their ids, and whatever loops and parallel edges the kind allows. They shrink by losing nodes
 //! and edges, and then by their labels.
 //!
@@ -16,8 +16,9 @@
 
 use ::quickcheck::{Arbitrary, Gen};
 
+use crate::hyper::{HyperKind, Hyperedge, Hypergraph, Role};
 use crate::kind::Admits;
-use crate::{Edge, GenericGraph, Node, algo};
+use crate::{Edge, GenericGraph, KeyedGraph, Node, algo};
 
 /// A graph that is connected, direction ignored, and stays so as it shrinks. It has a node.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -161,4 +162,93 @@ impl<N: Arbitrary, E: Arbitrary, K: Admits<E>> Arbitrary for Acyclic<GenericGrap
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
         Box::new(self.0.shrink().map(Self))
     }
+}
+
+impl<Key: Arbitrary + Ord, N: Arbitrary, E: Arbitrary, K: Admits<E>> Arbitrary
+    for KeyedGraph<Key, N, E, K>
+{
+    fn arbitrary(g: &mut Gen) -> Self {
+        let (graph, mut keyed) = (GenericGraph::<N, E, K>::arbitrary(g), Self::new());
+        // A node whose key is taken is left out, with its edges.
+        let mut keys = std::collections::BTreeMap::new();
+        for (node, label) in graph.labeled_nodes() {
+            let key = Key::arbitrary(g);
+            keys.extend(
+                keyed.insert_node(key.clone(), label.clone()).is_ok().then_some((node, key)),
+            );
+        }
+        for edge in graph.edges() {
+            if let (Some(from), Some(to)) = (keys.get(&edge.from), keys.get(&edge.to)) {
+                let _ = keyed.insert_edge::<Key>(from, to, edge.label.clone());
+            }
+        }
+        keyed
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        let keyed = self.clone();
+        Box::new(self.graph().shrink().filter_map(move |graph| keyed.with_graph(graph).ok()))
+    }
+}
+
+impl<V: Arbitrary, E: Arbitrary, K: HyperKind<E>> Arbitrary for Hypergraph<V, E, K> {
+    fn arbitrary(g: &mut Gen) -> Self {
+        const ROLES: [&[Role]; 3] = [
+            &[Role::From, Role::To],
+            &[Role::Undirected],
+            &[Role::From, Role::To, Role::Undirected],
+        ];
+        let (mut h, mut vertices) = (Self::new(), Vec::new());
+        // Vertices and edges come in turn, so that their ids mingle.
+        for _ in 0..below(g, g.size().saturating_add(1)) {
+            vertices.push(h.add_vertex(V::arbitrary(g)));
+            let wanted = h.edge_count() + below(g, 3);
+            // A strict kind refuses most random edges.
+            for _ in 0..40 {
+                if h.edge_count() == wanted {
+                    break;
+                }
+                let roles = ROLES[below(g, 3)];
+                let terminals: Vec<_> = (0..below(g, 5))
+                    .map(|_| (roles[below(g, roles.len())], vertices[below(g, vertices.len())]))
+                    .collect();
+                let _ = h.add_edge(terminals, E::arbitrary(g));
+            }
+        }
+        h
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        let vertices = Vec::from_iter(self.labeled_vertices().map(|(id, v)| (id, v.clone())));
+        let edges = Vec::from_iter(self.labeled_edges().map(|(id, _)| id));
+        let [a, b] = [self.clone(), self.clone()];
+        let by_vertex = vertices.into_iter().flat_map(move |(id, label)| {
+            let whole = a.clone();
+            std::iter::once(a.without_vertex(id)).chain(label.shrink().filter_map(move |label| {
+                let mut plainer = whole.clone();
+                *plainer.vertex_label_mut(id)? = label;
+                Some(plainer)
+            }))
+        });
+        Box::new(by_vertex.chain(edges.into_iter().flat_map(move |id| with_plainer_edge(&b, id))))
+    }
+}
+
+/// The hypergraph without an edge, without each of its terminals, and with each plainer label.
+fn with_plainer_edge<V: Clone, E: Arbitrary, K: HyperKind<E>>(
+    whole: &Hypergraph<V, E, K>,
+    id: Node,
+) -> Vec<Hypergraph<V, E, K>> {
+    let (Some(edge), rest) = whole.clone().match_edge(id) else { return Vec::new() };
+    let fewer_terminals = (0..edge.terminals.len()).map(|position| {
+        let mut smaller = edge.clone();
+        smaller.terminals.remove(position);
+        smaller
+    });
+    let plainer_labels = edge.label.shrink().map(|label| Hyperedge { label, ..edge.clone() });
+    let joined = fewer_terminals.chain(plainer_labels).filter_map(|edge| {
+        let mut next = rest.clone();
+        next.insert_edge(edge).ok().map(|()| next)
+    });
+    std::iter::once(rest.clone()).chain(joined).collect()
 }

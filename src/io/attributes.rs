@@ -36,11 +36,18 @@ impl Value {
 
     /// For formats without types: a number only if it would be written back the same, unlike `007`.
     pub(super) fn infer(text: &str) -> Self {
-        let number = text
-            .parse::<Number>()
-            .ok()
-            .filter(|number| number.as_f64().is_finite() && number.to_string() == text);
-        number.map_or_else(|| text.into(), Self::Number)
+        let is_exact = |number: &Number| number.as_f64().is_finite() && number.to_string() == text;
+        text.parse().ok().filter(is_exact).map_or_else(|| text.into(), Self::Number)
+    }
+
+    /// NaN or an infinity, which many formats hold as text among numbers.
+    pub(super) fn non_finite(&self) -> Option<f64> {
+        let real = match self {
+            Self::Number(number) => number.as_f64(),
+            Self::Text(word) if !word.contains(char::is_numeric) => word.parse().ok()?,
+            _ => return None,
+        };
+        (!real.is_finite()).then_some(real)
     }
 }
 
@@ -56,35 +63,21 @@ impl fmt::Display for Value {
     }
 }
 
-impl From<&str> for Value {
-    fn from(text: &str) -> Self {
-        Self::Text(text.into())
-    }
+macro_rules! value_from {
+    ($($source:ty => $variant:ident),*) => {$(
+        impl From<$source> for Value {
+            fn from(value: $source) -> Self {
+                Self::$variant(value.into())
+            }
+        }
+    )*};
 }
 
-impl From<String> for Value {
-    fn from(text: String) -> Self {
-        Self::Text(text.into())
-    }
-}
+value_from!(&str => Text, String => Text, Number => Number, i64 => Number, bool => Bool);
 
-impl From<Number> for Value {
-    fn from(number: Number) -> Self {
-        Self::Number(number)
-    }
-}
-
-impl From<i64> for Value {
-    fn from(number: i64) -> Self {
-        Self::Number(number.into())
-    }
-}
-
-impl From<bool> for Value {
-    fn from(truth: bool) -> Self {
-        Self::Bool(truth)
-    }
-}
+pub(super) type Entry = (Arc<str>, Value);
+/// Attributes as a file lists them.
+pub(super) type List = Vec<Entry>;
 
 /// Values by name, sorted by name. Cloning is O(1).
 ///
@@ -95,7 +88,7 @@ impl From<bool> for Value {
 /// assert_eq!(city.get("founded"), Some(&Value::from(-11)));
 /// ```
 #[derive(Clone, Default, PartialEq, Eq)]
-pub struct Attributes(Option<Arc<[(Arc<str>, Value)]>>);
+pub struct Attributes(Option<Arc<[Entry]>>);
 
 impl Attributes {
     /// No attributes.
@@ -129,17 +122,14 @@ impl Attributes {
         self.0.is_none()
     }
 
-    pub(super) fn entries(&self) -> &[(Arc<str>, Value)] {
+    pub(super) fn entries(&self) -> &[Entry] {
         self.0.as_deref().unwrap_or_default()
     }
 
-    pub(super) fn overlaid(&self, others: impl IntoIterator<Item = (Arc<str>, Value)>) -> Self {
+    pub(super) fn overlaid(&self, others: impl IntoIterator<Item = Entry>) -> Self {
         let mut others = others.into_iter().peekable();
-        if others.peek().is_none() {
-            self.clone()
-        } else {
-            self.entries().iter().cloned().chain(others).collect()
-        }
+        let Some(_) = others.peek() else { return self.clone() };
+        self.entries().iter().cloned().chain(others).collect()
     }
 
     pub(super) fn without(&self, name: &str) -> Self {
@@ -150,7 +140,7 @@ impl Attributes {
 /// Of two values with one name, the later stands.
 impl<Name: Into<Arc<str>>> FromIterator<(Name, Value)> for Attributes {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(entries: I) -> Self {
-        let mut entries: Vec<(Arc<str>, Value)> =
+        let mut entries: List =
             entries.into_iter().map(|(name, value)| (name.into(), value)).collect();
         entries.reverse();
         entries.sort_by(|a, b| a.0.cmp(&b.0));

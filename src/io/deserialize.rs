@@ -1,7 +1,7 @@
 //! Attributes as a user's type, through serde.
 
 use serde::de::value::{Error, MapDeserializer};
-use serde::de::{DeserializeOwned, Deserializer, IntoDeserializer, Visitor};
+use serde::de::{DeserializeOwned, Deserializer, Error as _, IntoDeserializer, Visitor};
 
 use super::{Attributes, Value};
 
@@ -38,6 +38,8 @@ impl Attributes {
     }
 }
 
+type Result<T, E = Error> = std::result::Result<T, E>;
+
 struct Lenient<'a>(&'a Value);
 
 impl IntoDeserializer<'_> for Lenient<'_> {
@@ -50,7 +52,7 @@ impl IntoDeserializer<'_> for Lenient<'_> {
 
 macro_rules! as_number {
     ($($method:ident)*) => {$(
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             Lenient(self.0.as_number().map(Value::Number).as_ref().unwrap_or(self.0)).deserialize_any(visitor)
         }
     )*};
@@ -59,16 +61,14 @@ macro_rules! as_number {
 impl<'de> Deserializer<'de> for Lenient<'_> {
     type Error = Error;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.0 {
             Value::Bool(truth) => visitor.visit_bool(*truth),
-            Value::Number(number) => {
-                match number.as_i128().map(|whole| (u64::try_from(whole), i64::try_from(whole))) {
-                    Some((Ok(whole), _)) => visitor.visit_u64(whole),
-                    Some((_, Ok(whole))) => visitor.visit_i64(whole),
-                    _ => visitor.visit_f64(number.as_f64()),
-                }
-            }
+            Value::Number(number) => match number.as_i128() {
+                Some(whole @ 0..) => visitor.visit_u64(whole.try_into().map_err(Error::custom)?),
+                Some(whole) => visitor.visit_i64(whole.try_into().map_err(Error::custom)?),
+                None => visitor.visit_f64(number.as_f64()),
+            },
             _ => self.deserialize_string(visitor),
         }
     }
@@ -76,40 +76,31 @@ impl<'de> Deserializer<'de> for Lenient<'_> {
     as_number!(deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128 deserialize_f32 deserialize_f64);
     as_number!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
 
-    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.0.to_string().to_ascii_lowercase().parse() {
             Ok(truth) => visitor.visit_bool(truth),
             Err(_) => self.deserialize_any(visitor),
         }
     }
 
-    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visitor.visit_string(self.0.to_string())
     }
 
-    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         self.deserialize_string(visitor)
     }
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visitor.visit_some(self)
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(
-        self,
-        _: &str,
-        visitor: V,
-    ) -> Result<V::Value, Error> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
         visitor.visit_newtype_struct(self)
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(
-        self,
-        _: &str,
-        _: &[&str],
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        visitor.visit_enum(self.0.to_string().into_deserializer())
+    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], to: V) -> Result<V::Value> {
+        to.visit_enum(self.0.to_string().into_deserializer())
     }
 
     serde::forward_to_deserialize_any!(char bytes byte_buf unit unit_struct seq tuple tuple_struct map struct identifier ignored_any);

@@ -1,89 +1,74 @@
 //! The DIMACS formats: a line `p sp NODES ARCS` or `p max NODES ARCS`, a line `a FROM TO WEIGHT`
-//! for each arc, and for a flow problem the lines `n NODE s` and `n NODE t`.
+//! for each arc, and for a flow problem the lines `n NODE s` and `n NODE t`. An undirected graph
+//! has `p edge NODES EDGES`, and `e A B` for each edge.
 
-use std::io::{self, Write};
+use std::io;
 
-use super::error::{Fault, excerpt};
+use super::error::{Fault, expected};
 use super::numbered::{count, declare_nodes, node, numbers, weight};
-use super::text::Lines;
-use super::writer::Losses;
+use super::output::Output;
+use super::text::Text;
 use super::{Attributes, Format, GraphFile};
 
-pub(super) fn read(lines: Lines<'_>) -> Result<GraphFile, Fault> {
-    let (mut file, mut declared, limits) = (GraphFile::default(), None, lines.limits);
-    lines.for_each(|line| {
+const PROBLEM_LINE: &str = "`p sp NODES ARCS`, or `p max` or `p edge`, the DIMACS problems we read";
+
+pub(super) fn read(text: &mut Text<'_>) -> Result<GraphFile, Fault> {
+    let (mut file, mut declared) = (GraphFile::default(), None);
+    text.for_each_line(|line| {
         let fields: smallvec::SmallVec<[&str; 5]> = line.split_whitespace().take(5).collect();
-        match (fields.as_slice(), declared) {
+        let node = |text| node(text, declared.map_or(0, |(nodes, _)| nodes));
+        match (&fields[..], declared.map(|_| file.is_undirected)) {
             ([], _) => {}
             ([first, ..], _) if first.starts_with(['c', '#', '%']) => {}
-            (["p", "sp" | "max", nodes, arcs], None) => {
+            (["p", problem @ ("sp" | "max" | "edge" | "edges" | "col"), nodes, arcs], None) => {
+                file.is_undirected = !matches!(*problem, "sp" | "max");
                 declared = Some((count(nodes)?, count(arcs)?));
             }
-            (_, None) => {
-                return Err(format!(
-                    "expected `p sp NODES ARCS` or `p max NODES ARCS`, found {}",
-                    excerpt(line)
-                ));
+            (_, None) => return Err(expected(PROBLEM_LINE, line)),
+            (["a", a, b, _], Some(false)) | (["e", a, b] | ["e", a, b, _], Some(true)) => {
+                let length = fields.get(3).map(|length| weight(length)).transpose()?;
+                file.push_edge([node(a)?, node(b)?], length, Attributes::new());
             }
-            (["n", number, role @ ("s" | "t")], Some((nodes, _))) => {
-                let (end, name) = if *role == "s" {
-                    (&mut file.source, "source")
-                } else {
-                    (&mut file.sink, "sink")
-                };
-                if end.replace(node(number, nodes)?).is_some() {
-                    return Err(format!("the file names a second {name}"));
-                }
-            }
-            (["a", from, to, length], Some((nodes, _))) => file.push_edge(
-                node(from, nodes)?,
-                node(to, nodes)?,
-                Some(weight(length)?),
-                Attributes::new(),
-            ),
-            _ => return Err(format!("expected `a FROM TO WEIGHT`, found {}", excerpt(line))),
+            (["n", number, "s"], _) if file.source.is_none() => file.source = Some(node(number)?),
+            (["n", number, "t"], _) if file.sink.is_none() => file.sink = Some(node(number)?),
+            (["n", _, "s" | "t"], _) => return Err("the file names a second source or sink".into()),
+            (["n", _, _], Some(true)) => _ = file.omitted.insert("node weights"),
+            (_, Some(true)) => return Err(expected("`e A B`", line)),
+            (_, Some(false)) => return Err(expected("`a FROM TO WEIGHT`", line)),
         }
         Ok(())
     })?;
     let (nodes, arcs) = declared.ok_or_else(|| Fault::whole("there is no `p` line"))?;
-    if file.ends.len() as u64 != arcs {
-        return Err(Fault::whole(format!(
-            "the `p` line declares {arcs} arcs, but the file lists {}",
-            file.ends.len()
-        )));
+    let listed = file.ends.len() as u64;
+    let miscount = format!("the `p` line declares {arcs} arcs, but the file lists {listed}");
+    // Published instances differ on whether an undirected edge counts once or twice.
+    if file.is_undirected && listed != arcs && listed.abs_diff(arcs) == listed.min(arcs) {
+        file.warnings.push(miscount);
+    } else if listed != arcs {
+        return Err(miscount.into());
     }
-    declare_nodes(&mut file, nodes, limits).map(|()| file)
+    declare_nodes(&mut file, nodes, text.limits).map(|()| file)
 }
 
-pub(super) fn write(
-    file: &GraphFile,
-    out: &mut dyn Write,
-    lost: &mut Losses<'_>,
-) -> io::Result<()> {
-    let (numbers, is_flow) = (numbers(file, lost), lost.format == Format::DimacsFlow);
-    lost.note_if(file.is_undirected, "undirected edges; each is written as an arc both ways");
-    lost.note_if(
-        !file.has_weights() && !file.ends.is_empty(),
-        "edges without a weight; they get the default",
-    );
+pub(super) fn write(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
+    let (numbers, is_flow) = (numbers(file, out), out.format == Format::DimacsFlow);
+    out.loses_if(file.is_undirected, "undirected edges; each is written as an arc both ways");
+    let is_unweighted = !file.has_weights() && !file.ends.is_empty();
+    out.loses_if(is_unweighted, "edges without a weight; they get the default");
+    let has_reals = file.edges().any(|edge| edge.label.as_i128().is_none());
+    out.loses_if(has_reals, "fractions or infinity for every program; they are written anyway");
     let both_ways = |edge: crate::Edge<_>| {
         [Some(edge), (file.is_undirected && edge.from != edge.to).then(|| edge.reversed())]
     };
-    let arcs = file.edges().flat_map(both_ways).flatten();
-    writeln!(
-        out,
-        "p {} {} {}",
-        if is_flow { "max" } else { "sp" },
-        file.node_count(),
-        arcs.clone().count()
-    )?;
+    let mut arcs = file.edges().flat_map(both_ways).flatten();
+    let problem = if is_flow { "max" } else { "sp" };
+    writeln!(out, "p {problem} {} {}", file.node_count(), arcs.clone().count())?;
     for (end, role) in [(file.source, 's'), (file.sink, 't')].into_iter().filter(|_| is_flow) {
         match end {
             Some(node) => writeln!(out, "n {} {role}", numbers[node as usize])?,
-            None => lost.sentences.push(format!("a flow file should have a line `n NODE {role}`, but the original names no such node")),
+            None => out.notices.push(format!("a flow file should have a line `n NODE {role}`, but the original names no such node")),
         }
     }
-    arcs.into_iter().try_for_each(|arc| {
-        writeln!(out, "a {} {} {}", numbers[arc.from as usize], numbers[arc.to as usize], arc.label)
-    })
+    let at = |node| numbers[node as usize];
+    arcs.try_for_each(|arc| writeln!(out, "a {} {} {}", at(arc.from), at(arc.to), arc.label))
 }

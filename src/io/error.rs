@@ -1,6 +1,7 @@
 //! Why a file cannot be read.
 
 use std::io;
+use std::path::Path;
 
 /// A file that cannot be read as a graph.
 #[derive(Debug, thiserror::Error)]
@@ -42,10 +43,11 @@ impl Fault {
         Self::Malformed(None, cause.into())
     }
 
-    pub fn in_file(self, file: &str) -> FileError {
+    pub fn in_file(self, file: impl AsRef<Path>) -> FileError {
+        let file = file.as_ref().display().to_string();
         match self {
-            Self::Io(cause) => FileError::Io { file: file.into(), cause },
-            Self::Malformed(line, cause) => FileError::Malformed { file: file.into(), line, cause },
+            Self::Io(cause) => FileError::Io { file, cause },
+            Self::Malformed(line, cause) => FileError::Malformed { file, line, cause },
         }
     }
 }
@@ -54,6 +56,16 @@ impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Self {
         Self::Io(error)
     }
+}
+
+impl From<String> for Fault {
+    fn from(cause: String) -> Self {
+        Self::whole(cause)
+    }
+}
+
+pub(super) fn expected(what: &str, found: &str) -> String {
+    format!("expected {what}, found {}", excerpt(found))
 }
 
 /// A piece of the input, quoted and cut short, for a message.

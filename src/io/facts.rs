@@ -1,17 +1,19 @@
 //! Folders of facts as Soufflé keeps them: one tab-separated file for each label.
 
-use std::fmt::Write;
 use std::fs::File;
+use std::io;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use super::error::Fault;
-use super::text::{Lines, decode};
+use super::output::check_writable;
+use super::text::Text;
 use super::{FileError, Reader};
+use crate::common::replace_file::replace_file;
 use crate::rules::Facts;
-use crate::version::replace_file::replace_file;
 
 /// How Soufflé writes the one tuple of a relation without arguments.
-const NO_NODES: &str = "()";
+pub(super) const NO_NODES: &str = "()";
 
 impl Reader {
     /// `facts` with those of each file `LABEL.facts` in `folder`: one fact a line, with tabs between
@@ -21,44 +23,71 @@ impl Reader {
     ///
     /// The folder has no such file, one cannot be read, or its lines differ in their number of fields.
     pub fn read_facts(&self, folder: impl AsRef<Path>, facts: &Facts) -> Result<Facts, FileError> {
-        let in_folder = |fault: Fault| fault.in_file(&folder.as_ref().display().to_string());
+        let mut facts = facts.clone();
+        self.for_each_fact(folder, |label, nodes| {
+            facts.insert(label, nodes);
+            ControlFlow::Continue(())
+        })?;
+        Ok(facts)
+    }
+
+    /// Visits each fact that [`read_facts`](Self::read_facts) reads, and keeps none.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    pub fn for_each_fact(
+        &self,
+        folder: impl AsRef<Path>,
+        mut visit: impl FnMut(&str, &[&str]) -> ControlFlow<()>,
+    ) -> Result<(), FileError> {
+        let in_folder = |fault: Fault| fault.in_file(&folder);
         let listing = std::fs::read_dir(&folder)
             .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut paths: Vec<PathBuf> = listing.map_err(|error| in_folder(error.into()))?;
-        paths.retain(|path| {
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("facts"))
-        });
+        paths.retain(|path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("facts")));
         paths.sort();
         if paths.is_empty() {
             return Err(in_folder(Fault::whole("the folder has no file named LABEL.facts")));
         }
-        let mut facts = facts.clone();
         for path in paths {
-            self.read_relation(&path, &mut facts)
-                .map_err(|fault| fault.in_file(&path.display().to_string()))?;
+            if self
+                .read_relation(&path, &mut visit)
+                .map_err(|fault| fault.in_file(&path))?
+                .is_break()
+            {
+                break;
+            }
         }
-        Ok(facts)
+        Ok(())
     }
 
-    fn read_relation(&self, path: &Path, facts: &mut Facts) -> Result<(), Fault> {
+    fn read_relation(
+        &self,
+        path: &Path,
+        visit: &mut dyn FnMut(&str, &[&str]) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>, Fault> {
         let (label, mut arity) = (path.file_stem().unwrap_or_default().to_string_lossy(), None);
-        Lines::new(decode(Box::new(File::open(path)?), self.limits)?, self.limits).for_each(|line| {
+        let mut text = Text::open(File::open(path)?, self)?;
+        while let (number, Some(line)) = (text.line_number + 1, text.next_line()?) {
+            let line = line.trim_end_matches(['\n', '\r']);
             if line.trim_matches(['\t', ' ']).is_empty() {
-                return Ok(());
+                continue;
             }
-            let nodes: Vec<_> =
-                if line == NO_NODES { Vec::new() } else { line.split('\t').collect() };
-            match *arity.get_or_insert(nodes.len()) {
-                arity if arity == nodes.len() => drop(facts.insert(&label, &nodes)),
-                arity => {
-                    return Err(format!(
-                        "expected {arity} tab-separated fields, as on the first line, but found {}",
-                        nodes.len()
-                    ));
-                }
+            let nodes = if line == NO_NODES { Vec::new() } else { line.split('\t').collect() };
+            let (arity, found) = (*arity.get_or_insert(nodes.len()), nodes.len());
+            if arity != found {
+                let cause = format!(
+                    "expected {arity} tab-separated fields, as on the first line, but found {found}"
+                );
+                return Err(Fault::at(number, cause));
             }
-            Ok(())
-        })
+            if visit(&label, &nodes).is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        self.report(&path.display().to_string(), text.warnings());
+        Ok(ControlFlow::Continue(()))
     }
 }
 
@@ -76,16 +105,10 @@ impl Reader {
 /// # Errors
 ///
 /// A name holds a tab or a line break, for which the format has no escape.
-pub fn write_facts(
-    facts: &Facts,
-    label: &str,
-    mut out: impl std::io::Write,
-) -> std::io::Result<()> {
+pub fn write_facts(facts: &Facts, label: &str, mut out: impl io::Write) -> io::Result<()> {
     let rows: Vec<_> = facts.labeled(label).collect();
-    if let Some(name) = rows.iter().flatten().find(|name| name.contains(['\t', '\n', '\r'])) {
-        return Err(std::io::Error::other(format!(
-            "the name {name:?} cannot stand in a tab-separated fact"
-        )));
+    for name in rows.iter().flatten() {
+        check_writable(name, "a tab-separated fact", |c| matches!(c, '\t' | '\n' | '\r'))?;
     }
     rows.iter().try_for_each(|nodes| {
         writeln!(out, "{}", if nodes.is_empty() { NO_NODES.into() } else { nodes.join("\t") })
@@ -104,16 +127,21 @@ pub fn save_facts(
     label: &str,
     folder: impl AsRef<Path>,
 ) -> Result<PathBuf, FileError> {
-    let mut name = String::new();
-    for c in label.chars() {
-        let _ = if c.is_control() || r#"/\<>:"|?*%"#.contains(c) {
-            write!(name, "%{:02X}", u32::from(c))
-        } else {
-            name.write_char(c)
-        };
-    }
-    let path = folder.as_ref().join(name + ".csv");
+    let path = folder.as_ref().join(result_file_name(label));
     let written = std::fs::create_dir_all(folder)
         .and_then(|()| replace_file(&path, |out| write_facts(facts, label, out)));
-    written.map_err(|error| Fault::Io(error).in_file(&path.display().to_string())).map(|()| path)
+    written.map_err(|error| Fault::Io(error).in_file(&path)).map(|()| path)
+}
+
+/// The name of the file that [`save_facts`] writes.
+///
+/// ```
+/// assert_eq!(inductive_graph::io::result_file_name("<"), "%3C.csv");
+/// ```
+#[doc(hidden)] // Public only because the command is a crate of its own.
+#[must_use]
+pub fn result_file_name(label: &str) -> String {
+    let is_barred = |c: char| c.is_control() || r#"/\<>:"|?*%"#.contains(c);
+    let escaped = |c| if is_barred(c) { format!("%{:02X}", u32::from(c)) } else { c.to_string() };
+    label.chars().map(escaped).collect::<String>() + ".csv"
 }

@@ -8,7 +8,7 @@ use string_interner::symbol::SymbolU32;
 use string_interner::{StringInterner, Symbol};
 
 use super::error::excerpt;
-use super::{Attributes, Number, Value};
+use super::{Attributes, Number};
 use crate::{Edge, Node};
 
 /// The nodes, edges and attributes of a file, as it lists them.
@@ -21,16 +21,18 @@ pub struct GraphFile {
     names: StringInterner<StringBackend<SymbolU32>>,
     pub(super) ends: Vec<(Node, Node)>,
     // These three stop after their last entry, so that a file without any pays nothing.
-    weights: Vec<Option<Number>>,
+    pub(super) weights: Vec<Option<Number>>,
     node_attributes: Vec<Attributes>,
-    edge_attributes: Vec<Attributes>,
+    pub(super) edge_attributes: Vec<Attributes>,
+    /// The field that gave the nodes their names, in a format whose nodes have attributes.
+    pub(super) name_field: Option<&'static str>,
     pub(super) weight_name: Option<Arc<str>>,
     pub(super) missing_weight: Option<Number>,
     pub(super) attributes: Attributes,
     pub(super) source: Option<Node>,
     pub(super) sink: Option<Node>,
     pub(super) warnings: Vec<String>,
-    /// What the reader passed over. It matters only to one who writes the file again.
+    /// What the reader skipped. It matters only to one who writes the file again.
     pub(super) omitted: BTreeSet<&'static str>,
 }
 
@@ -77,11 +79,9 @@ impl GraphFile {
     #[must_use]
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<Number>> + Clone {
         let default = self.missing_weight.unwrap_or(Number::ONE);
-        self.ends.iter().enumerate().map(move |(index, &(from, to))| Edge {
-            from,
-            to,
-            label: self.weight(index).unwrap_or(default),
-        })
+        let weight = move |position| self.weight(position).unwrap_or(default);
+        let edge = move |(position, &(from, to))| Edge { from, to, label: weight(position) };
+        self.ends.iter().enumerate().map(edge)
     }
 
     /// The attributes of the graph itself.
@@ -137,12 +137,10 @@ impl GraphFile {
     #[must_use]
     pub fn into_simple(mut self) -> Self {
         let place = |&index: &usize| self.place(self.ends[index]);
-        let mut kept: Vec<_> = (0..self.ends.len())
-            .filter(|&index| self.ends[index].0 != self.ends[index].1)
-            .collect();
-        kept.sort_by_key(|index| {
-            (place(index), self.weight(*index).or(self.missing_weight).unwrap_or(Number::ONE))
-        });
+        let default = self.missing_weight.unwrap_or(Number::ONE);
+        let mut kept = Vec::from_iter(0..self.ends.len());
+        kept.retain(|&index| self.ends[index].0 != self.ends[index].1);
+        kept.sort_by_key(|index| (place(index), self.weight(*index).unwrap_or(default)));
         kept.dedup_by_key(|index| place(index));
         kept.sort_unstable();
         self.ends = kept.iter().map(|&index| self.ends[index]).collect();
@@ -162,8 +160,14 @@ impl GraphFile {
         if self.is_undirected { (a.min(b), a.max(b)) } else { (a, b) }
     }
 
-    pub(super) fn drop_weights(&mut self) {
-        self.weights = Vec::new();
+    pub(super) fn has_parallel_edges(&self) -> bool {
+        let mut places = Vec::from_iter(self.ends.iter().map(|&ends| self.place(ends)));
+        places.sort_unstable();
+        !places.is_sorted_by(|a, b| a < b)
+    }
+
+    pub(super) fn set_weight(&mut self, position: usize, weight: Option<Number>) {
+        store(&mut self.weights, position, weight);
     }
 
     pub(super) fn has_weights(&self) -> bool {
@@ -185,6 +189,10 @@ impl GraphFile {
 
     pub(super) fn other_attribute_names(&self) -> BTreeSet<&str> {
         self.edge_attributes.iter().flat_map(Attributes::iter).map(|entry| entry.0).collect()
+    }
+
+    pub(super) fn end_names(&self, position: usize) -> [&str; 2] {
+        <[Node; 2]>::from(self.ends[position]).map(|end| self.known_name(end))
     }
 
     pub(super) fn known_name(&self, node: Node) -> &str {
@@ -216,87 +224,69 @@ impl GraphFile {
     }
 
     #[inline]
-    pub(super) fn push_edge(
-        &mut self,
-        from: Node,
-        to: Node,
-        weight: Option<Number>,
-        attributes: Attributes,
-    ) {
-        store(&mut self.weights, self.ends.len(), weight);
-        self.set_edge_attributes(self.ends.len(), attributes);
-        self.ends.push((from, to));
+    pub(super) fn push_edge(&mut self, ends: [Node; 2], weight: Option<Number>, own: Attributes) {
+        self.set_weight(self.ends.len(), weight);
+        self.set_edge_attributes(self.ends.len(), own);
+        self.ends.push(ends.into());
     }
 
-    /// Makes the edge attribute `name` the weight.
-    pub(super) fn take_weights(&mut self, name: &str) -> Result<(), String> {
-        let mut recent = (Attributes::new(), Attributes::new());
-        for position in 0..self.edge_attributes.len() {
-            let attributes = self.other_attributes(position);
-            let Some(value) = attributes.get(name) else { continue };
-            // Graphviz writes `weight=""` on the edges that have none.
-            if value.as_number().is_none() && *value != Value::from("") {
-                let [from, to] =
-                    <[Node; 2]>::from(self.ends[position]).map(|end| excerpt(self.known_name(end)));
-                return Err(format!(
-                    "the {name} {} of the edge from {from} to {to} is not a number; choose another with --weight, or --unweighted",
-                    excerpt(&value.to_string())
-                ));
+    /// Gives new names to some nodes, or else quotes the first two that would share one.
+    pub(super) fn rename(
+        &mut self,
+        new_name: impl Fn(&Self, Node) -> Option<String>,
+    ) -> Result<(), [String; 2]> {
+        let mut names = StringInterner::new();
+        for (node, old) in self.nodes() {
+            let first = id(names.get_or_intern(new_name(self, node).as_deref().unwrap_or(old)));
+            if first != node {
+                return Err([self.known_name(first), old].map(excerpt));
             }
-            store(&mut self.weights, position, value.as_number());
-            // Edges that share their defaults go on sharing them.
-            if !std::ptr::eq(recent.0.entries(), attributes.entries()) {
-                recent = (attributes.clone(), attributes.without(name));
-            }
-            self.edge_attributes[position] = recent.1.clone();
         }
-        self.weight_name = Some(name.into());
+        self.names = names;
         Ok(())
     }
 
     /// Settles the direction from that of each edge. A mixed file is directed, and each edge keeps
     /// its type as an attribute.
     pub(super) fn settle_direction(&mut self, is_directed: &[bool], attribute: Option<&str>) {
-        let undirected = is_directed.iter().filter(|&&is_directed| !is_directed).count();
-        let is_mixed = undirected > 0 && undirected < is_directed.len();
-        if !is_directed.is_empty() {
-            self.is_undirected = undirected == is_directed.len();
+        let (all, undirected) = (is_directed.len(), is_directed.iter().filter(|is| !**is).count());
+        self.is_undirected = if all > 0 { undirected == all } else { self.is_undirected };
+        if undirected == 0 || undirected == all {
+            return;
         }
-        if is_mixed {
-            let taken = self.other_attribute_names();
-            let name =
-                attribute.unwrap_or(if taken.contains("type") { "direction" } else { "type" });
-            for (position, &is_directed) in is_directed.iter().enumerate() {
-                self.set_edge_attributes(
-                    position,
-                    self.other_attributes(position)
-                        .with(name, if is_directed { "Directed" } else { "Undirected" }),
-                );
-            }
-            self.warnings.push(format!(
-                "{undirected} of the {} edges are undirected; each is read as one directed edge, as written, with its type in the attribute {name:?}",
-                is_directed.len()
-            ));
+        let is_taken = self.other_attribute_names().contains("type");
+        let name = attribute.unwrap_or(if is_taken { "direction" } else { "type" });
+        for (position, &is_directed) in is_directed.iter().enumerate() {
+            let word = if is_directed { "Directed" } else { "Undirected" };
+            self.set_edge_attributes(position, self.other_attributes(position).with(name, word));
         }
+        self.warnings.push(format!(
+            "{undirected} of the {all} edges are undirected; each is read as one directed edge, as written, with its type in the attribute {name:?}"
+        ));
     }
 
     /// Adds edges whose ends should have been declared.
-    pub(super) fn push_named_edges(
-        &mut self,
-        edges: impl Iterator<Item = (String, String, Attributes)>,
-    ) {
-        let declared = self.node_count();
-        for (from, to, attributes) in edges {
-            let (from, to) = (self.intern(&from), self.intern(&to));
-            self.push_edge(from, to, None, attributes);
+    pub(super) fn push_named_edges(&mut self, edges: Vec<NamedEdge>) {
+        let (declared, mut directions) = (self.node_count(), Vec::new());
+        for NamedEdge { ends, is_directed, attributes } in edges {
+            let ends = ends.map(|name| self.intern(&name));
+            self.push_edge(ends, None, attributes);
+            directions.push(is_directed);
         }
-        let first =
-            self.nodes().nth(declared).filter(|_| declared > 0).map(|(_, name)| excerpt(name));
+        let first = self.nodes().nth(declared).map(|(_, name)| excerpt(name));
         let count = self.node_count() - declared;
-        self.warnings.extend(first.map(|first| {
+        self.warnings.extend(first.filter(|_| declared > 0).map(|first| {
             format!("edges name undeclared nodes, {count} in all, such as {first}; they are added")
         }));
+        self.settle_direction(&directions, None);
     }
+}
+
+/// An edge that waits until all nodes are declared.
+pub(super) struct NamedEdge {
+    pub ends: [String; 2],
+    pub is_directed: bool,
+    pub attributes: Attributes,
 }
 
 fn id(symbol: SymbolU32) -> Node {

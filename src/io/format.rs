@@ -25,7 +25,7 @@ pub enum Format {
     GraphMl,
     /// Node-link JSON: `json`.
     Json,
-    /// The DIMACS shortest-path format: `dimacs`.
+    /// The DIMACS shortest-path format, and for reading `p edge` too: `dimacs`.
     Dimacs,
     /// The DIMACS flow format: `dimacs`.
     DimacsFlow,
@@ -46,6 +46,9 @@ const FORMATS: [(Format, &str, &[&str]); 9] = [
     (Format::MatrixMarket, "matrix-market", &["mtx", "mm"]),
 ];
 
+/// The first line of an edge list of ours whose rows alone could be read in another way.
+pub(super) const PLAIN_TABS: &str = "# tab-separated edges without a header";
+
 impl Format {
     /// Every format.
     pub fn all() -> impl Iterator<Item = Self> {
@@ -64,21 +67,23 @@ impl Format {
     /// The format that a path's extension names, beneath any `.gz`.
     #[must_use]
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
-        let path = path.as_ref();
-        let inner = if is_gzip(path) { Path::new(path.file_stem()?) } else { path };
-        Self::named(inner.extension()?.to_str()?)
+        Self::named(extension(path.as_ref())?)
+    }
+
+    pub(super) fn lacks_feature(self) -> String {
+        format!("the feature for the format {self} is not on")
     }
 
     /// The format that the start of a file shows, unless it is a table of some sort.
     pub(super) fn of_content(head: &str) -> Option<Self> {
-        let start = head.trim_start();
+        let start = Some(head.trim_start()).filter(|start| !start.starts_with(PLAIN_TABS))?;
         let after = |opening: &str| start.strip_prefix(opening).map(str::trim_start);
-        if start.get(..14).is_some_and(|banner| banner.eq_ignore_ascii_case("%%MatrixMarket")) {
+        let banner =
+            start.strip_prefix('%').and_then(|rest| rest.trim_start_matches('%').get(..12));
+        let has_root = || ["<graphml", "<gexf"].iter().any(|root| start.contains(root));
+        if banner.is_some_and(|banner| banner.eq_ignore_ascii_case("MatrixMarket")) {
             Some(Self::MatrixMarket)
-        } else if start.starts_with("<?xml")
-            || (start.starts_with('<')
-                && ["<graphml", "<gexf"].iter().any(|root| start.contains(root)))
-        {
+        } else if start.starts_with("<?xml") || (start.starts_with('<') && has_root()) {
             Some(Self::GraphMl)
         } else if after("{").is_some_and(|rest| rest.starts_with('"'))
             || after("[").is_some_and(|rest| rest.starts_with(['{', '[']))
@@ -92,23 +97,22 @@ impl Format {
     }
 }
 
+/// The extension beneath any `.gz`.
+pub(super) fn extension(path: &Path) -> Option<&str> {
+    let inner = if is_gzip(path) { Path::new(path.file_stem()?) } else { path };
+    inner.extension()?.to_str()
+}
+
 pub(super) fn is_gzip(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
 }
 
 /// Whether, after comments, a graph's keyword and at most a name come before a brace.
 fn is_dot(mut rest: &str) -> bool {
-    while let Some(ends) = [("/*", &["*/"][..]), ("//", &["\n", "\r"]), ("#", &["\n", "\r"])]
-        .iter()
-        .find(|pair| rest.starts_with(pair.0))
-        .map(|pair| pair.1)
-    {
-        let Some(end) = (1..rest.len())
-            .find(|&at| ends.iter().any(|end| rest.as_bytes()[at..].starts_with(end.as_bytes())))
-        else {
-            return false;
-        };
-        rest = rest[end + ends[0].len()..].trim_start();
+    while ["/*", "//", "#"].iter().any(|opening| rest.starts_with(opening)) {
+        let block = rest.strip_prefix("/*").map(|inside| inside.split_once("*/"));
+        let parts = block.unwrap_or_else(|| rest.split_once(['\n', '\r']));
+        rest = parts.map_or("", |(_, after)| after.trim_start());
     }
     let Some((before, _)) = rest.split_once('{') else { return false };
     let (unquoted, _) = before.split_once('"').unwrap_or((before, ""));

@@ -69,25 +69,19 @@ impl GraphFile {
         mut node_label: impl FnMut(&Attributes) -> Result<N, A>,
         mut edge_label: impl FnMut(&Attributes) -> Result<E, B>,
     ) -> Result<KeyedGraph<String, N, E, K>, LabelError> {
-        let nodes =
-            self.nodes().map(|(node, name)| match node_label(&self.node_attributes(node)) {
-                Ok(label) => Ok((node, label)),
-                Err(cause) => Err(LabelError::Node { name: name.into(), cause: cause.to_string() }),
-            });
-        let edges = self.ends.iter().enumerate().map(|(position, &(from, to))| {
-            match edge_label(&self.edge_attributes(position)) {
-                Ok(label) => Ok((from, to, label)),
-                Err(cause) => Err(LabelError::Edge {
-                    from: self.known_name(from).into(),
-                    to: self.known_name(to).into(),
-                    cause: cause.to_string(),
-                }),
-            }
+        let nodes = self.nodes().map(|(node, name)| {
+            let refusal = |why: A| LabelError::Node { name: name.into(), cause: why.to_string() };
+            node_label(&self.node_attributes(node)).map(|label| (node, label)).map_err(refusal)
         });
-        self.keyed(GenericGraph::from_parts(
-            nodes.collect::<Result<Vec<_>, _>>()?,
-            edges.collect::<Result<Vec<_>, _>>()?,
-        ))
+        let edges = self.ends.iter().enumerate().map(|(position, &(from, to))| {
+            let label = edge_label(&self.edge_attributes(position)).map_err(|cause| {
+                let [from, to] = self.end_names(position).map(String::from);
+                LabelError::Edge { from, to, cause: cause.to_string() }
+            });
+            label.map(|label| (from, to, label))
+        });
+        let nodes: Vec<_> = nodes.collect::<Result<_, _>>()?;
+        self.keyed(GenericGraph::from_parts(nodes, edges.collect::<Result<Vec<_>, _>>()?))
     }
 
     fn keyed<N: Clone, E: Clone, K: Kind>(
@@ -95,9 +89,8 @@ impl GraphFile {
         graph: Result<GenericGraph<N, E, K>, GraphError>,
     ) -> Result<KeyedGraph<String, N, E, K>, LabelError> {
         let name = |node: Node| self.known_name(node).to_owned();
-        Ok(KeyedGraph::from_graph(graph.map_err(|error| error.renamed(name))?, |node, _| {
-            name(node)
-        })?)
+        let graph = graph.map_err(|error| error.renamed(name))?;
+        Ok(KeyedGraph::from_graph(graph, |node, _| name(node))?)
     }
 
     /// What to write for a keyed graph: each node is named as its key prints, and two functions give
@@ -120,15 +113,12 @@ impl GraphFile {
         }
         for (from, to, label) in graph.edges() {
             let (from, to, attributes) = (from.to_string(), to.to_string(), edge_attributes(label));
-            let ends = (file.intern(&from), file.intern(&to));
-            let weight = attributes.get("weight").map(|weight| {
-                weight.as_number().ok_or_else(|| LabelError::Edge {
-                    from,
-                    to,
-                    cause: "its weight is not a number".into(),
-                })
-            });
-            file.push_edge(ends.0, ends.1, weight.transpose()?, attributes.without("weight"));
+            let ends = [file.intern(&from), file.intern(&to)];
+            let refusal =
+                || LabelError::Edge { from, to, cause: "its weight is not a number".into() };
+            let weight =
+                attributes.get("weight").map(|value| value.as_number().ok_or_else(refusal));
+            file.push_edge(ends, weight.transpose()?, attributes.without("weight"));
         }
         Ok(file)
     }

@@ -17,59 +17,54 @@ pub enum Limit {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Limits([u64; 4]);
+pub(super) struct Limits {
+    most: [u64; 4],
+    /// How much of [`Limit::Implied`] the file has used.
+    spent: usize,
+}
 
 impl Default for Limits {
     fn default() -> Self {
-        Self([100, 16 << 20, 2 << 30, 10_000_000])
+        Self { most: [100, 16 << 20, 2 << 30, 10_000_000], spent: 0 }
     }
 }
 
 impl Limits {
     pub fn set(&mut self, limit: Limit, most: u64) {
-        self.0[limit as usize] = if limit == Limit::Depth { most.min(1000) } else { most };
+        self.most[limit as usize] = if limit == Limit::Depth { most.min(1000) } else { most };
+    }
+
+    pub fn most(&self, limit: Limit) -> u64 {
+        self.most[limit as usize]
     }
 
     #[inline]
     pub fn check(&self, limit: Limit, amount: impl TryInto<u64>) -> Result<(), String> {
-        let most = self.0[limit as usize];
-        if amount.try_into().is_ok_and(|amount| amount <= most) {
-            Ok(())
-        } else {
-            Err(refusal(limit, most))
-        }
+        let is_within = amount.try_into().is_ok_and(|amount| amount <= self.most(limit));
+        if is_within { Ok(()) } else { Err(refusal(limit, self.most(limit))) }
+    }
+
+    /// Counts what a file declares without listing it.
+    pub fn spend(&mut self, amount: usize) -> Result<(), String> {
+        self.spent = self.spent.saturating_add(amount);
+        self.check(Limit::Implied, self.spent)
+    }
+
+    /// Counts a copy of a list of attributes. An ordinary one is free.
+    pub fn spend_on_copy(&mut self, attributes: &super::Attributes) -> Result<(), String> {
+        self.spend(attributes.entries().len().saturating_sub(32))
     }
 }
 
 #[cold]
 fn refusal(limit: Limit, most: u64) -> String {
-    let (what, flag) = match limit {
-        Limit::Depth => ("the nesting", "depth"),
-        Limit::Line => ("the length of the line in bytes", "line"),
-        Limit::Unzipped => ("the unzipped size in bytes", "unzipped"),
-        Limit::Implied => ("what the file declares without listing it", "implied"),
+    let what = match limit {
+        Limit::Depth => "the nesting",
+        Limit::Line => "the length of the line in bytes",
+        Limit::Unzipped => "the unzipped size in bytes",
+        Limit::Implied => "what the file declares without listing it",
     };
-    format!("{what} is over the limit of {most}; raise it with --max-{flag}")
-}
-
-/// Counts what a file declares without listing it.
-pub(super) struct Budget {
-    limits: Limits,
-    spent: usize,
-}
-
-impl Budget {
-    pub fn new(limits: Limits) -> Self {
-        Self { limits, spent: 0 }
-    }
-
-    pub fn spend(&mut self, amount: usize) -> Result<(), String> {
-        self.spent = self.spent.saturating_add(amount);
-        self.limits.check(Limit::Implied, self.spent)
-    }
-
-    /// Pays for a copy of a list of attributes. An ordinary one is free.
-    pub fn spend_on_copy(&mut self, attributes: &super::Attributes) -> Result<(), String> {
-        self.spend(attributes.entries().len().saturating_sub(32))
-    }
+    format!(
+        "{what} is over the limit of {most}; raise it with `Reader::limit(Limit::{limit:?}, ..)`"
+    )
 }

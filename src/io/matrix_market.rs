@@ -1,11 +1,11 @@
 //! Matrix Market: a square matrix, whose entry in row i and column j is an edge from i to j.
 
-use std::io::{self, Write};
+use std::io;
 
-use super::error::{Fault, excerpt};
+use super::error::{Fault, excerpt, expected};
 use super::numbered::{count, declare_nodes, node, numbers, weight};
-use super::text::Lines;
-use super::writer::Losses;
+use super::output::Output;
+use super::text::Text;
 use super::{Attributes, GraphFile, Number};
 use crate::Node;
 use crate::algo::Weight;
@@ -27,28 +27,20 @@ struct Banner {
 impl Banner {
     fn parse(line: &str) -> Result<Self, String> {
         let lowered = line.to_ascii_lowercase();
-        let [
-            "%%matrixmarket" | "%matrixmarket",
-            "matrix",
-            layout @ ("coordinate" | "array"),
-            field,
-            symmetry,
-        ] = Vec::from_iter(lowered.split_whitespace())[..]
+        let words = Vec::from_iter(lowered.trim_start().trim_start_matches('%').split_whitespace());
+        let ["matrixmarket", "matrix", form @ ("coordinate" | "array"), field, kind] = *words
         else {
-            return Err(format!(
-                "expected `%%MatrixMarket matrix coordinate FIELD SYMMETRY`, found {}",
-                excerpt(line)
-            ));
+            return Err(expected("`%%MatrixMarket matrix coordinate FIELD SYMMETRY`", line));
         };
-        let symmetry = match symmetry {
+        let symmetry = match kind {
             "general" => Symmetry::General,
             "symmetric" | "hermitian" => Symmetry::Symmetric,
             "skew-symmetric" => Symmetry::Skew,
-            _ => return Err(format!("{} is no symmetry", excerpt(symmetry))),
+            _ => return Err(format!("{} is no symmetry", excerpt(kind))),
         };
         match field {
-            "real" | "double" | "integer" | "pattern" => {
-                Ok(Self { is_dense: layout == "array", has_values: field != "pattern", symmetry })
+            "real" | "double" | "integer" | "unsigned-integer" | "pattern" => {
+                Ok(Self { is_dense: form == "array", has_values: field != "pattern", symmetry })
             }
             _ => Err(format!("{} entries cannot be weights", excerpt(field))),
         }
@@ -59,17 +51,11 @@ impl Banner {
         let (rows, columns, entries) = match (fields, self.is_dense) {
             ([rows, columns, entries], false) => (count(rows)?, count(columns)?, count(entries)?),
             ([rows, columns], true) => (count(rows)?, count(columns)?, 0),
-            _ => {
-                return Err(format!(
-                    "expected the size of the matrix, found {}",
-                    excerpt(&fields.join(" "))
-                ));
-            }
+            _ => return Err(expected("the size of the matrix", &fields.join(" "))),
         };
         if rows != columns {
-            return Err(format!(
-                "the matrix has {rows} rows and {columns} columns; only a square one is a graph"
-            ));
+            let size = format!("{rows} rows and {columns} columns");
+            return Err(format!("the matrix has {size}; only a square one is a graph"));
         }
         let cells = match self.symmetry {
             Symmetry::General => rows.saturating_mul(rows),
@@ -81,31 +67,30 @@ impl Banner {
 
     /// Where a column of a dense matrix starts.
     fn first_row(self, column: Node) -> Node {
-        if self.symmetry == Symmetry::General {
-            0
-        } else {
-            column + Node::from(self.symmetry == Symmetry::Skew)
+        match self.symmetry {
+            Symmetry::General => 0,
+            Symmetry::Symmetric => column,
+            Symmetry::Skew => column + 1,
         }
     }
 }
 
-pub(super) fn read(lines: Lines<'_>) -> Result<GraphFile, Fault> {
-    let (mut file, limits) = (GraphFile::default(), lines.limits);
+pub(super) fn read(text: &mut Text<'_>) -> Result<GraphFile, Fault> {
+    let mut file = GraphFile::default();
     let (mut banner, mut size, mut listed, mut cell) = (None::<Banner>, None, 0, (0, 0));
     // Fortran writes exponents with a D.
     let value = |text: &str| {
         weight(text).or_else(|error| weight(&text.replace(['D', 'd'], "e")).or(Err(error)))
     };
-    lines.for_each(|line| {
+    text.for_each_line(|line| {
         let fields: smallvec::SmallVec<[&str; 4]> = line.split_whitespace().take(4).collect();
         let (banner, nodes) = match (banner, size) {
             _ if fields.is_empty() => return Ok(()),
             (None, _) => return Banner::parse(line).map(|parsed| banner = Some(parsed)),
             _ if fields[0].starts_with('%') => return Ok(()),
             (Some(banner), None) => {
-                return banner
-                    .size(&fields)
-                    .map(|parsed| (size, cell) = (Some(parsed), (banner.first_row(0), 0)));
+                (size, cell) = (Some(banner.size(&fields)?), (banner.first_row(0), 0));
+                return Ok(());
             }
             (_, Some((_, entries))) if listed == entries => {
                 return Err(format!("the file lists more than its {entries} entries"));
@@ -119,77 +104,52 @@ pub(super) fn read(lines: Lines<'_>) -> Result<GraphFile, Fault> {
                 (node(row, nodes)?, node(column, nodes)?, Some(value(entry)?))
             }
             ([entry], true, _) => {
-                let (row, column) = cell;
-                cell = if u64::from(row) + 1 < nodes {
-                    (row + 1, column)
-                } else {
-                    (banner.first_row(column + 1), column + 1)
-                };
-                let Some(entry) = Some(value(entry)?).filter(|entry| *entry != Number::zero())
-                else {
+                let ((row, column), entry) = (cell, value(entry)?);
+                let next_column = (banner.first_row(column + 1), column + 1);
+                cell = if u64::from(row) + 1 < nodes { (row + 1, column) } else { next_column };
+                if entry == Number::zero() {
                     return Ok(());
-                };
+                }
                 (row, column, Some(entry))
             }
-            _ => {
-                return Err(format!(
-                    "expected an entry as the first line describes it, found {}",
-                    excerpt(line)
-                ));
-            }
+            _ => return Err(expected("an entry as the first line describes it", line)),
         };
-        file.push_edge(from, to, entry, Attributes::new());
+        file.push_edge([from, to], entry, Attributes::new());
         if banner.symmetry == Symmetry::Skew {
-            file.push_edge(to, from, entry.map(|entry| Number::zero() - entry), Attributes::new());
+            file.push_edge([to, from], entry.map(|it| Number::zero() - it), Attributes::new());
         }
         Ok(())
     })?;
-    let (banner, (nodes, entries)) = banner
-        .zip(size)
-        .ok_or_else(|| Fault::whole("the file ends before the size of the matrix"))?;
+    let (Some(banner), Some((nodes, entries))) = (banner, size) else {
+        return Err(Fault::whole("the file ends before the size of the matrix"));
+    };
     if listed != entries {
-        return Err(Fault::whole(format!(
-            "the matrix has {entries} entries, but the file lists {listed}"
-        )));
+        return Err(format!("the matrix has {entries} entries, but the file lists {listed}").into());
     }
     file.is_undirected = banner.symmetry == Symmetry::Symmetric;
-    declare_nodes(&mut file, nodes, limits).map(|()| file)
+    declare_nodes(&mut file, nodes, text.limits).map(|()| file)
 }
 
-pub(super) fn write(
-    file: &GraphFile,
-    out: &mut dyn Write,
-    lost: &mut Losses<'_>,
-) -> io::Result<()> {
-    let (numbers, has_weights) = (numbers(file, lost), file.has_weights());
-    let cell =
-        |edge: &crate::Edge<Number>| match (numbers[edge.from as usize], numbers[edge.to as usize])
-        {
-            (row, column) if file.is_undirected && row < column => (column, row),
-            cell => cell,
-        };
-    let mut cells: Vec<_> = file.edges().map(|edge| cell(&edge)).collect();
-    cells.sort_unstable();
-    lost.note_if(
-        !cells.is_sorted_by(|a, b| a < b),
-        "parallel edges for other programs, which add them up",
-    );
-
-    let field = if !has_weights {
-        "pattern"
-    } else if file.edges().all(|edge| edge.label.as_i128().is_some()) {
-        "integer"
-    } else {
-        "real"
+pub(super) fn write(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
+    let (numbers, has_weights) = (numbers(file, out), file.has_weights());
+    let has_parallels = file.has_parallel_edges();
+    out.loses_if(has_parallels, "parallel edges for other programs, which add them up");
+    let all_fit = |least: i128, most: i128| {
+        file.edges().all(|edge| edge.label.as_i128().is_some_and(|n| (least..=most).contains(&n)))
     };
-    writeln!(
-        out,
-        "%%MatrixMarket matrix coordinate {field} {}",
-        if file.is_undirected { "symmetric" } else { "general" }
-    )?;
-    writeln!(out, "{0} {0} {1}", file.node_count(), cells.len())?;
-    file.edges().try_for_each(|edge| match cell(&edge) {
-        (row, column) if has_weights => writeln!(out, "{row} {column} {}", edge.label),
-        (row, column) => writeln!(out, "{row} {column}"),
+    let field = match has_weights {
+        false => "pattern",
+        true if all_fit(i64::MIN.into(), i64::MAX.into()) => "integer",
+        true if all_fit(0, u64::MAX.into()) => "unsigned-integer",
+        true => "real",
+    };
+    let symmetry = if file.is_undirected { "symmetric" } else { "general" };
+    writeln!(out, "%%MatrixMarket matrix coordinate {field} {symmetry}")?;
+    writeln!(out, "{0} {0} {1}", file.node_count(), file.ends.len())?;
+    file.edges().try_for_each(|edge| {
+        let (a, b) = (numbers[edge.from as usize], numbers[edge.to as usize]);
+        let (row, column) = if file.is_undirected && a < b { (b, a) } else { (a, b) };
+        write!(out, "{row} {column}")?;
+        if has_weights { writeln!(out, " {}", edge.label) } else { writeln!(out) }
     })
 }

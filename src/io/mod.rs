@@ -24,37 +24,47 @@ mod attributes;
 mod deserialize;
 #[cfg(feature = "dimacs")]
 mod dimacs;
+#[cfg(feature = "rules")]
+mod directives;
 #[cfg(feature = "dot")]
 mod dot;
 mod error;
 #[cfg(feature = "rules")]
 mod facts;
 mod file;
+mod foreign;
 mod format;
 #[cfg(feature = "graphml")]
 mod graphml;
+mod gzip;
 #[cfg(feature = "json")]
 mod json;
 mod labels;
 mod limits;
 #[cfg(feature = "matrix-market")]
 mod matrix_market;
+mod names;
 mod number;
 mod numbered;
+mod output;
 #[cfg(feature = "picture")]
 mod picture;
+mod read;
 mod reader;
 #[cfg(any(feature = "edge-list", feature = "csv"))]
 mod table;
 mod text;
+mod weights;
 mod writer;
 
 pub use attributes::{Attributes, Value};
 #[cfg(feature = "serde")]
 pub use deserialize::AttributeError;
+#[cfg(feature = "rules")]
+pub use directives::{save_outputs, write_output};
 pub use error::FileError;
 #[cfg(feature = "rules")]
-pub use facts::{save_facts, write_facts};
+pub use facts::{result_file_name, save_facts, write_facts};
 pub use file::GraphFile;
 pub use format::Format;
 pub use labels::LabelError;

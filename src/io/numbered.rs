@@ -2,7 +2,7 @@
 
 use super::error::{Fault, excerpt};
 use super::limits::{Limit, Limits};
-use super::writer::Losses;
+use super::output::Output;
 use super::{GraphFile, Number};
 use crate::Node;
 
@@ -12,24 +12,20 @@ pub(super) fn count(text: &str) -> Result<u64, String> {
 
 pub(super) fn node(text: &str, nodes: u64) -> Result<Node, String> {
     let number = text.parse::<Node>().ok().filter(|&number| (1..=nodes).contains(&number.into()));
-    number
-        .map(|number| number - 1)
-        .ok_or_else(|| format!("{} is not a node from 1 to {nodes}", excerpt(text)))
+    Ok(number.ok_or_else(|| format!("{} is not a node from 1 to {nodes}", excerpt(text)))? - 1)
 }
 
 pub(super) fn weight(text: &str) -> Result<Number, String> {
     text.parse().map_err(|error| format!("the weight {error}"))
 }
 
-/// Names the nodes, once the edges have shown how many of them the file has paid for.
+/// Names the nodes, once the edges have shown how many of them the file lists.
 pub(super) fn declare_nodes(file: &mut GraphFile, nodes: u64, limits: Limits) -> Result<(), Fault> {
-    limits
-        .check(Limit::Implied, nodes.saturating_sub(2 * file.ends.len() as u64))
-        .map_err(|cause| Fault::whole(format!("with {nodes} nodes, {cause}")))?;
-    let nodes = Node::try_from(nodes)
-        .ok()
-        .filter(|&nodes| nodes < Node::MAX)
-        .ok_or_else(|| Fault::whole("there are more nodes than ids"))?;
+    let unlisted = limits.check(Limit::Implied, nodes.saturating_sub(2 * file.ends.len() as u64));
+    unlisted.map_err(|cause| format!("with {nodes} nodes, {cause}"))?;
+    if nodes >= Node::MAX.into() {
+        return Err(Fault::whole("there are more nodes than ids"));
+    }
     for number in 1..=nodes {
         file.intern(&number.to_string());
     }
@@ -37,15 +33,13 @@ pub(super) fn declare_nodes(file: &mut GraphFile, nodes: u64, limits: Limits) ->
 }
 
 /// The number to write for each node: its name, if the names are the numbers from 1 to n.
-pub(super) fn numbers(file: &GraphFile, lost: &mut Losses<'_>) -> Vec<usize> {
+pub(super) fn numbers(file: &GraphFile, out: &mut Output<'_>) -> Vec<usize> {
     let as_number = |(_, name): (Node, &str)| {
-        name.parse().ok().filter(|number: &usize| {
-            (1..=file.node_count()).contains(number) && number.to_string() == name
-        })
+        let number: usize = name.parse().ok()?;
+        ((1..=file.node_count()).contains(&number) && number.to_string() == name).then_some(number)
     };
     let own: Option<Vec<_>> = file.nodes().map(as_number).collect();
-    lost.note_if(own.is_none(), "names; the nodes are numbered from 1 in their order");
-    lost.note_attributes(false);
-    lost.note_missing_weights();
+    out.loses_if(own.is_none(), "names; the nodes are numbered from 1 in their order");
+    out.loses_attributes(file, false);
     own.unwrap_or_else(|| (1..=file.node_count()).collect())
 }

@@ -1,40 +1,54 @@
 //! What the macros expand to. None of it is public API.
 
-use std::borrow::Borrow;
+use std::ops::{
+    Bound, Range, RangeBounds, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive,
+};
 
-use super::Pattern;
+use super::build::Pattern;
+use super::search::Match;
 use crate::kind::Kind;
-use crate::{Adj, GenericGraph, Node};
+use crate::{GenericGraph, Node};
 
 /// Gives a pattern its label types before its closures are checked.
 pub fn pattern_for<'p, N, E, K>(_: &GenericGraph<N, E, K>) -> Pattern<'p, N, E> {
     Pattern::new()
 }
 
-/// The same for a link.
-pub fn link_for<'p, N, E>(_: &Pattern<'p, N, E>, link: super::Link<'p, E>) -> super::Link<'p, E> {
-    link
-}
-
-/// The same, and the kind too, from the type alone.
-pub fn rule_for<'p, N, E, K: Kind>(
-    _: std::marker::PhantomData<GenericGraph<N, E, K>>,
-    build: impl FnOnce(Pattern<'p, N, E>) -> Pattern<'p, N, E>,
-    guard: impl Fn(&super::Match<'_, N, E, K>) -> bool + 'p,
-    edit: impl Fn(
-        &super::Match<'_, N, E, K>,
-        &mut GenericGraph<N, E, K>,
-    ) -> Result<(), crate::GraphError>
-    + 'p,
-) -> super::Rule<'p, N, E, K> {
-    super::Rule::new(build(Pattern::new()), edit).when(guard)
+/// A matched node's label. Reading it so does not count as reading the graph.
+#[must_use]
+pub fn label_of<'g, N, E, K: Kind>(found: &Match<'g, N, E, K>, node: Node) -> Option<&'g N> {
+    found.graph.label(node)
 }
 
 /// `name`, except that each `_` gets a name of its own.
 #[must_use]
 pub fn unique_name(name: &str, number: usize) -> String {
-    if name == "_" { format!("#{number}") } else { name.into() }
+    super::spec::unique_name(name, number)
 }
+
+/// What may stand in the braces before a group of neighbours.
+pub trait Count {
+    fn range(self) -> (Bound<usize>, Bound<usize>);
+}
+
+impl Count for usize {
+    fn range(self) -> (Bound<usize>, Bound<usize>) {
+        (self..=self).range()
+    }
+}
+
+macro_rules! ranges_are_counts {
+    ($($range:ty),*) => {$(
+        impl Count for $range {
+            fn range(self) -> (Bound<usize>, Bound<usize>) {
+                (self.start_bound().cloned(), self.end_bound().cloned())
+            }
+        }
+    )*};
+}
+
+ranges_are_counts!(RangeFull, Range<usize>, RangeFrom<usize>, RangeTo<usize>);
+ranges_are_counts!(RangeInclusive<usize>, RangeToInclusive<usize>);
 
 /// The position in `Match::nodes` of the name that is mentioned at `mention`.
 #[must_use]
@@ -81,63 +95,30 @@ pub const fn refuse_unnamed_absence(names: &[&str], links: &[(usize, usize, bool
         }
         assert!(
             !(matches!(names[mention].as_bytes(), b"_") && absent && !present),
-            "`(a) !--> (_)` would mean that SOME node is no successor of `a`; if you mean that, name \
-             the node. For no edge at all, write `m @ (a) if !m.graph().has_successors(a)`"
+            "this would mean that SOME node has no such edge; if you mean that, name the node. To say \
+             \"no such neighbour\", end the chain with `(a) !--> (_)` or `(a) !<-- (_)`"
         );
         mention += 1;
     }
 }
 
-/// The graph that `match_graph!` is given, as a value of its own.
-pub fn owned<N, E, K>(graph: impl Borrow<GenericGraph<N, E, K>>) -> GenericGraph<N, E, K> {
-    graph.borrow().clone()
-}
-
-/// How much of one side of a node a slice pattern needs to see.
-#[derive(Clone, Copy, Debug)]
-pub enum Need {
-    Nothing,
-    Emptiness,
-    Everything,
-}
-
-/// The predecessors and successors for two slice patterns, unless an emptiness is missing.
-#[must_use]
-pub fn sides<N, E: Clone, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    node: Node,
-    needs: (Need, Need),
-) -> Option<(Adj<E>, Adj<E>)> {
-    if (matches!(needs.0, Need::Emptiness) && graph.has_predecessors(node))
-        || (matches!(needs.1, Need::Emptiness) && graph.has_successors(node))
-    {
-        return None;
+/// Stops the compiler at a list that has the name of a node or of another list.
+pub const fn refuse_reused_lists(names: &[&str], mut lists: &[&str]) {
+    while let [list, later @ ..] = lists {
+        assert!(
+            !is_among(list, names) && !is_among(list, later),
+            "a group of neighbours needs a name of its own"
+        );
+        lists = later;
     }
-    let context = graph.context(node)?;
-    let list = |need, side: fn(_) -> _| match need {
-        Need::Everything => {
-            crate::iter::Adjacent::map(side(context), |(label, other)| (E::clone(label), other))
-                .collect()
+}
+
+const fn is_among(name: &str, mut names: &[&str]) -> bool {
+    while let [other, more @ ..] = names {
+        if is_same_name(name.as_bytes(), other.as_bytes()) {
+            return true;
         }
-        _ => Adj::new(),
-    };
-    Some((list(needs.0, crate::ContextRef::preds), list(needs.1, crate::ContextRef::succs)))
+        names = more;
+    }
+    false
 }
-
-/// What the arms of `match_graph!` must cover, for the compiler to check.
-#[derive(Debug)]
-pub enum Case<'a, N, E> {
-    Empty,
-    Context(&'a [(E, Node)], Node, &'a N, &'a [(E, Node)]),
-    /// Stands for an arm that may fail for reasons of its own.
-    Conditional,
-}
-
-#[must_use]
-pub fn any_case<N, E, K>(_: &GenericGraph<N, E, K>) -> Case<'_, N, E> {
-    Case::Conditional
-}
-
-/// The type of `rest` and `context` in a guard, so that the error explains itself.
-#[derive(Debug)]
-pub struct NotAvailableInAGuard;

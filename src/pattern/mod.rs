@@ -1,31 +1,28 @@
 //! Finding patterns in graphs, and rewriting what is found.
 //!
-//! [`match_graph!`](crate::match_graph) matches one node at a time, as `match` does an enum.
-//! [`find!`](crate::find) finds subgraphs and [`rule!`](crate::rule) rewrites them. Those two are a
-//! thin layer over [`Pattern`] and [`Rule`], which can also be built at run time.
+//! [`match_graph!`](crate::match_graph) matches one node or edge at a time, as `match` does an enum.
+//! [`find!`](crate::find) finds subgraphs, [`rule!`](crate::rule) rewrites them, and
+//! [`peel!`](crate::peel) takes nodes for as long as one fits. Those three are a thin layer over
+//! [`Pattern`] and [`Rule`], which can also be built at run time. A [`RuleSet`] matches many at once.
 
-mod builder;
-mod cursor;
-mod find_macro;
-mod found;
-mod induced;
+mod assignment;
+mod build;
 mod isomorphism;
 #[doc(hidden)]
 pub mod macro_support;
-mod match_macro;
-mod matcher;
+mod macros;
+#[cfg(feature = "rayon")]
+mod parallel;
 mod partition;
-mod plan;
-mod reach;
 mod rewrite;
-mod rule;
-mod sketch;
-mod text;
+mod search;
+mod spec;
+#[doc(hidden)]
+pub mod subject;
+pub mod sync;
 
-pub use builder::{Link, Pattern};
-pub use found::Match;
+pub use build::{Link, Neighbors, Pattern, PatternError};
 pub use isomorphism::{is_isomorphic, isomorphism, isomorphism_by};
-pub use matcher::Matches;
-pub use rewrite::{RewriteError, normalize, rewrite_once, rewrite_steps, rewrites};
-pub use rule::Rule;
-pub use text::PatternError;
+pub use rewrite::{RewriteError, Rule, RuleSet, normalize, rewrite_once, rewrite_steps, rewrites};
+pub use search::{Match, Matches, Peel};
+pub use spec::NodeView;

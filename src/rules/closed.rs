@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::engine::clause::NODES;
-use super::engine::fixpoint::Run;
+use super::engine::fixpoint::{Evaluation, Target};
 use super::engine::maintain::{Changes, Update, note};
 use super::facts::tuples::Symbol;
 use super::limits::unstoppable;
@@ -28,10 +28,63 @@ use super::{Fact, Facts, Limits, Rules, Stopped};
 pub struct Closed {
     pub(super) rules: Rules,
     pub(super) constants: Arc<[Symbol]>,
-    /// It has the same names and nodes as `all`.
+    /// It has the same names as `all`, and the nodes over which a variable ranges.
     pub(super) given: Facts,
     pub(super) all: Facts,
     pub(super) clock: u64,
+    pub(super) undefined: Option<Stopped>,
+}
+
+impl Rules {
+    /// The least set of facts that contains `facts` and satisfies every rule, stratum by stratum.
+    ///
+    /// Evaluation is semi-naive, so each way to derive a fact is tried once.
+    ///
+    /// A rule does not apply where one of its terms has no value, as in a division by zero, and
+    /// [`Closed::undefined`] then says so. [`closure_within`](Self::closure_within) stops there.
+    #[must_use]
+    pub fn closure(&self, facts: &Facts) -> Closed {
+        unstoppable(|limits| self.closure_within(facts, limits))
+    }
+
+    /// As [`closure`](Self::closure), under limits.
+    ///
+    /// # Errors
+    ///
+    /// A limit stopped the run, or a term has no value.
+    pub fn closure_within(&self, facts: &Facts, limits: &Limits<'_>) -> Result<Closed, Stopped> {
+        let (mut given, constants) = self.with_constants(facts);
+        let before = self.0.schema.load(&given, &given);
+        let mut relations = before.clone();
+        let mut evaluation = Evaluation::new(&self.0, &constants, &given.names, limits, 0);
+        let mut all = given.clone();
+        for stratum in self.0.strata.iter().filter(|stratum| !stratum.clauses.is_empty()) {
+            let done = Evaluation::open(stratum, &mut relations);
+            let has_input = |&&index: &&usize| {
+                self.0.clauses[index]
+                    .body
+                    .positive
+                    .iter()
+                    .all(|goal| relations[goal.relation].len() > 0)
+            };
+            for index in Vec::from_iter(stratum.clauses.iter().filter(has_input).copied()) {
+                evaluation.apply_naively(index, Target::InPlace(&mut relations), &done)?;
+            }
+            evaluation.saturate(stratum, &mut relations, done)?;
+            stratum.relations.iter().for_each(|&id| relations[id].settle());
+            self.store(stratum, &before, &relations, &mut all);
+        }
+        let Evaluation { clock, computed, passed_over: undefined, .. } = evaluation;
+        (given.names, all.names) = (computed.names.clone(), computed.names);
+        Ok(Closed {
+            rules: self.clone(),
+            constants: constants.into(),
+            given,
+            all,
+            clock,
+            undefined,
+        })
+    }
 }
 
 impl Closed {
@@ -51,6 +104,14 @@ impl Closed {
     #[must_use]
     pub fn rules(&self) -> &Rules {
         &self.rules
+    }
+
+    /// A place where a rule did not apply because a term had no value, as in a division by zero.
+    /// The calls that return a `Result` stop there instead. While there is one, each update closes
+    /// afresh.
+    #[must_use]
+    pub fn undefined(&self) -> Option<&Stopped> {
+        self.undefined.as_ref()
     }
 
     /// The closure with these facts given too. Under negation, that may take others away.
@@ -73,7 +134,7 @@ impl Closed {
     ///
     /// # Errors
     ///
-    /// A limit stopped the run.
+    /// A limit stopped the run, or a term has no value.
     pub fn update(
         &self,
         retracted: impl IntoIterator<Item = Fact>,
@@ -86,7 +147,7 @@ impl Closed {
             .map(|fact| (fact, false))
             .chain(assumed.into_iter().map(|fact| (fact, true)))
         {
-            let nodes = Vec::from_iter(fact.nodes.iter().map(String::as_str));
+            let nodes = fact.names();
             if if is_assumed {
                 given.insert(&fact.label, &nodes)
             } else {
@@ -95,17 +156,19 @@ impl Closed {
                 touched.push(fact);
             }
         }
+        if self.undefined.is_some() {
+            return self.rules.closure_within(&given, limits);
+        }
         let mut all = self.all.clone();
-        (all.names, all.nodes) = (given.names.clone(), given.nodes.clone());
 
         let (compiled, mut added, mut removed) =
             (&*self.rules.0, Changes::default(), Changes::default());
         for Fact { label, nodes } in &touched {
             let Some(tuple) = given.names.tuple(nodes) else { continue };
-            tuple
-                .chunks(1)
-                .filter(|node| !self.all.nodes.contains(node))
-                .for_each(|node| note(&mut added, NODES, node));
+            for node in tuple.chunks(1).filter(|node| !self.given.nodes.contains(node)) {
+                note(&mut added, NODES, node);
+                all.admit(node[0]);
+            }
             let is_given = given
                 .relation(label, tuple.len())
                 .is_some_and(|relation| relation.contains(&tuple));
@@ -119,23 +182,21 @@ impl Closed {
             }
         }
         let (old, given_relations) =
-            (compiled.schema.load(&self.all), compiled.schema.load(&given));
+            (compiled.schema.load(&self.all, &self.given), compiled.schema.load(&given, &given));
         let mut update =
             Update { old: &old, new: old.clone(), given: &given_relations, added, removed };
-        let mut run = Run::new(compiled, &self.constants, limits, self.clock);
+        let mut evaluation =
+            Evaluation::new(compiled, &self.constants, &given.names, limits, self.clock);
         for stratum in &compiled.strata {
             if stratum.relations == [NODES] {
                 update.new[NODES].clone_from(&given.nodes);
-            } else if update.carry_through(&mut run, stratum)? {
-                self.rules.store(stratum, &update.new, &mut all);
+            } else if update.carry_through(&mut evaluation, stratum)? {
+                self.rules.store(stratum, &old, &update.new, &mut all);
             }
         }
-        Ok(Self {
-            rules: self.rules.clone(),
-            constants: Arc::clone(&self.constants),
-            given,
-            all,
-            clock: run.clock,
-        })
+        let Evaluation { clock, computed, passed_over: undefined, .. } = evaluation;
+        (given.names, all.names) = (computed.names.clone(), computed.names);
+        let (rules, constants) = (self.rules.clone(), Arc::clone(&self.constants));
+        Ok(Self { rules, constants, given, all, clock, undefined })
     }
 }

@@ -3,7 +3,12 @@
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// What may stop a run, and who hears of its progress. The default stops nothing.
+use super::Rule;
+
+/// The room that computed names may take, for each fact of the limit.
+const NAME_BYTES_PER_FACT: usize = 64;
+
+/// What may stop a run, and who hears of its progress. By default only a term without a value does.
 ///
 /// ```
 /// use inductive_graph::rules::{Limits, Program, Stopped};
@@ -19,6 +24,8 @@ pub struct Limits<'a> {
     max_facts: Option<u64>,
     cancel: Option<&'a AtomicBool>,
     progress: Option<&'a dyn Fn(u64)>,
+    /// Whether a term without a value only keeps its rule from applying there.
+    pub(super) is_lenient: bool,
 }
 
 /// Why a run ended without a result. Its input is as it was.
@@ -31,6 +38,17 @@ pub enum Stopped {
     /// The cancel flag was set.
     #[error("the run was cancelled")]
     Cancelled,
+    /// The names that it computed take more room than this limit on facts allows.
+    #[error("the rules compute more numbers and names than the limit of {0} facts has room for")]
+    TooManyNames(u64),
+    /// A term has no value, though the rule's other premises hold.
+    #[error("{cause}, in the rule {rule}")]
+    Undefined {
+        /// Such as division by zero, overflow, or a name that is no number.
+        cause: String,
+        /// The rule with that term.
+        rule: Box<Rule>,
+    },
 }
 
 impl<'a> Limits<'a> {
@@ -39,7 +57,8 @@ impl<'a> Limits<'a> {
         Self::default()
     }
 
-    /// Stops once more than this many facts are derived in one run.
+    /// Stops once more than this many facts are derived in one run, or the names that it computes
+    /// take more than 64 bytes for each of them.
     pub fn max_facts(self, limit: u64) -> Self {
         Self { max_facts: Some(limit), ..self }
     }
@@ -52,6 +71,13 @@ impl<'a> Limits<'a> {
     /// Calls `callback` often, with the number of facts derived so far.
     pub fn progress(self, callback: &'a dyn Fn(u64)) -> Self {
         Self { progress: Some(callback), ..self }
+    }
+
+    /// As `check`, for a run whose new names take this many bytes.
+    pub(super) fn check_with_names(&self, derived: u64, bytes: usize) -> Result<(), Stopped> {
+        self.check(derived)?;
+        let exceeded = self.max_facts.filter(|&limit| (bytes / NAME_BYTES_PER_FACT) as u64 > limit);
+        exceeded.map_or(Ok(()), |limit| Err(Stopped::TooManyNames(limit)))
     }
 
     pub(super) fn check(&self, derived: u64) -> Result<(), Stopped> {
@@ -75,7 +101,7 @@ impl fmt::Debug for Limits<'_> {
     }
 }
 
-/// The result of a run under the default limits.
+/// The result of a run that nothing stops.
 pub(super) fn unstoppable<T>(run: impl FnOnce(&Limits<'_>) -> Result<T, Stopped>) -> T {
-    run(&Limits::new()).expect("nothing stops a run without limits")
+    run(&Limits { is_lenient: true, ..Limits::new() }).expect("nothing stops a run without limits")
 }

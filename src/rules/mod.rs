@@ -15,24 +15,36 @@
 //! # Ok::<(), inductive_graph::rules::RuleError>(())
 //! ```
 
+mod checked;
 mod closed;
+#[cfg(feature = "dataflow")]
+pub mod dataflow;
+mod directive;
 mod engine;
 mod error;
 mod explain;
 mod facts;
+mod follow;
 mod limits;
 mod logic;
+mod operator;
 mod proof;
 mod query;
 mod rule_set;
+mod souffle;
 mod syntax;
 mod text;
 
 pub use closed::Closed;
+#[cfg(feature = "io")]
+pub(crate) use directive::number_in_field;
+pub use directive::{ColumnType, Directive, DirectiveKind};
 pub use error::RuleError;
-pub use facts::{Fact, Facts, FactsError};
+pub use facts::{Fact, Facts, FactsError, FromTuple, ToTuple};
+pub use follow::GraphClosure;
 pub use limits::{Limits, Stopped};
 pub use logic::prove;
+pub use operator::{Aggregator, Comparison, Operator};
 pub use proof::{Proof, ProofStep};
 pub use query::Query;
 pub use rule_set::Rules;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Atom, Fact, Rule};
+use super::{Atom, Fact, Premise, Rule};
 
 /// Indentation stops growing here, so that a deep proof prints in linear space.
 const DEEPEST_INDENT: usize = 30;
@@ -35,6 +35,9 @@ pub struct ProofStep {
     pub premises: Vec<usize>,
     /// The rule's negated premises, with nodes for their variables. No fact fits them.
     pub absent: Vec<Atom>,
+    /// The rule's aggregates, with nodes for their results and for the variables that they share
+    /// with it. The facts that they range over are not proved.
+    pub aggregates: Vec<Premise>,
 }
 
 impl Proof {
@@ -65,6 +68,9 @@ impl fmt::Display for Proof {
                     step.absent
                         .iter()
                         .try_for_each(|atom| writeln!(f, "{}not {atom}", indent(depth + 1)))?;
+                    step.aggregates
+                        .iter()
+                        .try_for_each(|it| writeln!(f, "{}{it}", indent(depth + 1)))?;
                     todo.extend(step.premises.iter().rev().map(|&premise| (premise, depth + 1)));
                 }
             }

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::operator::{Aggregator, Comparison, Operator};
 use super::text::{write_list, write_name, write_quoted};
 
 /// An argument in a rule.
@@ -14,6 +15,8 @@ pub enum Term {
     Node(String),
     /// `_`: a variable of its own. In a negated atom it means "for any node".
     Any,
+    /// What an operator makes of these arguments, whose variables other premises must bind.
+    Apply(Operator, Vec<Term>),
 }
 
 impl Term {
@@ -25,6 +28,43 @@ impl Term {
     /// The node with this name.
     pub fn node(name: impl Into<String>) -> Self {
         Self::Node(name.into())
+    }
+
+    /// The node that is this number.
+    #[must_use]
+    pub fn number(number: i64) -> Self {
+        Self::Node(number.to_string())
+    }
+
+    /// Each use of a variable.
+    pub(super) fn variables(&self) -> Vec<&str> {
+        match self {
+            Self::Variable(name) => vec![name],
+            Self::Apply(_, arguments) => arguments.iter().flat_map(Self::variables).collect(),
+            Self::Node(_) | Self::Any => Vec::new(),
+        }
+    }
+
+    /// Replaces each variable for which `replacement` has a term.
+    pub(super) fn substitute(&mut self, replacement: &impl Fn(&str) -> Option<Self>) {
+        match self {
+            Self::Variable(name) => replacement(name).into_iter().for_each(|term| *self = term),
+            Self::Apply(_, terms) => terms.iter_mut().for_each(|it| it.substitute(replacement)),
+            Self::Node(_) | Self::Any => {}
+        }
+    }
+
+    /// Writes it as an argument of an operator, in brackets if it binds less tightly than `least`.
+    fn write_operand(&self, f: &mut Formatter<'_>, least: u8) -> fmt::Result {
+        match self {
+            Self::Node(name) if name.parse::<i64>().is_ok() && !name.starts_with('+') => {
+                f.write_str(name)
+            }
+            Self::Apply(operator, _) if operator.precedence().is_some_and(|own| own < least) => {
+                write!(f, "({self})")
+            }
+            _ => self.fmt(f),
+        }
     }
 }
 
@@ -56,19 +96,68 @@ pub enum Premise {
     Equal(Term, Term),
     /// The two are different nodes.
     Differ(Term, Term),
+    /// The two are numbers in this order.
+    Compare(Term, Comparison, Term),
+    /// `result = sum term : { premises }`, and the like.
+    ///
+    /// A variable that also occurs outside every aggregate must be bound there, and selects a
+    /// group. Each choice of nodes for the other variables, and for each `_`, is one solution.
+    Aggregate {
+        /// What equals the aggregate.
+        result: Term,
+        /// What it makes of the solutions.
+        aggregator: Aggregator,
+        /// The number that each solution gives; [`Term::Any`] for a count.
+        term: Term,
+        /// What a solution satisfies.
+        premises: Vec<Premise>,
+    },
 }
 
 impl Premise {
-    /// The atom that must hold or be lacking, unless this is a comparison.
+    /// The atom that must hold or be lacking, unless this is a comparison or an aggregate.
     #[must_use]
     pub fn atom(&self) -> Option<&Atom> {
         if let Self::Holds(atom) | Self::Lacks(atom) = self { Some(atom) } else { None }
     }
 
+    /// The atoms that it reads, those inside an aggregate included.
+    #[must_use]
+    pub fn atoms(&self) -> Vec<&Atom> {
+        self.and_inner().into_iter().filter_map(Self::atom).collect()
+    }
+
+    /// Itself, and the premises inside it at any depth.
+    pub(super) fn and_inner(&self) -> Vec<&Self> {
+        let (mut all, mut next) = (vec![self], 0);
+        while let Some(&premise) = all.get(next) {
+            if let Self::Aggregate { premises, .. } = premise {
+                all.extend(premises);
+            }
+            next += 1;
+        }
+        all
+    }
+
+    /// Replaces each variable for which `replacement` has a term, inside aggregates too.
+    pub(super) fn substitute(&mut self, replacement: &impl Fn(&str) -> Option<Term>) {
+        let terms = match self {
+            Self::Holds(atom) | Self::Lacks(atom) => atom.terms.iter_mut().collect(),
+            Self::Equal(a, b) | Self::Differ(a, b) | Self::Compare(a, _, b) => vec![a, b],
+            Self::Aggregate { result, term, premises, .. } => {
+                premises.iter_mut().for_each(|premise| premise.substitute(replacement));
+                vec![result, term]
+            }
+        };
+        terms.into_iter().for_each(|term| term.substitute(replacement));
+    }
+
+    /// Its terms, of which an aggregate shows only its result.
     pub(super) fn terms(&self) -> Vec<&Term> {
         match self {
             Self::Holds(atom) | Self::Lacks(atom) => atom.terms.iter().collect(),
-            Self::Equal(a, b) | Self::Differ(a, b) => vec![a, b],
+            Self::Equal(a, b) | Self::Differ(a, b) | Self::Compare(a, _, b) => vec![a, b],
+            Self::Aggregate { result, .. } => vec![result],
         }
     }
 }
@@ -114,13 +203,19 @@ impl Rule {
         self.given(Premise::Lacks(atom))
     }
 
+    /// Its terms, those inside aggregates included.
+    pub(super) fn terms(&self) -> impl Iterator<Item = &Term> {
+        let in_premises = self.premises.iter().flat_map(Premise::and_inner).flat_map(|premise| {
+            let term =
+                if let Premise::Aggregate { term, .. } = premise { Some(term) } else { None };
+            premise.terms().into_iter().chain(term)
+        });
+        self.conclusion.terms.iter().chain(in_premises)
+    }
+
     /// Each use of a variable.
     pub(super) fn variables(&self) -> impl Iterator<Item = &str> {
-        let terms =
-            self.conclusion.terms.iter().chain(self.premises.iter().flat_map(Premise::terms));
-        terms.filter_map(
-            |term| if let Term::Variable(name) = term { Some(name.as_str()) } else { None },
-        )
+        self.terms().flat_map(Term::variables)
     }
 }
 
@@ -130,6 +225,15 @@ impl Display for Term {
             Self::Variable(name) => f.write_str(name),
             Self::Node(name) => write_quoted(f, name),
             Self::Any => f.write_str("_"),
+            Self::Apply(operator, arguments) => {
+                if let (Some(own), [a, b]) = (operator.precedence(), &arguments[..]) {
+                    a.write_operand(f, own)?;
+                    write!(f, " {} ", operator.name())?;
+                    return b.write_operand(f, own + 1);
+                }
+                f.write_str(operator.name())?;
+                write_list(f, ["(", ")"], arguments, |f, term| term.write_operand(f, 0))
+            }
         }
     }
 }
@@ -148,6 +252,18 @@ impl Display for Premise {
             Self::Lacks(atom) => write!(f, "not {atom}"),
             Self::Equal(a, b) => write!(f, "{a} = {b}"),
             Self::Differ(a, b) => write!(f, "{a} != {b}"),
+            Self::Compare(a, comparison, b) => {
+                a.write_operand(f, 0)?;
+                write!(f, " {} ", comparison.sign())?;
+                b.write_operand(f, 0)
+            }
+            Self::Aggregate { result, aggregator, term, premises } => {
+                write!(f, "{result} = {}", aggregator.name())?;
+                if *aggregator != Aggregator::Count {
+                    write!(f, " {term}")?;
+                }
+                write_list(f, [" : { ", " }"], premises, |f, premise| premise.fmt(f))
+            }
         }
     }
 }

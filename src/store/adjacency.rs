@@ -2,12 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use super::builder::Builder;
+use super::block::Block;
+use super::builder::pages_of;
 use super::entries::Entries;
 use super::list_page::{Bounds, ListPage, Window};
-use super::run::Run;
+use super::rope::Rope;
 use super::trie::Trie;
-use super::{Node, NodeSet, PAGE_WIDTH, locate, set_bits};
+use super::{Node, NodeSet, PAGE_WIDTH, locate};
+use crate::common::bits::SetBits;
 
 pub(crate) struct Adjacency<E>(Trie<ListPage<E>>);
 
@@ -37,24 +39,18 @@ impl<E> Adjacency<E> {
         self.page(owner).map_or_else(Entries::empty, |(page, slot)| page.list(slot))
     }
 
-    /// Like `list`, but quicker on a series of ids that lie close together.
-    #[inline]
-    pub fn finder<'a>(&'a self) -> impl FnMut(Node) -> Entries<'a, E> + Clone {
-        let mut recent = (u32::MAX, None);
-        move |owner| {
-            let (key, slot) = locate(owner);
-            if key != recent.0 {
-                recent = (key, self.0.get(key));
-            }
-            recent.1.map_or_else(Entries::empty, |page| page.list(slot))
-        }
-    }
-
     /// Visits the ids that have a list and are not `known`, ascending.
-    pub fn for_each_stranger(&self, known: &NodeSet, mut visit: impl FnMut(Node)) {
+    pub fn for_each_owner_outside(&self, known: &NodeSet, mut visit: impl FnMut(Node)) {
         self.0.for_each(|key, page| {
             let base = key * PAGE_WIDTH;
-            set_bits(page.occupied() & !known.bits_from(base)).for_each(|slot| visit(base + slot));
+            SetBits(page.occupied() & !known.bits_from(base)).for_each(|slot| visit(base + slot));
+        });
+    }
+
+    /// Visits the ids whose list is longer than `len`. It looks only at ropes, so `len` must be 32 or more.
+    pub fn for_each_longer_than(&self, len: usize, mut visit: impl FnMut(Node)) {
+        self.0.for_each(|key, page| {
+            SetBits(page.longer_than(len)).for_each(|slot| visit(key * PAGE_WIDTH + slot));
         });
     }
 
@@ -75,21 +71,25 @@ impl<E> Adjacency<E> {
                     })
                 });
             };
-        self.0.for_each_reading_ahead(ListPage::read_ahead_targets, |key, page| {
+        self.0.for_each(|key, page| {
             page.for_each_window(key * PAGE_WIDTH, &mut read);
         });
         folded.expect("each window puts a value back")
     }
 
-    /// Visits each page with its key, its short lists, and whether it has hubs.
+    /// Visits each page with its key, its short lists, and whether it has long ones.
     pub(super) fn for_each_page<'a>(
         &'a self,
-        mut visit: impl FnMut(u32, &'a Bounds, &'a Run<E>, bool),
+        mut visit: impl FnMut(u32, &'a Bounds, &'a Block<E>, bool),
     ) {
         self.0.for_each(|key, page| {
-            let (bounds, run, has_hubs) = page.short_lists();
-            visit(key, bounds, run, has_hubs);
+            let (bounds, block, has_ropes) = page.short_lists();
+            visit(key, bounds, block, has_ropes);
         });
+    }
+
+    pub fn check_invariants(&self) {
+        self.0.check_invariants(|_, page| page.check_invariants());
     }
 
     /// Visits each `(owner, target)` whose labels may differ between the two maps: all that do,
@@ -110,14 +110,9 @@ impl<E> Adjacency<E> {
                 let (owner, slot) = (key * PAGE_WIDTH + offset, offset as usize);
                 let visit = |target| visit(owner, target);
                 let relevant = |entry: &(&E, Node)| relevant(owner, entry.1);
-                match (left.hub(slot), right.hub(slot)) {
+                match (left.rope(slot), right.rope(slot)) {
                     (Some(left), Some(right)) if left.ptr_eq(right) => ControlFlow::Continue(()),
-                    (Some(left), Some(right)) => {
-                        let [left, right] = left.unshared_chunks(right).map(|chunks| {
-                            chunks.into_iter().flat_map(|run| Entries::of_run(run, 0..run.len()))
-                        });
-                        mismatched_targets(left.filter(relevant), right.filter(relevant), visit)
-                    }
+                    (Some(left), Some(right)) => rope_differences([left, right], relevant, visit),
                     _ => {
                         let [left, right] =
                             [left, right].map(|page| page.list(slot).filter(relevant));
@@ -127,6 +122,26 @@ impl<E> Adjacency<E> {
             })
         })
     }
+}
+
+/// As `Adjacency::differences`, for two long lists. It skips the chunks that they share.
+fn rope_differences<E: PartialEq>(
+    [left, right]: [&Rope<E>; 2],
+    relevant: impl Fn(&(&E, Node)) -> bool,
+    mut visit: impl FnMut(Node) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    let chunks = left.unshared_chunks(right);
+    // A parallel entry may have moved past a shared chunk, and would then look unmoved.
+    let ends = chunks[0].iter().flat_map(|block| [0, block.len() - 1].map(|i| block.targets[i]));
+    let mut ends = Vec::from_iter(ends);
+    ends.dedup();
+    ends.retain(|&end| Entries::of_rope(left).leading_to(end).nth(1).is_some_and(|e| relevant(&e)));
+    ends.into_iter().try_for_each(&mut visit)?;
+
+    let [left, right] = chunks.map(|chunks| {
+        chunks.into_iter().flat_map(|block| Entries::of_block(block, 0..block.len()))
+    });
+    mismatched_targets(left.filter(&relevant), right.filter(&relevant), visit)
 }
 
 /// Visits, once each, the targets whose sequences of labels differ between two sorted lists.
@@ -154,24 +169,53 @@ fn mismatched_targets<'a, E: PartialEq + 'a>(
 }
 
 impl<E: Clone> Adjacency<E> {
-    /// The parts hold `(owner, target, label)`, and end to end they are sorted.
-    pub fn from_sorted(parts: impl IntoIterator<Item: Iterator<Item = (Node, Node, E)>>) -> Self {
-        let mut builder = Builder::new();
-        parts.into_iter().for_each(|part| builder.extend(part));
-        Self(builder.finish())
+    /// `entries` are `(owner, target, label)`, in sorted order.
+    pub fn from_sorted(entries: impl Iterator<Item = (Node, Node, E)>) -> Self {
+        Self(pages_of(entries))
     }
 
-    /// Prefetches what an insertion into each of two lists will move, so that the cache misses overlap.
+    /// Says that both lists are about to get an entry, in maps of about `len` entries each. If those are
+    /// too large for the cache, the two misses then overlap.
     #[inline]
-    pub fn read_ahead(first: (&Self, Node), second: (&Self, Node)) {
+    pub fn expect_insertions(first: (&Self, Node), second: (&Self, Node), len: usize) {
+        const ENTRIES_IN_CACHE: usize = 1 << 16;
+        if len <= ENTRIES_IN_CACHE {
+            return;
+        }
         let pages = [first.0.page(first.1), second.0.page(second.1)];
-        pages.into_iter().flatten().for_each(|(page, slot)| page.read_ahead(slot));
+        pages.into_iter().flatten().for_each(|(page, slot)| page.prefetch_from(slot));
     }
 
-    /// Adds an entry after those with the same target.
-    pub fn insert(&mut self, owner: Node, target: Node, label: E) {
+    /// Adds an entry after those with the same target, and returns the list's length.
+    #[inline]
+    pub fn insert(&mut self, owner: Node, target: Node, label: E) -> usize {
         let (key, slot) = locate(owner);
-        self.0.page_mut(key).insert(slot, target, label);
+        self.0.page_mut(key).insert(slot, target, label)
+    }
+
+    /// Inserts the entry of each item, by ascending owner, finding and enlarging each page once.
+    /// `grown` is told the owner and the list's length after each.
+    pub fn extend_sorted<T>(
+        &mut self,
+        items: &[T],
+        owner: impl Fn(&T) -> Node,
+        entry: impl Fn(&T) -> (Node, E),
+        mut grown: impl FnMut(Node, usize),
+    ) {
+        for group in items.chunk_by(|a, b| locate(owner(a)).0 == locate(owner(b)).0) {
+            let page = self.0.page_mut(locate(owner(&group[0])).0);
+            page.expect_entries(group.len());
+            for item in group {
+                let (owner, (target, label)) = (owner(item), entry(item));
+                grown(owner, page.insert(locate(owner).1, target, label));
+            }
+        }
+    }
+
+    /// The label of the `nth` entry that leads to `target`, which must exist.
+    pub fn label_mut(&mut self, owner: Node, target: Node, nth: usize) -> &mut E {
+        let (key, slot) = locate(owner);
+        self.0.page_mut(key).label_mut(slot, target, nth)
     }
 
     /// Removes the `nth` entry that leads to `target`, which must exist.

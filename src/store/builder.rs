@@ -1,76 +1,60 @@
 //! Laying out sorted adjacency entries as pages.
 //!
-//! Pages are made in batches, and all the targets of a batch before the rest. An allocator then tends
-//! to put the targets end to end, and a search crosses far less memory.
+//! Pages are made in batches, and all the targets of a batch are allocated before anything else of it.
+//! An allocator then tends to put them end to end, and a search crosses far less memory.
 
+use super::block::Block;
 use super::list_page::{ListPage, SLOTS};
-use super::run::{Run, rehouse};
 use super::trie::{Subtree, Trie};
 use super::{Node, locate};
 
-const BATCH: usize = 256;
+const PAGES_PER_BATCH: usize = 256;
 
-pub(super) struct Builder<E> {
-    leaves: Vec<Subtree<ListPage<E>>>,
-    /// The page being filled, and the lengths of its lists.
+/// A page whose entries are still in the batch.
+struct Draft {
     key: u32,
+    /// The length of each slot's list.
     lens: [usize; SLOTS],
-    lists: Run<E>,
-    /// Pages whose short lists are still in scratch space.
-    drafts: Vec<(u32, ListPage<E>)>,
-    spare: Vec<Run<E>>,
 }
 
-impl<E: Clone> Builder<E> {
-    pub fn new() -> Self {
-        let (lists, drafts, spare) = Default::default();
-        Self { leaves: Vec::new(), key: 0, lens: [0; SLOTS], lists, drafts, spare }
-    }
-
-    /// `entries` are `(owner, target, label)`, and go on in sorted order.
-    #[inline]
-    pub fn extend(&mut self, entries: impl Iterator<Item = (Node, Node, E)>) {
-        for (owner, target, label) in entries {
-            let (key, slot) = locate(owner);
-            if key != self.key {
-                self.close_page();
-                self.key = key;
+/// `entries` are `(owner, target, label)`, in sorted order.
+pub(super) fn pages_of<E>(entries: impl Iterator<Item = (Node, Node, E)>) -> Trie<ListPage<E>> {
+    let expected = entries.size_hint().0.min(1 << 14);
+    let (mut leaves, mut drafts) = (Vec::new(), Vec::<Draft>::new());
+    let mut batch = Block::with_capacity(expected);
+    for (owner, target, label) in entries {
+        let (key, slot) = locate(owner);
+        if drafts.last().is_none_or(|draft| draft.key != key) {
+            if drafts.len() == PAGES_PER_BATCH {
+                make_leaves(&mut drafts, &mut batch, &mut leaves);
             }
-            self.lens[slot] += 1;
-            self.lists.push(target, label);
+            drafts.push(Draft { key, lens: [0; SLOTS] });
         }
+        drafts.last_mut().into_iter().for_each(|draft| draft.lens[slot] += 1);
+        batch.push(target, label);
     }
+    make_leaves(&mut drafts, &mut batch, &mut leaves);
+    Trie::of_leaves(leaves)
+}
 
-    pub fn finish(mut self) -> Trie<ListPage<E>> {
-        self.close_page();
-        self.place_drafts();
-        Trie::of_leaves(self.leaves)
-    }
-
-    fn close_page(&mut self) {
-        if self.lists.len() > 0 {
-            let lists = std::mem::replace(&mut self.lists, self.spare.pop().unwrap_or_default());
-            self.drafts.push((self.key, ListPage::of_lists(std::mem::take(&mut self.lens), lists)));
-        }
-        if self.drafts.len() == BATCH {
-            self.place_drafts();
-        }
-    }
-
-    fn place_drafts(&mut self) {
-        let first = self.spare.len();
-        for (_, page) in &mut self.drafts {
-            let targets = place(&mut page.packed_mut().targets);
-            self.spare.push(Run { targets, labels: Vec::new() });
-        }
-        for ((key, mut page), spare) in self.drafts.drain(..).zip(&mut self.spare[first..]) {
-            spare.labels = place(&mut page.packed_mut().labels);
-            self.leaves.push(Subtree::leaf(key, page));
-        }
+/// Empties `drafts` and `batch`, which keep their memory.
+fn make_leaves<E>(
+    drafts: &mut Vec<Draft>,
+    batch: &mut Block<E>,
+    leaves: &mut Vec<Subtree<ListPage<E>>>,
+) {
+    let (mut targets, mut labels) = (batch.targets.drain(..), batch.labels.drain(..));
+    let targets_of = |draft: &Draft| take_exactly(&mut targets, draft.lens.iter().sum());
+    let all_targets = Vec::from_iter(drafts.iter().map(targets_of));
+    for (Draft { key, lens }, targets) in drafts.drain(..).zip(all_targets) {
+        let labels = take_exactly(&mut labels, targets.len());
+        leaves.push(Subtree::leaf(key, ListPage::of_lists(lens, Block { targets, labels })));
     }
 }
 
-/// A little room to spare saves the first insertions another move.
-fn place<T>(items: &mut Vec<T>) -> Vec<T> {
-    rehouse(items, items.len() / 12)
+/// `collect` would leave spare room in a short list.
+fn take_exactly<T>(items: &mut impl Iterator<Item = T>, count: usize) -> Vec<T> {
+    let mut taken = Vec::with_capacity(count);
+    taken.extend(items.take(count));
+    taken
 }

@@ -9,7 +9,7 @@ use super::{Adjacency, Entries, Node, locate};
 /// All that is needed to find a short list.
 struct PageView<'a, E> {
     bounds: Bounds,
-    has_hubs: bool,
+    has_ropes: bool,
     targets: &'a [Node],
     labels: &'a [E],
 }
@@ -21,7 +21,8 @@ pub(crate) struct Directory<'a, E> {
     pages: Vec<PageView<'a, E>>,
     /// Lets the cache miss in a list overlap the one in `pages`.
     guesses: Guesses,
-    /// Most traversals read one direction only. Atomic, so that a remainder is `Sync`.
+    /// Until a list is asked for, `flatten` does nothing: most traversals read one direction only.
+    /// Atomic, so that a remainder is `Sync`.
     is_in_use: AtomicBool,
 }
 
@@ -45,20 +46,20 @@ impl<'a, E> Directory<'a, E> {
         let keys = locate(first).0..=locate(last).0;
         self.first_key = *keys.start();
         self.pages.reserve_exact((keys.end() - keys.start()) as usize + 1);
-        self.lists.for_each_page(|key, bounds, run, has_hubs| {
+        self.lists.for_each_page(|key, bounds, block, has_ropes| {
             if keys.contains(&key) {
                 let absent = || PageView {
                     bounds: Bounds::default(),
-                    has_hubs: false,
+                    has_ropes: false,
                     targets: &[],
                     labels: &[],
                 };
                 self.pages.resize_with((key - self.first_key) as usize, absent);
                 self.pages.push(PageView {
                     bounds: *bounds,
-                    has_hubs,
-                    targets: &run.targets,
-                    labels: &run.labels,
+                    has_ropes,
+                    targets: &block.targets,
+                    labels: &block.labels,
                 });
             }
         });
@@ -69,10 +70,10 @@ impl<'a, E> Directory<'a, E> {
     pub fn list(&self, owner: Node) -> Entries<'a, E> {
         let (key, slot) = locate(owner);
         let index = key.wrapping_sub(self.first_key) as usize;
-        self.guesses.read_ahead(index, slot);
+        self.guesses.prefetch(index, slot);
         if let Some(page) = self.pages.get(index) {
             let span = usize::from(page.bounds[slot])..usize::from(page.bounds[slot + 1]);
-            if !(page.has_hubs && span.is_empty()) {
+            if !(page.has_ropes && span.is_empty()) {
                 return Entries::of_slices(page.targets, page.labels, span);
             }
         }

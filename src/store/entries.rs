@@ -3,19 +3,19 @@
 use std::ops::Range;
 
 use super::Node;
+use super::block::{Block, prefetch_entry};
 use super::rope::Rope;
-use super::run::{Run, prefetch_entry};
 
 /// The entries of a list at the positions in `range`.
 ///
 /// `targets` and `labels` are a window that starts at position `base`. A short list lies wholly
-/// in its window; a hub's window moves from chunk to chunk.
+/// in its window; a long list's window moves from chunk to chunk.
 pub(crate) struct Entries<'a, E> {
     targets: &'a [Node],
     labels: &'a [E],
     base: usize,
     range: Range<usize>,
-    hub: Option<&'a Rope<E>>,
+    rope: Option<&'a Rope<E>>,
 }
 
 impl<E> Clone for Entries<'_, E> {
@@ -27,30 +27,30 @@ impl<E> Clone for Entries<'_, E> {
 impl<'a, E> Entries<'a, E> {
     #[inline]
     pub fn empty() -> Self {
-        Self { targets: &[], labels: &[], base: 0, range: 0..0, hub: None }
+        Self { targets: &[], labels: &[], base: 0, range: 0..0, rope: None }
     }
 
     #[inline]
-    pub(super) fn of_run(run: &'a Run<E>, range: Range<usize>) -> Self {
-        Self::of_slices(&run.targets, &run.labels, range)
+    pub(super) fn of_block(block: &'a Block<E>, range: Range<usize>) -> Self {
+        Self::of_slices(&block.targets, &block.labels, range)
     }
 
     #[inline]
     pub(super) fn of_slices(targets: &'a [Node], labels: &'a [E], range: Range<usize>) -> Self {
-        Self { targets, labels, base: 0, range, hub: None }
+        Self { targets, labels, base: 0, range, rope: None }
     }
 
     #[inline]
-    pub(super) fn of_hub(hub: &'a Rope<E>) -> Self {
-        Self { range: 0..hub.len(), hub: Some(hub), ..Self::empty() }
+    pub(super) fn of_rope(rope: &'a Rope<E>) -> Self {
+        Self { range: 0..rope.len(), rope: Some(rope), ..Self::empty() }
     }
 
     /// Moves the window over `position`, and gives its index there.
     #[inline]
     fn focus(&mut self, position: usize) -> usize {
         if position.wrapping_sub(self.base) >= self.targets.len() {
-            let (run, base) = chunk_at(self.hub, position);
-            (self.targets, self.labels, self.base) = (&run.targets, &run.labels, base);
+            let (block, base) = chunk_at(self.rope, position);
+            (self.targets, self.labels, self.base) = (&block.targets, &block.labels, base);
         }
         position - self.base
     }
@@ -59,6 +59,12 @@ impl<'a, E> Entries<'a, E> {
     fn at(&mut self, position: usize) -> (&'a E, Node) {
         let index = self.focus(position);
         (&self.labels[index], self.targets[index])
+    }
+
+    /// What is left of a list that is no rope.
+    #[inline(always)]
+    fn short_list(self) -> impl DoubleEndedIterator<Item = (&'a E, Node)> {
+        self.labels[self.range.clone()].iter().zip(self.targets[self.range].iter().copied())
     }
 
     /// Takes as many entries as lie end to end: a short list, or a chunk of a long one.
@@ -76,30 +82,22 @@ impl<'a, E> Entries<'a, E> {
     /// The position of the first remaining entry whose target is at least `bound`.
     #[inline(always)]
     pub(super) fn position_from(&self, bound: Node) -> usize {
-        const GLANCE: usize = 8;
         let Range { start, end } = self.range;
-        if let Some(hub) = self.hub {
-            return self.position_in_hub(hub, bound);
-        }
-        // Most lists are so short that comparing a fixed number of targets, with no branch, does it.
-        if let Some(glance) = self.targets[start..].first_chunk::<GLANCE>()
-            && end - start <= GLANCE
-        {
-            let below = |index: usize| u32::from(glance[index] < bound) << index;
-            return end.min(start + (0..GLANCE).map(below).sum::<u32>().trailing_ones() as usize);
+        if let Some(rope) = self.rope {
+            return self.position_in_rope(rope, bound);
         }
         start + self.targets[start..end].partition_point(|&target| target < bound)
     }
 
     #[inline(never)]
-    fn position_in_hub(&self, hub: &Rope<E>, bound: Node) -> usize {
+    fn position_in_rope(&self, rope: &Rope<E>, bound: Node) -> usize {
         let Range { start, end } = self.range;
         // The window is enough if it holds both the start and the answer.
         let ahead = self.targets.get(start.wrapping_sub(self.base)..).unwrap_or_default();
         if ahead.last().is_some_and(|&last| last >= bound) {
             end.min(start + ahead.partition_point(|&target| target < bound))
         } else {
-            hub.count_below(bound).clamp(start, end)
+            rope.count_below(bound).clamp(start, end)
         }
     }
 
@@ -117,7 +115,7 @@ impl<'a, E> Entries<'a, E> {
 
     /// Prefetches the first entry.
     #[inline(always)]
-    pub fn read_ahead(&self) {
+    pub fn expect_soon(&self) {
         prefetch_entry(self.targets, self.labels, self.range.start);
     }
 
@@ -132,8 +130,8 @@ impl<'a, E> Entries<'a, E> {
 }
 
 #[cold]
-fn chunk_at<E>(hub: Option<&Rope<E>>, position: usize) -> (&Run<E>, usize) {
-    hub.expect("a short list lies within its window").chunk_at(position)
+fn chunk_at<E>(rope: Option<&Rope<E>>, position: usize) -> (&Block<E>, usize) {
+    rope.expect("a short list lies within its window").chunk_at(position)
 }
 
 impl<'a, E> Iterator for Entries<'a, E> {
@@ -154,12 +152,13 @@ impl<'a, E> Iterator for Entries<'a, E> {
         self.range.size_hint()
     }
 
-    #[inline]
+    #[inline(always)]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut step: F) -> B {
+        if self.rope.is_none() {
+            return self.short_list().fold(folded, step);
+        }
         while let Some((targets, labels)) = self.next_slices() {
-            for (label, &target) in labels.iter().zip(targets) {
-                folded = step(folded, (label, target));
-            }
+            folded = labels.iter().zip(targets.iter().copied()).fold(folded, &mut step);
         }
         folded
     }
@@ -171,16 +170,13 @@ impl<E> DoubleEndedIterator for Entries<'_, E> {
         self.range.next_back().map(|position| self.at(position))
     }
 
-    #[inline]
+    #[inline(always)]
     fn rfold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut step: F) -> B {
-        while !self.range.is_empty() {
-            let end = self.focus(self.range.end - 1) + 1;
-            let start = self.range.start.saturating_sub(self.base);
-            let window = self.labels[start..end].iter().zip(&self.targets[start..end]);
-            for (label, &target) in window.rev() {
-                folded = step(folded, (label, target));
-            }
-            self.range.end = self.base + start;
+        if self.rope.is_none() {
+            return self.short_list().rfold(folded, step);
+        }
+        while let Some(entry) = self.next_back() {
+            folded = step(folded, entry);
         }
         folded
     }

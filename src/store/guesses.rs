@@ -1,4 +1,7 @@
 //! Guessing where a list lies in memory, from an array small enough to stay in the cache.
+//!
+//! Finding a list takes two cache misses in a row: its page's entry in the `Directory`, then the list.
+//! Prefetching a guess lets them overlap. A guessed address is never read, only prefetched.
 
 use super::Node;
 use super::list_page::SLOTS;
@@ -30,7 +33,7 @@ impl Guesses {
 
     /// Prefetches the list in `slot` of a page, if all lists are about equally long.
     #[inline]
-    pub fn read_ahead(&self, page: usize, slot: usize) {
+    pub fn prefetch(&self, page: usize, slot: usize) {
         if let Some(&start) = self.starts.get(page) {
             let guess = std::ptr::without_provenance::<Node>(self.base)
                 .wrapping_offset(start as isize)

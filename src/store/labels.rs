@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::trie::{Subtree, Trie};
-use super::{Node, PAGE_WIDTH, locate, set_bits};
+use super::{Node, PAGE_WIDTH, locate};
+use crate::common::bits::SetBits;
 
 /// The labels of the slots set in `present`, in slot order.
 #[derive(Clone)]
@@ -35,7 +36,7 @@ impl<N> Page<N> {
 }
 
 fn ids(key: u32, present: u16) -> impl Iterator<Item = Node> {
-    set_bits(present.into()).map(move |slot| key * PAGE_WIDTH + slot)
+    SetBits(present.into()).map(move |slot| key * PAGE_WIDTH + slot)
 }
 
 pub(crate) struct Labels<N>(Trie<Page<N>>);
@@ -61,16 +62,15 @@ impl<N> Labels<N> {
         self.0.get(key)?.get(slot)
     }
 
-    /// The label of a node that is present.
-    #[inline]
-    pub fn of_present(&self, node: Node) -> &N {
-        // Labels without content are all alike, and the first page stays in the cache.
-        let label = if size_of::<N>() == 0 {
-            self.0.first().and_then(|page| page.labels.first())
-        } else {
-            self.get(node)
-        };
-        label.expect("the node is present")
+    pub fn check_invariants(&self) {
+        self.0.check_invariants(|_, page| {
+            assert_ne!(page.present, 0, "an empty page is kept");
+            assert_eq!(
+                page.labels.len(),
+                page.present.count_ones() as usize,
+                "a label has no slot"
+            );
+        });
     }
 
     /// The lowest id that is at least `bound`.
@@ -128,7 +128,11 @@ impl<N: Clone> Labels<N> {
     pub fn insert(&mut self, node: Node, label: N) {
         let (key, slot) = locate(node);
         let page = self.0.page_mut(key);
-        page.labels.reserve_exact(1);
+        if page.labels.len() == page.labels.capacity() {
+            // Where ids lie far apart, a page never gets a second label.
+            let room = if page.present == 0 { 1 } else { page.present.count_zeros() };
+            page.labels.reserve_exact(room as usize);
+        }
         page.labels.insert(page.rank(slot), label);
         page.present |= 1 << slot;
     }

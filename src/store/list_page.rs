@@ -4,11 +4,10 @@
 
 use std::ops::Range;
 
+use super::block::Block;
 use super::entries::Entries;
 use super::rope::Rope;
-use super::run::Run;
 use super::{Node, PAGE_WIDTH};
-use crate::common::prefetch::prefetch;
 
 pub(super) const SLOTS: usize = PAGE_WIDTH as usize;
 const SHORT_LIMIT: usize = 32;
@@ -17,6 +16,7 @@ const SHORT_LIMIT: usize = 32;
 pub(super) type Bounds = [u16; SLOTS + 1];
 
 /// Entries that lie end to end. Each one's owner is that of the one before, plus its step.
+/// `steps` may be the longest slice, and is all zero where the window holds one list.
 pub(super) struct Window<'a, 's, E> {
     pub first_owner: Node,
     pub steps: &'s [u8],
@@ -27,19 +27,20 @@ pub(super) struct Window<'a, 's, E> {
 #[derive(Clone)]
 pub(super) struct ListPage<E> {
     bounds: Bounds,
-    packed: Run<E>,
-    hubs: Vec<(usize, Rope<E>)>,
+    packed: Block<E>,
+    /// The long lists, each with its slot, whose span in `packed` is then empty.
+    ropes: Vec<(usize, Rope<E>)>,
 }
 
 impl<E> Default for ListPage<E> {
     fn default() -> Self {
-        Self { bounds: [0; SLOTS + 1], packed: Run::default(), hubs: Vec::new() }
+        Self { bounds: [0; SLOTS + 1], packed: Block::default(), ropes: Vec::new() }
     }
 }
 
 impl<E> ListPage<E> {
     /// `lists` holds one of each length, end to end.
-    pub fn of_lists(lens: [usize; SLOTS], lists: Run<E>) -> Self {
+    pub fn of_lists(lens: [usize; SLOTS], lists: Block<E>) -> Self {
         let mut page = Self::default();
         for (slot, len) in lens.into_iter().enumerate() {
             let short_len = u16::try_from(len).ok().filter(|_| len <= SHORT_LIMIT);
@@ -48,22 +49,17 @@ impl<E> ListPage<E> {
         if lists.len() == usize::from(page.bounds[SLOTS]) {
             return Self { packed: lists, ..page };
         }
-        page.packed = Run::with_capacity(page.bounds[SLOTS].into());
+        page.packed = Block::with_capacity(page.bounds[SLOTS].into());
         let mut entries = lists.targets.into_iter().zip(lists.labels);
         for (slot, len) in lens.into_iter().enumerate() {
             if len <= SHORT_LIMIT {
                 page.packed.extend(entries.by_ref().take(len));
             } else {
-                page.hubs.push((slot, Rope::from_sorted(len, &mut entries)));
+                page.ropes.push((slot, Rope::from_sorted(len, &mut entries)));
             }
         }
-        page.hubs.shrink_to_fit();
+        page.ropes.shrink_to_fit();
         page
-    }
-
-    /// The short lists, to be moved in memory but not changed.
-    pub fn packed_mut(&mut self) -> &mut Run<E> {
-        &mut self.packed
     }
 
     #[inline]
@@ -72,49 +68,47 @@ impl<E> ListPage<E> {
     }
 
     #[inline]
-    fn hub_index(&self, slot: usize) -> Option<usize> {
-        self.hubs.iter().position(|(owner, _)| *owner == slot)
+    fn rope_index(&self, slot: usize) -> Option<usize> {
+        self.ropes.iter().position(|(owner, _)| *owner == slot)
     }
 
-    pub fn hub(&self, slot: usize) -> Option<&Rope<E>> {
-        self.hub_index(slot).map(|index| &self.hubs[index].1)
+    pub fn rope(&self, slot: usize) -> Option<&Rope<E>> {
+        self.rope_index(slot).map(|index| &self.ropes[index].1)
     }
 
     #[inline]
     pub fn list(&self, slot: usize) -> Entries<'_, E> {
         let span = self.span(slot);
         if span.is_empty()
-            && let Some(hub) = self.hub(slot)
+            && let Some(rope) = self.rope(slot)
         {
-            return Entries::of_hub(hub);
+            return Entries::of_rope(rope);
         }
-        Entries::of_run(&self.packed, span)
+        Entries::of_block(&self.packed, span)
     }
 
     /// A bit for each slot that has a list.
     pub fn occupied(&self) -> u64 {
         let has_list = |slot| u64::from(!self.span(slot).is_empty()) << slot;
-        (0..SLOTS).map(has_list).chain(self.hubs.iter().map(|hub| 1 << hub.0)).sum()
+        (0..SLOTS).map(has_list).chain(self.ropes.iter().map(|rope| 1 << rope.0)).sum()
+    }
+
+    /// A bit for each slot whose rope is longer than `len`.
+    pub fn longer_than(&self, len: usize) -> u64 {
+        self.ropes.iter().map(|(slot, rope)| u64::from(rope.len() > len) << slot).sum()
     }
 
     /// The short lists, and whether there are others.
-    pub fn short_lists(&self) -> (&Bounds, &Run<E>, bool) {
-        (&self.bounds, &self.packed, !self.hubs.is_empty())
-    }
-
-    /// Prefetches the bounds and the targets of the short lists.
-    #[inline]
-    pub fn read_ahead_targets(&self) {
-        prefetch(&raw const self.bounds[SLOTS]);
-        self.packed.for_each_line(0, |index| prefetch(&raw const self.packed.targets[index]));
+    pub fn short_lists(&self) -> (&Bounds, &Block<E>, bool) {
+        (&self.bounds, &self.packed, !self.ropes.is_empty())
     }
 
     /// Visits all entries in order. `base` is the id of the first slot.
     pub fn for_each_window<'a>(&'a self, base: Node, visit: &mut dyn FnMut(Window<'a, '_, E>)) {
         let mut steps = [0; SLOTS * SHORT_LIMIT + 1];
-        if self.hubs.is_empty() {
+        if self.ropes.is_empty() {
             self.bounds[1..SLOTS].iter().for_each(|&bound| steps[usize::from(bound)] += 1);
-            let Run { targets, labels } = &self.packed;
+            let Block { targets, labels } = &self.packed;
             return visit(Window { first_owner: base, steps: &steps, targets, labels });
         }
         for offset in 0..PAGE_WIDTH {
@@ -125,67 +119,113 @@ impl<E> ListPage<E> {
         }
     }
 
-    fn resize(&mut self, slot: usize, new_len: usize) {
-        let old_len = self.bounds[slot + 1] - self.bounds[slot];
-        let new_len = u16::try_from(new_len).expect("the list is short");
-        // A loop over all the bounds takes no branch on the slot.
-        for (index, bound) in self.bounds[1..].iter_mut().enumerate() {
-            *bound = bound.wrapping_add(new_len.wrapping_sub(old_len) * u16::from(index >= slot));
+    /// Lengthens the span of `slot`, or shortens it.
+    #[inline]
+    fn resize(&mut self, slot: usize, change: i16) {
+        // A window on this picks the bounds after the slot, in two vector instructions.
+        const IS_LATER: [[i16; SLOTS]; 2] = [[0; SLOTS], [1; SLOTS]];
+        let is_later = &IS_LATER.as_flattened()[SLOTS - slot..][..SLOTS];
+        for (bound, is_later) in self.bounds[1..].iter_mut().zip(is_later) {
+            *bound = bound.wrapping_add_signed(change * is_later);
         }
     }
 
-    fn cut_short_list(&mut self, slot: usize) -> Run<E> {
+    fn cut_short_list(&mut self, slot: usize) -> Block<E> {
         let list = self.packed.cut(self.span(slot));
-        self.resize(slot, 0);
+        self.resize(slot, -i16::try_from(list.len()).expect("the list is short"));
         list
     }
 
+    pub fn check_invariants(&self) {
+        assert!(!self.is_empty(), "an empty page is kept");
+        assert!(self.bounds[0] == 0 && self.bounds.is_sorted(), "the bounds do not ascend from 0");
+        let lens = [self.packed.len(), self.packed.labels.len()];
+        assert_eq!(
+            lens,
+            [usize::from(self.bounds[SLOTS]); 2],
+            "the bounds do not cover the entries"
+        );
+        for (index, (slot, rope)) in self.ropes.iter().enumerate() {
+            let is_only = self.span(*slot).is_empty() && self.rope_index(*slot) == Some(index);
+            assert!(is_only, "a slot has two lists");
+            rope.check_invariants();
+        }
+        for slot in 0..SLOTS {
+            assert!(self.span(slot).len() <= SHORT_LIMIT, "a long list is packed");
+            assert!(self.list(slot).is_sorted_by_key(|entry| entry.1), "a list is not sorted");
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.packed.len() == 0 && self.hubs.is_empty()
+        self.packed.len() == 0 && self.ropes.is_empty()
     }
 }
 
 impl<E: Clone> ListPage<E> {
     /// Prefetches what an insertion in `slot` will move.
     #[inline]
-    pub fn read_ahead(&self, slot: usize) {
-        self.packed.read_ahead(self.bounds[slot].into());
+    pub fn prefetch_from(&self, slot: usize) {
+        self.packed.prefetch_from(self.bounds[slot].into());
     }
 
-    /// Adds an entry after those with the same target.
-    pub fn insert(&mut self, slot: usize, target: Node, label: E) {
-        if self.span(slot).len() == SHORT_LIMIT {
-            let Run { targets, labels } = self.cut_short_list(slot);
-            let hub = Rope::from_sorted(SHORT_LIMIT, &mut targets.into_iter().zip(labels));
-            self.hubs.push((slot, hub));
+    /// Adds an entry after those with the same target, and returns the list's length.
+    #[inline(always)]
+    pub fn insert(&mut self, slot: usize, target: Node, label: E) -> usize {
+        let span = self.span(slot);
+        if span.len() == SHORT_LIMIT || self.rope_index(slot).is_some() {
+            return self.insert_in_rope(slot, target, label);
         }
-        if let Some(index) = self.hub_index(slot) {
-            let position = self.list(slot).position_after(target);
-            self.hubs[index].1.insert(position, target, label);
-        } else {
-            // Counting, unlike a search, has no load that waits for another.
-            let span = self.span(slot);
-            let before = self.packed.targets[span.clone()].iter().filter(|&&other| other <= target);
-            self.packed.insert(span.start + before.count(), target, label);
-            self.resize(slot, span.len() + 1);
+        let later =
+            self.packed.targets[span.clone()].iter().rev().take_while(|&&other| other > target);
+        self.packed.insert(span.end - later.count(), target, label);
+        self.resize(slot, 1);
+        span.len() + 1
+    }
+
+    #[inline(never)]
+    fn insert_in_rope(&mut self, slot: usize, target: Node, label: E) -> usize {
+        let index = self.rope_index(slot).unwrap_or_else(|| {
+            let Block { targets, labels } = self.cut_short_list(slot);
+            let rope = Rope::from_sorted(targets.len(), &mut targets.into_iter().zip(labels));
+            self.ropes.push((slot, rope));
+            self.ropes.len() - 1
+        });
+        let position = self.list(slot).position_after(target);
+        self.ropes[index].1.insert(position, target, label);
+        self.ropes[index].1.len()
+    }
+
+    /// Makes room for `count` more entries, unless they are likely to go to a rope.
+    pub fn expect_entries(&mut self, count: usize) {
+        if self.ropes.is_empty() && count <= SLOTS * SHORT_LIMIT / 2 {
+            self.packed.reserve(count);
+        }
+    }
+
+    /// The label of the `nth` entry that leads to `target`, which must exist.
+    pub fn label_mut(&mut self, slot: usize, target: Node, nth: usize) -> &mut E {
+        let position = self.list(slot).position_from(target) + nth;
+        match self.rope_index(slot) {
+            Some(index) => self.ropes[index].1.label_mut(position),
+            None => &mut self.packed.labels[position],
         }
     }
 
     /// Removes the `nth` entry that leads to `target`, which must exist.
     pub fn remove(&mut self, slot: usize, target: Node, nth: usize) -> E {
         let position = self.list(slot).position_from(target) + nth;
-        if let Some(index) = self.hub_index(slot) {
-            let label = self.hubs[index].1.remove(position);
-            self.hubs.retain(|(_, hub)| hub.len() > 0);
+        if let Some(index) = self.rope_index(slot) {
+            let label = self.ropes[index].1.remove(position);
+            self.ropes.retain(|(_, rope)| rope.len() > 0);
             label
         } else {
-            self.resize(slot, self.span(slot).len() - 1);
+            self.resize(slot, -1);
             self.packed.remove(position)
         }
     }
 
     pub fn clear(&mut self, slot: usize) {
-        self.hubs.retain(|(hub_slot, _)| *hub_slot != slot);
+        self.ropes.retain(|(rope_slot, _)| *rope_slot != slot);
         self.cut_short_list(slot);
     }
 }

@@ -1,6 +1,22 @@
 //! Persistent collections keyed by node id. Nothing here knows what a graph is.
+//!
+//! Each is a `Trie` of *pages*, and a page holds the values of some consecutive ids. A clone shares
+//! everything. An edit copies the page and the branches above it, if another version shares them.
+//!
+//! | Collection | Maps an id to | Its page |
+//! |---|---|---|
+//! | `NodeSet` | whether it is a member | 1024 bits |
+//! | `Labels` | a label | up to 16 labels |
+//! | `Adjacency` | a sorted list of *entries*, each a target id and a label | a `ListPage` of 16 lists |
+//!
+//! A `ListPage` packs its short lists end to end in one `Block`. A long list is a `Rope`: a B-tree of
+//! blocks, so that an edit copies only one. `Entries` reads either.
+//!
+//! `Untaken` and `Directory` are not persistent. They are flat copies of a `NodeSet` and of an
+//! `Adjacency`'s index, which one long traversal makes for itself.
 
 mod adjacency;
+mod block;
 mod builder;
 mod directory;
 mod entries;
@@ -9,7 +25,6 @@ mod labels;
 mod list_page;
 mod node_set;
 mod rope;
-mod run;
 mod trie;
 mod untaken;
 
@@ -31,13 +46,4 @@ const PAGE_WIDTH: u32 = 16;
 #[inline]
 fn locate(node: Node) -> (u32, usize) {
     (node / PAGE_WIDTH, (node % PAGE_WIDTH) as usize)
-}
-
-/// The positions of the set bits, ascending.
-fn set_bits(mut word: u64) -> impl Iterator<Item = u32> {
-    std::iter::from_fn(move || {
-        let position = (word != 0).then(|| word.trailing_zeros())?;
-        word &= word - 1;
-        Some(position)
-    })
 }

@@ -1,22 +1,23 @@
-//! The long adjacency list of a hub: a persistent B-tree of chunks, sorted by target and
+//! A long adjacency list: a persistent B-tree of chunks, sorted by target and
 //! addressed by position.
 
 use foldhash::HashSet;
 use triomphe::Arc;
 
 use super::Node;
-use super::run::Run;
+use super::block::Block;
 
 const CHUNK_LIMIT: usize = 64;
 const FANOUT: usize = 16;
 
 #[derive(Clone)]
 enum Body<E> {
-    Chunk(Run<E>),
+    Chunk(Block<E>),
     Branch(Vec<Rope<E>>),
 }
 
-/// Never empty while it is stored. Removal merges nothing, so depth follows the greatest length.
+/// Never empty while it is stored. Removal merges nothing, so depth follows the greatest length. The
+/// last chunks of a rope that was built in bulk may lie less deep than the others.
 pub(super) struct Rope<E> {
     len: u32,
     last: Node,
@@ -48,7 +49,7 @@ impl<E> Rope<E> {
 
     fn summarize(&mut self) {
         let (len, last) = match &*self.body {
-            Body::Chunk(run) => (run.len(), run.targets.last().copied()),
+            Body::Chunk(block) => (block.len(), block.targets.last().copied()),
             Body::Branch(children) => {
                 (children.iter().map(Self::len).sum(), children.last().map(|child| child.last))
             }
@@ -60,9 +61,9 @@ impl<E> Rope<E> {
     /// Takes `len` entries, which must be sorted and at least one.
     pub fn from_sorted(len: usize, entries: &mut impl Iterator<Item = (Node, E)>) -> Self {
         if len <= CHUNK_LIMIT {
-            let mut run = Run::with_capacity(len);
-            run.extend(entries.take(len));
-            return Self::new(Body::Chunk(run));
+            let mut block = Block::with_capacity(len);
+            block.extend(entries.take(len));
+            return Self::new(Body::Chunk(block));
         }
         let mut child_len = CHUNK_LIMIT;
         while child_len * FANOUT < len {
@@ -81,11 +82,11 @@ impl<E> Rope<E> {
     }
 
     /// The chunk that holds `index`, and the position of its first entry.
-    pub fn chunk_at(&self, index: usize) -> (&Run<E>, usize) {
+    pub fn chunk_at(&self, index: usize) -> (&Block<E>, usize) {
         let (mut rope, mut within) = (self, index);
         loop {
             match &*rope.body {
-                Body::Chunk(run) => return (run, index - within),
+                Body::Chunk(block) => return (block, index - within),
                 Body::Branch(children) => {
                     let position;
                     (position, within) = child_holding(children, within);
@@ -98,7 +99,7 @@ impl<E> Rope<E> {
     /// How many entries have a target below `bound`.
     pub fn count_below(&self, bound: Node) -> usize {
         match &*self.body {
-            Body::Chunk(run) => run.targets.partition_point(|&target| target < bound),
+            Body::Chunk(block) => block.targets.partition_point(|&target| target < bound),
             Body::Branch(children) => {
                 let mut count = 0;
                 for child in children {
@@ -113,14 +114,10 @@ impl<E> Rope<E> {
     }
 
     /// The chunks of each rope, in order, without most of those that the two share.
-    pub fn unshared_chunks<'a>(&'a self, other: &'a Self) -> [Vec<&'a Run<E>>; 2] {
+    pub fn unshared_chunks<'a>(&'a self, other: &'a Self) -> [Vec<&'a Block<E>>; 2] {
         let mut sides = [vec![self], vec![other]];
         loop {
-            let [left, right] = sides.each_ref().map(|side| {
-                side.iter().map(|rope| Arc::as_ptr(&rope.body)).collect::<HashSet<_>>()
-            });
-            sides[0].retain(|rope| !right.contains(&Arc::as_ptr(&rope.body)));
-            sides[1].retain(|rope| !left.contains(&Arc::as_ptr(&rope.body)));
+            Self::drop_shared(&mut sides);
             // Opening only the tallest keeps a subtree whole until its twin is in view.
             let tallest = sides.iter().flatten().map(|rope| rope.height()).max().unwrap_or(0);
             if tallest == 0 {
@@ -133,6 +130,40 @@ impl<E> Rope<E> {
                 });
                 opened.collect()
             });
+        }
+    }
+
+    fn drop_shared(sides: &mut [Vec<&Self>; 2]) {
+        // One edit leaves the rest in line at both ends, and then nothing needs to be hashed.
+        let [left, right] = sides;
+        let is_shared = |pair: &(&&Self, &&Self)| pair.0.ptr_eq(pair.1);
+        let front = left.iter().zip(&*right).take_while(is_shared).count();
+        let from_the_back = left[front..].iter().rev().zip(right[front..].iter().rev());
+        let back = from_the_back.take_while(is_shared).count();
+        for side in &mut *sides {
+            side.truncate(side.len() - back);
+            side.drain(..front);
+        }
+        if sides[0].len() + sides[1].len() > 2 {
+            let [left, right] = sides.each_ref().map(|side| {
+                side.iter().map(|rope| Arc::as_ptr(&rope.body)).collect::<HashSet<_>>()
+            });
+            sides[0].retain(|rope| !right.contains(&Arc::as_ptr(&rope.body)));
+            sides[1].retain(|rope| !left.contains(&Arc::as_ptr(&rope.body)));
+        }
+    }
+
+    pub fn check_invariants(&self) {
+        let mut fresh = self.clone();
+        fresh.summarize();
+        assert!(self.len > 0, "an empty rope is kept");
+        assert_eq!((self.len, self.last), (fresh.len, fresh.last), "a rope's summary is outdated");
+        match &*self.body {
+            Body::Chunk(block) => assert!(block.len() <= CHUNK_LIMIT, "a chunk is too long"),
+            Body::Branch(children) => {
+                assert!(children.len() <= FANOUT, "a branch is too wide");
+                children.iter().for_each(Self::check_invariants);
+            }
         }
     }
 
@@ -154,9 +185,10 @@ impl<E: Clone> Rope<E> {
     /// Returns the upper half if the insertion made this part overflow.
     fn insert_or_split(&mut self, index: usize, target: Node, label: E) -> Option<Self> {
         let upper = match Arc::make_mut(&mut self.body) {
-            Body::Chunk(run) => {
-                run.insert(index, target, label);
-                (run.len() > CHUNK_LIMIT).then(|| Body::Chunk(run.cut(run.len() / 2..run.len())))
+            Body::Chunk(block) => {
+                block.insert(index, target, label);
+                (block.len() > CHUNK_LIMIT)
+                    .then(|| Body::Chunk(block.cut(block.len() / 2..block.len())))
             }
             Body::Branch(children) => {
                 let (position, within) = child_holding(children, index);
@@ -175,9 +207,19 @@ impl<E: Clone> Rope<E> {
         upper.map(Self::new)
     }
 
+    pub fn label_mut(&mut self, index: usize) -> &mut E {
+        match Arc::make_mut(&mut self.body) {
+            Body::Chunk(block) => &mut block.labels[index],
+            Body::Branch(children) => {
+                let (position, within) = child_holding(children, index);
+                children[position].label_mut(within)
+            }
+        }
+    }
+
     pub fn remove(&mut self, index: usize) -> E {
         let label = match Arc::make_mut(&mut self.body) {
-            Body::Chunk(run) => run.remove(index),
+            Body::Chunk(block) => block.remove(index),
             Body::Branch(children) => {
                 let (position, within) = child_holding(children, index);
                 let label = children[position].remove(within);
@@ -189,5 +231,35 @@ impl<E: Clone> Rope<E> {
         };
         self.summarize();
         label
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::entries::Entries;
+    use super::*;
+
+    #[test]
+    fn edits_agree_with_a_vector_and_spare_old_versions() {
+        let mut model = Vec::from_iter((0..1000).map(|target| (target, 0)));
+        let mut rope = Rope::from_sorted(model.len(), &mut model.iter().copied());
+        let (mut rng, mut kept) = (fastrand::Rng::with_seed(1), Vec::new());
+        for step in 0..4000 {
+            if step < 2500 {
+                let target = rng.u32(..1000);
+                let index = model.partition_point(|entry| entry.0 < target);
+                assert_eq!(rope.count_below(target), index);
+                rope.insert(index, target, step);
+                model.insert(index, (target, step));
+            } else {
+                let index = rng.usize(..300);
+                assert_eq!(rope.remove(index), model.remove(index).1);
+            }
+            kept.extend((step % 100 == 0).then(|| (rope.clone(), model.clone())));
+        }
+        for (rope, model) in kept {
+            rope.check_invariants();
+            assert!(Entries::of_rope(&rope).map(|(&label, target)| (target, label)).eq(model));
+        }
     }
 }

@@ -1,8 +1,11 @@
 //! The members of a node set that one traversal has not taken yet.
 
+use std::ops::RangeInclusive;
+
 use foldhash::HashSet;
 
-use super::{Node, NodeSet, set_bits};
+use super::{Node, NodeSet};
+use crate::common::bits::SetBits;
 
 /// Starts as a hash set of the taken ids. Once enough are taken to pay for it, it lists those left:
 /// as a flat bit set, or as a hash set if the ids lie far apart. Its size so follows the nodes
@@ -10,6 +13,7 @@ use super::{Node, NodeSet, set_bits};
 #[derive(Clone)]
 pub(crate) struct Untaken<'a> {
     all: &'a NodeSet,
+    /// The size of `all`.
     len: usize,
     hashed: Hashed,
     flat: Vec<u64>,
@@ -25,9 +29,9 @@ enum Hashed {
 }
 
 impl<'a> Untaken<'a> {
-    pub fn new(all: &'a NodeSet, len: usize) -> Self {
-        let first_word = all.first_from(0).unwrap_or(0) / 64;
-        let word_count = (all.last().unwrap_or(0) / 64 - first_word) as usize + 1;
+    pub fn new(all: &'a NodeSet, len: usize, range: RangeInclusive<Node>) -> Self {
+        let first_word = range.start() / 64;
+        let word_count = (range.end() / 64 - first_word) as usize + 1;
         let hashed = Hashed::Taken(HashSet::default());
         Self { all, len, hashed, flat: Vec::new(), first_word, word_count }
     }
@@ -66,11 +70,13 @@ impl<'a> Untaken<'a> {
 
     #[cold]
     fn take_hashed(&mut self, node: Node) -> bool {
+        // A word of bits then costs no more than a few hash entries.
         let is_dense = self.word_count <= 4 * self.len;
-        let patience = if is_dense { self.word_count / 16 } else { self.len / 32 };
+        // Listing writes a word or a hash entry for each, far quicker than a take uses the trie.
+        let takes_before_listing = if is_dense { self.word_count / 16 } else { self.len / 32 };
         let taken = match &mut self.hashed {
             Hashed::Left(left) => return left.remove(&node),
-            Hashed::Taken(taken) if taken.len() < patience => {
+            Hashed::Taken(taken) if taken.len() < takes_before_listing => {
                 return self.all.contains(node) && taken.insert(node);
             }
             Hashed::Taken(taken) => std::mem::take(taken),
@@ -84,7 +90,7 @@ impl<'a> Untaken<'a> {
             });
         } else {
             left.reserve(self.len);
-            self.all.for_each_word(|base, word| left.extend(set_bits(word).map(|bit| base + bit)));
+            self.all.for_each_word(|base, word| left.extend(SetBits(word).map(|bit| base + bit)));
         }
         self.hashed = Hashed::Left(left);
         for taken in taken {

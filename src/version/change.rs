@@ -121,6 +121,20 @@ pub enum PatchError<Id = Node> {
         /// Where the edge should end.
         to: Id,
     },
+    /// It closes this cycle in an [`Acyclic`](crate::acyclic::Acyclic) graph.
+    #[error("the patch does not fit: it closes a cycle through the nodes {0:?}")]
+    Cycle(Vec<Id>),
+}
+
+impl PatchError {
+    /// The cause, for a caller that was given no patch.
+    pub(super) fn reason(&self) -> String {
+        match self {
+            Self::Refused(cause) => cause.to_string(),
+            Self::Cycle(nodes) => format!("there is a cycle through the nodes {nodes:?}"),
+            other => other.to_string(),
+        }
+    }
 }
 
 impl<Id> From<GraphError<Id>> for PatchError<Id> {

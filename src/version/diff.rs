@@ -1,28 +1,37 @@
 //! Finding the patch between two graphs.
 
-use super::apply::ChangeOf;
 use super::versioned::{bundle, label, ordered};
 use super::{Change, Patch, Versioned};
-use crate::common::bag::surplus;
+use crate::common::bag::{digest, surplus};
 
 /// The patch that turns `old` into `new`; see [`Patch`] for its laws and an example.
 ///
 /// Between related versions it skips what they share, and costs about the size of the change, next
 /// to a hub too. Between unrelated graphs it costs O(n + m), and a factor log n more by key. A label
-/// that does not equal itself, like NaN, may be reported as changed. Labels have no order, so k
-/// parallel edges whose labels differ or are shuffled cost O(k²).
+/// that does not equal itself, like NaN, may be reported as changed. For k parallel edges whose labels differ or are
+/// shuffled it takes O(k log k) if the labels are numbers, `char`s or `String`s, and otherwise up to
+/// O(k²), which [`diff_by`] avoids.
 pub fn diff<G: Versioned>(old: &G, new: &G) -> Patch<G::NodeLabel, G::EdgeLabel, G::Id> {
-    Patch::sorted(changes(old, new, surplus))
+    diff_by(old, new, digest)
 }
 
-pub(super) type Bundle<'g, G> = Vec<&'g <G as Versioned>::EdgeLabel>;
-
-/// The changes, unsorted. `compare` says which parallel edges to remove and which to add.
-pub(super) fn changes<'g, G: Versioned>(
+/// As [`diff`], comparing only those parallel edges whose labels have the same `key`, so that k of
+/// them take O(k log k). The key may be the label itself, a part of it, or its hash. The patch is
+/// empty if the graphs are equal.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+/// use inductive_graph::version::diff_by;
+///
+/// let calls = |order: &[&'static str]| Graph::<(), _>::from_edges(order.iter().map(|&f| (1, 2, f)));
+/// assert!(diff_by(&calls(&["open", "read"])?, &calls(&["read", "open"])?, |name| name).is_empty());
+/// # Ok::<(), GraphError>(())
+/// ```
+pub fn diff_by<'g, G: Versioned, Key: Ord>(
     old: &'g G,
     new: &'g G,
-    compare: impl Fn(Bundle<'g, G>, Bundle<'g, G>) -> (Bundle<'g, G>, Bundle<'g, G>),
-) -> Vec<ChangeOf<G>> {
+    key: impl Fn(&'g G::EdgeLabel) -> Key,
+) -> Patch<G::NodeLabel, G::EdgeLabel, G::Id> {
     let Suspects { nodes, pairs } = Suspects::between(old, new);
     let node_change = |id| {
         let (before, after) =
@@ -31,7 +40,12 @@ pub(super) fn changes<'g, G: Versioned>(
     };
     let mut changes: Vec<_> = nodes.into_iter().filter_map(node_change).collect();
     for (from, to) in pairs {
-        let (removed, added) = compare(bundle(old, &from, &to), bundle(new, &from, &to));
+        let (removed, added) = surplus(
+            bundle(old, &from, &to),
+            bundle(new, &from, &to),
+            |label| key(label),
+            PartialEq::eq,
+        );
         Change::of_edges(
             (from, to),
             removed.into_iter().cloned(),
@@ -39,7 +53,7 @@ pub(super) fn changes<'g, G: Versioned>(
             &mut changes,
         );
     }
-    changes
+    Patch::sorted(changes)
 }
 
 /// The nodes and the pairs of nodes at which two graphs may differ, ascending.

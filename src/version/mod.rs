@@ -1,7 +1,8 @@
 //! Working with versions: what changed, merging branches, and a history with undo.
 //!
 //! All of it takes a graph of any kind, whose nodes go by id, or a [`KeyedGraph`](crate::KeyedGraph),
-//! whose nodes go by key. With the feature `serde`, a [`History`] saves to a file.
+//! whose nodes go by key. With the feature `serde`, a [`History`] saves to a file. With `durable`, a
+//! `DurableHistory` writes each step as it happens.
 //!
 //! ```
 //! use inductive_graph::prelude::*;
@@ -16,26 +17,22 @@
 
 mod apply;
 mod change;
-mod conflict;
+mod delta;
 mod diff;
-#[cfg(feature = "serde")]
-mod envelope;
-#[cfg(feature = "serde")]
-mod file;
 mod history;
 mod merge;
 mod patch;
-#[cfg(any(feature = "serde", feature = "io"))]
-#[cfg_attr(not(feature = "serde"), allow(dead_code))]
-pub(crate) mod replace_file;
-mod versioned;
+#[cfg(feature = "serde")]
+mod storage;
+pub(crate) mod versioned;
 
 pub use change::{Change, PatchError};
-pub use conflict::{Conflict, MergeError, Resolution, Side};
-pub use diff::diff;
-#[cfg(feature = "serde")]
-pub use envelope::HistoryFileError;
+pub use diff::{diff, diff_by};
 pub use history::{History, HistoryError, Version};
-pub use merge::{merge, merge_with, renumber};
+pub use merge::{Conflict, MergeError, Resolution, Side, merge, merge_by, merge_with, renumber};
 pub use patch::Patch;
+#[cfg(feature = "serde")]
+pub use storage::HistoryFileError;
+#[cfg(feature = "durable")]
+pub use storage::{DurableHistory, StepError};
 pub use versioned::Versioned;

@@ -6,7 +6,7 @@ use std::fmt::{self, Debug};
 use super::apply::{applied, check_label};
 use super::{Change, PatchError, Versioned};
 use crate::Node;
-use crate::common::bag::{fits, surplus};
+use crate::common::bag::{digest, fits, surplus};
 
 /// The nodes added, removed and relabelled, and the multisets of edges added and removed.
 ///
@@ -95,7 +95,7 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
             .filter_map(|(node, (old, new))| Change::of_node(node, old, new))
             .collect();
         for (ends, (removed, added)) in edges {
-            let (removed, added) = surplus(removed, added);
+            let (removed, added) = surplus(removed, added, digest, E::eq);
             Change::of_edges(ends, removed, added, &mut net);
         }
         Ok(Self::sorted(net))
@@ -140,8 +140,13 @@ impl<N: PartialEq, E: PartialEq, Id: PartialEq> PartialEq for Patch<N, E, Id> {
     fn eq(&self, other: &Self) -> bool {
         let [ours, theirs] =
             [self, other].map(|patch| patch.0.chunk_by(|a, b| a.rank() == b.rank()));
+        let key = |change: &&Change<N, E, Id>| match change {
+            Change::AddEdge { label, .. } | Change::RemoveEdge { label, .. } => digest(label),
+            _ => 0,
+        };
+        let is_same = |a, b| surplus(a, b, key, PartialEq::eq).0.is_empty();
         self.len() == other.len()
-            && ours.zip(theirs).all(|(a, b)| a.len() == b.len() && surplus(a, b).0.is_empty())
+            && ours.zip(theirs).all(|(a, b)| a.len() == b.len() && is_same(a, b))
     }
 }
 

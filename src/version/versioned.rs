@@ -1,14 +1,15 @@
 //! What diff and merge need of a graph, whether its nodes go by id or by key.
 
+use super::change::PatchError;
 use crate::kind::{Admits, Kind};
 use crate::{GenericGraph, Graph, GraphError, KeyedGraph, Node};
 
-mod sealed {
+pub(crate) mod sealed {
     pub trait Sealed {}
 }
 
-/// A graph that can be compared, patched and merged: [`GenericGraph`] and [`KeyedGraph`], with
-/// labels that are `Clone` and `PartialEq`.
+/// A graph that can be compared, patched and merged: [`GenericGraph`], [`KeyedGraph`] and
+/// [`Acyclic`](crate::acyclic::Acyclic), with labels that are `Clone` and `PartialEq`.
 pub trait Versioned: Clone + PartialEq + sealed::Sealed {
     /// What names a node across versions: its id, or its key.
     type Id: Clone + Ord;
@@ -24,8 +25,12 @@ pub trait Versioned: Clone + PartialEq + sealed::Sealed {
     #[doc(hidden)]
     fn key_graph(&self) -> Option<&Graph<Self::Id, ()>>;
     #[doc(hidden)]
-    fn with_parts(&self, plain: Plain<Self>, keys: Graph<Self::Id, ()>)
-    -> Result<Self, GraphError>;
+    fn first_key_graph(&self) -> Option<&Graph<Self::Id, ()>>;
+    #[doc(hidden)]
+    fn empty() -> Self;
+    /// Another version, at the cost of what differs.
+    #[doc(hidden)]
+    fn with_parts(&self, plain: Plain<Self>, keys: Keys<Self::Id>) -> Result<Self, PatchError>;
     #[doc(hidden)]
     fn node_of(&self, id: &Self::Id) -> Option<Node>;
     #[doc(hidden)]
@@ -41,7 +46,7 @@ pub trait Versioned: Clone + PartialEq + sealed::Sealed {
         from: &Self::Id,
         to: &Self::Id,
         label: Self::EdgeLabel,
-    ) -> Result<(), GraphError<Self::Id>>;
+    ) -> Result<(), PatchError<Self::Id>>;
     #[doc(hidden)]
     fn drop_edge(&mut self, from: &Self::Id, to: &Self::Id, label: &Self::EdgeLabel) -> bool;
     #[doc(hidden)]
@@ -51,7 +56,23 @@ pub trait Versioned: Clone + PartialEq + sealed::Sealed {
     fn descend_from(&mut self, other: &Self);
 }
 
-pub(super) type Plain<G> =
+/// What a keyed graph has beside the graph beneath. Both are empty for a graph without keys.
+#[derive(Debug)]
+pub struct Keys<Id> {
+    pub(super) current: Graph<Id, ()>,
+    /// For each node that has been renamed, the key that it had at first.
+    pub(super) first: Graph<Id, ()>,
+}
+
+impl<Id> Keys<Id> {
+    pub(super) fn of<G: Versioned<Id = Id>>(graph: &G) -> Self {
+        let [current, first] = [graph.key_graph(), graph.first_key_graph()]
+            .map(|keys| keys.cloned().unwrap_or_default());
+        Self { current, first }
+    }
+}
+
+pub(crate) type Plain<G> =
     GenericGraph<<G as Versioned>::NodeLabel, <G as Versioned>::EdgeLabel, <G as Versioned>::Kind>;
 
 pub(super) fn label<'g, G: Versioned>(graph: &'g G, id: &G::Id) -> Option<&'g G::NodeLabel> {
@@ -76,7 +97,7 @@ pub(super) fn set_bundle<G: Versioned>(
     from: &G::Id,
     to: &G::Id,
     labels: &[&G::EdgeLabel],
-) -> Result<(), GraphError<G::Id>> {
+) -> Result<(), PatchError<G::Id>> {
     graph.drop_edges(from, to);
     labels.iter().try_for_each(|&label| graph.put_edge(from, to, label.clone()))
 }
@@ -100,8 +121,15 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>> Versioned for Gen
     fn key_graph(&self) -> Option<&Graph<Node, ()>> {
         None
     }
-    fn with_parts(&self, plain: Self, keys: Graph<Node, ()>) -> Result<Self, GraphError> {
-        keys.nodes().next().map_or(Ok(plain), |node| Err(GraphError::MissingNode(node)))
+    fn first_key_graph(&self) -> Option<&Graph<Node, ()>> {
+        None
+    }
+    fn empty() -> Self {
+        Self::new()
+    }
+    fn with_parts(&self, plain: Self, keys: Keys<Node>) -> Result<Self, PatchError> {
+        let keyed = keys.current.nodes().next();
+        keyed.map_or(Ok(plain), |node| Err(GraphError::MissingNode(node).into()))
     }
     fn node_of(&self, id: &Node) -> Option<Node> {
         self.contains_node(*id).then_some(*id)
@@ -118,8 +146,8 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>> Versioned for Gen
     fn drop_node(&mut self, id: &Node) {
         self.remove_node(*id);
     }
-    fn put_edge(&mut self, from: &Node, to: &Node, label: E) -> Result<(), GraphError> {
-        self.insert_edge(*from, *to, label)
+    fn put_edge(&mut self, from: &Node, to: &Node, label: E) -> Result<(), PatchError> {
+        Ok(self.insert_edge(*from, *to, label)?)
     }
     fn drop_edge(&mut self, from: &Node, to: &Node, label: &E) -> bool {
         self.remove_edge(*from, *to, label).is_some()
@@ -148,12 +176,18 @@ impl<Key: Clone + Ord, N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>>
     fn key_graph(&self) -> Option<&Graph<Key, ()>> {
         Some(self.key_graph())
     }
+    fn first_key_graph(&self) -> Option<&Graph<Key, ()>> {
+        Some(self.first_keys())
+    }
+    fn empty() -> Self {
+        Self::new()
+    }
     fn with_parts(
         &self,
         plain: GenericGraph<N, E, K>,
-        keys: Graph<Key, ()>,
-    ) -> Result<Self, GraphError> {
-        self.with_graph_and_keys(plain, keys)
+        keys: Keys<Key>,
+    ) -> Result<Self, PatchError> {
+        Ok(self.with_graph_and_keys(plain, keys.current)?.with_first_keys(keys.first))
     }
     fn node_of(&self, id: &Key) -> Option<Node> {
         self.node(id)
@@ -170,8 +204,8 @@ impl<Key: Clone + Ord, N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>>
     fn drop_node(&mut self, id: &Key) {
         self.remove_node(id);
     }
-    fn put_edge(&mut self, from: &Key, to: &Key, label: E) -> Result<(), GraphError<Key>> {
-        self.insert_edge(from, to, label)
+    fn put_edge(&mut self, from: &Key, to: &Key, label: E) -> Result<(), PatchError<Key>> {
+        Ok(self.insert_edge(from, to, label)?)
     }
     fn drop_edge(&mut self, from: &Key, to: &Key, label: &E) -> bool {
         self.remove_edge(from, to, label).is_some()

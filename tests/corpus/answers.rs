@@ -1,5 +1,6 @@
 //! The answers that `answers.tsv` lists.
 
+use inductive_graph::algo::inductive;
 use inductive_graph::io::{GraphFile, Number, Reader};
 use inductive_graph::prelude::*;
 
@@ -42,6 +43,42 @@ fn answer(
         }
         _ => return None,
     })
+}
+
+fn by_definition(question: &str, g: &Graph<(), Number>, start: Option<Node>) -> Option<i128> {
+    let count = |count: usize| i128::try_from(count).unwrap();
+    let whole = |number: &Number| number.as_i128().unwrap();
+    let weight = |edges: Vec<Edge<Number>>| edges.iter().map(|edge| whole(&edge.label)).sum();
+    Some(match question {
+        "reachable_from_start" => count(inductive::preorder(g.clone(), start).count()),
+        "strong_components" => count(inductive::strong_components(g.clone()).len()),
+        "articulation_points" => count(inductive::articulation_points(g).len()),
+        "distance_sum_from_start" => {
+            inductive::dijkstra(g.clone(), &[start?], whole).map(|found| found.unwrap().0).sum()
+        }
+        "msf_weight" => {
+            let by_kruskal = weight(inductive::kruskal(g, whole).unwrap());
+            assert_eq!(by_kruskal, weight(inductive::prim(g.clone(), whole).unwrap()));
+            by_kruskal
+        }
+        _ => return None,
+    })
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_recursive_definitions_give_the_answers_on_roads_and_friendships() {
+    let table = std::fs::read_to_string(corpus().join("answers.tsv")).unwrap();
+    for name in ["dimacs/USA-road-d.NY.rebuilt.gr.gz", "edgelist/facebook_combined.txt.gz"] {
+        let file = Reader::new().read_path(corpus().join(name)).unwrap();
+        let (graph, start) = (file.to_graph().unwrap(), file.node("1"));
+        let rows =
+            table.lines().filter_map(|line| line.strip_prefix(name)?.trim().split_once('\t'));
+        let agreeing = rows.filter(|(question, expected)| {
+            by_definition(question, &graph, start).is_some_and(|ours| ours.to_string() == *expected)
+        });
+        assert_eq!(agreeing.count(), 5, "{name}");
+    }
 }
 
 #[test]

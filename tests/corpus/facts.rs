@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use inductive_graph::io::Reader;
+use inductive_graph::io::{Reader, save_outputs};
 use inductive_graph::prelude::*;
-use inductive_graph::rules::{Closed, Fact, Program};
+use inductive_graph::rules::{Closed, Fact, Limits, Program, RuleError, Stopped};
 
 use crate::corpus;
 
@@ -71,4 +71,57 @@ fn liveness_agrees_with_a_backward_search() {
             .count();
     }
     assert_eq!(facts.labeled("live").len(), live);
+}
+
+/// `SOUFFLE_EVALUATION` names the folder `tests/evaluation` of `souffle-lang/souffle` at a1303be3c016.
+#[test]
+#[ignore = "needs a copy of Soufflé's tests"]
+fn each_of_souffles_own_programs_agrees_or_is_refused() {
+    let list = |folder: &std::path::Path| {
+        folder.read_dir().into_iter().flatten().map(|it| it.unwrap().path())
+    };
+    let rows = |file: &std::path::Path| {
+        let mut rows =
+            Vec::from_iter(std::fs::read_to_string(file).unwrap().lines().map(String::from));
+        rows.sort_unstable();
+        rows
+    };
+    let (mut agreed, mut refused, mut stopped) = (0, 0, 0);
+    let programs = std::env::var_os("SOUFFLE_EVALUATION").expect("SOUFFLE_EVALUATION is set");
+    for folder in list(programs.as_ref()) {
+        let expected =
+            Vec::from_iter(list(&folder).filter(|it| it.extension().is_some_and(|it| it == "csv")));
+        if expected.is_empty() {
+            continue;
+        }
+        let text =
+            std::fs::read_to_string(folder.join(folder.file_name().unwrap()).with_extension("dl"));
+        let program = match Program::from_souffle(&text.unwrap()) {
+            Err(RuleError::Unsupported { .. }) => {
+                refused += 1;
+                continue;
+            }
+            other => other.unwrap(),
+        };
+        let given = Reader::new().read_inputs(&program, folder.join("facts")).unwrap();
+        let closed = match program.rules.closure_within(&given, &Limits::new().max_facts(5_000_000))
+        {
+            Err(Stopped::TooManyFacts(_)) => {
+                stopped += 1;
+                continue;
+            }
+            other => other.unwrap(),
+        };
+        let written = tempfile::tempdir().unwrap();
+        save_outputs(&program, closed.facts(), &written).unwrap();
+        for file in expected {
+            assert_eq!(
+                rows(&written.path().join(file.file_name().unwrap())),
+                rows(&file),
+                "{file:?}"
+            );
+        }
+        agreed += 1;
+    }
+    assert_eq!((agreed, refused, stopped), (86, 58, 1));
 }

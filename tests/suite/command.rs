@@ -46,6 +46,24 @@ pub fn assert_fails(args: &str, input: &str, status: i32, message: &str) {
     );
 }
 
+/// Runs a command on a file with this name and content, which comes last among the arguments.
+pub fn run_on(args: &str, name: &str, content: impl AsRef<[u8]>) -> Outcome {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(name);
+    std::fs::write(&path, content).unwrap();
+    let outcome = run(&Vec::from_iter(args.split(' ').chain(path.to_str())), "");
+    Outcome { err: outcome.err.replace(path.to_str().unwrap(), "FILE"), ..outcome }
+}
+
+/// Checks the output of a command that succeeds, and that it warns with these words, or not at all.
+#[track_caller]
+pub fn assert_prints(args: &str, input: &str, out: &str, warning: Option<&str>) {
+    let outcome = run(&Vec::from_iter(args.split(' ')), input);
+    let warns =
+        warning.map_or(!outcome.err.contains("warning"), |words| outcome.err.contains(words));
+    assert!(outcome.status == 0 && outcome.out == out && warns, "{input:?}: {outcome:?}");
+}
+
 const ROADS: &str = "x y 3\ny z 1\nz x 2\np q 0.5\n";
 
 #[test]
@@ -134,8 +152,11 @@ fn match_reads_a_pattern_from_text() {
 }
 
 #[test]
-fn match_refuses_an_absent_arrow_to_an_unnamed_node() {
-    assert_fails("match (a)!-->(_) -", "a b\n", 2, "column 8: expected a name");
+fn match_reads_groups_of_neighbours() {
+    assert_eq!(answer("match (a)!-->(_) -", "a b\n"), "b\n");
+    assert_eq!(answer("match (a)-->{2..}(ws) -", "a b\na c\nb c\n"), "a\tb\tc\n");
+    assert_fails("match (a)-->all(ws),(a)<--all(us) -", "a b\n", 2, "one list only");
+    assert_fails("match (_)!-->(a) -", "a b\n", 2, "column 1: expected a name");
     assert_eq!(answer("match (a)!-->(_)-->(a) -", "a b\n"), "b\n");
 }
 
@@ -156,4 +177,23 @@ fn diff_goes_by_name_and_exits_as_diff_does() {
     );
     assert_eq!(diff(&[], "b\n"), (2, String::new()));
     assert_fails("diff - -", "a b\n", 2, "only one");
+}
+
+#[test]
+fn the_library_names_methods_and_the_command_names_flags() {
+    for (text, method, flag) in [
+        ("u v\n1 2\n", "`Reader::header(false)`", "--header, or --no-header"),
+        ("x y\nfrom to\n", "`Reader::skip(1)`", "use --skip 1,"),
+        ("a b 1 2\n", "`Reader::weight(NUMBER)`", "--weight NUMBER or --unweighted"),
+        ("from,to\na,\"b\n", "`Reader::no_quotes`", "--no-quotes"),
+        ("a b,c\n", "`Reader::delimiter`", "--delimiter"),
+        ("p sp 99999999 0\n", "Limit::Implied", "raise it with --max-implied"),
+    ] {
+        let message = crate::reading::refusal("-", text);
+        assert!(message.contains(method) && !message.contains("--"), "{message}");
+        assert_fails("info -", text, 2, flag);
+    }
+    assert_fails("info - --max-line 2", "a b\n", 2, "--max-line");
+    assert_fails("info -", "a b 1\na b \\\"`Reader::skip`\n", 2, r#""\\\"`Reader::skip`" is not"#);
+    assert_eq!(answer("dfs - --separator :", "a:b\n"), "a\nb\n");
 }

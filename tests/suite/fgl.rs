@@ -1,9 +1,10 @@
 //! The answers that Haskell FGL 5.7.0.3 gave on 300 random graphs; see `tests/fgl/Record.hs`.
 
+use inductive_graph::algo::inductive;
 use inductive_graph::prelude::*;
 use serde_json::{Value, from_value, json};
 
-use crate::support::{sorted, sorted_groups, triples};
+use crate::support::{sorted, sorted_groups, sources, triples};
 
 fn context(context: &Context<(), i64>) -> Value {
     let side = |adj: &Adj<i64>| {
@@ -20,12 +21,57 @@ fn list<T: serde::Serialize>(items: impl Iterator<Item = T>) -> Value {
     json!(Vec::from_iter(items))
 }
 
-fn answer<K: Admits<i64>>(key: &str, case: &Value) -> Option<Value> {
+/// The graph of a case, its start and its target.
+fn input<K: Admits<i64>>(case: &Value) -> (GenericGraph<(), i64, K>, [Node; 2]) {
     let nodes: Vec<Node> = from_value(case["nodes"].clone()).unwrap();
     let edges: Vec<(Node, Node, i64)> = from_value(case["edges"].clone()).unwrap();
-    let g =
-        &GenericGraph::<_, _, K>::from_parts(nodes.iter().map(|&node| (node, ())), edges).unwrap();
-    let [start, target] = ["start", "target"].map(|key| from_value(case[key].clone()).unwrap_or(0));
+    let g = GenericGraph::from_parts(nodes.iter().map(|&node| (node, ())), edges).unwrap();
+    (g, ["start", "target"].map(|key| from_value(case[key].clone()).unwrap_or(0)))
+}
+
+fn by_definition<K: Admits<i64>>(key: &str, case: &Value) -> Option<Value> {
+    let (g, [start, target]) = input::<K>(case);
+    let all = Vec::from_iter(g.nodes());
+    let distances = |g, roots: &[Node]| {
+        let paths = inductive::dijkstra(g, roots, |&w: &i64| w).map(Result::unwrap);
+        json!(sorted(paths.map(|(distance, path)| (*path.end(), distance))))
+    };
+    let weight = |edges: Vec<Edge<i64>>| edges.iter().map(|edge| edge.label).sum::<i64>();
+    Some(match key {
+        "dfs" => list(inductive::preorder(g, [start])),
+        "dfs'" => json!(inductive::dfs(g, &all)),
+        "rdfs" => list(inductive::preorder(inductive::reversed(g), [start])),
+        "dff'" => trees(inductive::depth_first_forest(g, &all).0.trees()),
+        "bfs" => list(inductive::bfs(g, [start])),
+        "level" => list(inductive::levels(g, [start])),
+        "components" => {
+            json!(sorted_groups(inductive::strong_components(inductive::to_undirected(g))))
+        }
+        "scc" => json!(sorted_groups(inductive::strong_components(g))),
+        "tc" => list(inductive::transitive_closure(g).edges().map(|edge| edge.ends())),
+        "topsort" => json!(inductive::topological_order(g).unwrap()),
+        "msTreeWeight" => {
+            let by_kruskal = weight(inductive::kruskal(&g, |&w| w).unwrap());
+            assert_eq!(by_kruskal, weight(inductive::prim(g, |&w| w).unwrap()));
+            json!(by_kruskal)
+        }
+        "esp" => {
+            let path = inductive::fewest_edges_path(g, start, target).unwrap();
+            json!(path.map_or(vec![], |path| path.nodes()))
+        }
+        "spTree" => distances(g, &[start]),
+        "gvdOut" => distances(g, &[start, target]),
+        "gvdIn" => distances(g.reversed(), &[start, target]),
+        "ap" => json!(inductive::articulation_points(&g)),
+        "bcc" => json!(inductive::biconnected_components(&g)),
+        "indepSize" => json!(inductive::maximum_independent_set(g).len()),
+        _ => return None,
+    })
+}
+
+fn answer<K: Admits<i64>>(key: &str, case: &Value) -> Option<Value> {
+    let (g, [start, target]) = input::<K>(case);
+    let g = &g;
     Some(match key {
         "match" => context(&g.clone().match_node(start).0.unwrap()),
         "matchRest" => json!(sorted(triples(&g.clone().match_node(start).1))),
@@ -61,6 +107,10 @@ fn answer<K: Admits<i64>>(key: &str, case: &Value) -> Option<Value> {
     })
 }
 
+fn both<K: Admits<i64>>(key: &str, case: &Value) -> [Option<Value>; 2] {
+    [answer::<K>(key, case), by_definition::<K>(key, case)]
+}
+
 #[test]
 fn every_recorded_answer_agrees() {
     use inductive_graph::kind::{Directed, Unconstrained, Undirected};
@@ -70,21 +120,41 @@ fn every_recorded_answer_agrees() {
     for case in &cases {
         for (key, expected) in case.as_object().unwrap() {
             let ours = match case["kind"].as_str() {
-                Some("undirected") => answer::<Unconstrained<Undirected>>(key, case),
-                _ => answer::<Unconstrained<Directed>>(key, case),
+                Some("undirected") => both::<Unconstrained<Undirected>>(key, case),
+                _ => both::<Unconstrained<Directed>>(key, case),
             };
-            if let Some(ours) = ours {
+            for ours in ours.into_iter().flatten() {
                 assert_eq!(&ours, expected, "{key} of {case}");
             }
         }
     }
 }
 
+/// Each function has a row, and what a row offers in its place exists.
 #[test]
 fn the_guide_maps_every_function() {
-    let guide = include_str!("../../docs/from-fgl.md");
-    let rows = include_str!("../fgl/exports.tsv").lines().skip(1);
-    for name in rows.flat_map(|row| row.split('\t').nth(1).unwrap().split(' ')) {
-        assert!(guide.contains(&format!("`{name}`")), "{name}");
+    const FROM_STD: &[&str] = &[
+        "any", "chain", "clone", "collect", "count", "filter", "from", "is_some", "iter", "zip",
+        "Some",
+    ];
+    let table =
+        include_str!("../../docs/from-fgl.md").lines().filter_map(|line| line.strip_prefix("| "));
+    let rows = Vec::from_iter(table.filter_map(|row| row.split_once(" | ")));
+    let library = String::from_iter(sources().into_values());
+    let call = regex::Regex::new(r"(\w+)\(").unwrap();
+    let exports = include_str!("../fgl/exports.tsv").lines().skip(1);
+    for name in exports.flat_map(|row| row.split('\t').nth(1).unwrap().split(' ')) {
+        let row = rows.iter().find(|(theirs, _)| theirs.contains(&format!("`{name}`")));
+        let (_, ours) = row.unwrap_or_else(|| panic!("no row has {name}"));
+        assert!(ours.contains('`') || ours.contains("singular form"), "{name} has no counterpart");
+    }
+    for (_, [name]) in rows.iter().flat_map(|row| call.captures_iter(row.1)).map(|c| c.extract()) {
+        let heads = ["pub fn", "pub const fn"]
+            .map(|head| ['(', '<'].map(|end| format!("{head} {name}{end}")));
+        let is_ours = heads.as_flattened().iter().any(|head| library.contains(head));
+        assert!(
+            is_ours || FROM_STD.contains(&name) || library.contains(&format!("    fn {name}(self")),
+            "{name}"
+        );
     }
 }

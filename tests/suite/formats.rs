@@ -94,7 +94,7 @@ fn json_has_four_dialects() {
 fn a_null_weight_among_numbers_is_warned_of() {
     assert!(
         read("g.json", r#"[["a", "b", 2], ["b", "c", null]]"#).warnings()[0]
-            .contains("--missing-weight")
+            .contains("`Reader::missing_weight`")
     );
 }
 
@@ -179,19 +179,19 @@ fn a_few_bytes_cannot_cost_much() {
     let set = |prefix: &str| {
         Vec::from_iter((0..4000).map(|number| format!("{prefix}{number}"))).join(" ")
     };
-    for (name, text, flag) in [
-        ("g.gv", format!("graph {}", "{".repeat(100_000)), "--max-depth"),
-        ("g.json", "[".repeat(100_000), "--max-depth"),
-        ("g.graphml", format!("<graphml>{}", "<a>".repeat(100_000)), "--max-depth"),
-        ("g.gv", format!("graph {{ {{{}}} -- {{{}}} }}", set("a"), set("b")), "--max-implied"),
+    for (name, text, limit) in [
+        ("g.gv", format!("graph {}", "{".repeat(100_000)), "Limit::Depth"),
+        ("g.json", "[".repeat(100_000), "Limit::Depth"),
+        ("g.graphml", format!("<graphml>{}", "<a>".repeat(100_000)), "Limit::Depth"),
+        ("g.gv", format!("graph {{ {{{}}} -- {{{}}} }}", set("a"), set("b")), "Limit::Implied"),
         (
             "g.mtx",
             "%%MatrixMarket matrix coordinate pattern general\n4000000000 4000000000 0\n".into(),
-            "--max-implied",
+            "Limit::Implied",
         ),
     ] {
         let cost =
-            allocation_counter::measure(|| assert!(refusal(name, &text).contains(flag), "{name}"));
+            allocation_counter::measure(|| assert!(refusal(name, &text).contains(limit), "{name}"));
         assert!(cost.bytes_max < 5_000_000, "{name}: {cost:?}");
     }
     let attempt = |limit, most, bytes: &[u8]| {
@@ -203,7 +203,7 @@ fn a_few_bytes_cannot_cost_much() {
     };
     let zipped = gzipped("a b\n".repeat(100_000).as_bytes());
     assert!(
-        attempt(Limit::Unzipped, 399_999, &zipped).unwrap_err().contains("--max-unzipped")
+        attempt(Limit::Unzipped, 399_999, &zipped).unwrap_err().contains("Limit::Unzipped")
             && attempt(Limit::Unzipped, 400_000, &zipped) == Ok(2)
     );
     assert!(
@@ -223,6 +223,23 @@ fn a_few_bytes_cannot_cost_much() {
         ),
         Ok(1)
     );
+}
+
+#[test]
+fn gzip_past_the_limit_is_refused_before_anything_is_built() {
+    for (name, start, filler) in
+        [("g.gv", "graph {", "a   "), ("g.json", "[", "    "), ("-", "", "a b\n")]
+    {
+        let zipped =
+            [gzipped(start.as_bytes()), gzipped(filler.repeat(1 << 18).as_bytes()).repeat(40)]
+                .concat();
+        let cost = allocation_counter::measure(|| {
+            let error =
+                Reader::new().limit(Limit::Unzipped, 32 << 20).read(name, &zipped[..]).unwrap_err();
+            assert!(error.to_string().contains("Limit::Unzipped"), "{error}");
+        });
+        assert!(cost.bytes_max < 2_000_000, "{name}: {cost:?}");
+    }
 }
 
 #[test]

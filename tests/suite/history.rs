@@ -99,3 +99,93 @@ fn tags_that_fill_the_limit_do_not_make_an_undo_skip_a_commit() {
         assert!(history.versions().map(|version| history[version]).eq([2, 4, 6, 8, 9]));
     }
 }
+
+#[test]
+fn pruning_keeps_the_fork_of_what_it_keeps() {
+    let mut h = History::<Graph<(), ()>>::new(graph! { 1, 2 });
+    h.tag("v1");
+    h.edit("add", |g| g.insert_edge(1, 2, ())).unwrap();
+    h.edit("side", |g| g.insert_node(3, ())).unwrap();
+    h.tag("side");
+    let side = h.head();
+    h.undo();
+    h.edit("remove", |g| g.remove_edges(1, 2));
+    h.edit("more", |g| g.insert_node(4, ())).unwrap();
+    h.set_limit(NonZeroUsize::new(4));
+    assert_eq!(h.common_ancestor(h.head(), side), Some(Version(1)));
+    h.merge("merge", side).unwrap();
+    assert_eq!(h.current(), &graph! { 1, 2, 3, 4 });
+
+    h.remove_tag("side");
+    h.set_limit(NonZeroUsize::new(3));
+    assert!(h.versions().eq([0, 4, 5].map(Version)));
+}
+
+#[test]
+fn a_branch_is_merged_twice_without_bookkeeping() {
+    let mut h = History::new(graph! { 1: 'a', 2: 'x'; 1 --> 2 });
+    h.edit("theirs", |g| g[1] = 'b');
+    let first = h.head();
+    h.edit("theirs again", |g| g[1] = 'c');
+    let second = h.head();
+    h.checkout(Version(0)).unwrap();
+    h.edit("ours", |g| g[2] = 'y');
+    let (ours, merged) = (h.head(), h.merge("once", first).unwrap());
+    assert!(h.parents(merged).eq([ours, first]) && h.branches().eq([second, merged]));
+    let twice = h.merge("twice", second).unwrap();
+    assert_eq!(h.current(), &graph! { 1: 'c', 2: 'y'; 1 --> 2 });
+    assert_eq!((h.merge("nothing new", first), h.versions().len()), (Ok(twice), 6));
+    assert_eq!(h.merge("", Version(9)), Err(HistoryError::MissingVersion(Version(9)).into()));
+    h.checkout(second).unwrap();
+    assert_eq!(h.redo(), None);
+}
+
+#[test]
+fn bases_that_conflict_are_named() {
+    let labelled = |label| graph! { 1: label; 1 --> 1 };
+    let mut h = History::new(labelled('a'));
+    let left = h.commit("", labelled('l'));
+    h.undo();
+    let right = h.commit("", labelled('r'));
+    let kept_right = h.commit_merge("", labelled('r'), left).unwrap();
+    h.checkout(left).unwrap();
+    let kept_left = h.commit_merge("", labelled('l'), right).unwrap();
+    assert_eq!(h.common_ancestors(kept_left, kept_right), [right, left]);
+    assert_eq!(
+        h.merge("", kept_right),
+        Err(HistoryError::ConflictingBases(vec![right, left]).into())
+    );
+    assert_eq!(h.head(), kept_left);
+}
+
+#[test]
+fn a_long_ladder_of_crossed_merges_has_a_base_on_a_small_stack() {
+    on_small_stack(|| {
+        let mut h = History::new(graph! { 1 --> 2 });
+        let left = h.commit("", graph! { 1 --> 2, 2 --> 2 });
+        h.undo();
+        let mut tips = [left, h.commit("", graph! { 1 --> 2, 1 --> 1 })];
+        let both = graph! { 1 --> 2, 1 --> 1, 2 --> 2 };
+        for _ in 0..3000 {
+            tips = [0, 1].map(|side| {
+                h.checkout(tips[side]).unwrap();
+                h.commit_merge("", both.clone(), tips[1 - side]).unwrap()
+            });
+        }
+        h.edit("", |g| g.remove_edges(2, 2));
+        h.merge("", tips[0]).unwrap();
+        assert_eq!(h.current(), &graph! { 1 --> 2, 1 --> 1 });
+    });
+}
+
+#[test]
+fn a_history_keeps_its_auto_traits() {
+    fn check<T: Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(_: &T) {}
+    fn check_send<T: Send>(_: T) {}
+    let history = History::new(graph! { 1 --> 2 });
+    check(&history);
+    check(&history.tags());
+    check(&history.children(history.head()));
+    check(&history.branches());
+    check_send(History::new(std::cell::Cell::new(0)));
+}

@@ -1,30 +1,151 @@
-//! Which folder may import which.
+//! Which file may import which.
 
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
 
-const LAYERS: [&str; 10] =
-    ["common", "store", "graph", "algo", "pattern", "version", "hyper", "rules", "io", "interop"];
+use inductive_graph::prelude::*;
+use regex::Regex;
 
-fn sources(folder: &Path) -> Vec<PathBuf> {
-    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    paths.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] }).collect()
+use crate::support::sources;
+
+const LAYERS: [&str; 14] = [
+    "common",
+    "store",
+    "graph",
+    "recursion",
+    "scratch",
+    "algo",
+    "pattern",
+    "version",
+    "acyclic",
+    "hyper",
+    "rules",
+    "io",
+    "interop",
+    "bin",
+];
+
+/// A module's name from the crate's root down. The command's root is `["bin", "inductive"]`.
+type Module = Vec<String>;
+
+struct Use {
+    is_export: bool,
+    /// As written.
+    path: Vec<String>,
+    /// What the file calls it.
+    name: String,
+}
+
+fn module_of(file: &str) -> Module {
+    let parts = file.trim_end_matches(".rs").split('/');
+    parts.filter(|part| !["mod", "lib", "main"].contains(part)).map(String::from).collect()
+}
+
+/// `a::{b, c::{d, e}}` is `a::b`, `a::c::d` and `a::c::e`.
+fn flatten(tree: &str) -> Vec<String> {
+    let Some(close) = tree.find('}') else {
+        let paths = tree.split(',').map(str::trim).filter(|path| !path.is_empty());
+        return paths.map(String::from).collect();
+    };
+    let open = tree[..close].rfind('{').unwrap();
+    let start = tree[..open].rfind(['{', ',']).map_or(0, |index| index + 1);
+    let paths = flatten(&tree[open + 1..close])
+        .into_iter()
+        .map(|path| tree[start..open].to_owned() + &path);
+    flatten(&[&tree[..start], &Vec::from_iter(paths).join(","), &tree[close + 1..]].concat())
+}
+
+/// The `use` items of each module, and the paths that its code spells out.
+fn uses() -> BTreeMap<Module, Vec<Use>> {
+    let item =
+        Regex::new(r"(?m)^ *(pub(?:\([^)]*\))? )?use ([^;]*);|[^$:\w]((?:crate|super)(?:::\w+)+)")
+            .unwrap();
+    let restriction = Regex::new(r"pub\(in [^)]*\)").unwrap();
+    let uses_in = |code: &str| {
+        let mut uses = Vec::new();
+        for found in item.captures_iter(&restriction.replace_all(code, "pub")) {
+            for text in flatten(found.get(2).or(found.get(3)).unwrap().as_str()) {
+                let path = text.split(' ').next().unwrap().trim_end_matches("::self");
+                let name =
+                    text.trim_end_matches("::self").rsplit([' ', ':']).next().unwrap().into();
+                let path = path.split("::").map(String::from).collect();
+                uses.push(Use { is_export: found.get(1).is_some(), path, name });
+            }
+        }
+        uses
+    };
+    sources().iter().map(|(file, code)| (module_of(file), uses_in(code))).collect()
+}
+
+/// The module that defines what `path` names. It is `from` if that lies in another crate.
+fn resolve(all: &BTreeMap<Module, Vec<Use>>, from: &Module, path: &[String]) -> Module {
+    let mut at = from.clone();
+    for (index, name) in path.iter().enumerate() {
+        let child = [&at[..], std::slice::from_ref(name)].concat();
+        match name.as_str() {
+            "crate" => {
+                at.truncate(if from.first().is_some_and(|top| top == "bin") { 2 } else { 0 });
+            }
+            "super" => drop(at.pop()),
+            "self" => {}
+            _ if all.contains_key(&child) => at = child,
+            _ if index == 0 => break,
+            _ => {
+                let export = all[&at].iter().find(|other| other.is_export && other.name == *name);
+                let onward = export.map(|export| [&export.path[..], &path[index + 1..]].concat());
+                return onward.map_or(at.clone(), |path| resolve(all, &at, &path));
+            }
+        }
+    }
+    at
+}
+
+/// An edge from each module to those whose items it uses, labelled with the path as written.
+fn imports() -> KeyedDiGraph<Module, (), String> {
+    let all = &uses();
+    let edges = all.iter().flat_map(|(module, uses)| {
+        let imports = uses.iter().filter(|used| !used.is_export);
+        imports.map(|used| (module.clone(), resolve(all, module, &used.path), used.path.join("::")))
+    });
+    let imports = KeyedDiGraph::from_edges(edges.filter(|edge| edge.0 != edge.1)).unwrap();
+    assert!(imports.contains_edge(&module_of("graph/join"), &module_of("graph/context")));
+    assert!(
+        imports.contains_edge(&module_of("algo/traverse/bfs"), &module_of("scratch/level_queue"))
+    );
+    imports
 }
 
 #[test]
 fn each_folder_imports_only_from_those_above_it() {
-    for (rank, layer) in LAYERS.iter().enumerate() {
-        let barred = LAYERS[rank + 1..].iter().chain(LAYERS[1..3].iter().filter(|_| rank > 2));
-        let pattern = regex::Regex::new(&format!(
-            r"crate::(\{{[^;]*)?\b({})\b",
-            Vec::from_iter(barred.copied()).join("|")
-        ))
-        .unwrap();
-        for path in sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(layer)) {
-            let text = std::fs::read_to_string(&path).unwrap();
-            let code =
-                Vec::from_iter(text.lines().filter(|line| !line.trim_start().starts_with("//")))
-                    .join("\n");
-            assert_eq!(pattern.find(&code).map(|found| found.as_str()), None, "{path:?}");
-        }
+    let rank = |module: &Module| LAYERS.iter().position(|&layer| module[0] == layer).unwrap();
+    for (from, to, path) in
+        imports().edges().filter(|edge| !edge.0.is_empty() && !edge.1.is_empty())
+    {
+        assert!(rank(to) <= rank(from), "{from:?} uses {path}");
+        let is_reader_or_writer = from[0] == "io" && !from.contains(&"picture".into());
+        assert!(!is_reader_or_writer || to[0] != "version", "{from:?} uses {path}");
+        let is_private = path.starts_with("crate::store") || path.starts_with("crate::graph");
+        assert!(rank(from) <= 2 || !is_private, "{from:?} uses {path}");
+        let is_inside_algo = path.starts_with("crate::algo::") && path.split("::").count() > 3;
+        assert!(from[0] != "pattern" || !is_inside_algo, "{from:?} uses {path}");
+    }
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let imports = imports();
+    let circles =
+        algo::strong_components(imports.graph()).into_iter().filter(|part| part.len() > 1);
+    let names =
+        |part: Vec<Node>| Vec::from_iter(imports.keys_of(part).map(|module| module.join("/")));
+    assert_eq!(Vec::from_iter(circles.map(names)), [[""; 0]; 0]);
+}
+
+#[test]
+fn cache_hints_stay_in_the_store_and_the_scratch_space() {
+    let hint = Regex::new("prefetch|read_ahead|black_box").unwrap();
+    for (file, code) in sources() {
+        let is_allowed =
+            ["store/", "scratch/", "common/"].iter().any(|folder| file.starts_with(folder));
+        assert!(is_allowed || !hint.is_match(&code), "{file}");
     }
 }

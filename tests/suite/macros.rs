@@ -118,3 +118,95 @@ fn literals_may_be_alternatives_and_pins_may_have_guards() {
     );
     assert_eq!(match_graph!(g, { (_, v, "b" | "c", _) & _ => v, _ => 0 }), 2);
 }
+
+#[test]
+fn find_says_what_a_nodes_edges_are() {
+    use inductive_graph::find;
+    let g = inductive_graph::graph! { 1: 1, 2: 2, 3: 2, 4: 3; 1 -['a']-> 2, 1 -['b']-> 3, 2 -['a']-> 4, 3 -['a']-> 4 };
+    assert!(find!(&g, (v) !--> (_) => v).eq([4]));
+    assert!(find!(&g, (v) !<-- (_: 1), (v) !-['b']- () if v > 0 => v).eq([4]));
+    assert!(find!(&g, (v) !-- (_ == 3) & rest => (v, rest.node_count())).eq([(1, 3), (4, 3)]));
+    assert_eq!(find!(&g, (v) !<-[== 'a']- (_)).count(), 2);
+    assert!(find!(&g, (v = 2) !--> (_) --> (w = 4) => w).eq([4]));
+    assert!(find!(&g, (v) --> all(_: 2) => v).eq([1, 4]));
+    assert!(find!(&g, (v) -['b']-> all{1..}(_: n if *n == 2) => v).eq([1]));
+    assert!(find!(&g, (v) <-- {2}() => v).eq([4]));
+    let most = 1;
+    assert!(
+        find!(&g, (v) -- {..=most}(ws if |w| w.out_degree() == 1) => (v, ws.len()))
+            .eq([(2, 0), (3, 0)])
+    );
+    assert!(find!(&g, (v == 1) --> {..}(ws) => ws).eq([[(&'a', 2, &2), (&'b', 3, &2)]]));
+    assert!(find!(&g, (_) -[== 'b']-> only(v) --> (_) => v).eq([3]));
+    assert_eq!(find!(&g, only(v) --> (_)).count(), 0);
+    assert!(find!(&g, (v: 1 | 2 if |view| view.in_degree() == 0) => v).eq([1]));
+    assert!(find!(&g, (v: n = (4) if |view| view.degree() < *n) => v).eq([4]));
+    assert!(find!(&g, (a) =[|view| Some(*view.label())]= (b) <-['b']- (_) => (a, b)).eq([(2, 3)]));
+}
+
+#[test]
+fn the_new_words_are_still_names() {
+    use inductive_graph::{Graph, find, graph, pattern, rule};
+    assert!(
+        find!(&graph! { 1 --> 2 }, only @ (all) --> (sync) => (only.nodes().len(), all, sync))
+            .eq([(2, 1, 2)])
+    );
+    let rules =
+        [rule!(Graph<(), ()>, sync @ (_) --> (b) => |g| g.replace_node(sync.nodes()[0], b))];
+    assert_eq!(pattern::normalize(&graph! { 1 --> 2 }, &rules, 1), Ok(graph! { 2 --> 2 }));
+}
+
+#[test]
+fn ports_go_by_label_whatever_the_ids() {
+    use inductive_graph::{graph, match_graph};
+    let g = graph! { 0: 2, 1: 10, 2: 99; 1 -[0]-> 2, 0 -[1]-> 2 };
+    assert_eq!(
+        match_graph!(&g, { ({0 => a, 1 => b}, =2, _, _) & _ => (*a, *b), _ => (9, 9) }),
+        (1, 0)
+    );
+    assert_eq!(
+        match_graph!(&g, { ({0 => a}, _, _, _) & _ => *a, ({1 => b, ..}, _, _, {}) & _ => b + 5, _ => 9 }),
+        5
+    );
+    // The loose port must leave the first edge to the strict one.
+    assert_eq!(match_graph!(&g, { ({port => _, 1 => 0}, _, _, _) & _ => *port, _ => 9 }), 0);
+    assert_eq!(match_graph!(&g, { (_, v, _, {0 | 7 => to,}) & _ if *to == 2 => v, _ => 9 }), 1);
+    assert!(match_graph!(&g, { ({0 => _, 0 => _}, _, _, _) & _ => false, _ => true }));
+    let named = inductive_graph::KeyedDiGraph::<_, (), _>::from_edges([
+        ('b', 'c', "right".to_owned()),
+        ('a', 'c', "left".into()),
+    ]);
+    let operands = match_graph!(named.unwrap(), { ({"left" => a, "right" => b}, _, _, _) & _ => [*a, *b], _ => ['?'; 2] });
+    assert_eq!(operands, ['a', 'b']);
+}
+
+#[test]
+fn an_arm_takes_one_edge() {
+    use inductive_graph::{graph, match_graph};
+    let g = graph! { 1 -[5]-> 2, 1 -[6]-> 2, 1 -[7]-> 2, 3 -[8]-> 2 };
+    let labels =
+        |g: &inductive_graph::Graph<(), u8>| Vec::from_iter(g.edges().map(|edge| *edge.label));
+    assert_eq!(
+        match_graph!(&g, { (a) --> (b) & rest => (a, b, labels(&rest)), _ => panic!() }),
+        (1, 2, vec![6, 7, 8])
+    );
+    assert_eq!(
+        match_graph!(&g, { (_) -[6]-> (_) & rest => labels(&rest), _ => vec![] }),
+        [5, 7, 8]
+    );
+    let last = match_graph!(&g, {
+        (=2) --> (_) & _ => None,
+        (=1) -[8]-> (=2) & _ => None,
+        (a) -[w]-> (=2) & rest if *w > 7 => Some((a, rest.node_count(), rest.edge_count())),
+        _ => None,
+    });
+    assert_eq!(last, Some((3, 3, 3)));
+    let keyed =
+        inductive_graph::KeyedUnGraph::<String, (), _>::from_edges([("a".into(), "b".into(), 1)]);
+    let other = match_graph!(keyed.unwrap(), {
+        (="z") --> (_) & _ => None,
+        (="b") --> (other) & rest => Some((other.clone(), rest.edge_count())),
+        _ => None,
+    });
+    assert_eq!(other, Some(("a".into(), 0)));
+}

@@ -1,15 +1,34 @@
 //! The tests that need nothing outside the project. They are one program, to link once.
 
+mod acyclic;
 mod arbitrary;
+mod batches;
 mod closure;
 mod command;
+mod crashes;
 mod cuts;
+#[cfg(feature = "dataflow")]
+mod dataflow;
+#[cfg(feature = "dataflow")]
+mod dataflow_agreement;
+#[cfg(feature = "dataflow")]
+mod dataflow_command;
+mod definitions;
 mod derived;
+mod durable;
+mod encodings;
 mod fgl;
+mod file_names;
+mod file_weights;
+mod flows;
+mod foreign_formats;
 mod formats;
 mod history;
+mod history_model;
+mod hubs;
 mod hypergraphs;
 mod implicit;
+mod inductive_types;
 mod keyed;
 mod kinds;
 mod laws;
@@ -17,20 +36,32 @@ mod layers;
 mod macros;
 mod matching;
 mod merging;
+mod migrating;
 mod model;
 mod mutation;
 mod patches;
 mod paths;
+mod pattern_model;
+mod petgraph_algorithms;
 mod petgraph_interop;
 mod pictures;
 mod reading;
+mod renaming;
 mod rewriting;
 mod round_trips;
+mod rule_arithmetic;
+mod rule_numbers;
+mod rule_sets;
 mod rule_text;
 mod saving;
 mod scale;
+mod simplifiers;
+mod souffle;
 mod sources;
 mod spanning;
 mod support;
 mod tables;
+mod threads;
 mod traps;
+mod typed_facts;
+mod work_lists;

@@ -2,130 +2,11 @@
 
 use fastrand::Rng;
 use inductive_graph::algo::generate;
-use inductive_graph::pattern::{Link, Pattern};
+use inductive_graph::pattern::{Link, Pattern, PatternError};
 use inductive_graph::prelude::*;
 
-use crate::support::{Triple, arcs, for_all_graphs, reached, sorted, triples};
-
-#[derive(Clone, Copy, Debug)]
-struct Wish {
-    from: usize,
-    to: usize,
-    /// Path, either way, absent.
-    flags: [bool; 3],
-    labels_below: u8,
-}
-
-#[derive(Debug)]
-struct Spec {
-    /// For each node, a label that it must not have, and a pin.
-    nodes: Vec<(u8, Option<Node>)>,
-    wishes: Vec<Wish>,
-    induced: bool,
-    coinciding: bool,
-}
-
-impl Spec {
-    fn random(rng: &mut Rng, ids: &[Node]) -> Self {
-        let nodes: Vec<_> = (0..rng.usize(..5))
-            .map(|_| (rng.u8(..9), rng.choice(ids).copied().filter(|_| rng.u8(..8) == 0)))
-            .collect();
-        let count = nodes.len();
-        let link_count = rng.usize(..=count + count.min(1));
-        let wish = |_| Wish {
-            from: rng.usize(..count),
-            to: rng.usize(..count),
-            flags: [5, 3, 6].map(|odds| rng.u8(..odds) == 0),
-            labels_below: rng.u8(3..9),
-        };
-        Self {
-            wishes: (0..link_count).map(wish).collect(),
-            nodes,
-            induced: rng.u8(..4) == 0,
-            coinciding: rng.u8(..3) == 0,
-        }
-    }
-
-    fn pattern(&self) -> Pattern<'_, u8, u8> {
-        let mut pattern = Pattern::new();
-        for (place, &(barred, pin)) in self.nodes.iter().enumerate() {
-            let name = place.to_string();
-            pattern = if barred < 3 {
-                pattern.node_where(&name, move |_, &label| label != barred)
-            } else {
-                pattern.node(&name)
-            };
-            pattern = pin.into_iter().fold(pattern, |pattern, node| pattern.pin(&name, node));
-        }
-        for &Wish { from, to, flags: [path, either, absent], labels_below } in &self.wishes {
-            let link = if path { Link::path() } else { Link::edge() }
-                .labeled(move |&label| label < labels_below);
-            let link = if either { link.either_way() } else { link };
-            pattern = pattern.link(
-                &from.to_string(),
-                if absent { link.absent() } else { link },
-                &to.to_string(),
-            );
-        }
-        pattern = if self.induced { pattern.induced() } else { pattern };
-        if self.coinciding { pattern.coinciding() } else { pattern }
-    }
-
-    fn brute_force<K: Kind>(&self, g: &GenericGraph<u8, u8, K>) -> Vec<(Vec<Node>, Vec<Triple>)> {
-        let (edges, mut matches) = (triples(g), Vec::new());
-        let node_choices = self.nodes.iter().map(|&(barred, pin)| {
-            Vec::from_iter(
-                g.nodes()
-                    .filter(|&v| g.label(v) != Some(&barred) && pin.is_none_or(|pin| pin == v)),
-            )
-        });
-        for nodes in
-            product(node_choices).into_iter().filter(|nodes| self.coinciding || all_differ(nodes))
-        {
-            let (mut edge_choices, mut holds) = (Vec::new(), true);
-            for wish in &self.wishes {
-                let (a, b, [path, either, absent]) = (nodes[wish.from], nodes[wish.to], wish.flags);
-                let fits = |e: &Triple| {
-                    e.2 < wish.labels_below
-                        && ((e.0, e.1) == (a, b)
-                            || ((either || !K::DIRECTED) && (e.1, e.0) == (a, b)))
-                };
-                let fitting = Vec::from_iter((0..edges.len()).filter(|&index| fits(&edges[index])));
-                let mut steps =
-                    if either { [arcs(g), arcs(&g.reversed())].concat() } else { arcs(g) };
-                steps.retain(|step| step.2 < wish.labels_below);
-                let exists = if path {
-                    steps.iter().any(|s| s.0 == a && reached(&steps, s.1).contains(&b))
-                } else {
-                    !fitting.is_empty()
-                };
-                holds &= exists != absent;
-                edge_choices.extend((!path && !absent).then_some(fitting));
-            }
-            let within =
-                edges.iter().filter(|e| nodes.contains(&e.0) && nodes.contains(&e.1)).count();
-            if holds && (!self.induced || within == edge_choices.len()) {
-                let chosen = product(edge_choices.into_iter())
-                    .into_iter()
-                    .filter(|chosen| all_differ(chosen));
-                matches.extend(chosen.map(|chosen| {
-                    (nodes.clone(), chosen.iter().map(|&index| edges[index]).collect())
-                }));
-            }
-        }
-        sorted(matches)
-    }
-}
-
-fn product<T: Copy>(choices: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
-    choices.fold(vec![vec![]], |rows, options| {
-        rows.iter().flat_map(|row| options.iter().map(|&x| [&row[..], &[x]].concat())).collect()
-    })
-}
-
-fn all_differ<T: PartialEq>(items: &[T]) -> bool {
-    items.iter().enumerate().all(|(index, item)| !items[..index].contains(item))
-}
+use crate::pattern_model::{Model, all_differ, product};
+use crate::support::{for_all_graphs, sorted};
 
 fn renamed<K: Admits<u8>>(
     g: &GenericGraph<u8, u8, K>,
@@ -139,13 +20,15 @@ fn renamed<K: Admits<u8>>(
 for_all_graphs! {
     fn the_matcher_agrees_with_brute_force(g, sample, size 5) {
         let mut rng = Rng::with_seed((sample.picks[0] * 1000 + sample.picks[1]) as u64);
-        for _ in 0..12 {
-            let spec = Spec::random(&mut rng, &Vec::from_iter(sample.nodes.iter().map(|node| node.0)));
-            let as_listed = |e: Edge<&u8>| if K::DIRECTED || e.from <= e.to { e } else { e.reversed() }.cloned().into();
-            let found = spec.pattern().find(g).map(|m| (m.nodes().to_vec(), m.edges().map(as_listed).collect()));
-            let expected = spec.brute_force(g);
-            assert_eq!(sorted(found), expected, "{spec:?}");
-            assert_eq!(spec.pattern().find(g).count(), expected.len());
+        for _ in 0..24 {
+            let model = Model::random(&mut rng, &Vec::from_iter(sample.nodes.iter().map(|node| node.0)));
+            let expected = model.brute_force(g);
+            let number = |text: String| text.parse().ok();
+            let parsed = model.text().map(|text| Pattern::parse_labels(&text, number, number).unwrap());
+            for pattern in parsed.into_iter().chain([model.pattern()]) {
+                assert_eq!(sorted(pattern.find(g).map(|found| model.as_found(&found))), expected, "{model:?}");
+                assert_eq!(pattern.find(g).count(), expected.len());
+            }
         }
     }
 
@@ -342,4 +225,53 @@ fn cycles_are_counted_among_hubs_loops_and_parallel_edges() {
     };
     assert_eq!(found(triangle.clone()), cycles);
     assert_eq!(found(triangle.induced()), induced);
+}
+
+#[test]
+fn a_mistyped_name_is_caught() {
+    let edge = || Pattern::<(), ()>::new().link("from", Link::edge(), "to");
+    let slip = edge().node_where("form", |_, ()| true).check_names(&["from", "to"]);
+    assert_eq!(slip.unwrap_err(), PatternError::UnexpectedName("form".into()));
+    let lack = edge().check_names(&["from", "to", "via"]);
+    assert_eq!(lack.unwrap_err(), PatternError::MissingName("via".into()));
+    assert_eq!(edge().node("#2").check_names(&["to", "from"]).unwrap().names().len(), 3);
+}
+
+#[test]
+fn text_has_the_short_forms_and_says_where_it_is_wrong() {
+    let g = graph! { 1: 1, 2: 2, 3: 2, 4: 3; 1 --> 2, 1 --> 3, 2 --> 4, 3 --> 4 };
+    let first_nodes = |text| {
+        let is = |label: String| label.parse().ok().map(|n: u8| move |_, own: &u8| *own == n);
+        let pattern = Pattern::parse(text, is, |_| Some(|(): &()| true))?;
+        Ok(sorted(pattern.find(&g).select(|found| found.node("a"))))
+    };
+    for (text, expected) in [
+        ("(a) !--> ()", &[4][..]),
+        ("(a) !<-- (_:1), (a:1|2)", &[1]),
+        ("(a:9|_) --> {2} (:2)", &[1]),
+        ("(a) --> {..2} ()", &[2, 3, 4]),
+        ("(a) <-- all{1..} (:2)", &[4]),
+        ("(a) =[neighbors]= (b)", &[1, 2, 3, 4]),
+        ("(a) =[preds]= ()", &[2, 3]),
+        ("() --> only(a) --> ()", &[2, 3]),
+    ] {
+        assert_eq!(first_nodes(text).as_deref(), Ok(expected), "{text}");
+    }
+    for (text, at) in [
+        ("() !--> (a)", 1),
+        ("(a) --> all(b) --> (c)", 16),
+        ("(a) --> {x} ()", 10),
+        ("(a) --> {} ()", 10),
+        ("(a) --> {1} (a)", 13),
+        ("(a) --> {1} only()", 13),
+        ("(a) -->+ all()", 10),
+        ("(a) =[label]= (b)", 7),
+        ("(a:1|x)", 6),
+    ] {
+        let error: PatternError = first_nodes(text).unwrap_err();
+        assert!(
+            matches!(error, PatternError::Syntax { column, .. } if column == at),
+            "{text}: {error}"
+        );
+    }
 }

@@ -2,7 +2,9 @@
 
 use inductive_graph::kind::{Directed, Loops, Of, OnePerPair, Unconstrained, Undirected};
 use inductive_graph::prelude::*;
-use inductive_graph::version::{Conflict, Resolution, Side, diff, merge, merge_with, renumber};
+use inductive_graph::version::{
+    Conflict, Resolution, Side, diff, merge, merge_by, merge_with, renumber,
+};
 
 use crate::patches::related;
 use crate::support::triples;
@@ -139,4 +141,44 @@ fn a_nan_is_neither_doubled_nor_a_conflict() {
     let edit =
         |g: &Graph<_, _>| g.with_label(3, (2.0, 0)).unwrap().with_edge(1, 2, (6.0, 0)).unwrap();
     assert_eq!(shown(&near, &edit(&base)), format!("{:?}", edit(&near)));
+}
+
+#[test]
+fn an_edge_is_known_by_its_key() {
+    let base = graph! { 1 -[('a', 0)]-> 2, 1 -[('b', 0)]-> 2, 1 -[('c', 0)]-> 2 };
+    let relabelled = |nth, label| base.with_edge_label(1, 2, nth, label).unwrap();
+    let ours = relabelled(1, ('b', 1));
+    let merged = |theirs: &Graph<_, _>, side: Option<Side>| {
+        let merged =
+            merge_by(&base, &ours, theirs, |label| label.0, |_| side.map(Resolution::Take));
+        merged.map(|g| Vec::from_iter(g.edges().map(|edge| *edge.label)))
+    };
+    let elsewhere = relabelled(0, ('a', 2)).with_edge(1, 2, ('d', 0)).unwrap();
+    assert_eq!(merged(&elsewhere, None), Ok(vec![('a', 2), ('b', 1), ('c', 0), ('d', 0)]));
+    assert_eq!(merged(&ours.without_edge(1, 2, &('a', 0)), None), Ok(vec![('b', 1), ('c', 0)]));
+
+    let (rival, removed) = (relabelled(1, ('b', 2)), base.without_edge(1, 2, &('b', 0)));
+    assert_eq!(merge(&base, &ours, &rival).unwrap().edge_count(), 4);
+    for (side, theirs) in [(&rival, vec![('b', 2)]), (&removed, vec![])] {
+        let (base, ours) = (vec![('b', 0)], vec![('b', 1)]);
+        let expected = Conflict::EdgeChanged { from: 1, to: 2, base, ours, theirs };
+        assert_eq!(merged(side, None).unwrap_err().conflicts(), [expected]);
+    }
+    assert_eq!(merged(&rival, Some(Side::Theirs)), Ok(vec![('a', 0), ('b', 2), ('c', 0)]));
+    assert_eq!(merged(&removed, Some(Side::Ours)), Ok(vec![('a', 0), ('b', 1), ('c', 0)]));
+    assert!(merge_by(&base, &ours, &elsewhere, |_| (), |_| None).is_err());
+}
+
+#[test]
+fn the_laws_hold_with_edges_known_by_key() {
+    for [base, x, y] in related::<Unconstrained<Undirected>>() {
+        let merged = |ours, theirs, side: Option<Side>| {
+            merge_by(&base, ours, theirs, |label| label % 2, |_| side.map(Resolution::Take))
+        };
+        for (ours, theirs) in [(&x, &base), (&base, &x), (&x, &x)] {
+            assert_eq!(merged(ours, theirs, None).as_ref(), Ok(&x));
+        }
+        assert_eq!(merged(&x, &y, None).ok(), merged(&y, &x, None).ok());
+        assert_eq!(merged(&x, &y, Some(Side::Ours)), merged(&y, &x, Some(Side::Theirs)));
+    }
 }

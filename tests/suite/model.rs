@@ -145,6 +145,22 @@ impl<K: Admits<u8>> Version<K> {
         }
     }
 
+    fn insert_all(&mut self, nodes: &[(Node, u8)], edges: &[Triple]) {
+        let (Self(g, model), mut ids) = (&mut *self, BTreeSet::new());
+        let are_new =
+            nodes.iter().all(|node| !model.nodes.contains_key(&node.0) && ids.insert(node.0));
+        let is_there = |node| model.nodes.contains_key(&node) || ids.contains(&node);
+        let fits = are_new && edges.iter().all(|edge| is_there(edge.0) && is_there(edge.1));
+        let before = g.clone();
+        assert_eq!(g.insert_all(nodes.iter().copied(), edges).is_ok(), fits);
+        if fits {
+            nodes.iter().for_each(|&(node, label)| model.add_node(node, label));
+            edges.iter().for_each(|&edge| model.add_edge(edge));
+        } else {
+            assert!(g.ptr_eq(&before));
+        }
+    }
+
     fn take(&mut self, node: Node) -> Option<Context<u8, u8>> {
         let context = self.0.take(node);
         assert_eq!(context, self.1.context(node));
@@ -160,7 +176,7 @@ impl<K: Admits<u8>> Version<K> {
             (a, b, _) = model.edges[rng.usize(..model.edges.len())];
         }
         let ends = model.ends(a, b);
-        match rng.u8(..20) {
+        match rng.u8(..24) {
             0..3 => {
                 let is_new = !model.nodes.contains_key(&a);
                 assert_eq!(g.insert_node(a, label).is_ok(), is_new);
@@ -189,7 +205,12 @@ impl<K: Admits<u8>> Version<K> {
                 assert_eq!(g.remove_node(a), model.nodes.get(&a).copied());
                 model.keep_nodes(|node| node != a);
             }
-            9 | 10 => {
+            9 => {
+                let oldest = model.edges.iter().position(|edge| (edge.0, edge.1) == ends);
+                let expected = oldest.map(|index| Edge::from((a, b, model.edges.remove(index).2)));
+                assert_eq!(g.take_edge(a, b), expected);
+            }
+            10 => {
                 let position = model.edges.iter().position(|&edge| edge == (ends.0, ends.1, label));
                 assert_eq!(
                     g.remove_edge(a, b, &label),
@@ -218,7 +239,30 @@ impl<K: Admits<u8>> Version<K> {
                 assert_eq!(g.take_any(), model.context(lowest));
                 model.keep_nodes(|node| node != lowest);
             }
-            _ => self.transform(rng.u8(..7), a),
+            19 => {
+                let nth = rng.usize(..3);
+                let mut parallel = model.edges.iter_mut().filter(|edge| (edge.0, edge.1) == ends);
+                let old = parallel.nth(nth).map(|edge| std::mem::replace(&mut edge.2, label));
+                let expected = old.ok_or(GraphError::MissingEdge { from: a, to: b });
+                assert_eq!(g.replace_edge_label(a, b, nth, label), expected);
+            }
+            20 => {
+                let absent =
+                    ids.iter().filter(|&id| !model.nodes.contains_key(id) && rng.u8(..8) > 0);
+                let mut nodes = Vec::from_iter(absent.map(|&id| (id, label)));
+                nodes.extend((rng.u8(..8) == 0).then_some((a, label)));
+                let count = [3, 20, 400][rng.usize(..3)] * usize::from(model.edges.len() < 1500);
+                let edge = |_| (if label == 0 { a } else { pick(rng) }, pick(rng), rng.u8(..3));
+                self.insert_all(&nodes, &Vec::from_iter((0..count).map(edge)));
+            }
+            21 => {
+                let (nodes, other) = ([pick(rng), pick(rng)], (pick(rng), pick(rng)));
+                *g = g.without_all(nodes, [(a, b), other]);
+                model.keep_nodes(|node| !nodes.contains(&node));
+                let pairs = [ends, model.ends(other.0, other.1)];
+                model.edges.retain(|edge| !pairs.contains(&(edge.0, edge.1)));
+            }
+            _ => self.transform(rng.u8(..12), a),
         }
     }
 
@@ -247,6 +291,27 @@ impl<K: Admits<u8>> Version<K> {
             5 => {
                 *g = g.map_nodes(|other, label| (label + model.nodes[&other] + 1) % 3);
                 model.nodes.values_mut().for_each(|label| *label = (*label * 2 + 1) % 3);
+            }
+            6 => {
+                g.retain_edges(|edge| edge.to != node || *edge.label == 0);
+                model.edges.retain(|edge| edge.1 != node || edge.2 == 0);
+            }
+            7 => {
+                g.retain_nodes(|other, _| other != node);
+                model.keep_nodes(|other| other != node);
+            }
+            8 => {
+                *g = g.relabel_nodes(|other, &label| (other > node).then_some(2 - label));
+                g.update_labels(|_, label| *label = (*label + 1) % 3);
+                for (&other, label) in &mut model.nodes {
+                    *label = (if other > node { 2 - *label } else { *label } + 1) % 3;
+                }
+            }
+            9 => {
+                let next = g.relabel_edges(|edge| (*edge.label == 1).then_some(2));
+                next.check_invariants();
+                model.edges.iter_mut().filter(|edge| edge.2 == 1).for_each(|edge| edge.2 = 2);
+                *g = g.rewired(triples(&next)).unwrap();
             }
             _ => {
                 let mut calls = 0;
@@ -282,7 +347,10 @@ pub fn versions<K: Admits<u8>>(seed: u64, count: usize) -> Vec<Version<K>> {
         let parent = &versions
             [if rng.u8(..4) == 0 { rng.usize(..versions.len()) } else { versions.len() - 1 }];
         let mut next = Version(parent.0.clone(), parent.1.clone());
-        (0..rng.usize(1..4)).for_each(|_| next.edit(&mut rng, &ids));
+        for _ in 0..rng.usize(1..4) {
+            next.edit(&mut rng, &ids);
+            next.0.check_invariants();
+        }
         next.1.check(&next.0, &rng.choose_multiple(ids.iter().copied(), 4));
         for other in [parent, &versions[rng.usize(..versions.len())]] {
             let changed = other.1.changed_nodes(&next.1);
@@ -293,6 +361,7 @@ pub fn versions<K: Admits<u8>>(seed: u64, count: usize) -> Vec<Version<K>> {
     }
     for Version(graph, model) in &versions {
         model.check(graph, &ids);
+        graph.check_invariants();
     }
     versions
 }

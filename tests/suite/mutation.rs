@@ -1,7 +1,7 @@
 //! Whatever a parser is given, it answers or refuses with a message.
 
 use fastrand::Rng;
-use inductive_graph::io::{Format, Limit, Reader, Writer};
+use inductive_graph::io::{FileError, Format, GraphFile, Limit, Reader, Writer};
 use inductive_graph::pattern::Pattern;
 use inductive_graph::prelude::*;
 use inductive_graph::rules::{Limits, Program, Query, prove};
@@ -27,9 +27,10 @@ const SPLINTERS: [&[u8]; 16] = [
     b"99999999999999999999",
 ];
 
-/// Runs `parse` on mutants of `seed`, and checks that both outcomes occur.
-fn mutate(seed: &str, parse: impl Fn(&[u8]) -> Result<(), String>) {
-    let (mut rng, mut refused) = (Rng::with_seed(1), 0);
+/// Runs `parse` on mutants of `seed`. A line break at the end must change no verdict, and `fault`
+/// at the end must turn each answer into a refusal, so a parser cannot stop early or swallow errors.
+fn mutate(seed: &str, fault: &str, parse: impl Fn(&[u8]) -> Result<(), String>) {
+    let mut rng = Rng::with_seed(1);
     parse(seed.as_bytes()).unwrap();
     for _ in 0..1500 {
         let mut bytes = seed.as_bytes().to_vec();
@@ -44,9 +45,12 @@ fn mutate(seed: &str, parse: impl Fn(&[u8]) -> Result<(), String>) {
             };
             bytes = [&bytes[..start], splinter, &bytes[end..]].concat();
         }
-        refused += usize::from(parse(&bytes).is_err_and(|message| !message.is_empty()));
+        let with = |ending: &str| parse(&[&bytes, ending.as_bytes()].concat());
+        let (verdict, mutant) = (parse(&bytes), String::from_utf8_lossy(&bytes));
+        assert_eq!(with("\n").is_ok(), verdict.is_ok(), "{mutant:?}: {verdict:?}");
+        let message = verdict.and_then(|()| with(fault)).expect_err(&mutant);
+        assert!(message.contains(' '), "{mutant:?}: {message}");
     }
-    assert!((20..1495).contains(&refused), "{refused} of the mutants of {seed}");
 }
 
 #[test]
@@ -59,22 +63,31 @@ fn graph_files() {
         ("g.mtx", MATRIX),
         ("g.mtx", "%%MatrixMarket matrix array real symmetric\n2 2\n1\n0\n2\n"),
         ("g.max", "c flow\np max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n"),
+        ("-", "p edge 3 2\ne 1 2\ne 2 3 4\n"),
         ("-", "# list\na b 1\n\"c d\" e 2.5\n"),
         ("-", "a b {'weight': 2, 'x': ('\\xe9', [1])}\nb c {}\n"),
         ("g.csv", "Title\nFrom;To;Type;Weight\n\"a;\"\"b\";c;Directed;1,5\nc;é;Undirected;2\n"),
     ] {
-        mutate(seed, |bytes| {
-            let file = Reader::new()
-                .limit(Limit::Implied, 1000)
-                .read(name, bytes)
-                .map_err(|error| error.to_string())?;
+        mutate(seed, "\n<\n", |bytes| {
+            let file =
+                Reader::new().limit(Limit::Implied, 1000).read(name, bytes).map_err(|error| {
+                    let lines = bytes.split(|byte| b"\r\n".contains(byte)).count() as u64;
+                    let FileError::Malformed { file, line, cause } = error else {
+                        panic!("{error}")
+                    };
+                    assert!(
+                        file == name && line.is_none_or(|line| (1..=lines).contains(&line)),
+                        "{cause}"
+                    );
+                    cause
+                })?;
             let graph: Graph<_, _> = file.to_graph().unwrap();
             let mut dot = Vec::new();
             if Writer::new().write(&file, Format::Dot, &mut dot).is_ok() {
-                assert_eq!(
-                    Reader::new().unweighted().read("g.gv", &dot[..]).unwrap().edges().len(),
-                    graph.edge_count()
-                );
+                let again = Reader::new().unweighted().read("g.gv", &dot[..]).unwrap();
+                let ends = |file: &GraphFile| Vec::from_iter(file.edges().map(|edge| edge.ends()));
+                assert!(again.nodes().eq(file.nodes()) && ends(&again) == ends(&file));
+                assert_eq!(again.edges().len(), graph.edge_count());
             }
             Ok(())
         });
@@ -95,7 +108,7 @@ fn patterns_rules_queries_and_formulas() {
         Pattern::parse(text, |_| Some(|_, (): &()| true), |_| Some(|(): &()| true))
             .map(|pattern| pattern.find(&g).count())
     };
-    mutate(r#"(a:"x\"y")-[3]->+(b), (b)!<--(c), ()--(_)--(a=é)"#, as_text(pattern));
+    mutate(r#"(a:"x\"y")-[3]->+(b), (b)!<--(c), ()--(_)--(a=é)"#, "\n(", as_text(pattern));
     let close = |text: &str| {
         text.parse().map(|program: Program| {
             program.rules.closure_within(&program.facts, &Limits::new().max_facts(10_000))
@@ -103,8 +116,9 @@ fn patterns_rules_queries_and_formulas() {
     };
     mutate(
         "nodes: a b\n\"p\"(a, 1) /* c */ for all x. p(x, _) and x != \"b\" implies q(x)\nr(x) :- q(x), not p(x, x).",
+        "\n(",
         as_text(close),
     );
-    mutate("p(x, \"a\"), not q(x, _), x = 1", as_text(str::parse::<Query>));
-    mutate("(P and not (\"Q r\" or P)) implies (P implies Q)", as_text(prove));
+    mutate("p(x, \"a\"), not q(x, _), x = 1", "\n(", as_text(str::parse::<Query>));
+    mutate("(P and not (\"Q r\" or P)) implies (P implies Q)", "\n(", as_text(prove));
 }

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use inductive_graph::kind::{Directed, Unconstrained, Undirected};
 use inductive_graph::prelude::*;
-use inductive_graph::version::{Change, Patch, PatchError, Versioned, diff};
+use inductive_graph::version::{Change, Patch, PatchError, Versioned, diff, diff_by, merge_by};
 
 use crate::model::versions;
 use crate::support::triples;
@@ -166,4 +166,50 @@ fn a_clone_that_panics_leaves_every_kept_version_intact() {
         outcome.is_ok()
     });
     assert!(survived.position(|survived| survived) > Some(100));
+}
+
+#[test]
+fn long_bundles_of_parallel_edges_differ_by_their_multisets() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut bundle = || Vec::from_iter((0..rng.usize(..80)).map(|_| rng.u8(..30)));
+    let graph_of = |labels: &[u8]| Graph::<(), _>::from_edges(labels.iter().map(|&l| (1, 2, l)));
+    for _ in 0..100 {
+        let (old, new) = (bundle(), bundle());
+        let [a, b] = [&old, &new].map(|labels| graph_of(labels).unwrap());
+        // A tuple is not among the types that are hashed unasked.
+        let [slow_a, slow_b] = [&a, &b].map(|g| g.map_edges(|edge| (*edge.label,)));
+        let shown = diff(&slow_a, &slow_b).to_string().replace(": ()", "").replace(": (", ": ");
+        assert_eq!(diff(&a, &b).to_string().replace(": ()", ""), shown.replace(",)", ""));
+        assert_eq!(diff(&a, &b).apply(&a).as_ref(), Ok(&b));
+        assert_eq!(a, graph_of(&crate::support::sorted(old.clone())).unwrap());
+        assert_eq!(a.with_edge_label(1, 2, 0, 99).is_ok_and(|other| other != a), !old.is_empty());
+    }
+    let zeros = |zero: f64| Graph::<(), _>::from_edges((0..40).map(|_| (1, 2, zero))).unwrap();
+    assert_eq!(
+        zeros(0.0).with_edge(1, 2, 1.0),
+        zeros(-0.0).with_edge(1, 2, -0.0).unwrap().with_edge_label(1, 2, 0, 1.0)
+    );
+}
+
+#[test]
+fn a_key_keeps_the_comparisons_of_parallel_edges_linear() {
+    thread_local!(static COMPARISONS: Cell<u32> = const { Cell::new(0) });
+    #[derive(Clone)]
+    struct Counted(u32);
+    impl PartialEq for Counted {
+        fn eq(&self, other: &Self) -> bool {
+            COMPARISONS.set(COMPARISONS.get() + 1);
+            self.0 == other.0
+        }
+    }
+    let bundle = |labels: Vec<u32>| {
+        Graph::<(), _>::from_edges(labels.into_iter().map(|label| (1, 2, Counted(label)))).unwrap()
+    };
+    let base = bundle((0..2000).collect());
+    let ours = bundle((0..1000).chain((1000..3000).rev()).collect());
+    let theirs = bundle((500..2000).rev().collect());
+    assert_eq!(diff_by(&base, &ours, |label| label.0).len(), 1000);
+    let merged = merge_by(&base, &ours, &theirs, |label| label.0, |_| None);
+    assert_eq!(merged.ok().map(|g| g.edge_count()), Some(2500));
+    assert!(COMPARISONS.get() < 30 * 2000, "{}", COMPARISONS.get());
 }

@@ -97,7 +97,7 @@ for_all_graphs! {
         let has_negative = roots.iter().flat_map(|&root| reached(&arcs, root)).any(closes_negative);
         match algo::bellman_ford(g, roots, weight) {
             Ok(tree) => {
-                assert!(!has_negative);
+                assert!(!has_negative && algo::negative_cycle(g, roots, weight) == Ok(None));
                 assert_eq!(tree.distances().collect::<BTreeMap<_, _>>(), least(&arcs, &roots, weight));
                 for (node, distance) in tree.distances() {
                     assert_eq!(length(&steps(&arcs, &tree.path(node).unwrap(), tree.root(node).unwrap(), node), weight), distance);
@@ -106,6 +106,9 @@ for_all_graphs! {
             Err(AlgoError::NegativeCycle(cycle)) => {
                 let round = cycle.iter().zip(cycle.iter().cycle().skip(1)).filter_map(|(&a, &b)| lightest(a, b));
                 assert!(has_negative && is_cycle(g, &cycle) && round.sum::<i32>() < 0);
+                let path = algo::negative_cycle(g, roots, weight).unwrap().unwrap();
+                assert!(path.nodes().eq(cycle.iter().chain(&cycle[..1]).copied()));
+                assert!(length(&steps(&arcs, &path, cycle[0], cycle[0]), weight) < 0);
             }
             Err(error) => panic!("{error}"),
         }
@@ -197,4 +200,41 @@ fn dijkstra_refuses_what_it_cannot_answer() {
         algo::a_star(&graph! { 1 -[1.0]-> 2 }, 1, 2, |&w| w, |_| f64::NAN),
         Err(AlgoError::BadEstimate(2))
     );
+}
+
+/// A float that the library does not know for one.
+#[derive(Clone, Debug, PartialEq, PartialOrd)]
+struct Hours(f64);
+
+impl algo::Weight for Hours {
+    fn zero() -> Self {
+        Self(0.0)
+    }
+
+    fn checked_sum(&self, other: &Self) -> Option<Self> {
+        Some(Self(self.0 + other.0))
+    }
+}
+
+#[test]
+fn rounding_is_no_negative_cycle() {
+    let tenths = || (1..=30).map(|tenths| f64::from(tenths) / 10.0);
+    for (x, y) in tenths().flat_map(|x| tenths().map(move |y| (x, y))) {
+        let there_and_back = graph! { 1 -[x]-> 2, 2 -[y]-> 3, 3 -[-y]-> 2 };
+        let round = graph! { 1 -[0.7]-> 2, 2 -[-x]-> 3, 3 -[-y]-> 4, 4 -[x]-> 5, 5 -[y]-> 2 };
+        for (g, distance) in [(there_and_back, x), (round, 0.7)] {
+            assert_eq!(algo::bellman_ford(&g, [1], |&w| w).unwrap().distance(2), Some(distance));
+            assert_eq!(algo::all_pairs_distances(&g, |&w| w).unwrap().get(&(2, 2)), Some(&0.0));
+            assert_eq!(algo::negative_cycle(&g, g.nodes(), |&w| Hours(w)), Ok(None));
+        }
+    }
+}
+
+#[test]
+fn a_cycle_is_negative_however_far_away() {
+    for (there, back) in [(1.0, -2.0), (-2.0, 1.0)] {
+        let g = graph! { 1 -[1e17]-> 2, 2 -[there]-> 3, 3 -[back]-> 2 };
+        let error = algo::bellman_ford(&g, [1], |&w| w).unwrap_err();
+        assert_eq!(error, AlgoError::NegativeCycle(vec![2, 3]));
+    }
 }

@@ -101,3 +101,29 @@ fn redirecting_moves_one_side_or_both() {
     assert_eq!(after(Graph::replace_node, 2).as_ref(), Ok(&start));
     assert_eq!(after(Graph::replace_node, 7), Err(GraphError::MissingNode(7)));
 }
+
+#[test]
+fn fusing_moves_the_edges_of_the_lighter_node() {
+    let start = graph! { 1: 'a', 2: 'b', 3: 'c', 4: 'd'; 1 --> 2, 2 --> 3, 4 --> 2 };
+    let fused = |one, other| {
+        let mut g = start.clone();
+        g.fuse_nodes(one, other).map(|kept| (kept, g))
+    };
+    let expected = Ok((2, graph! { 2: 'b', 3: 'c', 4: 'd'; 2 --> 2, 2 --> 3, 4 --> 2 }));
+    assert_eq!([fused(1, 2), fused(2, 1)], [expected.clone(), expected]);
+    assert_eq!([fused(3, 4).unwrap().0, fused(4, 3).unwrap().0], [3, 4]);
+    assert_eq!(fused(2, 2), Ok((2, start.clone())));
+    assert_eq!(
+        [fused(2, 7), fused(7, 2)].map(Result::unwrap_err),
+        [7, 7].map(GraphError::MissingNode)
+    );
+}
+
+#[test]
+fn a_refused_fusion_changes_nothing() {
+    let start =
+        SimpleGraph::<(), ()>::from_edges([(0, 2), (1, 2), (1, 3), (0, 4), (0, 5)]).unwrap();
+    let mut g = start.clone();
+    assert!(g.fuse_nodes(0, 1).is_err());
+    assert_eq!(g, start);
+}

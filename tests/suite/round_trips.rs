@@ -125,7 +125,7 @@ fn convert_says_what_is_lost_and_never_leaves_half_a_file() {
     );
     assert_eq!(
         answer(&format!("convert {} - --to dot", path("g.csv.gz")), ""),
-        "graph {\n  \"a\";\n  \"b\";\n  \"a\" -- \"b\" [\"weight\"=2];\n}\n"
+        "graph {\n  \"a\";\n  \"b\";\n  \"a\" -- \"b\" [weight=2];\n}\n"
     );
 
     std::fs::write(path("g.graphml"), "old").unwrap();
@@ -161,7 +161,7 @@ fn a_weight_under_another_name_is_still_the_weight_when_read_back() {
         assert_eq!(weight(Reader::new().format(format), &bytes), Some(7));
 
         let (notes, bytes) = convert("from,to,km,weight\na,b,7,9\n", format);
-        assert!(notes[0].ends_with(r#"--weight "km""#), "{notes:?}");
+        assert!(notes[0].ends_with(r#"`Reader::weight("km")`"#), "{notes:?}");
         assert_eq!(weight(Reader::new().format(format).weight("km"), &bytes), Some(7));
     }
 }
@@ -181,8 +181,118 @@ fn a_table_reads_back_as_it_was_meant_or_says_how() {
     assert!(typed.contains("will be read as the direction"), "{typed}");
 
     let both = run(&["convert", "-", "-", "--to", "dot"], "from,to,Weight,weight\na,b,7,9\n");
-    assert!(
-        both.out.contains(r#"["Weight"=7, "weight"=9]"#)
-            && both.err.contains(r#"--weight "Weight""#)
+    assert!(both.out.contains("[Weight=7, weight=9]") && both.err.contains(r#"--weight "Weight""#));
+}
+
+fn converted(text: &str, format: &str) -> String {
+    answer(&format!("convert - - --to {format}"), text)
+}
+
+#[test]
+fn dot_quotes_only_what_pydot_needs_quoted() {
+    let json = r#"{"graph": {"name": "g"}, "nodes": [{"id": "a", "name": "Ann", "größe": "a b"}],
+        "edges": [{"source": "a", "target": "a", "weight": -7.5, "edge": "node", "2nd": "12"}]}"#;
+    assert_eq!(
+        converted(json, "dot"),
+        r#"digraph {
+  name=g;
+  "a" [größe="a b", "name"=Ann];
+  "a" -> "a" ["2nd"="12", "edge"="node", weight=-7.5];
+}
+"#
     );
+}
+
+#[test]
+fn an_edge_list_has_no_header_and_a_comment_only_if_we_need_it() {
+    let comment = "# tab-separated edges without a header\n";
+    for (rows, is_bare) in [
+        ("O'Neil\tC++\n", true),
+        ("a,b\tc;d\n", true),
+        ("Ann Bo\t1\n", false),
+        ("source\ttarget\na\tb\n", false),
+        ("u\tv\n1\t2\n", false),
+        ("graph\t{\n", false),
+        ("a\t{}\n", false),
+    ] {
+        let list = converted(&format!("from\tto\n{rows}"), "edge-list");
+        assert_eq!(list, format!("{}{rows}", if is_bare { "" } else { comment }));
+        assert_eq!(converted(&list, "edge-list"), list);
+    }
+    let spaced = run(&["convert", "-", "-", "--to", "edge-list"], "from,to\nAnn Bo,1\n");
+    assert!(spaced.err.contains("the separator is a tab"), "{spaced:?}");
+}
+
+#[test]
+fn infinity_and_nan_are_written_as_each_format_has_them() {
+    let table = "from,to,weight,size\na,b,inf,1\nb,c,-inf,NaN\n";
+    let graphml = converted(table, "graphml");
+    for piece in [r#""size" attr.type="double""#, ">INF<", ">-INF<", ">NaN<"] {
+        assert!(graphml.contains(piece), "{graphml}");
+    }
+    let json: serde_json::Value = converted(table, "json").parse().unwrap();
+    assert_eq!(
+        [&json["edges"][0]["weight"], &json["edges"][1]["weight"]],
+        ["Infinity", "-Infinity"]
+    );
+    for format in ["graphml", "json", "dot", "csv", "matrix-market"] {
+        let file = Reader::new().read("-", converted(table, format).as_bytes()).unwrap();
+        assert!(
+            file.edges().map(|edge| edge.label.as_f64()).eq([f64::INFINITY, f64::NEG_INFINITY])
+        );
+    }
+    let words = converted("from,to,name\na,b,Nan\nb,c,inf\n", "graphml");
+    assert!(words.contains(r#""string""#) && words.contains(">Nan<") && words.contains(">inf<"));
+}
+
+#[test]
+fn writers_fit_or_name_the_limits_of_other_programs() {
+    assert!(
+        converted("1 2 18446744073709551615\n", "matrix-market").contains(" unsigned-integer ")
+    );
+    assert!(converted("1 2 18446744073709551615\n2 1 -1\n", "matrix-market").contains(" real "));
+    let notices = |text, format| run(&["convert", "-", "-", "--to", format], text).err;
+    assert!(notices("a\\b c\n", "dot").contains("keep the backslashes"));
+    assert!(notices("1 2 0.5\n", "dimacs").contains("fractions"));
+    assert!(notices("from,to,key\na,b,x\na,b,x\n", "dot").contains("merge"));
+    assert!(!notices("from,to,key\na,b,x\na,b,y\n", "dot").contains("merge"));
+}
+
+/// The files are as version 0.1.0 wrote the graph that is spelt out here.
+#[test]
+fn files_of_the_first_release_read_back_the_same() {
+    let names = [
+        r"a\b",
+        r"a\\b",
+        r"C:\new",
+        "two\nlines",
+        "\"Heroes\"",
+        "Heroes",
+        "Ann Bo",
+        "source",
+        "東京\u{3000}駅",
+        "#1\t\"x\" y",
+    ];
+    let weights =
+        ["inf", "-inf", "18446744073709551615", "1.125", "900", "1e300", "-3", "2.0", "0"];
+    let notes = ["NaN", "007", "12", "1.50", "NA", r"\l", "x", "Infinity", "a,b"];
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/graphs-1"));
+    let paths = files.unwrap().map(|entry| entry.unwrap().path());
+    let mut seen = Vec::new();
+    for (format, path) in paths.filter_map(|path| Some((Format::of_path(&path)?, path))) {
+        let file = Reader::new().read_path(&path).unwrap();
+        let edges = file.edges().map(|edge| (edge.from, edge.to, edge.label.to_string()));
+        assert!(
+            edges.eq((0..).zip(weights).map(|(at, weight)| (at, at + 1, weight.into()))),
+            "{format}"
+        );
+        if !matches!(format, Format::Dimacs | Format::DimacsFlow | Format::MatrixMarket) {
+            assert_eq!(Vec::from_iter(file.nodes().map(|node| node.1)), names, "{format}");
+            for (at, note) in notes.into_iter().enumerate().filter(|_| format != Format::EdgeList) {
+                assert_eq!(file.edge_attributes(at).get("note"), Some(&note.into()), "{format}");
+            }
+        }
+        seen.push(format);
+    }
+    assert!(Format::all().all(|format| seen.contains(&format)));
 }

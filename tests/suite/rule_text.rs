@@ -165,6 +165,15 @@ fn mistakes_are_refused_with_their_place() {
         format!("p :- {} q.", "q, ".repeat(300)).parse::<Program>().unwrap_err(),
         RuleError::TooManyPremises(301)
     );
+    let refusal = |text: String| text.parse::<Program>().unwrap_err().to_string();
+    assert_eq!(
+        refusal(format!("p(x) :- {} q(x).", "q(x), ".repeat(256))),
+        "a rule has 257 premises, which is over the limit of 256; split it"
+    );
+    assert!(
+        refusal(format!("p(y, z) :- {} q(x).", "q(x), ".repeat(254)))
+            .starts_with("a rule has 255 premises, and 2 variables that no premise binds")
+    );
 }
 
 /// A formula over three atoms, and its truth table as bits.

@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 use std::num::NonZeroUsize;
 
+use inductive_graph::hyper::Hypergraph;
 use inductive_graph::kind::{Directed, Unconstrained};
 use inductive_graph::prelude::*;
 use inductive_graph::version::{History, HistoryFileError, Patch, Version, diff};
@@ -10,11 +11,11 @@ use serde_json::{Value, from_value, json, to_value};
 
 use crate::model::versions;
 
-type Plain = Graph<String, f64>;
-type Keyed = KeyedUnGraph<String, u8, ()>;
+pub type Plain = Graph<String, f64>;
+pub type Keyed = KeyedUnGraph<String, u8, ()>;
 
 /// All that can be seen of a history.
-fn dump<G: Clone + serde::Serialize>(history: &History<G>) -> Value {
+pub fn dump<G: Clone + serde::Serialize>(history: &History<G>) -> Value {
     let version = |version| {
         let mut there = history.clone();
         there.checkout(version).unwrap();
@@ -22,6 +23,7 @@ fn dump<G: Clone + serde::Serialize>(history: &History<G>) -> Value {
         json!([
             version,
             history.parent(version),
+            Vec::from_iter(history.parents(version)),
             there.head(),
             history.message(version),
             history.get(version)
@@ -40,7 +42,7 @@ fn dump<G: Clone + serde::Serialize>(history: &History<G>) -> Value {
 }
 
 /// The content of `tests/fixtures/format-1/plain.history`. Never change it.
-fn plain_history() -> History<Plain> {
+pub fn plain_history() -> History<Plain> {
     let mut history =
         History::new(graph! { 0: "a".into(), 7: "ü".into(); 0 -[0.5]-> 7, 0 -[2.0]-> 7 });
     history.tag("start");
@@ -60,7 +62,7 @@ fn plain_history() -> History<Plain> {
 }
 
 /// The content of `tests/fixtures/format-1/keyed.history`. Never change it.
-fn keyed_history() -> History<Keyed> {
+pub fn keyed_history() -> History<Keyed> {
     let mut history = History::new(Keyed::from_edges([("b".into(), "a".into(), ())]).unwrap());
     history.commit(
         "swap",
@@ -96,6 +98,90 @@ fn the_files_of_format_1_open_whole() {
     );
 }
 
+/// The content of `keyed.history` in `tests/fixtures/format-2` and `format-3`. Never change it.
+pub fn merged_history() -> History<KeyedDiGraph<String, u8, u8>> {
+    let edges = [1, 2, 3].map(|label| ("a".to_string(), "b".to_string(), label));
+    let mut history = History::new(KeyedGraph::from_edges(edges).unwrap());
+    history.transaction("rename", |g| g.rename("a", "first".into())).unwrap();
+    history.tag("fork");
+    history.transaction("rename again", |g| g.rename("first", "ä".into())).unwrap();
+    history.edit("add", |g| g.connect("b".into(), "c".into(), 9));
+    let side = history.head();
+    history.checkout_tag("fork").unwrap();
+    history.transaction("relabel", |g| g.replace_edge_label("first", "b", 1, 7)).unwrap();
+    history.merge("merge", side).unwrap();
+    history.edit("remove", |g| g.remove_node("c"));
+    history.set_limit(NonZeroUsize::new(6));
+    history.undo();
+    history
+}
+
+/// Also checks that the renames were kept: without them, this merge has a conflict.
+pub fn check_merged_history(loaded: &History<KeyedDiGraph<String, u8, u8>>) {
+    assert_eq!(dump(loaded), dump(&merged_history()));
+    let mut history = loaded.clone();
+    history.checkout_tag("fork").unwrap();
+    history.edit("late", |g| g["first"] = 5);
+    history.merge("", loaded.head()).unwrap();
+    assert_eq!(history.current()["ä"], 5);
+}
+
+#[test]
+fn the_files_of_format_2_open_whole() {
+    let plain = History::from_bytes(include_bytes!("../fixtures/format-2/plain.history")).unwrap();
+    assert_eq!(dump::<Plain>(&plain), dump(&plain_history()));
+    check_merged_history(
+        &History::from_bytes(include_bytes!("../fixtures/format-2/keyed.history")).unwrap(),
+    );
+}
+
+/// A file of format 1 with this payload.
+pub fn format_1(payload: &Value) -> Vec<u8> {
+    let mut cbor = Vec::new();
+    ciborium::into_writer(payload, &mut cbor).unwrap();
+    let mut bytes = [b"INDGHIST\x01\0\0\0", &(cbor.len() as u64).to_le_bytes()[..], &cbor].concat();
+    bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+    bytes
+}
+
+#[test]
+fn a_fork_that_format_1_may_have_dropped_gives_no_base() {
+    let entry = |(version, parent): (u64, Option<u64>)| {
+        let content = json!({ "base": graph! { 1 --> 2 } });
+        json!({ "version": version, "parent": parent, "redo": null, "message": "", "content": content })
+    };
+    let links = [(0, None), (2, Some(0)), (3, Some(0)), (4, Some(3)), (6, Some(3))];
+    let versions = links.map(entry);
+    let payload = json!({ "head": 4, "next": 7, "limit": null, "tags": {}, "versions": versions });
+    let old = History::<Graph<(), ()>>::from_bytes(&format_1(&payload)).unwrap();
+    let mut history = History::<Graph<(), ()>>::from_bytes(&old.to_bytes().unwrap()).unwrap();
+    assert_eq!(
+        history.merge("", Version(2)).unwrap_err().to_string(),
+        "the version at which 4 and 2 parted may have been dropped"
+    );
+    history.checkout(Version(0)).unwrap();
+    history.commit("", Graph::new());
+    let base = |(a, b)| Some(history.common_ancestor(Version(a), Version(b))?.0);
+    assert_eq!([(2, 4), (4, 6), (0, 4), (7, 2)].map(base), [None, Some(3), Some(0), Some(0)]);
+}
+
+#[test]
+fn a_missing_next_id_is_the_one_after_the_highest() {
+    let without = |mut shape: Value| {
+        shape.as_object_mut().unwrap().remove("next_id").unwrap();
+        shape
+    };
+    let plain = without(to_value(graph! { 1 --> 7, 7 --> 9 }.without_node(9)).unwrap());
+    assert_eq!(from_value::<Graph<(), ()>>(plain.clone()).unwrap().next_id(), Some(8));
+    let keyed = json!({ "graph": plain, "keys": ["a", "b"] });
+    let mut keyed = from_value::<KeyedDiGraph<String, (), ()>>(keyed).unwrap();
+    assert_eq!(keyed.insert_node("c".into(), ()), Ok(8));
+    let mut hyper = Hypergraph::<(), ()>::from_parts([(3, ())], [(5, ())], []).unwrap();
+    hyper.raise_next_id(Some(50));
+    let hyper = from_value::<Hypergraph<(), ()>>(without(to_value(hyper).unwrap())).unwrap();
+    assert_eq!(hyper.next_id(), Some(6));
+}
+
 fn check_shape<T: Debug + PartialEq + serde::Serialize + serde::de::DeserializeOwned>(
     value: &T,
     shape: &Value,
@@ -128,14 +214,18 @@ fn random_histories_come_back_exactly() {
 
 #[test]
 fn a_file_cut_or_altered_anywhere_is_refused() {
-    let bytes = plain_history().to_bytes().unwrap();
+    check_alterations(include_bytes!("../fixtures/format-1/plain.history"));
+    check_alterations(&plain_history().to_bytes().unwrap());
+}
+
+fn check_alterations(bytes: &[u8]) {
     for position in 0..bytes.len() {
         assert!(matches!(
             History::<Plain>::from_bytes(&bytes[..position]),
             Err(HistoryFileError::Truncated)
         ));
         for flip in [1, 0x20, 0x80, 0xff] {
-            let mut altered = bytes.clone();
+            let mut altered = bytes.to_vec();
             altered[position] ^= flip;
             assert!(History::<Plain>::from_bytes(&altered).is_err());
 
@@ -163,8 +253,8 @@ fn a_refusal_names_its_cause() {
     );
     assert!(matches!(History::<Keyed>::from_bytes(&bytes), Err(HistoryFileError::Invalid(_))));
     assert!(matches!(History::<Plain>::from_bytes(b"a b\n"), Err(HistoryFileError::NotAHistory)));
-    bytes[8] = 2;
-    assert!(matches!(History::<Plain>::from_bytes(&bytes), Err(HistoryFileError::NewerFormat(2))));
+    bytes[8] = 4;
+    assert!(matches!(History::<Plain>::from_bytes(&bytes), Err(HistoryFileError::NewerFormat(4))));
 
     for (field, value, cause) in [
         ("edges", json!([[1, 9, null]]), "node 9 is not in the graph"),
@@ -193,7 +283,8 @@ fn a_failed_save_leaves_the_old_file() {
     history.save(&path).unwrap();
 
     history.commit("would come back as None", history.current().with_label(2, Some(None)).unwrap());
-    assert!(matches!(history.save(&path), Err(HistoryFileError::Unsavable(_))));
+    let cause = "in version 2, the label of node 2: it reads back as another value";
+    assert!(matches!(history.save(&path), Err(HistoryFileError::Unsavable(text)) if text == cause));
     let inner = folder.path().join("folder");
     std::fs::create_dir(&inner).unwrap();
     assert!(matches!(plain_history().save(&inner), Err(HistoryFileError::Io { .. })));

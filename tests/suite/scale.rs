@@ -149,11 +149,49 @@ fn kahns_algorithm_copes_with_a_hub() {
         assert_eq!(g.predecessors(0).next(), Some(leaf + 1));
     }
     fastrand::Rng::with_seed(1).shuffle(&mut leaves[600_000..]);
+    let (steps, mut entries_read) = (leaves.len(), 0);
     for leaf in leaves {
-        assert!(g.has_predecessors(0));
+        let mut waiting_for = g.predecessors(0);
+        let stored = waiting_for.stored_len();
+        assert!(waiting_for.next().is_some() && g.has_predecessors(0));
+        entries_read += stored - waiting_for.stored_len();
         g.take(leaf);
     }
+    assert_eq!((entries_read, g.predecessors(0).stored_len()), (steps, 0));
     assert!(!g.has_predecessors(0));
+}
+
+fn directed_grid(side: u32) -> Graph<(), ()> {
+    let right = (0..side * side).filter(|v| v % side + 1 < side).map(|v| (v, v + 1));
+    Graph::from_edges(right.chain((0..side * (side - 1)).map(|v| (v, v + side)))).unwrap()
+}
+
+#[test]
+fn reducing_counting_and_streaming_take_memory_near_the_graphs() {
+    const SIDE: u32 = 250;
+    let grid = directed_grid(SIDE);
+    // With a node above all the others, no set of targets can be freed early.
+    let topped = Context::new([], SIDE * SIDE, (), grid.nodes().map(|v| ((), v))) & &grid;
+    let pairs = u64::from(SIDE * (SIDE + 1) / 2).pow(2);
+    let cost = measure(|| {
+        assert_eq!(algo::transitive_reduction(&grid).as_ref(), Ok(&grid));
+        let reduced = algo::transitive_reduction(&topped).unwrap();
+        assert_eq!(reduced.edge_count(), grid.edge_count() + 1);
+        let closure = algo::transitive_closure(&topped);
+        assert_eq!(closure.edge_count(), pairs);
+        assert_eq!(closure.edges().nth(grid.node_count() - 1), Some((1, 2)));
+    });
+    // All the sets together take over 100 MB.
+    assert!(cost.bytes_max < 35 << 20, "{cost:?}");
+}
+
+#[test]
+fn a_free_id_is_found_in_every_version_after_the_last_was_used() {
+    let full = path().with_node(Node::MAX, ()).unwrap();
+    for gap in (0..MILLION).step_by(50) {
+        let mut g = full.without_node(gap);
+        assert_eq!([g.add_node(()), g.add_node(())], [gap, MILLION]);
+    }
 }
 
 #[test]
@@ -173,7 +211,7 @@ fn memory_follows_the_live_graph() {
 }
 
 #[test]
-fn a_build_too_large_for_the_cache_keeps_the_order_of_edges() {
+fn a_build_with_bulky_labels_keeps_the_order_of_edges() {
     let mut rng = fastrand::Rng::with_seed(1);
     let mut end = || rng.u32(..40) * 100_000_000 + rng.u32(..2);
     // Bulky labels make 36 MB of few edges.

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use inductive_graph::io::Format;
 
-use crate::input::{Bounds, Reading, parse_format};
+use crate::cluster::flags::Spreading;
+use crate::input::{Decoding, Reading, WeightUse, parse_format};
 
 /// Graph algorithms on files.
 ///
@@ -18,9 +19,9 @@ pub enum Command {
     Query(Query),
     /// List the nodes and edges that one file has and the other lacks; exit 1 if there are any
     Diff {
-        /// The file whose surplus is marked `-`
+        /// What only this file has is marked `-`
         old: PathBuf,
-        /// The file whose surplus is marked `+`
+        /// What only this file has is marked `+`
         new: PathBuf,
         #[command(flatten)]
         reading: Reading,
@@ -38,17 +39,20 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Reasoning {
-    /// The rules, and perhaps facts; `-` for standard input
+    /// The rules, and perhaps facts, or a Soufflé program named *.dl; `-` for standard input
     pub file: PathBuf,
-    /// A folder of tab-separated files named LABEL.facts
-    #[arg(long, value_name = "DIR")]
+    /// A folder of tab-separated files named LABEL.facts, or of a Soufflé program's inputs
+    #[arg(short = 'F', long, value_name = "DIR")]
     pub facts: Option<PathBuf>,
     /// List the facts with this label, sorted
     #[arg(long, value_name = "LABEL")]
     pub print: Vec<String>,
-    /// Write LABEL.csv here for each label that a rule concludes
-    #[arg(long, value_name = "DIR")]
+    /// Write LABEL.csv here for each label that a rule concludes, or a Soufflé program's outputs
+    #[arg(short = 'D', long, value_name = "DIR")]
     pub output: Option<PathBuf>,
+    /// List the values of the variables that satisfy these premises; exit 1 if there are none
+    #[arg(long, value_name = "PREMISES")]
+    pub query: Option<String>,
     /// Show why this fact follows; exit 1 if it does not
     #[arg(long, value_name = "FACT")]
     pub explain: Option<String>,
@@ -56,7 +60,9 @@ pub struct Reasoning {
     #[arg(long, value_name = "N", default_value_t = 200_000_000)]
     pub max_facts: u64,
     #[command(flatten)]
-    pub bounds: Bounds,
+    pub decoding: Decoding,
+    #[command(flatten)]
+    pub spreading: Spreading,
 }
 
 /// The commands that ask one graph a question.
@@ -92,7 +98,7 @@ pub enum Query {
     Cuts(Source),
     /// List `name immediate-dominator` for every reachable node but the root
     Dominators(Rooted),
-    /// Print the value of a maximum flow, with weights as capacities
+    /// Print the value of a maximum flow, by the attribute `capacity`, or else the weight
     Flow {
         /// The source, unless the file names it
         #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
@@ -116,6 +122,16 @@ pub enum Query {
 }
 
 impl Query {
+    pub fn weight_use(&self) -> WeightUse {
+        match self {
+            Self::Flow { .. } => WeightUse::Capacities,
+            Self::Path { .. } | Self::Msf(_) | Self::Mst(_) => WeightUse::Weights,
+            Self::Draw(args) if args.msf || !args.path.is_empty() => WeightUse::Weights,
+            Self::Match(args) if args.pattern.contains('[') => WeightUse::Weights,
+            _ => WeightUse::None,
+        }
+    }
+
     pub fn source(&self) -> &Source {
         match self {
             Self::Info(source)

@@ -6,7 +6,8 @@ use inductive_graph::io::{Format, Writer};
 
 use crate::args::Converting;
 use crate::failure::Failure;
-use crate::input::load;
+use crate::flags::with_flags;
+use crate::input::{WeightUse, load};
 use crate::output::summary;
 
 pub fn run(args: &Converting, out: &mut dyn Write) -> Result<(), Failure> {
@@ -17,7 +18,12 @@ pub fn run(args: &Converting, out: &mut dyn Write) -> Result<(), Failure> {
         ))
     };
     let format = args.to.or_else(|| Format::of_path(&args.out)).ok_or_else(unknown)?;
-    let file = load(&args.source.file, &args.source.reading)?;
+    let weight_use = match format {
+        Format::DimacsFlow => WeightUse::Capacities,
+        Format::Dimacs | Format::EdgeList | Format::MatrixMarket => WeightUse::Weights,
+        _ => WeightUse::None,
+    };
+    let file = load(&args.source.file, &args.source.reading, weight_use)?;
     let writer =
         if args.spreadsheet_safe { Writer::new().spreadsheet_safe() } else { Writer::new() };
     let lost = if args.out.as_os_str() == "-" {
@@ -27,7 +33,7 @@ pub fn run(args: &Converting, out: &mut dyn Write) -> Result<(), Failure> {
     };
     out.flush()?;
     for sentence in lost {
-        summary(format_args!("warning: {sentence}"));
+        summary(format_args!("warning: {}", with_flags(&sentence)));
     }
     summary(format_args!("{} nodes and {} edges written", file.node_count(), file.edges().len()));
     Ok(())

@@ -9,7 +9,7 @@ use inductive_graph::version::{Change, diff};
 use inductive_graph::{GenericGraph, KeyedGraph};
 
 use crate::failure::Failure;
-use crate::input::{Reading, load};
+use crate::input::{Reading, WeightUse, load};
 use crate::output::{Field, summary};
 
 /// Attributes as `name=value`, so that formats with and without types compare equal.
@@ -19,7 +19,8 @@ pub fn run(paths: [&Path; 2], reading: &Reading, out: &mut dyn Write) -> Result<
     if paths.iter().all(|path| path.as_os_str() == "-") {
         return Err(Failure::bad_input("only one of the files can be standard input"));
     }
-    let files = [load(paths[0], reading)?, load(paths[1], reading)?];
+    let files =
+        [load(paths[0], reading, WeightUse::None)?, load(paths[1], reading, WeightUse::None)?];
     match files.each_ref().map(GraphFile::is_directed) {
         [true, true] => compare::<Directed>(&files, out),
         [false, false] => compare::<Undirected>(&files, out),

@@ -6,7 +6,7 @@ use inductive_graph::prelude::*;
 use crate::args::Drawing;
 use crate::failure::Failure;
 use crate::input::named_node;
-use crate::query::shortest_paths;
+use crate::paths::shortest_paths;
 
 pub fn run<K: Kind>(
     args: &Drawing,

@@ -6,8 +6,12 @@ use std::process::ExitCode;
 
 use inductive_graph::Node;
 use inductive_graph::algo::AlgoError;
-use inductive_graph::io::GraphFile;
+use inductive_graph::io::{FileError, GraphFile};
+use inductive_graph::rules::Stopped;
+#[cfg(feature = "dataflow")]
+use inductive_graph::rules::dataflow::DataflowError;
 
+use crate::flags::with_flags;
 use crate::output::summary;
 
 pub enum Failure {
@@ -58,6 +62,41 @@ impl Failure {
         };
         summary(format_args!("inductive: {message}"));
         ExitCode::from(status)
+    }
+}
+
+impl From<FileError> for Failure {
+    fn from(error: FileError) -> Self {
+        let message = error.to_string();
+        let (name, rest) = message.split_at(match &error {
+            FileError::Io { file, .. } | FileError::Malformed { file, .. } => file.len(),
+            _ => 0,
+        });
+        Self::BadInput(format!("{name}{}", with_flags(rest)))
+    }
+}
+
+impl From<Stopped> for Failure {
+    fn from(stop: Stopped) -> Self {
+        match stop {
+            Stopped::TooManyFacts(_) => {
+                Self::BadInput(format!("{stop}; raise it with --max-facts"))
+            }
+            _ => Self::bad_input(stop),
+        }
+    }
+}
+
+#[cfg(feature = "dataflow")]
+impl From<DataflowError> for Failure {
+    fn from(error: DataflowError) -> Self {
+        match error {
+            DataflowError::Stopped(stop) => stop.into(),
+            DataflowError::OtherFacts { .. } => {
+                Self::BadInput(format!("{error}; if each has its own part, say --local-facts"))
+            }
+            _ => Self::bad_input(error),
+        }
     }
 }
 

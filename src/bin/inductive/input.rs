@@ -1,17 +1,18 @@
 //! The flags that say how to read a file, and loading it.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::fs::{File, Metadata};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use clap::Args;
-use inductive_graph::io::{FileError, Format, GraphFile, Limit, Number, Reader};
+use inductive_graph::io::{Format, GraphFile, Limit, Number, Reader};
 use inductive_graph::kind::{Direction, Unconstrained};
 use inductive_graph::prelude::*;
 
 use crate::failure::Failure;
+use crate::flags::with_flags;
 use crate::output::summary;
-use crate::progress::Progress;
+use crate::progress;
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
@@ -20,6 +21,9 @@ pub struct Reading {
     /// The format, if neither the name nor the content says
     #[arg(long, value_name = "FORMAT", value_parser = parse_format)]
     format: Option<Format>,
+    /// Name the nodes by this attribute, such as `name` or `label`, not by their ids
+    #[arg(long, value_name = "ATTRIBUTE")]
+    names: Option<String>,
     /// Read the edges as undirected
     #[arg(long)]
     undirected: bool,
@@ -32,7 +36,7 @@ pub struct Reading {
     /// Take no column or attribute for the weight
     #[arg(long, conflicts_with = "weight")]
     unweighted: bool,
-    /// What an edge without a weight weighs
+    /// The weight of an edge that has none, or NA
     #[arg(long, value_name = "NUMBER", allow_negative_numbers = true)]
     missing_weight: Option<Number>,
     /// A table's first row is a header
@@ -41,22 +45,32 @@ pub struct Reading {
     /// A table's first row is an edge
     #[arg(long, conflicts_with = "header")]
     no_header: bool,
-    /// Pass over this many lines at the start of a table
+    /// Skip this many lines at the start of a table
     #[arg(long, value_name = "LINES", default_value_t = 0, hide_default_value = true)]
     skip: u64,
-    /// What parts a table's fields: a character, `tab` or `space`
-    #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
+    /// A table's field separator: a character, `tab` or `space`
+    #[arg(long, visible_alias = "separator", value_name = "CHAR", value_parser = parse_delimiter)]
     delimiter: Option<char>,
-    /// A table's weights are written as 1.234,5
+    /// Quotes in a table are ordinary characters
+    #[arg(long)]
+    no_quotes: bool,
+    /// A table's weights have a decimal point, and commas for thousands: 1,234.5
+    #[arg(long, conflicts_with = "decimal_comma")]
+    decimal_point: bool,
+    /// A table's weights have a decimal comma, and points for thousands: 1.234,5
     #[arg(long)]
     decimal_comma: bool,
     #[command(flatten)]
-    bounds: Bounds,
+    decoding: Decoding,
 }
 
+// The flags for any input, be it a graph, rules or facts.
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
-pub struct Bounds {
+pub struct Decoding {
+    /// The text encoding, such as windows-1250 or shift-jis [default: Unicode, else windows-1252]
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    encoding: Option<String>,
     /// How deep DOT, XML and JSON may nest [default: 100]
     #[arg(long = "max-depth", value_name = "LEVELS")]
     depth: Option<u64>,
@@ -95,7 +109,7 @@ fn with<T>(reader: Reader, value: Option<T>, set: impl FnOnce(Reader, T) -> Read
     }
 }
 
-impl Bounds {
+impl Decoding {
     pub fn reader(&self) -> Reader {
         let limits = [
             (Limit::Depth, self.depth),
@@ -103,7 +117,8 @@ impl Bounds {
             (Limit::Unzipped, self.unzipped),
             (Limit::Implied, self.implied),
         ];
-        limits.into_iter().fold(Reader::new(), |reader, (limit, most)| {
+        let reader = with(Reader::new(), self.encoding.clone(), Reader::encoding);
+        limits.into_iter().fold(reader, |reader, (limit, most)| {
             with(reader, most, |reader, most| reader.limit(limit, most))
         })
     }
@@ -111,66 +126,72 @@ impl Bounds {
 
 impl Reading {
     fn reader(&self) -> Reader {
-        let reader = with(self.bounds.reader().skip(self.skip), self.format, Reader::format);
+        let reader = with(self.decoding.reader().skip(self.skip), self.format, Reader::format);
         let reader = with(reader, self.weight.clone(), Reader::weight);
         let reader = with(reader, self.missing_weight, Reader::missing_weight);
         let reader =
             with(reader, (self.header || self.no_header).then_some(self.header), Reader::header);
         let reader = with(reader, self.delimiter, Reader::delimiter);
+        let reader = with(reader, self.names.clone(), Reader::names);
+        let reader = if self.no_quotes { reader.no_quotes() } else { reader };
+        let reader = if self.decimal_point { reader.decimal_point() } else { reader };
         let reader = if self.unweighted { reader.unweighted() } else { reader };
         if self.decimal_comma { reader.decimal_comma() } else { reader }
     }
 }
 
-/// Shows how much of a stream has been read.
-struct Metered<'a> {
-    input: &'a mut dyn Read,
-    name: &'a str,
-    bytes: u64,
+/// What a command's answer makes of the numbers on edges.
+#[derive(Clone, Copy, PartialEq)]
+pub enum WeightUse {
+    None,
+    Weights,
+    Capacities,
+}
+
+/// How the library's warning starts that is of no concern to an answer without weights.
+const UNUSED_NUMBERS: &str = "no attribute is named weight";
+
+pub struct Input {
+    pub name: String,
+    pub bytes: Box<dyn Read>,
     size: Option<u64>,
-    progress: Progress,
 }
 
-impl Read for Metered<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.input.read(buffer)?;
-        self.bytes += len as u64;
-        match self.size.and_then(|size| (100 * self.bytes).checked_div(size)) {
-            Some(percent) => self.progress.show(format_args!("reading {}: {percent}%", self.name)),
-            None => self.progress.show(format_args!(
-                "reading {}: {} MB",
-                self.name,
-                self.bytes / 1_000_000
-            )),
-        }
-        Ok(len)
-    }
-}
-
-/// Opens a file, or standard input for `-`, and passes it on with its name.
-pub fn with_input<T>(
-    path: &Path,
-    read: impl FnOnce(&str, &mut dyn Read) -> Result<T, FileError>,
-) -> Result<T, Failure> {
-    let metered = |name: &str, input: &mut dyn Read, size| {
-        read(name, &mut Metered { input, name, bytes: 0, size, progress: Progress::new() })
-            .map_err(Failure::bad_input)
-    };
+/// Opens a file, or standard input for `-`.
+pub fn open(path: &Path) -> Result<Input, Failure> {
     if path.as_os_str() == "-" {
-        return metered("standard input", &mut io::stdin().lock(), None);
+        return Ok(Input {
+            name: "standard input".into(),
+            bytes: Box::new(io::stdin()),
+            size: None,
+        });
     }
     let name = path.display().to_string();
-    let mut file =
-        File::open(path).map_err(|error| Failure::BadInput(format!("{name}: {error}")))?;
-    let size = file.metadata().ok().map(|metadata| metadata.len());
-    metered(&name, &mut file, size)
+    let file = File::open(path).map_err(|error| Failure::BadInput(format!("{name}: {error}")))?;
+    let size = file.metadata().ok().filter(Metadata::is_file).map(|metadata| metadata.len());
+    Ok(Input { name, bytes: Box::new(file), size })
 }
 
-pub fn load(path: &Path, reading: &Reading) -> Result<GraphFile, Failure> {
-    let (name, file) =
-        with_input(path, |name, input| Ok((name.to_owned(), reading.reader().read(name, input)?)))?;
+pub fn warn(file: &str, warning: &str) {
+    summary(format_args!("warning: {file}: {}", with_flags(warning)));
+}
+
+pub fn load(path: &Path, reading: &Reading, weight_use: WeightUse) -> Result<GraphFile, Failure> {
+    let (Input { name, bytes, size }, mut reader) = (open(path)?, reading.reader());
+    if weight_use == WeightUse::Capacities {
+        reader = reader.preferred_weight("capacity");
+    }
+    // A bar would overwrite what is being typed.
+    let file = if path.as_os_str() == "-" && io::stdin().is_terminal() {
+        reader.read(&name, bytes)?
+    } else {
+        let bar = progress::reading(&name, size);
+        reader.read(&name, bar.wrap_read(bytes))?
+    };
     for warning in file.warnings() {
-        summary(format_args!("warning: {name}: {warning}"));
+        if weight_use != WeightUse::None || !warning.starts_with(UNUSED_NUMBERS) {
+            warn(&name, warning);
+        }
     }
     let file = if reading.undirected { file.into_undirected() } else { file };
     Ok(if reading.simple { file.into_simple() } else { file })

@@ -1,13 +1,17 @@
 //! The `inductive` command: graph algorithms on files.
 
 mod args;
+mod cluster;
 mod convert;
+mod dialect;
 mod diff;
 mod draw;
 mod failure;
+mod flags;
 mod input;
 mod matching;
 mod output;
+mod paths;
 mod progress;
 mod query;
 mod reasoning;
@@ -25,6 +29,7 @@ fn main() -> ExitCode {
     let outcome = match &command {
         args::Command::Query(query) => query::run(query, &mut out),
         args::Command::Convert(args) => convert::run(args, &mut out),
+        args::Command::Rules(args) if args.spreading.is_asked_for() => cluster::run(args, &mut out),
         args::Command::Rules(args) => reasoning::run(args, &mut out),
         args::Command::Prove { formula } => reasoning::prove(formula, &mut out),
         args::Command::Diff { old, new, reading } => diff::run([old, new], reading, &mut out),

@@ -38,16 +38,25 @@ pub fn run<K: Kind>(
             pattern.find(graph).select(|_| Some(())).take(limit).count()
         )?);
     }
+    if pattern.list_names().count() > 1 {
+        return Err(Failure::BadInput(
+            "a row can end with one list only; name the others `_`".into(),
+        ));
+    }
     let named: Vec<_> = (0..pattern.names().len())
         .filter(|&place| !pattern.names()[place].starts_with('#'))
         .collect();
-    let rows = pattern
-        .find(graph)
-        .select(|found| Some(table.row(named.iter().map(|&place| found.nodes()[place]))));
+    let lists: Vec<_> = pattern.list_names().collect();
+    let rows = pattern.find(graph).select(|found| {
+        let collected = lists.iter().filter_map(|name| found.list(name)).flatten();
+        let nodes = named.iter().map(|&place| found.nodes()[place]);
+        Some(table.row(nodes.chain(collected.map(|entry| entry.1))))
+    });
     let count = rows.take(limit).try_fold(0, |count, written| written.map(|()| count + 1))?;
     if count == 0 && limit > 0 {
         return Err(Failure::NoSuchThing("no match".into()));
     }
-    let columns: Vec<_> = named.iter().map(|&place| pattern.names()[place].as_str()).collect();
+    let names = named.iter().map(|&place| pattern.names()[place].clone());
+    let columns: Vec<_> = names.chain(lists.iter().map(|list| format!("{list}..."))).collect();
     Ok(table.close(format_args!("{count} matches of ({})", columns.join(", ")))?)
 }

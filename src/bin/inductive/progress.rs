@@ -1,40 +1,30 @@
-//! A line on the terminal that shows that a long run is alive.
+//! Showing on a terminal that a long run is alive. Dropping a bar erases it.
 
-use std::cell::Cell;
-use std::fmt::Display;
-use std::io::{IsTerminal, Write, stderr};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-const PAUSE: Duration = Duration::from_millis(250);
-const ERASE_LINE: &str = "\r\x1b[K";
+use indicatif::{ProgressBar, ProgressStyle};
 
-/// Prints nothing for a short run, or if standard error is no terminal. Dropping it erases it.
-pub struct Progress {
-    due: Option<Cell<Instant>>,
-    is_shown: Cell<bool>,
+fn styled(bar: ProgressBar, template: &str) -> ProgressBar {
+    let bar =
+        bar.with_style(ProgressStyle::with_template(template).expect("the template is valid"));
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(250));
+    }
+    bar
 }
 
-impl Progress {
-    pub fn new() -> Self {
-        Self {
-            due: stderr().is_terminal().then(|| Cell::new(Instant::now() + PAUSE)),
-            is_shown: Cell::new(false),
-        }
-    }
-
-    pub fn show(&self, status: impl Display) {
-        if let Some(due) = self.due.as_ref().filter(|due| due.get() <= Instant::now()) {
-            due.set(Instant::now() + PAUSE);
-            self.is_shown.set(true);
-            let _ = write!(stderr(), "{ERASE_LINE}{status}");
-        }
+/// A bar if the size is known, and otherwise a count of bytes.
+pub fn reading(name: &str, size: Option<u64>) -> ProgressBar {
+    let message = format!("reading {name}");
+    match size {
+        Some(size) => styled(
+            ProgressBar::new(size).with_message(message),
+            "{spinner} {msg} {wide_bar} {bytes}/{total_bytes} {elapsed}",
+        ),
+        None => styled(ProgressBar::no_length().with_message(message), "{spinner} {msg}: {bytes}"),
     }
 }
 
-impl Drop for Progress {
-    fn drop(&mut self) {
-        if self.is_shown.get() {
-            let _ = write!(stderr(), "{ERASE_LINE}");
-        }
-    }
+pub fn deriving() -> ProgressBar {
+    styled(ProgressBar::no_length(), "{spinner} {human_pos} facts derived")
 }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use inductive_graph::algo::{PathTree, SpanningForest, Weight};
+use inductive_graph::algo::SpanningForest;
 use inductive_graph::io::{GraphFile, Number};
 use inductive_graph::kind::{Directed, Direction, Unconstrained, Undirected};
 use inductive_graph::prelude::*;
@@ -11,11 +11,12 @@ use crate::args::Query;
 use crate::failure::Failure;
 use crate::input::{load, named_node, weighted};
 use crate::output::Table;
+use crate::paths::shortest_paths;
 
 type Weighted<K> = GenericGraph<(), Number, K>;
 
 pub fn run(query: &Query, out: &mut dyn Write) -> Result<(), Failure> {
-    let file = load(&query.source().file, &query.source().reading)?;
+    let file = load(&query.source().file, &query.source().reading, query.weight_use())?;
     if file.is_directed() {
         on_kind::<Directed>(query, file, out)
     } else {
@@ -157,18 +158,4 @@ fn print_paths<K: Kind>(
         table.row_with([node], tree.distance(node).unwrap_or(length))?;
     }
     Ok(table.close(format_args!("{} edges, length {length}", path.edges().len()))?)
-}
-
-pub fn shortest_paths<'g, K: Kind>(
-    graph: &'g Weighted<K>,
-    from: Node,
-    file: &GraphFile,
-) -> Result<PathTree<'g, Number, Number>, Failure> {
-    let any_negative = graph.edges().any(|edge| *edge.label < Number::zero());
-    let tree = if any_negative {
-        algo::bellman_ford(graph, [from], |&w| w)
-    } else {
-        algo::dijkstra(graph, [from], |&w| w)
-    };
-    tree.map_err(|error| Failure::of_algorithm(error, file))
 }

@@ -68,7 +68,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
             }
             keys.push((node, key));
         }
-        Ok(Self { graph, nodes, keys: Graph::from_sorted_nodes(keys) })
+        Ok(Self { graph, nodes, keys: Graph::from_sorted_nodes(keys), first_keys: Graph::new() })
     }
 
     /// The same keys on a graph derived from [`graph`](Self::graph), such as a filtered one or a
@@ -84,11 +84,10 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         if let Some(node) = graph.nodes().find(|&node| !self.keys.contains_node(node)) {
             return Err(GraphError::MissingNode(node));
         }
-        let mut next = KeyedGraph { graph, nodes: self.nodes.clone(), keys: self.keys.clone() };
-        for (node, key) in self.keys.labeled_nodes() {
+        let mut next = self.on_all_keys(graph);
+        for node in self.keys.nodes() {
             if !next.graph.contains_node(node) {
-                next.nodes.remove(key);
-                next.keys.remove_node(node);
+                next.drop_key(node);
             }
         }
         Ok(next)
@@ -126,7 +125,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         if keys.edge_count() > 0 {
             keys = keys.filter_edges(|_| false);
         }
-        Ok(Self { graph, nodes, keys })
+        Ok(Self { graph, nodes, keys, first_keys: self.first_keys.without_all(rekeyed, []) })
     }
 
     fn wired(mut self, edges: Vec<Edge<E>>) -> Result<Self, GraphError<Key>>

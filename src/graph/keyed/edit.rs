@@ -43,9 +43,13 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 
     fn add_new(&mut self, key: Key, label: N) -> Node {
         let node = self.graph.add_node(label);
+        self.record_key(node, key);
+        node
+    }
+
+    pub(super) fn record_key(&mut self, node: Node, key: Key) {
         self.nodes.insert(key.clone(), node);
         self.keys.insert_node(node, key).expect("a fresh id has no key");
-        node
     }
 
     /// Adds an edge.
@@ -60,7 +64,19 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         Key: Borrow<Q>,
         K: Admits<E>,
     {
-        let (from, to) = (self.require(from)?, self.require(to)?);
+        self.insert_edge_by_id(self.require(from)?, self.require(to)?, label)
+    }
+
+    /// Both nodes must be present.
+    pub(crate) fn insert_edge_by_id(
+        &mut self,
+        from: Node,
+        to: Node,
+        label: E,
+    ) -> Result<(), GraphError<Key>>
+    where
+        K: Admits<E>,
+    {
         self.graph.insert_edge(from, to, label).map_err(|error| self.by_key(error))
     }
 
@@ -106,8 +122,8 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     where
         Key: Borrow<Q>,
     {
-        let node = self.nodes.remove(key)?;
-        self.keys.remove_node(node);
+        let node = self.node(key)?;
+        self.drop_key(node);
         self.graph.remove_node(node)
     }
 
@@ -168,7 +184,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         Key: Borrow<Q>,
     {
         let graph = self.graph.with_label(self.require(key)?, label).map_err(|e| self.by_key(e))?;
-        Ok(Self { graph, ..self.clone() })
+        Ok(self.on_all_keys(graph))
     }
 
     /// The graph without the node with this key, and its edges.

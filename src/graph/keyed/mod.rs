@@ -1,21 +1,31 @@
 //! A graph whose nodes go by keys of the user's.
 
+mod batch;
 mod build;
 mod compare;
+mod context;
+mod decompose;
+mod edges_at;
 mod edit;
+mod filter;
 mod read;
+mod relabel;
+mod rename;
+mod transform;
 
 use std::borrow::Borrow;
 
 use imbl::OrdMap;
 
 use super::kind::{Directed, Kind, Unconstrained, Undirected};
-use super::{GenericGraph, Graph, GraphError, Node};
+use super::{Edge, GenericGraph, Graph, GraphError, Node};
+pub use context::{KeyedChain, KeyedContext};
 
 /// A persistent graph whose nodes are addressed by keys, such as names or 64-bit ids.
 ///
-/// Edits, errors and equality go by key. Algorithms run on [`graph`](Self::graph), whose ids follow
-/// the order of first insertion; [`node`](Self::node) and [`key`](Self::key) translate. An id
+/// Matches, `&`, edits, errors and equality go by key. Algorithms run on [`graph`](Self::graph), whose
+/// ids follow the order of insertion; [`node`](Self::node) gives an id, and [`keys_of`](Self::keys_of)
+/// and its kin read results back. An id
 /// belongs to one line of versions: on another branch, or after a merge, its key may have another.
 ///
 /// | Operation | Cost |
@@ -28,7 +38,7 @@ use super::{GenericGraph, Graph, GraphError, Node};
 ///
 /// let deps = KeyedDiGraph::<_, (), _>::from_edges([("app", "log", ()), ("log", "libc", ())])?;
 /// let order = algo::dfs(deps.graph(), deps.node("log"));
-/// assert_eq!(order.flat_map(|node| deps.key(node)).collect::<Vec<_>>(), [&"log", &"libc"]);
+/// assert_eq!(deps.keys_of(order).collect::<Vec<_>>(), [&"log", &"libc"]);
 /// # Ok::<(), GraphError<&str>>(())
 /// ```
 #[doc(alias = "NodeMap")]
@@ -37,6 +47,8 @@ pub struct KeyedGraph<Key, N, E, K = Unconstrained<Directed>> {
     nodes: OrdMap<Key, Node>,
     /// An edgeless graph serves as the map from id to key.
     keys: Graph<Key, ()>,
+    /// For each node that has been renamed, the key that it had at first. By this a merge knows it.
+    first_keys: Graph<Key, ()>,
 }
 
 /// A [`Graph`] addressed by keys.
@@ -49,7 +61,8 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     /// The empty graph.
     #[must_use]
     pub fn new() -> Self {
-        Self { graph: GenericGraph::new(), nodes: OrdMap::new(), keys: Graph::new() }
+        let (keys, first_keys) = (Graph::new(), Graph::new());
+        Self { graph: GenericGraph::new(), nodes: OrdMap::new(), keys, first_keys }
     }
 
     /// The graph beneath, for any algorithm.
@@ -71,18 +84,36 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
         &self.keys
     }
 
+    /// As `with_graph`, in O(1), for a graph that has exactly these nodes.
+    fn on_all_keys<M, F, L>(&self, graph: GenericGraph<M, F, L>) -> KeyedGraph<Key, M, F, L> {
+        let (keys, first_keys) = (self.keys.clone(), self.first_keys.clone());
+        KeyedGraph { graph, nodes: self.nodes.clone(), keys, first_keys }
+    }
+
     fn known_key(&self, node: Node) -> &Key {
         self.keys.stored_label(node)
+    }
+
+    fn keyed_edge<'g>(&'g self, edge: Edge<&'g E>) -> (&'g Key, &'g Key, &'g E) {
+        (self.known_key(edge.from), self.known_key(edge.to), edge.label)
     }
 }
 
 impl<Key: Ord + Clone, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
-    fn require<Q>(&self, key: &Q) -> Result<Node, GraphError<Key>>
+    pub(crate) fn require<Q>(&self, key: &Q) -> Result<Node, GraphError<Key>>
     where
         Q: Ord + ToOwned<Owned = Key> + ?Sized,
         Key: Borrow<Q>,
     {
         self.node(key).ok_or_else(|| GraphError::MissingNode(key.to_owned()))
+    }
+
+    /// Drops the key of a node that the graph beneath has lost.
+    fn drop_key(&mut self, node: Node) {
+        if let Some(key) = self.keys.remove_node(node) {
+            self.nodes.remove(&key);
+            self.first_keys.remove_node(node);
+        }
     }
 
     fn by_key(&self, error: GraphError) -> GraphError<Key> {
@@ -98,6 +129,6 @@ impl<Key, N, E, K> Default for KeyedGraph<Key, N, E, K> {
 
 impl<Key, N, E, K> Clone for KeyedGraph<Key, N, E, K> {
     fn clone(&self) -> Self {
-        Self { graph: self.graph.clone(), nodes: self.nodes.clone(), keys: self.keys.clone() }
+        self.on_all_keys(self.graph.clone())
     }
 }

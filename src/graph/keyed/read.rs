@@ -3,8 +3,8 @@
 use std::borrow::Borrow;
 
 use super::KeyedGraph;
-use crate::graph::Node;
 use crate::graph::kind::Kind;
+use crate::graph::{Edge, Node};
 
 impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
     /// The id of a key in [`graph`](Self::graph).
@@ -44,30 +44,6 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.edge_count()
     }
 
-    /// The keys of [`successors`](crate::GenericGraph::successors); none for an absent key.
-    pub fn successors<'g, Q: Ord + ?Sized>(
-        &'g self,
-        key: &Q,
-    ) -> impl DoubleEndedIterator<Item = &'g Key> + use<'g, Q, Key, N, E, K>
-    where
-        Key: Borrow<Q>,
-    {
-        let nodes = self.node(key).into_iter().flat_map(|node| self.graph.successors(node));
-        nodes.map(|node| self.known_key(node))
-    }
-
-    /// The keys of [`predecessors`](crate::GenericGraph::predecessors); none for an absent key.
-    pub fn predecessors<'g, Q: Ord + ?Sized>(
-        &'g self,
-        key: &Q,
-    ) -> impl DoubleEndedIterator<Item = &'g Key> + use<'g, Q, Key, N, E, K>
-    where
-        Key: Borrow<Q>,
-    {
-        let nodes = self.node(key).into_iter().flat_map(|node| self.graph.predecessors(node));
-        nodes.map(|node| self.known_key(node))
-    }
-
     /// The label of the node with this key.
     #[must_use]
     pub fn label<Q: Ord + ?Sized>(&self, key: &Q) -> Option<&N>
@@ -77,15 +53,10 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.label(self.node(key)?)
     }
 
-    /// Whether an edge leads from `from` to `to`.
+    /// The keys, in the order of insertion.
     #[must_use]
-    pub fn contains_edge<Q: Ord + ?Sized>(&self, from: &Q, to: &Q) -> bool
-    where
-        Key: Borrow<Q>,
-    {
-        self.node(from)
-            .zip(self.node(to))
-            .is_some_and(|(from, to)| self.graph.contains_edge(from, to))
+    pub fn keys(&self) -> impl ExactSizeIterator<Item = &Key> + Clone {
+        self.graph.nodes().map(|node| self.known_key(node))
     }
 
     /// The keys with their labels, in the order of insertion.
@@ -94,9 +65,57 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.labeled_nodes().map(|(node, label)| (self.known_key(node), label))
     }
 
+    /// The keys of the nodes at which no edge arrives.
+    pub fn sources(&self) -> impl Iterator<Item = &Key> + Clone {
+        self.graph.sources().map(|node| self.known_key(node))
+    }
+
+    /// The keys of the nodes that no edge leaves.
+    pub fn sinks(&self) -> impl Iterator<Item = &Key> + Clone {
+        self.graph.sinks().map(|node| self.known_key(node))
+    }
+
     /// Every edge as `(from, to, label)`, in the order of [`edges`](crate::GenericGraph::edges).
     #[must_use]
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (&Key, &Key, &E)> + Clone {
-        self.graph.edges().map(|e| (self.known_key(e.from), self.known_key(e.to), e.label))
+        self.graph.edges().map(|edge| self.keyed_edge(edge))
+    }
+}
+
+/// # Reading results back
+///
+/// An algorithm on [`graph`](Self::graph) answers in ids. These put keys in their place, and skip an
+/// id that this graph lacks.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let roads = KeyedUnGraph::<_, (), _>::from_edges([("Bonn", "Köln", 28), ("Köln", "Essen", 70)])?;
+/// let tree = algo::dijkstra(roads.graph(), roads.node("Essen"), |&km| km)?;
+/// assert_eq!(roads.values_by_key(tree.distances()).last(), Some((&"Bonn", 98)));
+/// assert_eq!(roads.edges_by_key(tree.edges()).next(), Some((&"Essen", &"Köln", &70)));
+/// assert!(roads.keys_of(algo::articulation_points(roads.graph())).eq(&["Köln"]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
+    /// The keys of an order, a path, a cycle or a component.
+    pub fn keys_of(&self, nodes: impl IntoIterator<Item = Node>) -> impl Iterator<Item = &Key> {
+        nodes.into_iter().filter_map(|node| self.key(node))
+    }
+
+    /// Distances, levels, colours or ranks, each with its key.
+    pub fn values_by_key<T>(
+        &self,
+        values: impl IntoIterator<Item = (Node, T)>,
+    ) -> impl Iterator<Item = (&Key, T)> {
+        values.into_iter().filter_map(|(node, value)| Some((self.key(node)?, value)))
+    }
+
+    /// The edges of a path, a tree or a cut, as `(from, to, label)`.
+    pub fn edges_by_key<T>(
+        &self,
+        edges: impl IntoIterator<Item = Edge<T>>,
+    ) -> impl Iterator<Item = (&Key, &Key, T)> {
+        edges.into_iter().filter_map(|e| Some((self.key(e.from)?, self.key(e.to)?, e.label)))
     }
 }

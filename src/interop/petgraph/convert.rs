@@ -25,7 +25,7 @@ macro_rules! convert_indexed {
                     theirs.add_node(label.clone());
                 }
                 for edge in graph.edges() {
-                    let [from, to] = [edge.from, edge.to].map(|node| NodeIndex::new(indexed.position(node)));
+                    let [from, to] = [edge.from, edge.to].map(|node| NodeIndex::new(indexed.to_index(node)));
                     theirs.add_edge(from, to, edge.label.clone());
                 }
                 theirs

@@ -1,8 +1,12 @@
 //! Conversions to and from the graphs of petgraph 0.8, and its `visit` traits on ours.
 //!
-//! With the traits, petgraph's algorithms run on a snapshot without a copy. Those that keep an array
-//! by node, and so ask for `NodeIndexable`, take an [`Indexed`] view, since our ids may lie billions
-//! apart.
+//! With the traits, petgraph's algorithms run on a snapshot without a copy:
+//!
+//! | The algorithm | Give it |
+//! |---|---|
+//! | keeps its nodes in sets and maps, as `dijkstra` and `toposort` do | the graph, or a `KeyedGraph`, whose nodes it knows by id |
+//! | asks for `NodeIndexable` or `EdgeIndexable`, as `tarjan_scc` and `dinics` do | an [`Indexed`] view, since our ids may lie billions apart |
+//! | is `greedy_feedback_arc_set`, or in `tred` | a [`Renumbered`] view |
 //!
 //! ```
 //! use inductive_graph::interop::petgraph::Indexed;
@@ -17,9 +21,13 @@
 //! ```
 
 mod convert;
+mod indexed;
+mod renumbered;
 mod visit;
 
-pub use visit::{EdgeRef, Indexed};
+pub use indexed::Indexed;
+pub use renumbered::Renumbered;
+pub use visit::EdgeRef;
 
 use crate::kind;
 

@@ -8,51 +8,36 @@ use petgraph::data::DataMap;
 use petgraph::visit;
 
 use super::PetgraphDirection;
+use super::indexed::Indexed;
 use crate::iter::{Ends, Nodes};
 use crate::kind::Kind;
-use crate::{Edge, GenericGraph, Node};
-
-/// A graph with its nodes numbered from 0, for petgraph's algorithms that keep an array by node. It
-/// copies the ids and nothing else, and its `NodeId` is still our [`Node`].
-#[derive(Debug)]
-pub struct Indexed<N, E, K: Kind> {
-    graph: GenericGraph<N, E, K>,
-    nodes: Vec<Node>,
-}
-
-impl<N, E, K: Kind> Indexed<N, E, K> {
-    /// Numbers the nodes, in O(n).
-    #[must_use]
-    pub fn new(graph: &GenericGraph<N, E, K>) -> Self {
-        Self { graph: graph.clone(), nodes: graph.nodes().collect() }
-    }
-
-    pub(super) fn position(&self, node: Node) -> usize {
-        if self.nodes.get(node as usize) == Some(&node) {
-            node as usize
-        } else {
-            self.nodes.partition_point(|&other| other < node)
-        }
-    }
-}
+use crate::{Edge, GenericGraph, KeyedGraph, Node};
 
 /// An edge as petgraph sees it. It derefs to [`Edge`], and its id is its ends and its place among
 /// parallel edges.
 #[derive(Debug)]
-pub struct EdgeRef<'g, E> {
+pub struct EdgeRef<'g, E, Id = Node> {
     edge: Edge<&'g E>,
     id: (Node, Node, usize),
+    /// The edge's ends, as the graph or view names them.
+    ends: [Id; 2],
 }
 
-impl<E> Clone for EdgeRef<'_, E> {
+impl<'g, E> EdgeRef<'g, E> {
+    pub(super) fn with_ends<Id>(self, rename: impl Fn(Node) -> Id) -> EdgeRef<'g, E, Id> {
+        EdgeRef { edge: self.edge, id: self.id, ends: self.ends.map(rename) }
+    }
+}
+
+impl<E, Id: Copy> Clone for EdgeRef<'_, E, Id> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<E> Copy for EdgeRef<'_, E> {}
+impl<E, Id: Copy> Copy for EdgeRef<'_, E, Id> {}
 
-impl<'g, E> Deref for EdgeRef<'g, E> {
+impl<'g, E, Id> Deref for EdgeRef<'g, E, Id> {
     type Target = Edge<&'g E>;
 
     fn deref(&self) -> &Self::Target {
@@ -60,16 +45,16 @@ impl<'g, E> Deref for EdgeRef<'g, E> {
     }
 }
 
-impl<E> visit::EdgeRef for EdgeRef<'_, E> {
-    type NodeId = Node;
+impl<E, Id: Copy> visit::EdgeRef for EdgeRef<'_, E, Id> {
+    type NodeId = Id;
     type EdgeId = (Node, Node, usize);
     type Weight = E;
 
-    fn source(&self) -> Node {
-        self.edge.from
+    fn source(&self) -> Id {
+        self.ends[0]
     }
-    fn target(&self) -> Node {
-        self.edge.to
+    fn target(&self) -> Id {
+        self.ends[1]
     }
     fn weight(&self) -> &E {
         self.edge.label
@@ -79,7 +64,7 @@ impl<E> visit::EdgeRef for EdgeRef<'_, E> {
     }
 }
 
-type Boxed<'g, T> = Box<dyn Iterator<Item = T> + 'g>;
+pub(super) type Boxed<'g, T> = Box<dyn Iterator<Item = T> + 'g>;
 
 /// Parallel edges must come together.
 fn with_ids<'g, E: 'g, K: Kind>(
@@ -92,24 +77,24 @@ fn with_ids<'g, E: 'g, K: Kind>(
         let nth = previous
             .filter(|&(a, b, _)| (a, b) == (from, to))
             .map_or(0, |(_, _, nth): (_, _, usize)| nth + 1);
-        EdgeRef { edge, id: *previous.insert((from, to, nth)) }
+        EdgeRef { edge, id: *previous.insert((from, to, nth)), ends: edge.ends().into() }
     }))
 }
 
 macro_rules! visit_traits {
-    ($type:ident, $this:ident => $graph:expr) => {
-        impl<N, E, K: Kind> visit::GraphBase for $type<N, E, K> {
+    ($type:ident<$($key:ident)?>, $this:ident => $graph:expr) => {
+        impl<$($key,)? N, E, K: Kind> visit::GraphBase for $type<$($key,)? N, E, K> {
             type NodeId = Node;
             type EdgeId = (Node, Node, usize);
         }
-        impl<N, E, K: Kind> visit::Data for $type<N, E, K> {
+        impl<$($key,)? N, E, K: Kind> visit::Data for $type<$($key,)? N, E, K> {
             type NodeWeight = N;
             type EdgeWeight = E;
         }
-        impl<N, E, K: Kind<Direction: PetgraphDirection>> visit::GraphProp for $type<N, E, K> {
+        impl<$($key,)? N, E, K: Kind<Direction: PetgraphDirection>> visit::GraphProp for $type<$($key,)? N, E, K> {
             type EdgeType = <K::Direction as PetgraphDirection>::EdgeType;
         }
-        impl<N, E, K: Kind> DataMap for $type<N, E, K> {
+        impl<$($key,)? N, E, K: Kind> DataMap for $type<$($key,)? N, E, K> {
             fn node_weight(&$this, node: Node) -> Option<&N> {
                 $graph.label(node)
             }
@@ -117,17 +102,17 @@ macro_rules! visit_traits {
                 $graph.edges_between(from, to).nth(nth).map(|edge| edge.label)
             }
         }
-        impl<N, E, K: Kind> visit::NodeCount for $type<N, E, K> {
+        impl<$($key,)? N, E, K: Kind> visit::NodeCount for $type<$($key,)? N, E, K> {
             fn node_count(&$this) -> usize {
                 GenericGraph::node_count(&$graph)
             }
         }
-        impl<N, E, K: Kind> visit::EdgeCount for $type<N, E, K> {
+        impl<$($key,)? N, E, K: Kind> visit::EdgeCount for $type<$($key,)? N, E, K> {
             fn edge_count(&$this) -> usize {
                 GenericGraph::edge_count(&$graph)
             }
         }
-        impl<N, E, K: Kind> visit::Visitable for $type<N, E, K> {
+        impl<$($key,)? N, E, K: Kind> visit::Visitable for $type<$($key,)? N, E, K> {
             type Map = HashSet<Node>;
             fn visit_map(&self) -> Self::Map {
                 HashSet::new()
@@ -136,52 +121,52 @@ macro_rules! visit_traits {
                 map.clear();
             }
         }
-        impl<N, E, K: Kind> visit::GetAdjacencyMatrix for $type<N, E, K> {
+        impl<$($key,)? N, E, K: Kind> visit::GetAdjacencyMatrix for $type<$($key,)? N, E, K> {
             type AdjMatrix = ();
             fn adjacency_matrix(&self) {}
             fn is_adjacent(&$this, (): &(), from: Node, to: Node) -> bool {
                 $graph.contains_edge(from, to)
             }
         }
-        impl<'g, N, E, K: Kind> visit::IntoNodeIdentifiers for &'g $type<N, E, K> {
+        impl<'g, $($key,)? N, E, K: Kind> visit::IntoNodeIdentifiers for &'g $type<$($key,)? N, E, K> {
             type NodeIdentifiers = Nodes<'g>;
             fn node_identifiers($this) -> Nodes<'g> {
                 $graph.nodes()
             }
         }
-        impl<'g, N, E, K: Kind> visit::IntoNodeReferences for &'g $type<N, E, K> {
+        impl<'g, $($key,)? N, E, K: Kind> visit::IntoNodeReferences for &'g $type<$($key,)? N, E, K> {
             type NodeRef = (Node, &'g N);
             type NodeReferences = Boxed<'g, Self::NodeRef>;
             fn node_references($this) -> Self::NodeReferences {
                 Box::new($graph.labeled_nodes())
             }
         }
-        impl<'g, N, E, K: Kind> visit::IntoNeighbors for &'g $type<N, E, K> {
+        impl<'g, $($key,)? N, E, K: Kind> visit::IntoNeighbors for &'g $type<$($key,)? N, E, K> {
             type Neighbors = Ends<'g, E>;
             fn neighbors($this, node: Node) -> Ends<'g, E> {
                 $graph.successors(node)
             }
         }
-        impl<'g, N, E, K: Kind> visit::IntoNeighborsDirected for &'g $type<N, E, K> {
+        impl<'g, $($key,)? N, E, K: Kind> visit::IntoNeighborsDirected for &'g $type<$($key,)? N, E, K> {
             type NeighborsDirected = Ends<'g, E>;
             fn neighbors_directed($this, node: Node, direction: Direction) -> Ends<'g, E> {
                 if direction == Direction::Outgoing { $graph.successors(node) } else { $graph.predecessors(node) }
             }
         }
-        impl<'g, N, E, K: Kind> visit::IntoEdgeReferences for &'g $type<N, E, K> {
+        impl<'g, $($key,)? N, E, K: Kind> visit::IntoEdgeReferences for &'g $type<$($key,)? N, E, K> {
             type EdgeRef = EdgeRef<'g, E>;
             type EdgeReferences = Boxed<'g, Self::EdgeRef>;
             fn edge_references($this) -> Self::EdgeReferences {
                 with_ids::<E, K>(GenericGraph::edges(&$graph))
             }
         }
-        impl<'g, N, E, K: Kind> visit::IntoEdges for &'g $type<N, E, K> {
+        impl<'g, $($key,)? N, E, K: Kind> visit::IntoEdges for &'g $type<$($key,)? N, E, K> {
             type Edges = Boxed<'g, Self::EdgeRef>;
             fn edges($this, node: Node) -> Self::Edges {
                 with_ids::<E, K>($graph.out_edges(node))
             }
         }
-        impl<'g, N, E, K: Kind> visit::IntoEdgesDirected for &'g $type<N, E, K> {
+        impl<'g, $($key,)? N, E, K: Kind> visit::IntoEdgesDirected for &'g $type<$($key,)? N, E, K> {
             type EdgesDirected = Boxed<'g, Self::EdgeRef>;
             fn edges_directed($this, node: Node, direction: Direction) -> Self::EdgesDirected {
                 if direction == Direction::Outgoing { with_ids::<E, K>($graph.out_edges(node)) } else { with_ids::<E, K>($graph.in_edges(node)) }
@@ -189,19 +174,6 @@ macro_rules! visit_traits {
         }
     };
 }
-visit_traits!(GenericGraph, self => *self);
-visit_traits!(Indexed, self => self.graph);
-
-impl<N, E, K: Kind> visit::NodeIndexable for Indexed<N, E, K> {
-    fn node_bound(&self) -> usize {
-        self.nodes.len()
-    }
-    fn to_index(&self, node: Node) -> usize {
-        self.position(node)
-    }
-    fn from_index(&self, index: usize) -> Node {
-        self.nodes[index]
-    }
-}
-
-impl<N, E, K: Kind> visit::NodeCompactIndexable for Indexed<N, E, K> {}
+visit_traits!(GenericGraph<>, self => *self);
+visit_traits!(Indexed<>, self => self.graph);
+visit_traits!(KeyedGraph<Key>, self => *self.graph());

@@ -7,9 +7,8 @@ use crate::io::{Number, Value};
 pub enum Token {
     /// An identifier, a numeral, a quoted string or an HTML string.
     Id(Id),
-    /// In lower case.
-    Keyword(&'static str),
-    Sign(&'static str),
+    /// A keyword, in lower case, or a sign.
+    Fixed(&'static str),
     End,
 }
 
@@ -21,51 +20,51 @@ pub enum Id {
     Html(String),
 }
 
-const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
+pub const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
 const SIGNS: [&str; 10] = ["->", "--", "{", "}", "[", "]", ";", ",", "=", ":"];
 
 /// A number as DOT writes it, which is without an exponent, unless it is infinite.
 pub fn numeral(number: Number) -> Option<String> {
     let real = number.as_f64();
-    match number.as_i128() {
-        Some(whole) => Some(whole.to_string()),
-        None => real
-            .is_finite()
-            .then(|| if real.fract() == 0.0 { format!("{real}.0") } else { real.to_string() }),
-    }
+    let fraction = if real.fract() == 0.0 { ".0" } else { "" };
+    let whole = number.as_i128().map(|whole| whole.to_string());
+    whole.or_else(|| real.is_finite().then(|| format!("{real}{fraction}")))
 }
 
-/// Undoes `\\` and `\n`, and says whether those were the only escapes.
-fn unescape(raw: &str) -> (String, bool) {
-    let (mut text, mut is_plain, mut chars) = (String::new(), true, raw.chars().peekable());
+/// Undoes `\\` and `\n`, unless there are other escapes, as in `C:\temp\new`.
+pub fn unescape(raw: &str) -> Option<String> {
+    let (mut text, mut chars) = (String::with_capacity(raw.len()), raw.chars());
     while let Some(c) = chars.next() {
-        let escaped = chars.next_if(|next| c == '\\' && matches!(next, '\\' | 'n'));
-        is_plain &= c != '\\' || escaped.is_some();
-        text.push(if escaped == Some('n') { '\n' } else { c });
+        text.push(match (c == '\\').then(|| chars.next()) {
+            None | Some(Some('\\')) => c,
+            Some(Some('n')) => '\n',
+            Some(_) => return None,
+        });
     }
-    (text, is_plain)
+    Some(text)
 }
 
 impl Id {
-    pub fn into_name(self) -> String {
-        match self {
-            Self::Quoted(raw) if raw.contains('\\') => unescape(&raw).0,
-            Self::Bare(text) | Self::Quoted(text) | Self::Html(text) => text,
-        }
+    /// What Graphviz tells nodes apart by.
+    pub fn spelling(&self) -> &str {
+        let (Self::Bare(text) | Self::Quoted(text) | Self::Html(text)) = self;
+        text
+    }
+
+    pub fn name(&self) -> String {
+        unescape(self.spelling()).unwrap_or_else(|| self.spelling().into())
     }
 
     pub fn into_value(self) -> Value {
         match self {
             Self::Bare(text) => {
-                let number =
-                    text.parse().ok().filter(|number| numeral(*number).as_ref() == Some(&text));
-                number.map_or_else(|| text.into(), Value::Number)
+                let is_exact = |number: &Number| numeral(*number).as_ref() == Some(&text);
+                text.parse().ok().filter(is_exact).map_or_else(|| text.into(), Value::Number)
             }
             Self::Html(text) => Value::DotHtml(text.into()),
-            Self::Quoted(raw) => match unescape(&raw) {
-                (text, true) => text.into(),
-                _ => Value::DotEscaped(raw.into()),
-            },
+            Self::Quoted(raw) => {
+                unescape(&raw).map_or_else(|| Value::DotEscaped(raw.into()), Value::from)
+            }
         }
     }
 }
@@ -73,8 +72,8 @@ impl Id {
 impl Token {
     pub fn describe(&self) -> String {
         match self {
-            Self::Id(Id::Bare(text) | Id::Quoted(text) | Id::Html(text)) => excerpt(text),
-            Self::Keyword(text) | Self::Sign(text) => format!("`{text}`"),
+            Self::Id(id) => excerpt(id.spelling()),
+            Self::Fixed(text) => format!("`{text}`"),
             Self::End => "the end of the file".into(),
         }
     }
@@ -84,11 +83,14 @@ pub struct Lexer<'t> {
     rest: &'t str,
     /// How much of the text was left where the last token starts.
     pub token_start: usize,
+    is_space: fn(char) -> bool,
+    /// Whether a bare name has started with a space beyond ASCII.
+    pub has_wide_indent: bool,
 }
 
 impl<'t> Lexer<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self { rest: text, token_start: text.len() }
+    pub fn new(text: &'t str, is_space: fn(char) -> bool) -> Self {
+        Self { rest: text, token_start: text.len(), is_space, has_wide_indent: false }
     }
 
     pub fn next(&mut self) -> Result<Token, String> {
@@ -96,29 +98,28 @@ impl<'t> Lexer<'t> {
         self.token_start = self.rest.len();
         if let Some(sign) = SIGNS.into_iter().find(|sign| self.rest.starts_with(sign)) {
             self.rest = &self.rest[sign.len()..];
-            return Ok(Token::Sign(sign));
+            return Ok(Token::Fixed(sign));
         }
-        let is_letter =
-            |c: char| c.is_ascii_alphabetic() || c == '_' || (!c.is_ascii() && !c.is_whitespace());
+        let gap = self.is_space;
+        let is_letter = |c: char| c.is_ascii_alphabetic() || c == '_' || (c > '\x7f' && !gap(c));
         match self.rest.chars().next() {
             None => Ok(Token::End),
             Some('"') => self.quoted().map(|raw| Token::Id(Id::Quoted(raw))),
             Some('<') => self.html().map(|inside| Token::Id(Id::Html(inside))),
             Some(c) if is_letter(c) => {
                 let word = self.take_while(0, |c| is_letter(c) || c.is_ascii_digit());
-                Ok(KEYWORDS
-                    .into_iter()
-                    .find(|keyword| keyword.eq_ignore_ascii_case(word))
-                    .map_or_else(|| Token::Id(Id::Bare(word.into())), Token::Keyword))
+                self.has_wide_indent |= c.is_whitespace();
+                let keyword = KEYWORDS.into_iter().find(|known| known.eq_ignore_ascii_case(word));
+                Ok(keyword.map_or_else(|| Token::Id(Id::Bare(word.into())), Token::Fixed))
             }
             Some('-' | '.' | '0'..='9') => {
                 let numeral =
                     self.take_while(1, |c| c.is_ascii_digit() || c == '.' || is_letter(c));
                 if numeral.contains(is_letter) || numeral.parse::<f64>().is_err() {
                     // Graphviz would silently split it in two.
+                    let found = excerpt(numeral);
                     return Err(format!(
-                        "{} is neither a number nor a name; put it in quotes",
-                        excerpt(numeral)
+                        "{found} is neither a number nor a name; put it in quotes"
                     ));
                 }
                 Ok(Token::Id(Id::Bare(numeral.into())))
@@ -128,16 +129,15 @@ impl<'t> Lexer<'t> {
     }
 
     fn take_while(&mut self, from: usize, belongs: impl Fn(char) -> bool) -> &'t str {
-        let taken;
-        (taken, self.rest) = self.rest.split_at(
-            self.rest[from..].find(|c| !belongs(c)).map_or(self.rest.len(), |end| from + end),
-        );
+        let end = self.rest[from..].find(|c| !belongs(c)).map_or(self.rest.len(), |end| from + end);
+        let (taken, rest) = self.rest.split_at(end);
+        self.rest = rest;
         taken
     }
 
     fn skip_gap(&mut self) -> Result<(), String> {
         loop {
-            self.rest = self.rest.trim_start();
+            self.rest = self.rest.trim_start_matches(self.is_space);
             if self.rest.starts_with("//") || self.rest.starts_with('#') {
                 self.take_while(0, |c| !matches!(c, '\n' | '\r'));
             } else if let Some(inside) = self.rest.strip_prefix("/*") {
@@ -153,18 +153,15 @@ impl<'t> Lexer<'t> {
     fn quoted(&mut self) -> Result<String, String> {
         let mut raw = String::new();
         loop {
-            let mut chars =
-                self.rest.strip_prefix('"').ok_or("expected a quoted string after `+`")?.chars();
+            let inside = self.rest.strip_prefix('"').ok_or("expected a quoted string after `+`")?;
+            let mut chars = inside.chars();
             loop {
                 match chars.next().ok_or("a quote is never closed")? {
                     '"' => break,
                     '\\' => match chars.next() {
                         Some('"') => raw.push('"'),
-                        Some('\r') => {
-                            chars =
-                                chars.as_str().strip_prefix('\n').unwrap_or(chars.as_str()).chars();
-                        }
-                        Some('\n') | None => {}
+                        Some('\r') if chars.as_str().starts_with('\n') => _ = chars.next(),
+                        Some('\r' | '\n') | None => {}
                         Some(c) => raw.extend(['\\', c]),
                     },
                     c => raw.push(c),

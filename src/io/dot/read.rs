@@ -1,47 +1,68 @@
 //! The grammar of DOT.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
+use either::Either;
 use foldhash::HashMap;
 
-use super::lexer::{Id, Lexer, Token};
+use super::lexer::{Id, Lexer, Token, unescape};
 use crate::Node;
+use crate::io::attributes::{Entry, List};
 use crate::io::error::Fault;
-use crate::io::limits::{Budget, Limits};
-use crate::io::text::{Input, line_at, read_all};
+use crate::io::limits::Limits;
+use crate::io::text::line_at;
 use crate::io::{Attributes, GraphFile, Limit, Value};
 
-type List = Vec<(Arc<str>, Value)>;
-/// The nodes at one end of an edge statement, each with its port.
-type End = Vec<(Node, Option<Value>)>;
+/// Nodes, each with its port.
+type Ports = Vec<(Node, Option<Value>)>;
 
-pub fn read(input: Input<'_>, limits: Limits) -> Result<GraphFile, Fault> {
-    let text = read_all(input, |_| None)?;
-    let mut parser = Parser {
-        lexer: Lexer::new(&text),
-        token: Token::End,
-        file: GraphFile::default(),
-        limits,
-        budget: Budget::new(limits),
-        strict: None,
-        subgraphs: HashMap::default(),
+/// One end of an edge statement. A named subgraph may gain nodes until the statement is over.
+type End = Either<Ports, String>;
+
+pub fn graph(text: &str, limits: Limits) -> Result<GraphFile, Fault> {
+    let parse = |is_space| {
+        let (lexer, file) = (Lexer::new(text, is_space), GraphFile::default());
+        let mut parser = Parser { lexer, token: Token::End, file, limits, strict: None };
+        let outcome = parser.graph().map(|()| parser.file);
+        let line = || line_at(text, text.len() - parser.lexer.token_start);
+        (outcome.map_err(|cause| Fault::at(line(), cause)), parser.lexer.has_wide_indent)
     };
-    match parser.graph() {
-        Ok(()) => Ok(parser.file),
-        Err(cause) => Err(Fault::at(line_at(&text, text.len() - parser.lexer.token_start), cause)),
+    // To Graphviz all beyond ASCII is a letter, but text from a web page is laid out with wide spaces.
+    let (mut outcome, has_wide_indent) = parse(|c| c.is_ascii() && c.is_whitespace());
+    if (has_wide_indent || (outcome.is_err() && !text.is_ascii()))
+        && let (Ok(mut file), _) = parse(char::is_whitespace)
+    {
+        file.warnings.push("wide or no-break spaces outside quotes are read as spaces, though Graphviz takes them for letters".into());
+        outcome = Ok(file);
     }
+    let mut file = outcome?;
+    file.name_field = Some("id");
+    // Ids that differ in the file stay apart: if two would not, all keep their backslashes.
+    let has_escapes = file.nodes().any(|(_, id)| id.contains('\\'));
+    if has_escapes && let Err([a, b]) = file.rename(|file, node| unescape(file.known_name(node))) {
+        file.warnings.push(format!("names keep each backslash as written, or {a} would be {b}"));
+    }
+    Ok(file)
 }
+
+const NODES: usize = 0;
+const EDGES: usize = 1;
 
 /// A graph or subgraph. The defaults are those for the nodes and edges that are made from now on.
 #[derive(Default)]
 struct Scope {
-    node_defaults: Attributes,
-    edge_defaults: Attributes,
+    defaults: [Attributes; 2],
     /// The defaults that the subgraph set itself, for when it is opened again.
     own_defaults: [Attributes; 2],
     members: BTreeSet<Node>,
+    subgraphs: HashMap<String, Scope>,
     depth: usize,
+}
+
+impl Scope {
+    fn ports(&self) -> Ports {
+        self.members.iter().map(|&node| (node, None)).collect()
+    }
 }
 
 struct Parser<'t> {
@@ -49,10 +70,8 @@ struct Parser<'t> {
     token: Token,
     file: GraphFile,
     limits: Limits,
-    budget: Budget,
     /// In a strict graph, the position of the edge between two nodes.
     strict: Option<HashMap<(Node, Node), usize>>,
-    subgraphs: HashMap<String, Scope>,
 }
 
 impl Parser<'_> {
@@ -61,7 +80,7 @@ impl Parser<'_> {
     }
 
     fn is_at(&self, text: &str) -> bool {
-        matches!(self.token, Token::Keyword(found) | Token::Sign(found) if found == text)
+        matches!(self.token, Token::Fixed(found) if found == text)
     }
 
     fn eat(&mut self, text: &str) -> Result<bool, String> {
@@ -70,10 +89,6 @@ impl Parser<'_> {
 
     fn unexpected<T>(&self, wanted: &str) -> Result<T, String> {
         Err(format!("expected {wanted}, found {}", self.token.describe()))
-    }
-
-    fn expect(&mut self, sign: &str) -> Result<(), String> {
-        if self.eat(sign)? { Ok(()) } else { self.unexpected(&format!("`{sign}`")) }
     }
 
     fn optional_id(&mut self) -> Result<Option<Id>, String> {
@@ -101,7 +116,7 @@ impl Parser<'_> {
         self.file.attributes = self.file.attributes.without("charset");
         match self.token {
             Token::End => Ok(()),
-            Token::Keyword("strict" | "graph" | "digraph") => {
+            Token::Fixed("strict" | "graph" | "digraph") => {
                 Err("a second graph starts here; give each a file of its own".into())
             }
             _ => self.unexpected("the end of the file"),
@@ -110,7 +125,9 @@ impl Parser<'_> {
 
     fn block(&mut self, scope: &mut Scope) -> Result<(), String> {
         self.limits.check(Limit::Depth, scope.depth)?;
-        self.expect("{")?;
+        if !self.eat("{")? {
+            return self.unexpected("`{`");
+        }
         while !self.eat("}")? {
             if !self.eat(";")? {
                 self.statement(scope)?;
@@ -120,70 +137,65 @@ impl Parser<'_> {
     }
 
     fn statement(&mut self, scope: &mut Scope) -> Result<(), String> {
-        if let Token::Keyword(subject @ ("graph" | "node" | "edge")) = self.token {
+        if let Token::Fixed(subject @ ("graph" | "node" | "edge")) = self.token {
             self.advance()?;
-            let list = if self.is_at("[") {
-                self.attribute_lists()?
-            } else {
+            if !self.is_at("[") {
                 return self.unexpected("`[`");
-            };
-            let (defaults, own) = match subject {
-                "node" => (&mut scope.node_defaults, &mut scope.own_defaults[0]),
-                "edge" => (&mut scope.edge_defaults, &mut scope.own_defaults[1]),
+            }
+            let list = self.attribute_lists()?;
+            let of = match subject {
+                "node" => NODES,
+                "edge" => EDGES,
                 _ => return self.set_graph_attributes(scope, list),
             };
-            (*defaults, *own) = (self.overlay(defaults, &list)?, own.overlaid(list));
+            scope.defaults[of] = self.overlay(&scope.defaults[of], &list)?;
+            scope.own_defaults[of] = scope.own_defaults[of].overlaid(list);
             return Ok(());
         }
         let first = self.optional_id()?;
         if let Some(name) = first.clone().filter(|_| self.is_at("=")) {
             self.advance()?;
             let value = self.id("a value")?.into_value();
-            return self.set_graph_attributes(scope, vec![(name.into_name().into(), value)]);
+            return self.set_graph_attributes(scope, vec![(name.name().into(), value)]);
         }
         let is_node_list = first.is_some();
         let mut ends = vec![self.end(first, scope)?];
+        let (arrow, of) = if self.file.is_undirected { ("--", "graph") } else { ("->", "digraph") };
         while self.is_at("->") || self.is_at("--") {
-            if self.is_at("->") == self.file.is_undirected {
-                return self.unexpected(if self.file.is_undirected {
-                    "`--` in a graph"
-                } else {
-                    "`->` in a digraph"
-                });
+            if !self.eat(arrow)? {
+                return self.unexpected(&format!("`{arrow}` in a {of}"));
             }
-            self.advance()?;
             let first = self.optional_id()?;
             ends.push(self.end(first, scope)?);
         }
         let list = self.attribute_lists()?;
-        if ends.len() > 1 {
-            let attributes = self.overlay(&scope.edge_defaults, &list)?;
-            return ends
-                .windows(2)
-                .try_for_each(|pair| self.connect(&pair[0], &pair[1], &attributes, &list));
+        if ends.len() == 1 && !is_node_list {
+            return Ok(());
         }
-        for &(node, _) in ends[0].iter().filter(|_| is_node_list && !list.is_empty()) {
+        let nodes = |end: End| end.left_or_else(|name| scope.subgraphs[&name].ports());
+        let ends = Vec::from_iter(ends.into_iter().map(nodes));
+        if ends.len() > 1 {
+            let attributes = self.overlay(&scope.defaults[EDGES], &list)?;
+            return ends.windows(2).try_for_each(|pair| self.connect(pair, &attributes, &list));
+        }
+        for &(node, _) in ends[0].iter().filter(|_| !list.is_empty()) {
             let attributes = self.overlay(&self.file.node_attributes(node), &list)?;
-            self.budget.spend_on_copy(&attributes)?;
+            self.limits.spend_on_copy(&attributes)?;
             self.file.set_node_attributes(node, attributes);
         }
         Ok(())
     }
 
-    fn overlay(
-        &mut self,
-        base: &Attributes,
-        list: &[(Arc<str>, Value)],
-    ) -> Result<Attributes, String> {
+    fn overlay(&mut self, base: &Attributes, list: &[Entry]) -> Result<Attributes, String> {
         if !list.is_empty() {
-            self.budget.spend_on_copy(base)?;
+            self.limits.spend_on_copy(base)?;
         }
         Ok(base.overlaid(list.iter().cloned()))
     }
 
     fn set_graph_attributes(&mut self, scope: &Scope, list: List) -> Result<(), String> {
         if scope.depth == 0 {
-            self.budget.spend_on_copy(&self.file.attributes)?;
+            self.limits.spend_on_copy(&self.file.attributes)?;
             self.file.attributes = self.file.attributes.overlaid(list);
         } else {
             self.file.omitted.insert("subgraphs");
@@ -195,10 +207,9 @@ impl Parser<'_> {
         let mut list = List::new();
         while self.eat("[")? {
             while !self.eat("]")? {
-                let name = self.id("an attribute or `]`")?.into_name();
-                let value =
-                    if self.eat("=")? { self.id("a value")?.into_value() } else { "true".into() };
-                list.push((name.into(), value));
+                let name = self.id("an attribute or `]`")?.name();
+                let value = self.eat("=")?.then(|| self.id("a value")).transpose()?;
+                list.push((name.into(), value.map_or_else(|| "true".into(), Id::into_value)));
                 let _ = self.eat(",")? || self.eat(";")?;
             }
         }
@@ -210,78 +221,65 @@ impl Parser<'_> {
         if first.is_none() {
             return self.subgraph(scope);
         }
-        let mut nodes = End::new();
+        let mut nodes = Ports::new();
         while let Some(name) = first {
             let known = self.file.node_count();
-            let node = self.file.intern(&name.into_name());
+            let node = self.file.intern(name.spelling());
             if self.file.node_count() > known {
-                self.file.set_node_attributes(node, scope.node_defaults.clone());
+                self.file.set_node_attributes(node, scope.defaults[NODES].clone());
             }
             scope.members.extend((scope.depth > 0).then_some(node));
             let mut port = Vec::new();
             while port.len() < 2 && self.eat(":")? {
-                port.push(self.id("a port")?.into_name());
+                port.push(self.id("a port")?.name());
             }
             nodes.push((node, (!port.is_empty()).then(|| port.join(":").into())));
             first = if self.eat(",")? { Some(self.id("a node")?) } else { None };
         }
-        Ok(nodes)
+        Ok(Either::Left(nodes))
     }
 
     fn subgraph(&mut self, outer: &mut Scope) -> Result<End, String> {
         let name = match self.eat("subgraph")? {
-            true => self.optional_id()?.map(Id::into_name),
+            true => self.optional_id()?.map(|id| id.spelling().to_owned()),
             false if self.is_at("{") => None,
             false => return self.unexpected("a node, a subgraph or `}`"),
         };
-        let mut scope =
-            name.as_ref().and_then(|name| self.subgraphs.remove(name)).unwrap_or_default();
-        self.budget.spend(scope.members.len())?;
-        scope.node_defaults =
-            self.overlay(&outer.node_defaults, scope.own_defaults[0].entries())?;
-        scope.edge_defaults =
-            self.overlay(&outer.edge_defaults, scope.own_defaults[1].entries())?;
+        let known = name.as_ref().and_then(|name| outer.subgraphs.remove(name));
+        let mut scope = known.unwrap_or_default();
+        self.limits.spend(scope.members.len())?;
+        for of in [NODES, EDGES] {
+            let own = scope.own_defaults[of].entries();
+            scope.defaults[of] = self.overlay(&outer.defaults[of], own)?;
+        }
         scope.depth = outer.depth + 1;
         if name.is_none() || self.is_at("{") {
             self.block(&mut scope)?;
         }
         outer.members.extend(scope.members.iter().filter(|_| outer.depth > 0));
-        let nodes = scope.members.iter().map(|&node| (node, None)).collect();
-        if let Some(name) = name {
-            self.file.omitted.insert("subgraphs");
-            self.subgraphs.insert(name, scope);
-        }
-        Ok(nodes)
+        let Some(name) = name else { return Ok(Either::Left(scope.ports())) };
+        self.file.omitted.insert("subgraphs");
+        outer.subgraphs.insert(name.clone(), scope);
+        Ok(Either::Right(name))
     }
 
-    /// `attributes` includes the defaults, and `own` does not.
-    fn connect(
-        &mut self,
-        tails: &End,
-        heads: &End,
-        attributes: &Attributes,
-        own: &List,
-    ) -> Result<(), String> {
-        self.budget.spend(
-            tails.len().saturating_mul(heads.len()).saturating_sub(tails.len() + heads.len()),
-        )?;
-        for ((from, tail_port), (to, head_port)) in
-            tails.iter().flat_map(|tail| heads.iter().map(move |head| (tail, head)))
-        {
-            let ports = [("tailport", tail_port), ("headport", head_port)]
-                .into_iter()
-                .filter_map(|(name, port)| Some((name.into(), port.clone()?)));
-            let (ports, next) = (List::from_iter(ports), self.file.ends.len());
-            let place = self.file.place((*from, *to));
-            let position =
-                self.strict.as_mut().map_or(next, |edges| *edges.entry(place).or_insert(next));
-            if position == next {
-                let attributes = self.overlay(attributes, &ports)?;
-                self.file.push_edge(*from, *to, None, attributes);
-            } else {
-                let attributes = self
-                    .overlay(&self.file.other_attributes(position), &[own, &ports[..]].concat())?;
+    /// `all` includes the default attributes, and `own` does not.
+    fn connect(&mut self, ends: &[Ports], all: &Attributes, own: &List) -> Result<(), String> {
+        let (tails, heads) = (&ends[0], &ends[1]);
+        let pairs = tails.len().saturating_mul(heads.len());
+        self.limits.spend(pairs.saturating_sub(tails.len() + heads.len()))?;
+        for (tail, head) in tails.iter().flat_map(|tail| std::iter::repeat(tail).zip(heads)) {
+            let ports = [("tailport", &tail.1), ("headport", &head.1)].into_iter();
+            let ports = List::from_iter(ports.filter_map(|it| Some((it.0.into(), it.1.clone()?))));
+            let (place, next) = (self.file.place((tail.0, head.0)), self.file.ends.len());
+            let first = self.strict.as_mut().map(|edges| *edges.entry(place).or_insert(next));
+            if let Some(position) = first.filter(|&position| position < next) {
+                let (old, new) = (self.file.other_attributes(position), [own, &ports[..]].concat());
+                let attributes = self.overlay(&old, &new)?;
                 self.file.set_edge_attributes(position, attributes);
+            } else {
+                let attributes = self.overlay(all, &ports)?;
+                self.file.push_edge([tail.0, head.0], None, attributes);
             }
         }
         Ok(())

@@ -1,7 +1,4 @@
 //! The XML format `GraphML`.
 
-mod read;
-mod write;
-
-pub(super) use read::read;
-pub(super) use write::write;
+pub mod read;
+pub mod write;

@@ -2,20 +2,21 @@
 
 use std::sync::Arc;
 
-use encoding_rs::Encoding;
 use foldhash::HashMap;
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
+use crate::io::attributes::List;
 use crate::io::error::{Fault, excerpt};
-use crate::io::limits::{Budget, Limits};
-use crate::io::text::{Input, line_at, read_all};
+use crate::io::file::NamedEdge;
+use crate::io::limits::Limits;
+use crate::io::text::line_at;
 use crate::io::{Attributes, GraphFile, Limit, Value};
 
-type List = Vec<(Arc<str>, Value)>;
+const ONLY_OWN: &str = "only XML's own entities are";
 
 /// A declared attribute.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Key {
     name: Arc<str>,
     value_type: String,
@@ -24,12 +25,11 @@ struct Key {
 
 impl Key {
     fn value(&self, text: &str) -> Value {
+        let is_numeric = ["int", "integer", "long", "float", "double"].contains(&&*self.value_type);
         let typed = match (&*self.value_type, &*text.trim().to_ascii_lowercase()) {
             ("boolean", "true" | "1") => Some(true.into()),
             ("boolean", "false" | "0") => Some(false.into()),
-            ("int" | "integer" | "long" | "float" | "double", number) => {
-                number.parse().ok().map(Value::Number)
-            }
+            (_, number) if is_numeric => number.parse().ok().map(Value::Number),
             _ => None,
         };
         typed.unwrap_or_else(|| text.into())
@@ -40,78 +40,48 @@ impl Key {
 enum Open {
     Key(Key),
     Default(Key),
-    Graph {
-        is_directed: bool,
-        data: List,
-    },
+    /// Whether it is directed, and its data.
+    Graph(bool, List),
     Node(crate::Node, List),
     Edge(usize, List),
-    /// `is_markup` says that it holds a drawing program's elements, of which only a label counts.
-    Data {
-        key: Key,
-        is_markup: bool,
-    },
+    /// With whether it holds a drawing program's elements, of which only a label counts.
+    Data(Key, bool),
     Label,
     Other,
 }
 
+#[derive(Default)]
 struct Document {
     file: GraphFile,
-    budget: Budget,
+    limits: Limits,
     keys: HashMap<String, Key>,
     /// For the graph, nodes and edges.
     defaults: [Attributes; 3],
-    /// They wait, since a node may be declared after its edges.
-    edges: Vec<(String, String, Attributes)>,
-    directions: Vec<bool>,
+    edges: Vec<NamedEdge>,
     open: Vec<Open>,
     text: String,
     label: Option<String>,
     graphs: usize,
 }
 
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(bytes).read_event() else {
-        return None;
-    };
-    Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())
-}
-
-pub fn read(input: Input<'_>, limits: Limits) -> Result<GraphFile, Fault> {
-    let text = read_all(input, declared_encoding)?;
-    let mut xml = quick_xml::Reader::from_str(&text);
+pub fn graph(text: &str, limits: Limits) -> Result<GraphFile, Fault> {
+    let mut xml = quick_xml::Reader::from_str(text);
     xml.config_mut().expand_empty_elements = true;
-    let (file, keys, defaults, edges, directions, open) = Default::default();
-    let mut document = Document {
-        file,
-        budget: Budget::new(limits),
-        keys,
-        defaults,
-        edges,
-        directions,
-        open,
-        text: String::new(),
-        label: None,
-        graphs: 0,
-    };
+    let mut document = Document { limits, ..Document::default() };
     loop {
-        let start = xml.buffer_position();
+        let start = usize::try_from(xml.buffer_position()).unwrap_or(usize::MAX);
         let outcome = match xml.read_event() {
             Ok(Event::Eof) if document.open.is_empty() => break,
-            Ok(event) => {
-                document.take(&event).and_then(|()| limits.check(Limit::Depth, document.open.len()))
-            }
+            Ok(event) => document.take(&event),
             Err(error) => Err(error.to_string()),
         };
-        outcome.map_err(|cause| {
-            Fault::at(line_at(&text, usize::try_from(start).unwrap_or(usize::MAX)), cause)
-        })?;
+        outcome.map_err(|cause| Fault::at(line_at(text, start), cause))?;
     }
-    let Document { mut file, edges, directions, graphs: 1, .. } = document else {
+    let Document { mut file, edges, graphs: 1, .. } = document else {
         return Err(Fault::whole("there is no <graph> element"));
     };
-    file.push_named_edges(edges.into_iter());
-    file.settle_direction(&directions, None);
+    file.name_field = Some("id");
+    file.push_named_edges(edges);
     Ok(file)
 }
 
@@ -127,19 +97,15 @@ impl Document {
             Event::Start(element) => {
                 let open = self.start(element)?;
                 self.open.push(open);
+                self.limits.check(Limit::Depth, self.open.len())?;
             }
             Event::End(_) => self.end()?,
             Event::Text(text) => self.text.push_str(&text.xml10_content()),
             Event::CData(text) => self.text.push_str(&text.xml10_content()),
             Event::GeneralRef(name) => {
                 let reference = format!("&{};", &**name);
-                let resolved = quick_xml::escape::unescape(&reference);
-                self.text.push_str(&resolved.map_err(|_| {
-                    format!(
-                        "the entity {} is not one of XML's own, and is not expanded",
-                        excerpt(&reference)
-                    )
-                })?);
+                let unknown = |_| format!("{} is not expanded; {ONLY_OWN}", excerpt(&reference));
+                self.text.push_str(&quick_xml::escape::unescape(&reference).map_err(unknown)?);
             }
             Event::Eof => return Err("the file ends inside an element".into()),
             _ => {}
@@ -150,86 +116,58 @@ impl Document {
     fn start(&mut self, element: &BytesStart<'_>) -> Result<Open, String> {
         self.text.clear();
         let (name, mut own) = (element.local_name(), XmlAttributes::of(element)?);
-        if let Some(Open::Data { is_markup, .. }) =
-            self.open.iter_mut().rfind(|open| !matches!(open, Open::Other | Open::Label))
-        {
+        let owner = self.open.iter_mut().rfind(|open| !matches!(open, Open::Other | Open::Label));
+        if let Some(Open::Data(_, is_markup)) = owner {
             *is_markup = true;
-            return Ok(if matches!(name.as_ref(), "NodeLabel" | "EdgeLabel") {
-                Open::Label
-            } else {
-                Open::Other
-            });
+            let is_label = matches!(name.as_ref(), "NodeLabel" | "EdgeLabel");
+            return Ok(if is_label { Open::Label } else { Open::Other });
         }
         let is_directed = self.open.iter().rev().find_map(|open| {
-            if let Open::Graph { is_directed, .. } = open { Some(*is_directed) } else { None }
+            if let Open::Graph(is_directed, _) = open { Some(*is_directed) } else { None }
         });
         Ok(match (name.as_ref(), self.open.last(), is_directed) {
             (root, None, _) if root != "graphml" => {
-                return Err(format!(
-                    "this XML is not GraphML: its root is {}, not \"graphml\"",
-                    excerpt(root)
-                ));
+                return Err(format!("this XML is not GraphML: its root is {}", excerpt(root)));
             }
             ("key", ..) => {
                 let id = own.require("key", "id")?;
                 let name = own.take("attr.name").unwrap_or_else(|| id.clone()).into();
-                let key = Key {
-                    name,
-                    value_type: own.take("attr.type").unwrap_or_default(),
-                    domain: own.take("for").unwrap_or("all".into()),
-                };
+                let value_type = own.take("attr.type").unwrap_or_default();
+                let key = Key { name, value_type, domain: own.take("for").unwrap_or("all".into()) };
                 self.keys.insert(id, key.clone());
                 Open::Key(key)
             }
             ("default", Some(Open::Key(key)), _) => Open::Default(key.clone()),
             ("data", ..) => {
                 let id = own.require("data", "key")?;
-                let key = self.keys.get(&id).cloned().unwrap_or_else(|| Key {
-                    name: id.into(),
-                    value_type: String::new(),
-                    domain: String::new(),
-                });
-                Open::Data { key, is_markup: false }
+                let undeclared = || Key { name: (*id).into(), ..Key::default() };
+                Open::Data(self.keys.get(&id).cloned().unwrap_or_else(undeclared), false)
+            }
+            ("graph", _, None) if self.graphs > 0 => {
+                return Err("a second graph starts here; give each a file of its own".into());
             }
             ("graph", _, outer) => {
-                let is_directed =
-                    own.take("edgedefault").map_or(outer.unwrap_or(true), |default| {
-                        !default.eq_ignore_ascii_case("undirected")
-                    });
-                match outer {
-                    Some(_) => self.file.omitted.extend(["nested graphs"]),
-                    None if self.graphs > 0 => {
-                        return Err(
-                            "a second graph starts here; give each a file of its own".into()
-                        );
-                    }
-                    None => (self.graphs, self.file.is_undirected) = (1, !is_directed),
+                let said = own.take("edgedefault").map(|it| !it.eq_ignore_ascii_case("undirected"));
+                let is_directed = said.or(outer).unwrap_or(true);
+                if outer.is_none() {
+                    (self.graphs, self.file.is_undirected) = (1, !is_directed);
                 }
-                Open::Graph { is_directed, data: List::new() }
+                self.file.omitted.extend(outer.map(|_| "nested graphs"));
+                Open::Graph(is_directed, List::new())
             }
-            ("node", _, Some(_)) => Open::Node(
-                self.file.declare(&own.require("node", "id")?, Attributes::new())?,
-                own.into_list(),
-            ),
-            ("edge", _, Some(is_directed)) => {
-                self.edges.push((
-                    own.require("edge", "source")?,
-                    own.require("edge", "target")?,
-                    Attributes::new(),
-                ));
-                self.directions.push(
-                    own.take("directed").map_or(is_directed, |said| {
-                        said == "1" || said.eq_ignore_ascii_case("true")
-                    }),
-                );
+            ("node", _, Some(_)) => {
+                let node = self.file.declare(&own.require("node", "id")?, Attributes::new())?;
+                Open::Node(node, own.into_list())
+            }
+            ("edge", _, Some(by_default)) => {
+                let ends = [own.require("edge", "source")?, own.require("edge", "target")?];
+                let is_true = |said: String| said == "1" || said.eq_ignore_ascii_case("true");
+                let is_directed = own.take("directed").map_or(by_default, is_true);
+                self.edges.push(NamedEdge { ends, is_directed, attributes: Attributes::new() });
                 Open::Edge(self.edges.len() - 1, own.into_list())
             }
-            ("node" | "edge", ..) => {
-                return Err("a node or an edge stands outside any graph".into());
-            }
-            ("hyperedge", ..) => {
-                return Err("a hyperedge cannot be read into an ordinary graph".into());
-            }
+            ("node" | "edge", ..) => return Err("a node or an edge is outside any graph".into()),
+            ("hyperedge", ..) => return Err("an ordinary graph cannot hold a hyperedge".into()),
             _ => Open::Other,
         })
     }
@@ -239,36 +177,31 @@ impl Document {
             Some(Open::Default(key)) => {
                 for (defaults, domain) in self.defaults.iter_mut().zip(["graph", "node", "edge"]) {
                     if key.domain == domain || key.domain == "all" {
-                        self.budget.spend_on_copy(defaults)?;
+                        self.limits.spend_on_copy(defaults)?;
                         *defaults = defaults.with(&key.name, key.value(&self.text));
                     }
                 }
             }
-            Some(Open::Data { key, is_markup }) => {
+            Some(Open::Data(key, is_markup)) => {
                 self.file.omitted.extend(is_markup.then_some("drawing elements"));
-                let entry = if is_markup {
-                    self.label.take().map(|label| ("label".into(), label.into()))
-                } else {
-                    Some((key.name.clone(), key.value(&self.text)))
-                };
-                if let Some(Open::Graph { data, .. } | Open::Node(_, data) | Open::Edge(_, data)) =
+                let label = self.label.take().map(|label| ("label".into(), label.into()));
+                let plain = || Some((key.name.clone(), key.value(&self.text)));
+                if let Some(Open::Graph(_, data) | Open::Node(_, data) | Open::Edge(_, data)) =
                     self.open.last_mut()
                 {
-                    data.extend(entry);
+                    data.extend(if is_markup { label } else { plain() });
                 }
             }
-            Some(Open::Graph { data, .. })
-                if self.open.iter().all(|open| matches!(open, Open::Other)) =>
-            {
+            Some(Open::Graph(_, data)) if self.open.iter().all(|it| matches!(it, Open::Other)) => {
                 self.file.attributes = self.defaults[0].overlaid(data);
             }
             Some(Open::Node(node, data)) => {
-                self.budget.spend_on_copy(&self.defaults[1])?;
+                self.limits.spend_on_copy(&self.defaults[1])?;
                 self.file.set_node_attributes(node, self.defaults[1].overlaid(data));
             }
             Some(Open::Edge(position, data)) => {
-                self.budget.spend_on_copy(&self.defaults[2])?;
-                self.edges[position].2 = self.defaults[2].overlaid(data);
+                self.limits.spend_on_copy(&self.defaults[2])?;
+                self.edges[position].attributes = self.defaults[2].overlaid(data);
             }
             _ => {}
         }
@@ -282,9 +215,8 @@ impl XmlAttributes {
     fn of(element: &BytesStart<'_>) -> Result<Self, String> {
         let pairs = element.attributes().map(|attribute| {
             let attribute = attribute.map_err(|error| error.to_string())?;
-            let value = attribute
-                .normalized_value(XmlVersion::Implicit1_0)
-                .map_err(|error| format!("{error}; only XML's own entities are expanded"))?;
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0);
+            let value = value.map_err(|error| format!("{error}; {ONLY_OWN} expanded"))?;
             Ok((attribute.key.0.to_owned(), value.into_owned()))
         });
         pairs.collect::<Result<_, _>>().map(Self)
@@ -300,10 +232,7 @@ impl XmlAttributes {
 
     /// Those that are left, such as an edge's id or ports, count as data.
     fn into_list(self) -> List {
-        self.0
-            .into_iter()
-            .filter(|pair| !pair.0.contains(':') && pair.0 != "xmlns")
-            .map(|(name, value)| (name.into(), value.into()))
-            .collect()
+        let data = self.0.into_iter().filter(|pair| !pair.0.contains(':') && pair.0 != "xmlns");
+        data.map(|(name, value)| (name.into(), value.into())).collect()
     }
 }

@@ -2,103 +2,104 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
+use std::sync::Arc;
 
-use crate::io::writer::writable;
+use crate::io::output::check_writable;
 use crate::io::{Attributes, GraphFile, Value};
 
 fn escaped(text: &str) -> io::Result<String> {
-    let text = writable(
-        text,
-        "XML",
-        |c| matches!(c, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}'),
-    )?;
+    let is_barred = |c| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let text = check_writable(text, "XML", is_barred).map(|()| quick_xml::escape::escape(text))?;
     // A parser would turn these three into spaces, or into each other.
-    Ok(quick_xml::escape::escape(text)
-        .replace('\t', "&#9;")
-        .replace('\n', "&#10;")
-        .replace('\r', "&#13;"))
+    Ok(text.replace('\t', "&#9;").replace('\n', "&#10;").replace('\r', "&#13;"))
 }
 
-/// For each attribute of nodes, say, the id of its key.
-struct Keys(BTreeMap<String, String>);
+/// The narrowest type that holds all the values of an attribute.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Type {
+    /// Only words like `NaN`, which are numbers if there are others.
+    NonFinite,
+    Long,
+    Double,
+    Boolean,
+    String,
+}
+
+impl Type {
+    fn of(value: &Value) -> Self {
+        match value {
+            Value::Bool(_) => Self::Boolean,
+            Value::Number(it) if it.as_i128().is_some_and(|n| n <= i64::MAX.into()) => Self::Long,
+            Value::Number(_) => Self::Double,
+            _ => value.non_finite().map_or(Self::String, |_| Self::NonFinite),
+        }
+    }
+
+    fn join(self, other: Self) -> Self {
+        match self.max(other) {
+            _ if self == other => self,
+            Self::Long | Self::Double => Self::Double,
+            _ => Self::String,
+        }
+    }
+}
+
+type Owners<'a> = &'a mut dyn Iterator<Item = Attributes>;
+
+/// For each attribute of nodes, say, the id and the type of its key.
+struct Keys(BTreeMap<Arc<str>, (String, Type)>);
 
 impl Keys {
-    fn declare(
-        out: &mut dyn Write,
-        domain: &str,
-        all: impl Iterator<Item = Attributes>,
-    ) -> io::Result<Self> {
-        let mut types = BTreeMap::<String, &str>::new();
+    fn declare(out: &mut dyn Write, of: &str, all: Owners<'_>) -> io::Result<Self> {
+        let mut keys = BTreeMap::new();
         for attributes in all {
-            for (name, value) in attributes.iter() {
-                let own = match value {
-                    Value::Bool(_) => "boolean",
-                    Value::Number(number)
-                        if number.as_i128().is_some_and(|whole| i64::try_from(whole).is_ok()) =>
-                    {
-                        "long"
-                    }
-                    Value::Number(_) => "double",
-                    _ => "string",
-                };
-                let known = types.entry(name.into()).or_insert(own);
-                *known = match (*known, own) {
-                    ("long", "double") | ("double", "long") => "double",
-                    (known, own) if known == own => own,
-                    _ => "string",
-                };
+            for (name, value) in attributes.entries() {
+                let key = keys.entry(name.clone()).or_insert((String::new(), Type::of(value)));
+                key.1 = key.1.join(Type::of(value));
             }
         }
-        let mut ids = BTreeMap::new();
-        for (name, value_type) in types {
-            let id = format!("{domain}{}", ids.len());
-            writeln!(
-                out,
-                r#"  <key id="{id}" for="{domain}" attr.name="{}" attr.type="{value_type}"/>"#,
-                escaped(&name)?
-            )?;
-            ids.insert(name, id);
+        for (index, (name, (id, known))) in keys.iter_mut().enumerate() {
+            *id = format!("{of}{index}");
+            let known = ["string", "long", "double", "boolean", "string"][*known as usize];
+            write!(out, r#"  <key id="{id}" for="{of}" attr.name="{}""#, escaped(name)?)?;
+            writeln!(out, r#" attr.type="{known}"/>"#)?;
         }
-        Ok(Self(ids))
+        Ok(Self(keys))
     }
 
     fn write_data(&self, out: &mut dyn Write, attributes: &Attributes) -> io::Result<()> {
         attributes.iter().try_for_each(|(name, value)| {
-            write!(out, r#"<data key="{}">{}</data>"#, self.0[name], escaped(&value.to_string())?)
+            let (id, known) = &self.0[name];
+            let text = match value.non_finite() {
+                // XML Schema writes `INF`, `-INF` and `NaN`.
+                Some(real) if *known == Type::Double => real.to_string().replace("inf", "INF"),
+                _ => escaped(&value.to_string())?,
+            };
+            write!(out, r#"<data key="{id}">{text}</data>"#)
         })
     }
 }
 
-pub fn write(file: &GraphFile, out: &mut dyn Write) -> io::Result<()> {
+pub fn graph(file: &GraphFile, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    let graph_keys = Keys::declare(out, "graph", std::iter::once(file.attributes.clone()))?;
-    let node_keys =
-        Keys::declare(out, "node", file.nodes().map(|(node, _)| file.node_attributes(node)))?;
-    let edge_keys = Keys::declare(
-        out,
-        "edge",
-        (0..file.ends.len()).map(|position| file.edge_attributes(position)),
-    )?;
+    let mut of_nodes = file.nodes().map(|(node, _)| file.node_attributes(node));
+    let mut of_edges = (0..file.ends.len()).map(|position| file.edge_attributes(position));
+    let graph_keys = Keys::declare(out, "graph", &mut std::iter::once(file.attributes.clone()))?;
+    let node_keys = Keys::declare(out, "node", &mut of_nodes)?;
+    let edge_keys = Keys::declare(out, "edge", &mut of_edges)?;
 
-    write!(
-        out,
-        r#"  <graph edgedefault="{}">"#,
-        if file.is_undirected { "undirected" } else { "directed" }
-    )?;
+    let direction = if file.is_undirected { "undirected" } else { "directed" };
+    write!(out, r#"  <graph edgedefault="{direction}">"#)?;
     graph_keys.write_data(out, &file.attributes)?;
     for (node, name) in file.nodes() {
         write!(out, "\n    <node id=\"{}\">", escaped(name)?)?;
         node_keys.write_data(out, &file.node_attributes(node))?;
         write!(out, "</node>")?;
     }
-    for (position, &(from, to)) in file.ends.iter().enumerate() {
-        write!(
-            out,
-            "\n    <edge source=\"{}\" target=\"{}\">",
-            escaped(file.known_name(from))?,
-            escaped(file.known_name(to))?
-        )?;
+    for position in 0..file.ends.len() {
+        let [from, to] = file.end_names(position).map(escaped);
+        write!(out, "\n    <edge source=\"{}\" target=\"{}\">", from?, to?)?;
         edge_keys.write_data(out, &file.edge_attributes(position))?;
         write!(out, "</edge>")?;
     }

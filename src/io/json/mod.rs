@@ -1,10 +1,4 @@
 //! Node-link JSON.
 
-mod read;
-mod write;
-
-pub(super) use read::read;
-pub(super) use write::write;
-
-/// The object in which sigma keeps attributes. Ours go there when their name is taken.
-const NESTED: &str = "attributes";
+pub mod read;
+pub mod write;

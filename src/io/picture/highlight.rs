@@ -20,10 +20,8 @@ impl<'g, E> Highlight<'g, E> {
         nodes: impl IntoIterator<Item = Node>,
         edges: impl IntoIterator<Item = Edge<&'g E>>,
     ) -> Self {
-        Self {
-            nodes: nodes.into_iter().collect(),
-            edges: edges.into_iter().map(|edge| edge.map_label(Some)).collect(),
-        }
+        let edges = edges.into_iter().map(|edge| edge.map_label(Some)).collect();
+        Self { nodes: nodes.into_iter().collect(), edges }
     }
 }
 
@@ -49,11 +47,8 @@ impl<E> From<&Forest> for Highlight<'_, E> {
     fn from(forest: &Forest) -> Self {
         let (mut trees, mut edges) = (Vec::from_iter(forest.trees()), Vec::new());
         while let Some(tree) = trees.pop() {
-            edges.extend(tree.children().map(|child| Edge {
-                from: tree.root(),
-                to: child.root(),
-                label: None,
-            }));
+            let from = tree.root();
+            edges.extend(tree.children().map(|child| Edge { from, to: child.root(), label: None }));
             trees.extend(tree.children());
         }
         Self { nodes: forest.preorder().collect(), edges }

@@ -5,47 +5,38 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use super::{Mark, Picture};
+use super::{Figure, Line, Mark, Picture};
+use crate::common::replace_file::replace_file;
 use crate::io::FileError;
-use crate::io::dot::quoted;
+use crate::io::dot::write::quoted;
 use crate::io::error::Fault;
-use crate::version::replace_file::replace_file;
 
 impl Mark {
     /// The colour of lines, and of fills.
     fn colors(self) -> (&'static str, &'static str) {
-        [
-            ("#1f63c6", "#dbe9fc"),
-            ("#1a7f37", "#d9f5df"),
-            ("#cf222e", "#fde0e0"),
-            ("#b35900", "#ffe9cc"),
-        ][self as usize]
+        match self {
+            Self::Chosen => ("#1f63c6", "#dbe9fc"),
+            Self::Added => ("#1a7f37", "#d9f5df"),
+            Self::Removed => ("#cf222e", "#fde0e0"),
+            Self::Changed => ("#b35900", "#ffe9cc"),
+        }
     }
 }
 
 /// Graphviz expands entities in a label, and SVG cannot hold control characters.
 fn dot_label(text: &str) -> String {
-    quoted(
-        &text
-            .replace('&', "&amp;")
-            .replace("\r\n", "\n")
-            .replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}"),
-    )
+    let is_barred = |c: char| c.is_control() && c != '\n' && c != '\t';
+    quoted(&text.replace('&', "&amp;").replace("\r\n", "\n").replace(is_barred, "\u{fffd}"))
 }
 
 /// Whatever Mermaid could take for syntax, Markdown or HTML becomes a numbered entity.
 fn mermaid_label(text: &str) -> String {
     let mut label = String::from(if text.is_empty() { "\" " } else { "\"" });
     for c in text.chars() {
+        let is_symbol = !(c.is_ascii() || c.is_control() || c.is_whitespace());
         let _ = match c {
             '\n' => label.write_str("<br>"),
-            _ if c.is_alphanumeric()
-                || c == ' '
-                || c == ','
-                || !(c.is_ascii() || c.is_control() || c.is_whitespace()) =>
-            {
-                label.write_char(c)
-            }
+            _ if c.is_alphanumeric() || c == ' ' || c == ',' || is_symbol => label.write_char(c),
             _ => write!(label, "#{};", u32::from(c)),
         };
     }
@@ -58,44 +49,26 @@ impl Picture {
     pub fn to_dot(&self) -> String {
         let is_directed = self.lines.iter().any(|line| line.has_arrow);
         let (keyword, arrow) = if is_directed { ("digraph", "->") } else { ("graph", "--") };
-        let mut dot = format!(
-            "{keyword} {{\n  rankdir=LR;\n  node [fontname=Helvetica];\n  edge [fontname=Helvetica];\n"
-        );
+        let fonts = "  node [fontname=Helvetica];\n  edge [fontname=Helvetica];\n";
+        let mut dot = format!("{keyword} {{\n  rankdir=LR;\n{fonts}");
         let dashes = |mark| if mark == Mark::Removed { "dashed" } else { "solid" };
-        for (index, figure) in self.figures.iter().enumerate() {
-            let style = figure.mark.map(|mark| {
-                format!(
-                    r#", style="filled,{}", penwidth=2, color="{}", fillcolor="{}""#,
-                    dashes(mark),
-                    mark.colors().0,
-                    mark.colors().1
-                )
+        for (index, Figure { label, is_box, mark }) in self.figures.iter().enumerate() {
+            let style = mark.map_or_else(String::new, |mark| {
+                let (dashes, (stroke, fill)) = (dashes(mark), mark.colors());
+                let colors = format!(r#"color="{stroke}", fillcolor="{fill}""#);
+                format!(r#", style="filled,{dashes}", penwidth=2, {colors}"#)
             });
-            let shape = if figure.is_box { ", shape=box" } else { "" };
-            let _ = writeln!(
-                dot,
-                "  n{index} [label={}{shape}{}];",
-                dot_label(&figure.label),
-                style.unwrap_or_default()
-            );
+            let shape = if *is_box { ", shape=box" } else { "" };
+            let _ = writeln!(dot, "  n{index} [label={}{shape}{style}];", dot_label(label));
         }
-        for line in &self.lines {
-            let style = line.mark.map(|mark| {
-                format!(
-                    r#", style={}, penwidth=2.5, color="{1}", fontcolor="{1}""#,
-                    dashes(mark),
-                    mark.colors().0
-                )
+        for Line { from, to, label, has_arrow, mark } in &self.lines {
+            let style = mark.map_or_else(String::new, |mark| {
+                let (dashes, (color, _)) = (dashes(mark), mark.colors());
+                format!(r#", style={dashes}, penwidth=2.5, color="{color}", fontcolor="{color}""#)
             });
-            let head = if is_directed && !line.has_arrow { ", dir=none" } else { "" };
-            let _ = writeln!(
-                dot,
-                "  n{} {arrow} n{} [label={}{head}{}];",
-                line.from,
-                line.to,
-                dot_label(&line.label),
-                style.unwrap_or_default()
-            );
+            let head = if is_directed && !has_arrow { ", dir=none" } else { "" };
+            let label = dot_label(label);
+            let _ = writeln!(dot, "  n{from} {arrow} n{to} [label={label}{head}{style}];");
         }
         dot + "}\n"
     }
@@ -108,10 +81,8 @@ impl Picture {
             let (open, close) = if figure.is_box { ("[", "]") } else { ("([", "])") };
             let _ = writeln!(chart, "  n{index}{open}{}{close}", mermaid_label(&figure.label));
             if let Some((stroke, fill)) = figure.mark.map(Mark::colors) {
-                let _ = writeln!(
-                    chart,
-                    "  style n{index} stroke:{stroke},fill:{fill},stroke-width:2px"
-                );
+                let style = format!("stroke:{stroke},fill:{fill},stroke-width:2px");
+                let _ = writeln!(chart, "  style n{index} {style}");
             }
         }
         for (index, line) in self.lines.iter().enumerate() {
@@ -120,18 +91,12 @@ impl Picture {
                 Some(Mark::Removed) => ("-.-", "-.->"),
                 Some(_) => ("===", "==>"),
             };
-            let label = if line.label.is_empty() {
-                String::new()
-            } else {
-                format!("|{}|", mermaid_label(&line.label))
-            };
-            let _ = writeln!(
-                chart,
-                "  n{} {}{label} n{}",
-                line.from,
-                if line.has_arrow { pointed } else { plain },
-                line.to
-            );
+            let _ =
+                write!(chart, "  n{} {}", line.from, if line.has_arrow { pointed } else { plain });
+            if !line.label.is_empty() {
+                let _ = write!(chart, "|{}|", mermaid_label(&line.label));
+            }
+            let _ = writeln!(chart, " n{}", line.to);
             if let Some((stroke, _)) = line.mark.map(Mark::colors) {
                 let _ = writeln!(chart, "  linkStyle {index} stroke:{stroke},stroke-width:3px");
             }
@@ -147,27 +112,22 @@ impl Picture {
     /// Graphviz is needed and is missing or fails, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
         let path = path.as_ref();
-        let content =
-            match &*path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase() {
-                "" => Err(io::Error::other("the name needs an extension, such as .svg")),
-                "dot" | "gv" => Ok(self.to_dot().into_bytes()),
-                "mmd" | "mermaid" => Ok(self.to_mermaid().into_bytes()),
-                image => run_graphviz(&self.to_dot(), image),
-            };
-        content
-            .and_then(|bytes| replace_file(path, |out| out.write_all(&bytes)))
-            .map_err(|error| Fault::Io(error).in_file(&path.display().to_string()))
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        let content = match &*extension.to_ascii_lowercase() {
+            "" => Err(io::Error::other("the name needs an extension, such as .svg")),
+            "dot" | "gv" => Ok(self.to_dot().into_bytes()),
+            "mmd" | "mermaid" => Ok(self.to_mermaid().into_bytes()),
+            image => run_graphviz(&self.to_dot(), image),
+        };
+        let saved = content.and_then(|bytes| replace_file(path, |out| out.write_all(&bytes)));
+        saved.map_err(|error| Fault::Io(error).in_file(path))
     }
 }
 
 fn run_graphviz(dot: &str, format: &str) -> io::Result<Vec<u8>> {
-    let spawned = Command::new("dot")
-        .arg(format!("-T{format}"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn();
-    let mut child = spawned.map_err(|error| {
+    let mut command = Command::new("dot");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.arg(format!("-T{format}")).spawn().map_err(|error| {
         let advice = "install Graphviz (`apt install graphviz`, `brew install graphviz` or `winget install graphviz`), or write a .dot file";
         io::Error::new(error.kind(), format!("cannot run `dot`: {error}; {advice}"))
     })?;
@@ -177,12 +137,6 @@ fn run_graphviz(dot: &str, format: &str) -> io::Result<Vec<u8>> {
         scope.spawn(|| input.map(|mut input| input.write_all(dot.as_bytes())));
         child.wait_with_output()
     })?;
-    if output.status.success() {
-        Ok(output.stdout)
-    } else {
-        Err(io::Error::other(format!(
-            "Graphviz failed: {}",
-            String::from_utf8_lossy(&output.stderr).trim()
-        )))
-    }
+    let failure = format!("Graphviz failed: {}", String::from_utf8_lossy(&output.stderr).trim());
+    if output.status.success() { Ok(output.stdout) } else { Err(io::Error::other(failure)) }
 }

@@ -8,7 +8,7 @@ use super::{Figure, Highlight, Line, Mark, Picture};
 use crate::hyper::{Hypergraph, Role};
 use crate::kind::Kind;
 use crate::version::{Change, Versioned, diff};
-use crate::{GenericGraph, Node};
+use crate::{Edge, GenericGraph, Node};
 
 impl Picture {
     const EMPTY: Self = Self { figures: Vec::new(), lines: Vec::new() };
@@ -16,6 +16,10 @@ impl Picture {
     fn add(&mut self, label: String, is_box: bool, mark: Option<Mark>) -> usize {
         self.figures.push(Figure { label, is_box, mark });
         self.figures.len() - 1
+    }
+
+    fn join(&mut self, ends: [usize; 2], label: String, has_arrow: bool, mark: Option<Mark>) {
+        self.lines.push(Line { from: ends[0], to: ends[1], label, has_arrow, mark });
     }
 
     /// A graph, with the text that two functions give its nodes and edges. Each is called once for
@@ -26,18 +30,11 @@ impl Picture {
         mut edge_text: impl FnMut(&E) -> String,
     ) -> Self {
         let mut picture = Self::EMPTY;
-        let places: BTreeMap<_, _> = graph
-            .labeled_nodes()
-            .map(|(node, label)| (node, picture.add(node_text(node, label), false, None)))
-            .collect();
-        let line = |edge: crate::Edge<&E>| Line {
-            from: places[&edge.from],
-            to: places[&edge.to],
-            label: edge_text(edge.label),
-            has_arrow: K::DIRECTED,
-            mark: None,
-        };
-        picture.lines = graph.edges().map(line).collect();
+        let place = |(node, label)| (node, picture.add(node_text(node, label), false, None));
+        let places: BTreeMap<_, _> = graph.labeled_nodes().map(place).collect();
+        for Edge { from, to, label } in graph.edges() {
+            picture.join([places[&from], places[&to]], edge_text(label), K::DIRECTED, None);
+        }
         picture
     }
 
@@ -48,8 +45,8 @@ impl Picture {
         node_text: impl FnMut(Node, &N) -> String,
         edge_text: impl FnMut(&E) -> String,
     ) -> Self {
-        let (mut picture, Highlight { nodes, edges }) =
-            (Self::of(graph, node_text, edge_text), highlight.into());
+        let Highlight { nodes, edges } = highlight.into();
+        let mut picture = Self::of(graph, node_text, edge_text);
         let nodes = HashSet::from_iter(nodes);
         for (figure, node) in picture.figures.iter_mut().zip(graph.nodes()) {
             figure.mark = nodes.contains(&node).then_some(Mark::Chosen);
@@ -81,9 +78,8 @@ impl Picture {
         mut edge_text: impl FnMut(&G::EdgeLabel) -> String,
     ) -> Self {
         let (mut picture, mut places, graph) = (Self::EMPTY, BTreeMap::new(), new.plain());
-        for (id, label) in
-            graph.labeled_nodes().filter_map(|(node, label)| Some((new.id_of(node)?, label)))
-        {
+        for (node, label) in graph.labeled_nodes() {
+            let Some(id) = new.id_of(node) else { continue };
             places.insert(id.clone(), picture.add(node_text(&id, label), false, None));
         }
         let (mut added, mut removed) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
@@ -92,10 +88,10 @@ impl Picture {
                 Change::AddNode { node, .. } => {
                     picture.figures[places[&node]].mark = Some(Mark::Added);
                 }
-                Change::RemoveNode { node, label } => drop(places.insert(
-                    node.clone(),
-                    picture.add(node_text(&node, &label), false, Some(Mark::Removed)),
-                )),
+                Change::RemoveNode { node, label } => {
+                    let figure = picture.add(node_text(&node, &label), false, Some(Mark::Removed));
+                    places.insert(node, figure);
+                }
                 Change::Relabel { node, old, new } => {
                     let label = format!("{} → {}", node_text(&node, &old), node_text(&node, &new));
                     picture.figures[places[&node]] =
@@ -107,26 +103,18 @@ impl Picture {
                 Change::RemoveEdge { from, to, label } => removed.push((from, to, label)),
             }
         }
-        let mut line = |from: &G::Id, to: &G::Id, label: &G::EdgeLabel, mark| Line {
-            from: places[from],
-            to: places[to],
-            label: edge_text(label),
-            has_arrow: G::Kind::DIRECTED,
-            mark,
+        let mut line = |from: &G::Id, to: &G::Id, label: &G::EdgeLabel, mark| {
+            picture.join([places[from], places[to]], edge_text(label), G::Kind::DIRECTED, mark);
         };
-        for (from, to, label) in graph
-            .edges()
-            .filter_map(|edge| Some((new.id_of(edge.from)?, new.id_of(edge.to)?, edge.label)))
-        {
+        for Edge { from, to, label } in graph.edges() {
+            let Some((from, to)) = new.id_of(from).zip(new.id_of(to)) else { continue };
             let ends = if G::Kind::DIRECTED || from <= to { (from, to) } else { (to, from) };
             let is_new = added.get_mut(&ends).and_then(|labels| {
                 Some(labels.swap_remove(labels.iter().position(|other| other == label)?))
             });
-            picture.lines.push(line(&ends.0, &ends.1, label, is_new.map(|_| Mark::Added)));
+            line(&ends.0, &ends.1, label, is_new.map(|_| Mark::Added));
         }
-        picture.lines.extend(
-            removed.iter().map(|(from, to, label)| line(from, to, label, Some(Mark::Removed))),
-        );
+        removed.iter().for_each(|(from, to, label)| line(from, to, label, Some(Mark::Removed)));
         picture
     }
 
@@ -137,26 +125,15 @@ impl Picture {
         mut edge_text: impl FnMut(&E) -> String,
     ) -> Self {
         let mut picture = Self::EMPTY;
-        let places: BTreeMap<_, _> = graph
-            .labeled_vertices()
-            .map(|(id, label)| (id, picture.add(vertex_text(id, label), false, None)))
-            .collect();
+        let place = |(id, label)| (id, picture.add(vertex_text(id, label), false, None));
+        let places: BTreeMap<_, _> = graph.labeled_vertices().map(place).collect();
         for (id, label) in graph.labeled_edges() {
             let edge = picture.add(edge_text(label), true, None);
-            picture.lines.extend(graph.edge_terminals(id).map(|terminal| {
-                let (from, to) = if terminal.role == Role::From {
-                    (places[&terminal.vertex], edge)
-                } else {
-                    (edge, places[&terminal.vertex])
-                };
-                Line {
-                    from,
-                    to,
-                    label: String::new(),
-                    has_arrow: terminal.role != Role::Undirected,
-                    mark: None,
-                }
-            }));
+            for terminal in graph.edge_terminals(id) {
+                let (vertex, role) = (places[&terminal.vertex], terminal.role);
+                let ends = if role == Role::From { [vertex, edge] } else { [edge, vertex] };
+                picture.join(ends, String::new(), role != Role::Undirected, None);
+            }
         }
         picture
     }
@@ -170,27 +147,14 @@ impl Picture {
             picture.add(step.fact.to_string(), false, (index == 0).then_some(Mark::Chosen));
         }
         for (index, step) in proof.steps().iter().enumerate() {
-            let Some(rule) =
-                step.rule.as_ref().map(|rule| picture.add(rule.to_string(), true, None))
-            else {
-                continue;
-            };
-            let absent = Vec::from_iter(
-                step.absent.iter().map(|atom| picture.add(format!("not {atom}"), false, None)),
-            );
-            let ends = step
-                .premises
-                .iter()
-                .chain(&absent)
-                .map(|&premise| (premise, rule))
-                .chain([(rule, index)]);
-            picture.lines.extend(ends.map(|(from, to)| Line {
-                from,
-                to,
-                label: String::new(),
-                has_arrow: true,
-                mark: None,
-            }));
+            let Some(rule) = &step.rule else { continue };
+            let rule = picture.add(rule.to_string(), true, None);
+            let absence = |atom| picture.add(format!("not {atom}"), false, None);
+            let absent = Vec::from_iter(step.absent.iter().map(absence));
+            for &premise in step.premises.iter().chain(&absent) {
+                picture.join([premise, rule], String::new(), true, None);
+            }
+            picture.join([rule, index], String::new(), true, None);
         }
         picture
     }

@@ -1,54 +1,41 @@
 //! What each column of a table means.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::numbers::{is_amount, is_numeric};
 use super::row::Row;
 use crate::io::error::{Fault, excerpt};
-use crate::io::reader::{Weights, no_such_weight};
+use crate::io::reader::{Reader, Weights};
+use crate::io::weights::{CHOOSE_ANOTHER, ignored_as_weight, is_missing, no_such_weight};
 
-pub const ENDS: [(&str, &str); 7] = [
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("source", "destination"),
-    ("origin", "destination"),
-];
+/// The names of the two columns of ends, in the order of preference.
+pub const ENDS: &str =
+    "source-target from-to src-dst src-dest src-tgt source-destination origin-destination";
 const WEIGHTS: [&str; 8] =
     ["weight", "weights", "w", "value", "cost", "distance", "length", "capacity"];
 
 /// `Source ID`, `#FromNodeId` and `weight (km)` become `source`, `from` and `weight`.
 fn plain(name: &str) -> String {
     let name = name.split(['(', '[']).next().unwrap_or(name);
-    let mut plain: String =
-        name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
+    let mut plain = name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     for suffix in ["id", "name", "node", "vertex"] {
-        plain.truncate(
-            plain.strip_suffix(suffix).filter(|stem| !stem.is_empty()).unwrap_or(&plain).len(),
-        );
+        let stem = plain.strip_suffix(suffix).filter(|stem| !stem.is_empty());
+        plain.truncate(stem.unwrap_or(&plain).len());
     }
     plain
 }
 
-pub fn find_ends(row: &Row, pairs: &[(&str, &str)]) -> Option<(usize, usize)> {
+pub fn find_ends(row: &Row, pairs: &str) -> Option<(usize, usize)> {
     let names: Vec<_> = row.iter().map(plain).collect();
     // `Source` itself goes before `Source Name`.
-    let find = |wanted: &str| {
-        row.iter()
-            .position(|name| name.eq_ignore_ascii_case(wanted))
-            .or_else(|| names.iter().position(|name| name == wanted))
-    };
-    pairs.iter().find_map(|(from, to)| find(from).zip(find(to)))
+    let exact = |wanted: &str| row.iter().position(|name| name.eq_ignore_ascii_case(wanted));
+    let find = |wanted| exact(wanted).or_else(|| names.iter().position(|name| name == wanted));
+    pairs.split(' ').filter_map(|pair| pair.split_once('-')).find_map(|(a, b)| find(a).zip(find(b)))
 }
 
 pub fn is_column_name(name: &str) -> bool {
-    name.len() > 1
-        && ENDS
-            .iter()
-            .flat_map(|pair| [pair.0, pair.1])
-            .chain(WEIGHTS)
-            .any(|known| known == plain(name))
+    name.len() > 1 && ENDS.split([' ', '-']).chain(WEIGHTS).any(|known| known == plain(name))
 }
 
 /// Whether a header leaves its first column unnamed, as pandas and R do above the rows' numbers.
@@ -62,68 +49,53 @@ pub fn is_type_name(name: &str) -> bool {
 }
 
 pub fn direction(field: &str) -> Option<bool> {
-    [("directed", true), ("undirected", false)]
-        .into_iter()
-        .find(|word| word.0.eq_ignore_ascii_case(field))
-        .map(|word| word.1)
+    let is_directed = field.eq_ignore_ascii_case("directed");
+    (is_directed || field.eq_ignore_ascii_case("undirected")).then_some(is_directed)
 }
 
 pub struct Columns {
     pub from: usize,
     pub to: usize,
     pub weight: Option<usize>,
-    /// `None` without a header.
     pub header: Option<Row>,
-    /// A name for each column, and for the weight the one to write.
+    /// A name for each column of the header.
     pub names: Vec<Arc<str>>,
 }
 
 impl Columns {
     pub fn without_header(choice: &Weights) -> Result<Self, Fault> {
         let weight = match choice {
-            Weights::Usual => Some(2),
-            Weights::Named(name) if name.eq_ignore_ascii_case("weight") => Some(2),
-            Weights::Named(name) => {
+            Weights::Named(name) if !name.eq_ignore_ascii_case("weight") => {
                 let column = name.parse::<usize>().ok().filter(|column| *column > 2);
-                Some(column.ok_or_else(|| Fault::whole(format!("--weight names {name:?}, but the table has no header; give a column's number, from 3 on")))? - 1)
+                Some(column.ok_or_else(|| format!("`Reader::weight` asks for {name:?}, but the table has no header; give a column's number, from 3 on"))? - 1)
             }
-            Weights::None => None,
+            _ => (*choice != Weights::None).then_some(2),
         };
         Ok(Self { from: 0, to: 1, weight, header: None, names: Vec::new() })
     }
 
     pub fn of_header(header: Row, choice: &Weights) -> Result<Self, Fault> {
         let first = usize::from(has_index(&header));
-        let (from, to) = find_ends(&header, &ENDS).unwrap_or((first, first + 1));
-        let others = (0..header.len()).filter(|&column| column != from && column != to);
-        let find =
-            |is_it: &dyn Fn(&str) -> bool| others.clone().find(|&column| is_it(header.get(column)));
+        let (from, to) = find_ends(&header, ENDS).unwrap_or((first, first + 1));
+        let others = header.iter().enumerate().filter(|&(at, _)| at != from && at != to);
+        let find = |form: fn(&str) -> String, wanted: &str| {
+            others.clone().find(|(_, name)| form(name) == form(wanted)).map(|(at, _)| at)
+        };
         let weight = match choice {
-            Weights::Usual => {
-                WEIGHTS[..2].iter().find_map(|wanted| find(&|name| plain(name) == *wanted))
-            }
-            Weights::Named(wanted) => {
-                let column = find(&|name| name == wanted)
-                    .or_else(|| find(&|name| name.to_lowercase() == wanted.to_lowercase()));
-                Some(column.ok_or_else(|| {
-                    no_such_weight(wanted, others.clone().map(|column| header.get(column)))
-                })?)
+            Weights::Usual => find(plain, "weight").or_else(|| find(plain, "weights")),
+            Weights::Named(name) => {
+                let column = find(str::to_owned, name).or_else(|| find(str::to_lowercase, name));
+                Some(column.ok_or_else(|| no_such_weight(name, others.clone().map(|it| it.1)))?)
             }
             Weights::None => None,
         };
-        let names: Vec<Arc<str>> = (0..header.len())
-            .map(
-                |column| {
-                    if header.has(column) { header.get(column).into() } else { numbered(column) }
-                },
-            )
-            .collect();
-        let mut sorted: Vec<_> = others.map(|column| &names[column]).collect();
-        sorted.sort_unstable();
-        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => Err(Fault::whole(format!("two columns are named {}", excerpt(pair[0])))),
-            None => Ok(Self { from, to, weight, header: Some(header), names }),
+        let name = |at| if header.has(at) { header.get(at).into() } else { numbered(at) };
+        let names: Vec<Arc<str>> = (0..header.len()).map(name).collect();
+        let mut seen = BTreeSet::new();
+        if let Some(name) = others.map(|(at, _)| &names[at]).find(|name| !seen.insert(*name)) {
+            return Err(format!("two columns are named {}", excerpt(name)).into());
         }
+        Ok(Self { from, to, weight, header: Some(header), names })
     }
 
     pub fn repeats_header(&self, row: &Row) -> bool {
@@ -137,9 +109,8 @@ impl Columns {
 
     /// The columns that are neither an end, nor the weight, nor the rows' numbers.
     pub fn others(&self) -> impl Iterator<Item = usize> {
-        (self.first()..self.names.len()).filter(|&column| {
-            ![Some(self.from), Some(self.to), self.weight].contains(&Some(column))
-        })
+        let taken = [Some(self.from), Some(self.to), self.weight];
+        (self.first()..self.names.len()).filter(move |&column| !taken.contains(&Some(column)))
     }
 
     fn first(&self) -> usize {
@@ -153,26 +124,46 @@ impl Columns {
         (!is_usual(column) || self.others().any(is_usual)).then(|| self.name(column))
     }
 
+    /// Settles the weight where the caller has named none, and gives what to say of it.
+    pub fn guess_weight(&mut self, sample: &[&Row], options: &Reader) -> Option<String> {
+        let holds = |at, fits: fn(&str) -> bool, allows_gaps: bool| {
+            holds_only(sample, at, |cell| fits(cell) || (allows_gaps && is_missing(cell)))
+                && !holds_only(sample, at, is_missing)
+        };
+        let amounts = Vec::from_iter(self.others().filter(|&at| holds(at, is_amount, true)));
+        let wanted = options.preferred_weight.as_deref().map(plain);
+        let preferred = self.others().find(|&at| wanted == Some(plain(&self.names[at])));
+        let preferred = preferred.filter(|at| self.weight.is_none() || amounts.contains(at));
+        if preferred.is_some() != self.weight.is_some() {
+            self.weight = preferred.or(self.weight);
+            return None;
+        }
+        let allows_gaps = options.missing_weight.is_some();
+        let numeric = self.others().filter(|&at| holds(at, is_numeric, allows_gaps));
+        self.weight = preferred.or(self.likely_weight(&Vec::from_iter(numeric)));
+        let Some(name) = self.weight.map(|at| self.name(at)) else {
+            let names = Vec::from_iter(amounts.iter().map(|&at| &*self.names[at]));
+            return (!names.is_empty()).then(|| ignored_as_weight("column", &names));
+        };
+        Some(format!("the column {name:?} is taken as the weight; {CHOOSE_ANOTHER}"))
+    }
+
     /// Of columns that hold only numbers, the one to take for the weight, if there is an obvious one.
-    pub fn likely_weight(&self, numeric: &[usize]) -> Option<usize> {
-        let named = Vec::from_iter(
-            numeric
-                .iter()
-                .copied()
-                .filter(|&column| WEIGHTS.contains(&&*plain(&self.names[column]))),
-        );
-        match (&named[..], numeric) {
-            ([only], _) => Some(*only),
-            (_, &[last])
-                if last == self.first() + 2
-                    && last + 1 == self.names.len()
-                    && plain(&self.names[last]) != "id" =>
-            {
-                Some(last)
-            }
+    fn likely_weight(&self, numeric: &[usize]) -> Option<usize> {
+        let is_known = |at: &&usize| WEIGHTS.contains(&&*plain(&self.names[**at]));
+        let is_only_other = |at| at == self.first() + 2 && at + 1 == self.names.len();
+        match (&Vec::from_iter(numeric.iter().filter(is_known))[..], numeric) {
+            ([at], _) => Some(**at),
+            (_, &[at]) => (is_only_other(at) && plain(&self.names[at]) != "id").then_some(at),
             _ => None,
         }
     }
+}
+
+/// Whether a column has values in these rows, and they all fit.
+pub fn holds_only(sample: &[&Row], column: usize, fits: impl Fn(&str) -> bool) -> bool {
+    let mut cells = sample.iter().filter(|row| row.has(column)).map(|row| row.get(column));
+    cells.next().is_some_and(&fits) && cells.all(fits)
 }
 
 fn numbered(column: usize) -> Arc<str> {

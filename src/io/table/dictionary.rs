@@ -18,33 +18,28 @@ pub fn split(line: &str) -> Option<(&str, Attributes)> {
     Some((ends, entries.into_iter().collect()))
 }
 
-/// Parts `text` at the first `mark` outside quotes and brackets, or else at its end.
+/// Splits `text` at the first `mark` outside quotes and brackets, or else at its end.
 fn up_to(mark: char, text: &str) -> Option<(&str, &str)> {
     let (mut depth, mut quote, mut chars) = (0_usize, None, text.char_indices());
-    let mut parts = (text, "");
-    while let Some((at, c)) = chars.next() {
+    let (before, after) = loop {
+        let Some((at, c)) = chars.next() else { break (text, "") };
         match (quote, c) {
             (Some(_), '\\') => _ = chars.next(),
             (Some(open), _) => quote = quote.filter(|_| c != open),
             (None, '\'' | '"') => quote = Some(c),
             (None, '(' | '[' | '{') => depth += 1,
             (None, ')' | ']' | '}') => depth = depth.checked_sub(1)?,
-            (None, _) if c == mark && depth == 0 => {
-                parts = (&text[..at], &text[at + 1..]);
-                break;
-            }
+            (None, _) if c == mark && depth == 0 => break (&text[..at], &text[at + 1..]),
             (None, _) => {}
         }
-    }
-    Some((parts.0.trim(), parts.1))
-        .filter(|parts| !parts.0.is_empty() && depth == 0 && quote.is_none())
+    };
+    (!before.trim().is_empty() && depth == 0 && quote.is_none()).then_some((before.trim(), after))
 }
 
 /// A list, a tuple or any other object stays as it is written.
 fn value(literal: &str) -> Value {
     // NumPy 2 writes a scalar as `np.float64(0.5)`.
-    let scalar =
-        literal.strip_prefix("np.").and_then(|call| call.split_once('(')?.1.strip_suffix(')'));
+    let scalar = literal.strip_prefix("np.").and_then(|it| it.split_once('(')?.1.strip_suffix(')'));
     match scalar.unwrap_or(literal) {
         "True" | "np.True_" => true.into(),
         "False" | "np.False_" => false.into(),
@@ -56,16 +51,14 @@ fn value(literal: &str) -> Value {
 }
 
 fn string(literal: &str) -> Option<String> {
-    let inside = ['\'', '"']
-        .into_iter()
-        .find_map(|quote| literal.strip_prefix(quote)?.strip_suffix(quote))?;
+    let within = |quote| literal.strip_prefix(quote)?.strip_suffix(quote);
+    let inside = within('\'').or_else(|| within('"'))?;
     let (mut text, mut chars) = (String::new(), inside.chars());
     while let Some(c) = chars.next() {
         let escape = if c == '\\' { Some(chars.next()?) } else { None };
         let mut coded = |digits| {
-            char::from_u32(
-                u32::from_str_radix(&String::from_iter(chars.by_ref().take(digits)), 16).ok()?,
-            )
+            let hex = String::from_iter(chars.by_ref().take(digits));
+            char::from_u32(u32::from_str_radix(&hex, 16).ok()?)
         };
         text.push(match escape {
             None => c,

@@ -5,10 +5,8 @@ mod dialect;
 mod dictionary;
 mod header;
 mod numbers;
-mod read;
+mod quotes;
+pub mod read;
 mod row;
 mod rows;
-mod write;
-
-pub(super) use read::read;
-pub(super) use write::write;
+pub mod write;

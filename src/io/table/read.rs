@@ -1,34 +1,31 @@
 //! Reading a table's rows as edges.
 
-use super::columns::{Columns, direction, is_type_name};
-use super::dialect::{Dialect, is_numeric};
+use std::collections::BTreeSet;
+
+use super::columns::{Columns, direction, holds_only, is_type_name};
+use super::dialect::Dialect;
 use super::numbers::Numbers;
+use super::quotes::Quotes;
 use super::row::{Row, SPACE};
 use super::rows::{Record, Rows};
-use crate::io::error::{Fault, excerpt};
+use crate::io::error::{Fault, excerpt, expected};
 use crate::io::reader::Weights;
-use crate::io::text::Lines;
+use crate::io::text::Text;
+use crate::io::weights::{self, THEY_WEIGH, is_no_weight};
 use crate::io::{Format, GraphFile, Reader, Value};
 
 /// How many rows are looked at to tell which columns hold numbers or directions.
 const LOOKAHEAD: usize = 100;
 
-pub fn read(
-    options: &Reader,
-    format: Format,
-    head: &str,
-    lines: Lines<'_>,
-) -> Result<GraphFile, Fault> {
-    let dialect = Dialect::sniff(options, format, head)?;
-    let (mut rows, mut record) = (Rows::new(lines, &dialect)?, Record::default());
+pub fn graph(options: &Reader, format: Format, text: &mut Text<'_>) -> Result<GraphFile, Fault> {
+    let dialect = Dialect::detect(options, format, &text.head)?;
+    let (mut rows, mut record) = (Rows::new(text, &dialect)?, Record::default());
+    record.row.ignores_quotes = options.ignores_quotes;
     let columns = if dialect.has_header && rows.next(&mut record)? {
         Columns::of_header(record.row.clone(), &options.weight)?
     } else {
-        Columns::without_header(if dialect.has_dictionaries {
-            &Weights::None
-        } else {
-            &options.weight
-        })?
+        let choice = if dialect.has_dictionaries { &Weights::None } else { &options.weight };
+        Columns::without_header(choice)?
     };
     let mut first_rows = Vec::new();
     while first_rows.len() < LOOKAHEAD && rows.next(&mut record)? {
@@ -40,12 +37,11 @@ pub fn read(
         table.add(&record)?;
     }
     let mut file = table.finish()?;
-    file.warnings.extend(dialect.warning.iter().cloned().chain(rows.warnings()));
+    file.warnings.extend(dialect.warning.iter().cloned().chain(rows.warning()));
     if dialect.has_dictionaries {
-        options.weighed(file, &["weight"]).map(|file| options.warn_of_missing_weights(file))
-    } else {
-        Ok(file)
+        weights::choose(&mut file, format, options)?;
     }
+    Ok(file)
 }
 
 struct Table<'o> {
@@ -55,108 +51,73 @@ struct Table<'o> {
     /// The column that says `Directed` or `Undirected`, and what it has said.
     types: Option<(usize, Vec<bool>)>,
     file: GraphFile,
-    first_unweighted: Option<u64>,
     numbers: Numbers,
+    seen: Seen,
+}
+
+/// What the rows have shown that matters only once all are read.
+#[derive(Default)]
+struct Seen {
+    first_unweighted: Option<u64>,
+    quotes: Quotes,
+    /// Each column of attributes with whether it has had a number, or else text.
+    kinds: BTreeSet<(usize, bool)>,
 }
 
 impl<'o> Table<'o> {
-    fn new(
-        options: &'o Reader,
-        dialect: &'o Dialect,
-        mut columns: Columns,
-        sample: &[Record],
-    ) -> Self {
-        let mut file = GraphFile::default();
-        let sample = Vec::from_iter(
-            sample.iter().map(|record| &record.row).filter(|row| !columns.repeats_header(row)),
-        )
-        .into_iter();
-        let holds_only = |column: usize, fits: &dyn Fn(&str) -> bool| {
-            sample.clone().any(|row| row.has(column))
-                && sample.clone().all(|row| !row.has(column) || fits(row.get(column)))
-        };
-        let others = Vec::from_iter(columns.others());
+    fn new(options: &'o Reader, dialect: &'o Dialect, columns: Columns, top: &[Record]) -> Self {
+        let sample = top.iter().map(|record| &record.row);
+        let sample = Vec::from_iter(sample.filter(|row| !columns.repeats_header(row)));
         let is_type = |&column: &usize| {
             is_type_name(&columns.names[column])
-                && holds_only(column, &|field| direction(field).is_some())
+                && holds_only(&sample, column, |cell| direction(cell).is_some())
         };
-        let types = others.iter().copied().rfind(is_type).map(|column| (column, Vec::new()));
-        if options.weight == Weights::Usual && columns.weight.is_none() {
-            let numeric = Vec::from_iter(
-                others.into_iter().filter(|&column| holds_only(column, &is_numeric)),
-            );
-            columns.weight = columns.likely_weight(&numeric);
-            let name = |column: usize| &columns.names[column];
-            file.warnings.extend(match (columns.weight, numeric.first()) {
-                (Some(column), _) => Some(format!(
-                    "the column {:?} is taken as the weight; change that with --weight or --unweighted",
-                    name(column)
-                )),
-                (None, Some(&column)) => Some(format!(
-                    "no column is named weight, so edges weigh 1; choose one, such as {:?}, with --weight",
-                    name(column)
-                )),
-                (None, None) => None,
-            });
+        let types = columns.others().filter(is_type).last().map(|column| (column, Vec::new()));
+        let (mut file, mut columns) = (GraphFile::default(), columns);
+        if options.weight == Weights::Usual {
+            file.warnings.extend(columns.guess_weight(&sample, options));
         }
         file.weight_name = columns.weight_name();
-        Self {
-            options,
-            dialect,
-            columns,
-            types,
-            file,
-            first_unweighted: None,
-            numbers: Numbers::new(options.decimal_comma, dialect.delimiter),
-        }
+        let weights = Vec::from_iter(sample.iter().filter_map(|it| Some(it.get(columns.weight?))));
+        let numbers = Numbers::new(options.decimal_mark, dialect.delimiter, &weights);
+        Self { options, dialect, columns, types, file, numbers, seen: Seen::default() }
     }
 
     fn add(&mut self, record: &Record) -> Result<(), Fault> {
         let (line, row) = (record.line, &record.row);
         let Columns { from, to, weight, .. } = self.columns;
         if self.columns.repeats_header(row) {
-            self.file.warnings.extend(
-                (self.file.warnings.len() < 10)
-                    .then(|| format!("line {line} repeats the header, and is no edge")),
-            );
+            let warning = || format!("line {line} repeats the header, and is no edge");
+            self.file.warnings.extend((self.file.warnings.len() < 10).then(warning));
             return Ok(());
         }
         self.check_shape(row).map_err(|cause| Fault::at(line, cause))?;
-        let value = weight
-            .filter(|&column| !row.get(column).is_empty())
-            .map(|column| self.numbers.read(line, row.get(column)))
-            .transpose()?;
+        let cell = weight.map(|column| row.get(column).trim());
+        let cell = cell.filter(|cell| !is_no_weight(cell, self.options));
+        let value = cell.map(|cell| self.numbers.read(line, cell)).transpose()?;
         if weight.is_some() && value.is_none() {
-            self.first_unweighted.get_or_insert(line);
+            self.seen.first_unweighted.get_or_insert(line);
         }
         let type_column = self.types.as_ref().map(|types| types.0);
         if let Some((column, said)) = &mut self.types {
-            let known = direction(row.get(*column)).or((!row.has(*column)).then_some(true));
-            said.push(known.ok_or_else(|| {
-                Fault::at(
-                    line,
-                    format!(
-                        "the type {} is neither Directed nor Undirected",
-                        excerpt(row.get(*column))
-                    ),
-                )
-            })?);
+            let cell = row.get(*column);
+            let known = direction(cell).or((!row.has(*column)).then_some(true));
+            let unknown = || expected("the type Directed or Undirected", cell);
+            said.push(known.ok_or_else(|| Fault::at(line, unknown()))?);
         }
-        let others = (0..row.len()).filter(|&column| {
-            row.has(column) && ![Some(from), Some(to), weight, type_column].contains(&Some(column))
-        });
-        let typed = |column| {
-            if row.is_quoted(column) {
-                Value::from(row.get(column))
-            } else {
-                Value::infer(row.get(column))
-            }
-        };
-        let attributes = record
-            .dictionary
-            .overlaid(others.map(|column| (self.columns.name(column), typed(column))));
-        let (from, to) = (self.file.intern(row.get(from)), self.file.intern(row.get(to)));
-        self.file.push_edge(from, to, value, attributes);
+        let taken = [Some(from), Some(to), weight, type_column];
+        let others = (0..row.len()).filter(|&at| row.has(at) && !taken.contains(&Some(at)));
+        let attributes = record.dictionary.overlaid(others.map(|column| {
+            let cell = row.get(column);
+            let value = if row.is_quoted(column) { Value::from(cell) } else { Value::infer(cell) };
+            let kind = (column, matches!(value, Value::Number(_)));
+            self.seen.kinds.extend(value.non_finite().is_none().then_some(kind));
+            (self.columns.name(column), value)
+        }));
+        let ends = [from, to].map(|column| self.file.intern(row.get(column)));
+        let quoted = [(ends[0], row.is_quoted(from)), (ends[1], row.is_quoted(to))];
+        self.seen.quotes.note(line, row, quoted, self.dialect.delimiter);
+        self.file.push_edge(ends, value, attributes);
         Ok(())
     }
 
@@ -171,46 +132,44 @@ impl<'o> Table<'o> {
         if row.has(*from) && row.has(*to) && row.len() <= most {
             return Ok(());
         }
-        let found = excerpt(&Vec::from_iter(row.iter()).join(&self.dialect.delimiter.to_string()));
-        Err(match header {
-            Some(_) if row.len() > most => {
-                format!("the row has {} fields, but the header has {most}: {found}", row.len())
+        let (found, len) = (excerpt(&row.joined(&self.dialect.delimiter.to_string())), row.len());
+        let no_edge = format!("expected `from to` or `from to weight`, found {found}");
+        let skip = "to skip a title, use `Reader::skip`";
+        let choose = "for more columns, use `Reader::weight(NUMBER)` or `Reader::unweighted`";
+        Err(match (header.is_some(), self.dialect.has_dictionaries, len > most) {
+            (true, _, true) => {
+                format!("the row has {len} fields, but the header has {most}: {found}")
             }
-            Some(_) => format!("the row lacks its source or its target: {found}"),
-            None if self.dialect.has_dictionaries => {
-                format!(
-                    "expected two names and a Python dictionary, as in the first row, found {found}"
-                )
-            }
-            None if row.len() > most => format!(
-                "expected `from to` or `from to weight`, found {found}; for more columns, pass --weight NUMBER or --unweighted, and for a title, --skip"
-            ),
-            None => format!(
-                "expected `from to` or `from to weight`, found {found}; to pass over a title, use --skip"
-            ),
+            (true, _, false) => format!("the row lacks its source or its target: {found}"),
+            (_, true, _) => format!("expected two names and a Python dictionary, found {found}"),
+            (_, _, true) => format!("{no_edge}; {choose}; {skip}"),
+            (_, _, false) => format!("{no_edge}; {skip}"),
         })
     }
 
-    fn finish(mut self) -> Result<GraphFile, Fault> {
-        self.numbers.finish()?;
-        if let Some(line) = self
-            .first_unweighted
-            .filter(|_| self.file.has_weights() && self.options.missing_weight.is_none())
-        {
-            if self.columns.header.is_some() || !matches!(self.dialect.delimiter, SPACE | '\t') {
-                return Err(Fault::at(
-                    line,
-                    "the weight is empty, but other rows have one; say what it stands for with --missing-weight",
-                ));
+    fn finish(self) -> Result<GraphFile, Fault> {
+        let Self { mut file, columns, options, dialect, seen, .. } = self;
+        file.warnings.extend(self.numbers.finish()?);
+        file.warnings.extend(seen.quotes.warning(&file, dialect.is_tsv));
+        let lacks_weights = file.has_weights() && options.missing_weight.is_none();
+        if let Some(line) = seen.first_unweighted.filter(|_| lacks_weights) {
+            if columns.header.is_some() || !matches!(dialect.delimiter, SPACE | '\t') {
+                let cause = "the weight is empty or NA, but other rows have one; say what it stands for with `Reader::missing_weight`";
+                return Err(Fault::at(line, cause));
             }
-            self.file.warnings.push(format!("line {line} has no weight, though others have; such edges weigh 1, or what --missing-weight says"));
+            file.warnings.push(format!("line {line} has no weight, unlike others; {THEY_WEIGH}"));
+        }
+        // A column has one type: beside `007`, `123` is text too.
+        let mixed = seen.kinds.iter().filter(|it| it.1 && seen.kinds.contains(&(it.0, false)));
+        let mixed = BTreeSet::from_iter(mixed.map(|kind| columns.name(kind.0)));
+        for own in file.edge_attributes.iter_mut().filter(|_| !mixed.is_empty()) {
+            let cells = own.entries().iter().filter(|entry| mixed.contains(&entry.0));
+            *own = own.overlaid(cells.map(|cell| (cell.0.clone(), cell.1.to_string().into())));
         }
         if let Some((column, said)) = &self.types {
-            self.file.settle_direction(said, Some(&self.columns.name(*column)));
+            file.settle_direction(said, Some(&columns.name(*column)));
         }
-        self.file
-            .warnings
-            .extend(self.file.ends.is_empty().then(|| "the file has no edges".into()));
-        Ok(self.file)
+        file.warnings.extend(file.ends.is_empty().then(|| "the file has no edges".into()));
+        Ok(file)
     }
 }

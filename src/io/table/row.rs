@@ -1,12 +1,13 @@
 //! Splitting a row into fields.
 //!
-//! A CSV crate would let an unclosed quote swallow the rest of the file, and knows no quotes between
-//! runs of spaces.
+//! `csv-core` does not say whether a field was quoted, and knows no padding and no runs of spaces.
 
 use std::ops::Range;
 
 /// Stands for any run of spaces and tabs.
 pub const SPACE: char = ' ';
+/// The other separators, in the order of preference.
+pub const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 
 /// The fields of one row, without empty ones at its end.
 #[derive(Clone, Default)]
@@ -16,6 +17,9 @@ pub struct Row {
     fields: Vec<(Range<usize>, bool)>,
     /// Where the quoted field starts that the last line left open.
     open: Option<usize>,
+    pub ignores_quotes: bool,
+    /// Whether text has followed a closing quote.
+    pub has_stray_quote: bool,
 }
 
 fn is_padding(c: char, delimiter: char) -> bool {
@@ -57,6 +61,11 @@ impl Row {
         (0..self.len()).map(|index| self.get(index))
     }
 
+    /// The fields, for a message.
+    pub fn joined(&self, separator: &str) -> String {
+        Vec::from_iter(self.iter()).join(separator)
+    }
+
     /// Whether the last line ended inside quotes, so that the next one goes on with this row.
     pub fn is_open(&self) -> bool {
         self.open.is_some()
@@ -76,23 +85,31 @@ impl Row {
                 if rest.is_empty() || starts_comment {
                     break;
                 }
-                self.open =
-                    rest.strip_prefix('"').map(|inside| rest = inside).map(|()| self.text.len());
+                if rest.starts_with('"') && !self.ignores_quotes {
+                    (self.open, rest) = (Some(self.text.len()), &rest[1..]);
+                }
             }
-            let (start, is_quoted) = (self.open.unwrap_or(self.text.len()), self.open.is_some());
+            let (start, mut is_quoted) =
+                (self.open.unwrap_or(self.text.len()), self.open.is_some());
             while self.open.is_some() {
                 let Some((inside, after)) = rest.split_once('"') else {
                     return self.text.push_str(rest);
                 };
                 self.text.push_str(inside);
-                rest =
-                    after.strip_prefix('"').inspect(|_| self.text.push('"')).unwrap_or_else(|| {
-                        self.open = None;
-                        after
-                    });
+                (self.open, rest) = match after.strip_prefix('"') {
+                    Some(more) => (self.open.inspect(|_| self.text.push('"')), more),
+                    None => (None, after),
+                };
             }
             let (bare, after) = rest.split_once(is_end).unwrap_or((rest, ""));
-            self.text.push_str(bare.trim_end_matches(|c| is_padding(c, delimiter)));
+            let bare = bare.trim_end_matches(|c| is_padding(c, delimiter));
+            // In `"Weird Al" Yankovic`, the quotes are part of the name.
+            if is_quoted && !bare.is_empty() {
+                let inside = self.text.split_off(start).replace('"', "\"\"");
+                self.text.extend(["\"", &inside, "\""]);
+                (is_quoted, self.has_stray_quote) = (false, true);
+            }
+            self.text.push_str(bare);
             self.fields.push((start..self.text.len(), is_quoted));
             rest = after;
         }

@@ -2,9 +2,10 @@
 
 use super::dialect::Dialect;
 use super::dictionary;
+use super::quotes::KEEP_QUOTES;
 use super::row::{Row, SPACE};
 use crate::io::error::Fault;
-use crate::io::text::Lines;
+use crate::io::text::Text;
 use crate::io::{Attributes, Limit};
 
 /// A row, and the line on which it starts.
@@ -16,16 +17,16 @@ pub struct Record {
 }
 
 pub struct Rows<'i, 'd> {
-    lines: Lines<'i>,
+    text: &'d mut Text<'i>,
     dialect: &'d Dialect,
     /// The first comment that could be a row, and how many there are.
     doubtful_comments: Option<(u64, u64)>,
 }
 
 impl<'i, 'd> Rows<'i, 'd> {
-    pub fn new(mut lines: Lines<'i>, dialect: &'d Dialect) -> Result<Self, Fault> {
-        while lines.number < dialect.skip && lines.next()?.is_some() {}
-        Ok(Self { lines, dialect, doubtful_comments: None })
+    pub fn new(text: &'d mut Text<'i>, dialect: &'d Dialect) -> Result<Self, Fault> {
+        while text.line_number < dialect.skip && text.next_line()?.is_some() {}
+        Ok(Self { text, dialect, doubtful_comments: None })
     }
 
     /// Reads the next row that is neither blank nor a comment, and says whether there was one.
@@ -34,10 +35,15 @@ impl<'i, 'd> Rows<'i, 'd> {
         loop {
             let goes_on = row.is_open();
             if !goes_on {
-                *start = self.lines.number + 1;
+                *start = self.text.line_number + 1;
             }
-            match self.lines.next()? {
-                None if goes_on => return Err(Fault::at(*start, "a quote is never closed")),
+            match self.text.next_line()? {
+                None if goes_on => {
+                    return Err(Fault::at(
+                        *start,
+                        format!("a quote is never closed; {KEEP_QUOTES}"),
+                    ));
+                }
                 None => return Ok(false),
                 Some(line) if goes_on => row.read(line, dialect.delimiter),
                 Some(line) if dialect.is_comment(line) => {
@@ -60,25 +66,19 @@ impl<'i, 'd> Rows<'i, 'd> {
                 }
             }
             if row.is_open() {
-                let size = self.lines.limits.check(Limit::Line, row.size());
-                size.map_err(|cause| {
-                    Fault::at(*start, format!("a quote is not closed, and {cause}"))
-                })?;
+                let unclosed =
+                    |cause| Fault::at(*start, format!("a quote is not closed, and {cause}"));
+                self.text.limits.check(Limit::Line, row.size()).map_err(unclosed)?;
             } else if row.len() > 0 {
                 return Ok(true);
             }
         }
     }
 
-    pub fn warnings(&self) -> impl Iterator<Item = String> + use<> {
-        let comments = self.doubtful_comments.map(|(first, count)| {
+    pub fn warning(&self) -> Option<String> {
+        self.doubtful_comments.map(|(first, count)| {
             let others = if count > 1 { format!(" (and {} more)", count - 1) } else { String::new() };
             format!("line {first}{others} is taken as a comment; if it is an edge, quote its first field")
-        });
-        let legacy = self
-            .lines
-            .first_legacy
-            .map(|line| format!("line {line} is not UTF-8, so the file is read as Windows-1252"));
-        comments.into_iter().chain(legacy)
+        })
     }
 }

@@ -1,80 +1,51 @@
 //! Writing edges as the rows of a table.
 
 use std::borrow::Cow;
-use std::io::{self, Write};
+use std::io;
 
 use super::columns::{direction, is_type_name};
-use super::dialect::{Dialect, is_numeric};
-use crate::io::writer::{Losses, writable};
-use crate::io::{Format, GraphFile, Reader, Value, Writer};
+use super::dialect::Dialect;
+use super::numbers::is_numeric;
+use crate::io::error::excerpt;
+use crate::io::format::PLAIN_TABS;
+use crate::io::output::{Output, check_writable};
+use crate::io::{Format, GraphFile, Reader, Value};
 
-pub fn write(
-    options: &Writer,
-    file: &GraphFile,
-    out: &mut dyn Write,
-    lost: &mut Losses<'_>,
-) -> io::Result<()> {
+pub fn graph(file: &GraphFile, out: &mut Output<'_>, spreadsheet_safe: bool) -> io::Result<()> {
     let mut is_isolated = vec![true; file.node_count()];
-    file.ends
-        .iter()
-        .flat_map(|&(from, to)| [from, to])
-        .for_each(|node| is_isolated[node as usize] = false);
-    let isolated = is_isolated.iter().filter(|&&is_isolated| is_isolated).count();
-    lost.note_if(isolated > 0, &format!("nodes without edges, of which there are {isolated}"));
-    lost.note_attributes(lost.format != Format::EdgeList);
-    lost.note_missing_weights();
-
-    let delimiter = match lost.format {
-        Format::Csv => ',',
-        _ => '\t',
-    };
-    let cells = Cells {
-        delimiter,
-        is_list: lost.format == Format::EdgeList,
-        spreadsheet_safe: options.spreadsheet_safe,
-    };
-    let attributes =
-        Vec::from_iter(file.other_attribute_names().into_iter().filter(|_| !cells.is_list));
-    let has_weights = file.has_weights();
-    lost.note_if(
-        cells.is_list && file.is_undirected,
-        "that the edges are undirected; read it with --undirected",
-    );
-
-    let says_undirected = |name: &&str| {
-        let mut values = (0..file.ends.len())
-            .map(|edge| direction(&file.other_attributes(edge).get(name)?.to_string()));
-        is_type_name(name) && values.all(|value| value == Some(false))
-    };
-    if let Some(name) =
-        attributes.iter().copied().find(says_undirected).filter(|_| file.is_directed())
-    {
-        lost.sentences
-            .push(format!("the attribute {name:?} will be read as the direction of the edges"));
+    for &(from, to) in &file.ends {
+        (is_isolated[from as usize], is_isolated[to as usize]) = (false, false);
     }
+    let isolated = is_isolated.iter().filter(|&&is_isolated| is_isolated).count();
+    let (is_list, has_weights) = (out.format == Format::EdgeList, file.has_weights());
+    out.loses_if(isolated > 0, &format!("nodes without edges, of which there are {isolated}"));
+    out.loses_attributes(file, !is_list);
 
-    let mut header = vec!["source", "target"];
-    header.extend(has_weights.then(|| file.weight_name()));
-    header.extend(&attributes);
-    let type_column = (file.is_undirected && !cells.is_list)
+    let delimiter = if out.format == Format::Csv { "," } else { "\t" };
+    let cells = Cells { is_list, spreadsheet_safe };
+    let attributes = Vec::from_iter(file.other_attribute_names().into_iter().filter(|_| !is_list));
+    let says_undirected = |name: &&&str| {
+        let said = |edge| direction(&file.other_attributes(edge).get(name)?.to_string());
+        is_type_name(name) && (0..file.ends.len()).all(|edge| said(edge) == Some(false))
+    };
+    if let Some(name) = attributes.iter().find(says_undirected).filter(|_| file.is_directed()) {
+        out.notices.push(format!("the column {name:?} will be read as the direction of the edges"));
+    }
+    let type_column = (file.is_undirected && !is_list)
         .then(|| if attributes.contains(&"type") { "direction" } else { "type" });
-    header.extend(type_column);
-    // Bare `a b` lines are what other programs expect, unless the reader would then have to guess.
-    if !cells.is_list || !is_readable_bare(file) {
-        let names = header
-            .iter()
-            .map(|name| cells.text(name, is_numeric(name)))
-            .collect::<io::Result<Vec<_>>>()?;
-        writeln!(out, "{}", names.join(&delimiter.to_string()))?;
+    if is_list {
+        start_list(file, out)?;
+    } else {
+        let names = ["source", "target"].into_iter().chain(has_weights.then(|| file.weight_name()));
+        let names = names.chain(attributes.clone()).chain(type_column);
+        let names = names.map(|name| cells.text(name, is_numeric(name)));
+        writeln!(out, "{}", names.collect::<io::Result<Vec<_>>>()?.join(delimiter))?;
     }
     for (position, edge) in file.edges().enumerate() {
-        let [from, to] = [edge.from, edge.to].map(|node| file.known_name(node));
-        write!(
-            out,
-            "{}{delimiter}{}",
-            cells.text(from, from == header[0])?,
-            cells.text(to, false)?
-        )?;
+        // In quotes, the row is not taken for the header again.
+        let [from, to] = file.end_names(position);
+        let is_header = !is_list && [from, to] == ["source", "target"];
+        write!(out, "{}{delimiter}{}", cells.text(from, is_header)?, cells.text(to, false)?)?;
         if has_weights {
             write!(out, "{delimiter}{}", edge.label)?;
         }
@@ -85,64 +56,59 @@ pub fn write(
                 Some(Value::Number(number)) => write!(out, "{delimiter}{number}")?,
                 Some(value) => {
                     let text = value.to_string();
-                    write!(
-                        out,
-                        "{delimiter}{}",
-                        cells.text(&text, matches!(Value::infer(&text), Value::Number(_)))?
-                    )?;
+                    let looks_numeric = matches!(Value::infer(&text), Value::Number(_));
+                    write!(out, "{delimiter}{}", cells.text(&text, looks_numeric)?)?;
                 }
             }
         }
-        if type_column.is_some() {
-            write!(out, "{delimiter}Undirected")?;
-        }
-        writeln!(out)?;
+        if type_column.is_some() { writeln!(out, "{delimiter}Undirected") } else { writeln!(out) }?;
     }
     Ok(())
 }
 
-/// Whether the first lines of an edge list without a header would be read as just that.
-fn is_readable_bare(file: &GraphFile) -> bool {
-    let is_word = |name: &str| {
-        !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_.-/:".contains(c))
-    };
-    let weight = if file.has_weights() { "\t1" } else { "" };
-    let line =
-        |&(from, to): &_| format!("{}\t{}{weight}\n", file.known_name(from), file.known_name(to));
-    let head: String = file.ends.iter().take(1000).map(line).collect();
-    file.nodes().all(|(_, name)| is_word(name))
-        && Dialect::sniff(&Reader::new(), Format::EdgeList, &head)
-            .is_ok_and(|dialect| !dialect.has_header)
+/// Other programs read a header as an edge, and igraph knows no comments. So an edge list has only
+/// its rows, unless they would leave our own reader in doubt.
+fn start_list(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
+    let direction = "that the edges are undirected; read it with `GraphFile::into_undirected`";
+    out.loses_if(file.is_undirected, direction);
+    let is_awkward = |name: &&str| needs_quotes(name) || name.contains([' ', '#']);
+    let awkward = file.nodes().map(|node| node.1).find(is_awkward).map(excerpt);
+    let weight = if file.has_weights() { "\t1\n" } else { "\n" };
+    let line = |edge| file.end_names(edge).join("\t") + weight;
+    let head: String = (0..file.ends.len().min(1000)).map(line).collect();
+    let plain = Dialect { delimiter: '\t', ..Dialect::default() };
+    let dialect = Dialect::detect(&Reader::new(), Format::EdgeList, &head);
+    let is_clear = Format::of_content(&head).is_none() && dialect.is_ok_and(|it| it == plain);
+    if !head.is_empty() && (awkward.is_some() || !is_clear) {
+        writeln!(out, "{PLAIN_TABS}")?;
+    }
+    out.notices.extend(awkward.map(|name| {
+        format!("other programs may misread the name {name} in an edge list; tell them that the separator is a tab, or write CSV")
+    }));
+    Ok(())
+}
+
+fn needs_quotes(text: &str) -> bool {
+    let is_marked = text.starts_with(['"', '#', '%', '\u{feff}']);
+    is_marked || text.is_empty() || text.trim() != text || text.contains(['\n', '\r', '\t'])
 }
 
 struct Cells {
-    delimiter: char,
+    /// Other readers of edge lists know no quotes, so it has as few as can be.
     is_list: bool,
     spreadsheet_safe: bool,
 }
 
 impl Cells {
     fn text<'t>(&self, text: &'t str, must_quote: bool) -> io::Result<Cow<'t, str>> {
-        let mut text = Cow::Borrowed(writable(text, "a table", |c| c == '\0')?);
-        if self.spreadsheet_safe
-            && (text.starts_with(['\t', '\r'])
-                || text.trim_start().starts_with(['=', '+', '-', '@']))
-        {
+        let mut text = check_writable(text, "a table", |c| c == '\0').map(|()| Cow::from(text))?;
+        let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+        if self.spreadsheet_safe && (is_formula || text.starts_with(['\t', '\r'])) {
             text = format!("'{text}").into();
         }
-        let is_special = |c: char| {
-            matches!(c, '"' | '\n' | '\r' | '\t' | ',' | ';')
-                || c == self.delimiter
-                || (self.is_list && c.is_whitespace())
-        };
-        let is_plain = !text.is_empty()
-            && text.trim() == text
-            && !text.starts_with(['#', '%', '\u{feff}'])
-            && !text.contains(is_special);
-        Ok(if is_plain && !must_quote {
-            text
-        } else {
-            format!("\"{}\"", text.replace('"', "\"\"")).into()
-        })
+        if must_quote || needs_quotes(&text) || (!self.is_list && text.contains(['"', ',', ';'])) {
+            text = format!("\"{}\"", text.replace('"', "\"\"")).into();
+        }
+        Ok(text)
     }
 }

@@ -1,15 +1,15 @@
 //! Rules with numbers for their relations and terms.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
-use crate::rules::error::PREMISE_LIMIT;
+use super::expr::Expr;
+pub use super::expr::Slot;
 use crate::rules::facts::relation::Relation;
-use crate::rules::{Atom, Facts, Premise, Rule, RuleError, Term};
+use crate::rules::{Aggregator, Atom, Comparison, Facts};
 
 /// A relation's position in a `Schema`.
 pub type RelationId = usize;
-/// A register, which holds a variable's node or a constant.
-pub type Slot = usize;
 
 /// The relation of all nodes.
 pub const NODES: RelationId = 0;
@@ -21,6 +21,7 @@ pub struct Schema {
     relations: Vec<(String, usize)>,
     ids: HashMap<(String, usize), RelationId>,
     pub constants: Vec<String>,
+    pub aggregate_count: usize,
 }
 
 impl Schema {
@@ -37,19 +38,23 @@ impl Schema {
         self.relations.get(id.checked_sub(1)?).map(|(label, arity)| (label.as_str(), *arity))
     }
 
-    fn declare(&mut self, atom: &Atom) -> RelationId {
+    pub fn names(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.relations.iter().map(|(label, arity)| (label.as_str(), *arity))
+    }
+
+    pub fn declare(&mut self, atom: &Atom) -> RelationId {
         *self.ids.entry((atom.label.clone(), atom.terms.len())).or_insert_with_key(|name| {
             self.relations.push(name.clone());
             self.relations.len()
         })
     }
 
-    /// Each relation's content in `facts`.
-    pub fn load(&self, facts: &Facts) -> Vec<Relation> {
+    /// Each relation's content in `facts`, and the nodes of `given`.
+    pub fn load(&self, facts: &Facts, given: &Facts) -> Vec<Relation> {
         let named = self.relations.iter().map(|(label, arity)| {
             facts.relation(label, *arity).cloned().unwrap_or(Relation::new(*arity))
         });
-        std::iter::once(Relation::clone(&facts.nodes)).chain(named).collect()
+        std::iter::once(Relation::clone(&given.nodes)).chain(named).collect()
     }
 }
 
@@ -61,6 +66,7 @@ pub struct Goal {
 
 #[derive(Clone, PartialEq)]
 pub enum SlotKind {
+    /// With its name, unless it is `_`, holds a computed argument, or belongs to an aggregate.
     Variable(Option<String>),
     /// A position in the schema's constants.
     Constant(usize),
@@ -70,88 +76,117 @@ pub enum SlotKind {
 
 pub struct Clause {
     pub head: Goal,
-    /// With an atom of `NODES` for each variable that nothing else binds.
-    pub positive: Vec<Goal>,
-    pub negative: Vec<Goal>,
-    /// Two slots, and whether they must be equal.
-    pub comparisons: Vec<(Slot, Slot, bool)>,
+    pub body: Body,
     pub slots: Vec<SlotKind>,
 }
 
-struct Compiler<'r> {
-    schema: &'r mut Schema,
-    slots: Vec<SlotKind>,
-    variables: HashMap<&'r str, Slot>,
+/// A conjunction. An atom's arguments are slots, so a computed one has a `Compute` of its own.
+#[derive(Clone, Default)]
+pub struct Body {
+    /// With an atom of `NODES` for each variable that nothing else binds.
+    pub positive: Vec<Goal>,
+    pub negative: Vec<Goal>,
+    pub conditions: Vec<Condition>,
 }
 
-impl<'r> Compiler<'r> {
-    fn slot(&mut self, term: &'r Term, is_negated: bool) -> Slot {
-        let fresh = self.slots.len();
-        self.slots.push(match term {
-            Term::Variable(name) => match *self.variables.entry(name).or_insert(fresh) {
-                known if known < fresh => return known,
-                _ => SlotKind::Variable(Some(name.clone())),
-            },
-            Term::Node(name) => {
-                self.schema.constants.push(name.clone());
-                SlotKind::Constant(self.schema.constants.len() - 1)
-            }
-            Term::Any if is_negated => SlotKind::Wild,
-            Term::Any => SlotKind::Variable(None),
-        });
-        fresh
+/// A premise that is no atom. One with a result binds that slot, or checks it if it is bound.
+#[derive(Clone)]
+pub enum Condition {
+    /// Two slots, and whether they must be equal.
+    Same(Slot, Slot, bool),
+    Compare(Expr, Comparison, Expr),
+    Compute(Slot, Expr),
+    /// With two or three arguments.
+    Range(Slot, Vec<Expr>),
+    Aggregate(Slot, Arc<Aggregate>),
+}
+
+pub struct Aggregate {
+    /// No other in the same rules has it.
+    pub id: usize,
+    pub aggregator: Aggregator,
+    pub term: Expr,
+    /// All that it reads is in lower strata. Each binding of its own slots is one solution.
+    pub body: Body,
+    /// The slots that are bound outside it, which tell its groups apart.
+    pub keys: Vec<Slot>,
+}
+
+impl Condition {
+    /// The slots that must be bound first. Either side of an equality will do, so it has none.
+    pub fn inputs(&self) -> Vec<Slot> {
+        match self {
+            Self::Same(_, _, true) => Vec::new(),
+            Self::Same(a, b, false) => vec![*a, *b],
+            Self::Compare(a, _, b) => [a.slots(), b.slots()].concat(),
+            Self::Compute(_, expr) => expr.slots(),
+            Self::Range(_, bounds) => bounds.iter().flat_map(Expr::slots).collect(),
+            Self::Aggregate(_, aggregate) => aggregate.keys.clone(),
+        }
     }
 
-    fn goal(&mut self, atom: &'r Atom, is_negated: bool) -> Goal {
-        Goal {
-            relation: self.schema.declare(atom),
-            slots: atom.terms.iter().map(|term| self.slot(term, is_negated)).collect(),
+    /// The slots that it can bind.
+    pub fn results(&self) -> Vec<Slot> {
+        match *self {
+            Self::Same(a, b, true) => vec![a, b],
+            Self::Same(..) | Self::Compare(..) => Vec::new(),
+            Self::Compute(to, _) | Self::Range(to, _) | Self::Aggregate(to, _) => vec![to],
         }
+    }
+
+    pub fn is_ready(&self, is_bound: &[bool]) -> bool {
+        match *self {
+            Self::Same(a, b, true) => is_bound[a] || is_bound[b],
+            _ => self.inputs().iter().all(|&slot| is_bound[slot]),
+        }
+    }
+}
+
+impl Body {
+    pub fn goals(&self) -> impl Iterator<Item = &Goal> {
+        self.positive.iter().chain(&self.negative)
+    }
+
+    /// Each use of a slot, of which an aggregate shows only its keys and result.
+    pub fn slots(&self) -> impl Iterator<Item = Slot> {
+        let in_conditions =
+            self.conditions.iter().flat_map(|it| [it.inputs(), it.results()].concat());
+        self.goals().flat_map(|goal| goal.slots.iter().copied()).chain(in_conditions)
+    }
+
+    pub fn aggregates(&self) -> impl Iterator<Item = &Aggregate> {
+        self.conditions.iter().filter_map(|condition| match condition {
+            Condition::Aggregate(_, aggregate) => Some(&**aggregate),
+            _ => None,
+        })
+    }
+
+    /// The relations that its aggregates read, at any depth.
+    pub fn aggregated(&self) -> Vec<RelationId> {
+        let read = |Aggregate { body, .. }: &Aggregate| {
+            Vec::from_iter(body.goals().map(|goal| goal.relation).chain(body.aggregated()))
+        };
+        self.aggregates().flat_map(read).collect()
+    }
+
+    /// Whether a positive atom has this slot.
+    pub fn joins_on(&self, slot: Slot) -> bool {
+        self.positive.iter().any(|goal| goal.slots.contains(&slot))
+    }
+}
+
+impl Aggregate {
+    /// The keys that its positive atoms bind.
+    pub fn joined_keys(&self) -> Vec<Slot> {
+        self.keys.iter().copied().filter(|&key| self.body.joins_on(key)).collect()
     }
 }
 
 impl Clause {
-    pub fn new(rule: &Rule, schema: &mut Schema) -> Result<Self, RuleError> {
-        let mut compiler = Compiler { schema, slots: Vec::new(), variables: HashMap::new() };
-        let head = compiler.goal(&rule.conclusion, false);
-        let (mut positive, mut negative, mut comparisons) = (Vec::new(), Vec::new(), Vec::new());
-        for premise in &rule.premises {
-            match premise {
-                Premise::Holds(atom) => positive.push(compiler.goal(atom, false)),
-                Premise::Lacks(atom) => negative.push(compiler.goal(atom, true)),
-                Premise::Equal(a, b) | Premise::Differ(a, b) => {
-                    comparisons.push((
-                        compiler.slot(a, false),
-                        compiler.slot(b, false),
-                        matches!(premise, Premise::Equal(..)),
-                    ));
-                }
-            }
-        }
-        let mut clause = Self { head, positive, negative, comparisons, slots: compiler.slots };
-        clause.check_size()?;
-        clause.range_over_nodes();
-        clause.check_size().map(|()| clause)
-    }
-
-    fn check_size(&self) -> Result<(), RuleError> {
-        let size = self.positive.len() + self.negative.len() + self.comparisons.len();
-        if size > PREMISE_LIMIT { Err(RuleError::TooManyPremises(size)) } else { Ok(()) }
-    }
-
-    fn range_over_nodes(&mut self) {
-        let mut is_bound: Vec<_> =
-            self.slots.iter().map(|kind| !matches!(kind, SlotKind::Variable(_))).collect();
-        self.positive.iter().flat_map(|goal| &goal.slots).for_each(|&slot| is_bound[slot] = true);
-        for slot in 0..self.slots.len() {
-            while let Some(&(a, b, _)) =
-                self.comparisons.iter().find(|&&(a, b, equal)| equal && is_bound[a] != is_bound[b])
-            {
-                (is_bound[a], is_bound[b]) = (true, true);
-            }
-            if !std::mem::replace(&mut is_bound[slot], true) {
-                self.positive.push(Goal { relation: NODES, slots: vec![slot] });
-            }
-        }
+    /// The columns of the conclusion that may hold a node which no premise's fact has.
+    pub fn computed_columns(&self) -> impl Iterator<Item = usize> {
+        let computes = self.body.conditions.iter().any(|it| !matches!(it, Condition::Same(..)));
+        (0..self.head.slots.len())
+            .filter(move |&column| computes && !self.body.joins_on(self.head.slots[column]))
     }
 }

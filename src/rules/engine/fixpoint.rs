@@ -1,31 +1,33 @@
 //! Semi-naive evaluation of one stratum.
 
-use std::ops::ControlFlow::{self, Break, Continue};
 use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use super::clause::{Clause, RelationId};
-use super::join::{Join, Registers, Sink};
+use super::clause::RelationId;
+use super::collect::Collector;
+use super::join::Join;
 use super::plan::{Driver, Lookup, Plan};
+use super::registers::{Computed, Registers};
+use super::strata::{Compiled, Stratum};
+use crate::rules::facts::names::Names;
 use crate::rules::facts::relation::Relation;
-use crate::rules::facts::segment::Segment;
 use crate::rules::facts::tuples::{Row, Symbol, Tuples};
-use crate::rules::rule_set::{Compiled, Stratum};
 use crate::rules::{Limits, Stopped};
 
-/// Conclusions wait in a batch of about this size, so that their cache misses overlap.
+/// Conclusions wait in a batch of about this size, since a join borrows what they extend.
 const BATCH: usize = 1 << 12;
-/// One input with more conclusions than this has its repeats dropped as it goes.
-const FLOOD: usize = 1 << 20;
 /// How many new facts of one relation are joined at a time.
-const WAVE: Row = 1 << 12;
+const NEW_FACTS_PER_STEP: Row = 1 << 12;
 
-/// What one run keeps track of.
-pub struct Run<'a> {
+/// What one evaluation keeps track of.
+pub struct Evaluation<'a> {
     pub rules: &'a Compiled,
     constants: &'a [Symbol],
-    limits: &'a Limits<'a>,
+    pub limits: Limits<'a>,
+    pub computed: Computed,
+    /// The first fault that lenient limits let pass.
+    pub passed_over: Option<Stopped>,
     plans: HashMap<(usize, Driver), Rc<Plan>>,
     derived: u64,
     /// A fact's stamp is later than those of the premises that first gave it.
@@ -43,14 +45,16 @@ pub enum Target<'t> {
 /// For each relation of a stratum, how many rows of its top layer have been joined with each other.
 pub type Done = HashMap<RelationId, Row>;
 
-impl<'a> Run<'a> {
+impl<'a> Evaluation<'a> {
     pub fn new(
         rules: &'a Compiled,
         constants: &'a [Symbol],
-        limits: &'a Limits<'a>,
+        names: &Names,
+        limits: &Limits<'a>,
         clock: u64,
     ) -> Self {
-        Self { rules, constants, limits, plans: HashMap::default(), derived: 0, clock }
+        let (limits, computed, plans) = (*limits, Computed::new(names.clone()), HashMap::default());
+        Self { rules, constants, limits, computed, passed_over: None, plans, derived: 0, clock }
     }
 
     /// Applies a clause to all that `done` lets it see.
@@ -61,7 +65,7 @@ impl<'a> Run<'a> {
         done: &Done,
     ) -> Result<(), Stopped> {
         let relations = target.relations();
-        let atoms = self.rules.clauses[index].positive.iter().enumerate();
+        let atoms = self.rules.clauses[index].body.positive.iter().enumerate();
         let mut input = Tuples::new(0);
         // Feeding the first atom from outside lets the join stop between tuples to store a batch.
         let driver = if let Some((position, goal)) =
@@ -98,8 +102,8 @@ impl<'a> Run<'a> {
                 if is_growing(id) { usize::MAX } else { target.relations()[id].len() }
             }))
         }));
-        let (mut registers, mut batch, mut next) =
-            (Registers::new(clause, self.constants), Tuples::new(clause.head.slots.len()), 0);
+        let mut registers = Registers::new(clause, self.constants, &mut self.computed);
+        let (mut batch, mut next) = (Tuples::new(plan.output.len()), 0);
         while next < input.len() {
             let (relations, known) = match &target {
                 Target::InPlace(relations) => (&**relations, &relations[clause.head.relation]),
@@ -107,23 +111,26 @@ impl<'a> Run<'a> {
             };
             let join = Join::new(&plan, relations, &top_end);
             let mut sink = Collector {
-                run: self,
-                clause,
+                rule: &rules.rules[index],
+                output: &plan.output,
+                limits: &self.limits,
+                derived: self.derived,
+                passed_over: &mut self.passed_over,
                 known,
                 batch: &mut batch,
-                flood: None,
+                distinct: None,
                 once: driver == Driver::Head,
                 stop: Ok(()),
             };
             while next < input.len()
                 && sink.batch.len() < BATCH
-                && sink.flood.is_none()
+                && sink.distinct.is_none()
                 && sink.stop.is_ok()
             {
                 let _ = join.feed(input.get(next), &mut registers, &mut sink);
                 next += 1;
             }
-            let Collector { flood, stop, .. } = sink;
+            let Collector { distinct, stop, .. } = sink;
             drop(join);
             stop?;
             self.clock += 1;
@@ -131,11 +138,11 @@ impl<'a> Run<'a> {
                 Target::InPlace(relations) => &mut relations[clause.head.relation],
                 Target::Apart(_, own) => own,
             };
-            for tuples in flood.iter().map(|set| &set.tuples).chain([&batch]) {
+            for tuples in distinct.iter().map(|set| &set.tuples).chain([&batch]) {
                 self.derived += head.extend(tuples, self.clock) as u64;
             }
             batch.clear();
-            self.limits.check(self.derived)?;
+            self.limits.check_with_names(self.derived, registers.computed.new_bytes)?;
         }
         Ok(())
     }
@@ -146,8 +153,8 @@ impl<'a> Run<'a> {
         stratum.relations.iter().map(|&id| (id, rows(relations[id].open()))).collect()
     }
 
-    /// Joins the rows beyond `done`, wave by wave, until there are none. Each combination of facts
-    /// meets once: when the last of them is in the wave.
+    /// Joins the rows beyond `done`, some at a time, until there are none. Each combination of facts
+    /// meets once: when the last of them is among the new ones.
     pub fn saturate(
         &mut self,
         stratum: &Stratum,
@@ -160,12 +167,14 @@ impl<'a> Run<'a> {
         while let Some(id) = waiting.pop_front() {
             is_waiting.remove(&id);
             let (rows, start) = (relations[id].open(), done[&id]);
-            let end = Row::try_from(rows.len()).unwrap_or(Row::MAX).min(start.saturating_add(WAVE));
+            let end = Row::try_from(rows.len())
+                .unwrap_or(Row::MAX)
+                .min(start.saturating_add(NEW_FACTS_PER_STEP));
             if start == end {
                 continue;
             }
-            let mut wave = Tuples::new(rows.arity);
-            (start..end).for_each(|row| wave.push(rows.get(row as usize).iter().copied()));
+            let mut new_facts = Tuples::new(rows.arity);
+            (start..end).for_each(|row| new_facts.push(rows.get(row as usize).iter().copied()));
             done.insert(id, end);
             let top_end = |lookup: &Lookup| match done.get(&lookup.relation) {
                 Some(_) if lookup.relation == id && lookup.precedes_driver => start,
@@ -175,7 +184,7 @@ impl<'a> Run<'a> {
                 self.apply(
                     index,
                     Driver::Positive(position),
-                    &wave,
+                    &new_facts,
                     Target::InPlace(relations),
                     top_end,
                 )?;
@@ -194,49 +203,5 @@ impl Target<'_> {
             Self::InPlace(relations) => relations,
             Self::Apart(relations, _) => relations,
         }
-    }
-}
-
-struct Collector<'c> {
-    run: &'c Run<'c>,
-    clause: &'c Clause,
-    known: &'c Relation,
-    batch: &'c mut Tuples,
-    flood: Option<Segment>,
-    once: bool,
-    stop: Result<(), Stopped>,
-}
-
-impl Sink for Collector<'_> {
-    #[inline(always)]
-    fn solution(&mut self, slots: &[Symbol]) -> ControlFlow<()> {
-        match self.clause.head.slots[..] {
-            [first, second] => self.batch.push([slots[first], slots[second]]),
-            ref head => self.batch.push(head.iter().map(|&slot| slots[slot])),
-        }
-        if self.batch.len() == FLOOD {
-            self.drain()?;
-        }
-        if self.once { Break(()) } else { Continue(()) }
-    }
-
-    fn pause(&mut self) -> ControlFlow<()> {
-        self.stop = self
-            .run
-            .limits
-            .check(self.run.derived + self.flood.as_ref().map_or(0, |set| set.len().into()));
-        if self.stop.is_ok() { Continue(()) } else { Break(()) }
-    }
-}
-
-impl Collector<'_> {
-    #[cold]
-    fn drain(&mut self) -> ControlFlow<()> {
-        let flood = self.flood.get_or_insert_with(|| Segment::new(self.batch.arity));
-        for tuple in self.batch.iter().filter(|tuple| !self.known.contains(tuple)) {
-            flood.insert(tuple);
-        }
-        self.batch.clear();
-        self.pause()
     }
 }

@@ -4,24 +4,14 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use smallvec::SmallVec;
 
-use super::clause::{Clause, SlotKind};
-use super::plan::{Column, Lookup, Op, Plan};
+use super::expr::steps;
+use super::plan::{Column, Lookup, Op, Plan, Rest, Step};
+use super::registers::{Registers, Sink};
+use super::step::{Witness, compute, take_if_simple, total};
+use super::value::{Fault, Value};
 use crate::rules::facts::index::Index;
 use crate::rules::facts::relation::{Layer, Relation};
 use crate::rules::facts::tuples::{Row, Symbol};
-
-/// How many tuples are read between two calls of `Sink::pause`.
-const PAUSE_EVERY: usize = 1 << 16;
-
-/// Where the solutions of a join go. `Break` ends the search for the current input.
-pub trait Sink {
-    fn solution(&mut self, slots: &[Symbol]) -> ControlFlow<()>;
-
-    /// A chance to stop a search that finds nothing for long.
-    fn pause(&mut self) -> ControlFlow<()> {
-        Continue(())
-    }
-}
 
 /// One layer of the relation that a lookup reads.
 struct Source<'a> {
@@ -34,33 +24,11 @@ struct Source<'a> {
 
 pub struct Join<'a> {
     plan: &'a Plan,
+    relations: &'a [Relation],
     /// For each op.
     sources: Vec<SmallVec<[Source<'a>; 2]>>,
-}
-
-pub struct Registers {
-    slots: Vec<Symbol>,
-    until_pause: usize,
-}
-
-impl Registers {
-    pub fn new(clause: &Clause, constants: &[Symbol]) -> Self {
-        let start = |kind: &SlotKind| {
-            if let SlotKind::Constant(index) = kind { constants[*index] } else { 0 }
-        };
-        Self { slots: clause.slots.iter().map(start).collect(), until_pause: PAUSE_EVERY }
-    }
-
-    #[inline]
-    fn fit(&mut self, columns: &[Column], values: &[Symbol]) -> bool {
-        columns.iter().zip(values).all(|(column, &value)| match *column {
-            Column::Bind(slot) => {
-                self.slots[slot] = value;
-                true
-            }
-            Column::Check(slot) => self.slots[slot] == value,
-        })
-    }
+    /// For each op that aggregates, its position and its own join.
+    inner: Vec<(usize, Join<'a>)>,
 }
 
 impl<'a> Join<'a> {
@@ -88,7 +56,20 @@ impl<'a> Join<'a> {
             };
             layers.iter().enumerate().filter_map(source).collect()
         };
-        Self { plan, sources: plan.ops.iter().map(sources).collect() }
+        let inner = plan.ops.iter().enumerate().filter_map(|(depth, op)| match op {
+            Op::Evaluate(step, _) => match &**step {
+                Step::Aggregate(_, _, plan) => Some((depth, Self::of_all(plan, relations))),
+                _ => None,
+            },
+            _ => None,
+        });
+        let (sources, inner) = (plan.ops.iter().map(sources).collect(), inner.collect());
+        Self { plan, relations, sources, inner }
+    }
+
+    /// The join that sees every row.
+    pub fn of_all(plan: &'a Plan, relations: &'a [Relation]) -> Self {
+        Self::new(plan, relations, (|_| Row::MAX) as fn(&Lookup) -> Row)
     }
 
     /// Finds the solutions in which the driver is `tuple`.
@@ -96,7 +77,7 @@ impl<'a> Join<'a> {
     pub fn feed(
         &self,
         tuple: &[Symbol],
-        registers: &mut Registers,
+        registers: &mut Registers<'_>,
         sink: &mut impl Sink,
     ) -> ControlFlow<()> {
         if registers.fit(&self.plan.input, tuple) {
@@ -109,12 +90,19 @@ impl<'a> Join<'a> {
     #[inline(always)]
     fn descend(
         &self,
-        depth: usize,
-        registers: &mut Registers,
+        mut depth: usize,
+        registers: &mut Registers<'_>,
         sink: &mut impl Sink,
     ) -> ControlFlow<()> {
+        while let Some(Op::Evaluate(step, _)) = self.plan.ops.get(depth) {
+            match take_if_simple(step, registers) {
+                Some(true) => depth += 1,
+                Some(false) => return Continue(()),
+                None => break,
+            }
+        }
         if depth == self.plan.ops.len() {
-            sink.solution(&registers.slots)
+            sink.solution(registers)
         } else {
             self.run_op(depth, registers, sink)
         }
@@ -124,7 +112,7 @@ impl<'a> Join<'a> {
     fn run_op(
         &self,
         depth: usize,
-        registers: &mut Registers,
+        registers: &mut Registers<'_>,
         sink: &mut impl Sink,
     ) -> ControlFlow<()> {
         let holds = match &self.plan.ops[depth] {
@@ -133,25 +121,87 @@ impl<'a> Join<'a> {
                 registers.slots[to] = registers.slots[from];
                 true
             }
+            Op::Solve(slot, expr) => compute(Column::Bind(*slot), expr, registers).is_ok(),
+            Op::Evaluate(step, rest) => match self.evaluate(depth, step, registers, sink)? {
+                Ok(holds) => holds,
+                Err(fault) => return self.report(fault, rest, registers, sink),
+            },
             Op::Exclude(lookup) => self.scan(depth, lookup, registers, |_| Break(())).is_continue(),
             Op::Join(lookup) if lookup.once => {
                 self.scan(depth, lookup, registers, |_| Break(())).is_break()
             }
             Op::Join(lookup) => {
-                if registers.until_pause == 0 {
-                    registers.until_pause = PAUSE_EVERY;
-                    sink.pause()?;
-                }
+                registers.pause_if_due(sink)?;
                 return if depth + 1 == self.plan.ops.len() {
-                    self.scan(depth, lookup, registers, |registers| sink.solution(&registers.slots))
+                    self.scan(depth, lookup, registers, |registers| sink.solution(registers))
                 } else {
                     self.scan(depth, lookup, registers, |registers| {
-                        self.run_op(depth + 1, registers, sink)
+                        self.descend(depth + 1, registers, sink)
                     })
                 };
             }
         };
         if holds { self.descend(depth + 1, registers, sink) } else { Continue(()) }
+    }
+
+    /// Whether to go on to the next op. A range goes on by itself, once for each number.
+    #[inline(never)]
+    fn evaluate(
+        &self,
+        depth: usize,
+        step: &Step,
+        registers: &mut Registers<'_>,
+        sink: &mut impl Sink,
+    ) -> ControlFlow<(), Result<bool, Fault>> {
+        Continue(match step {
+            Step::Compare(a, comparison, b) => {
+                let read = registers.read();
+                a.number(&read).and_then(|a| Ok(comparison.accepts(a.cmp(&b.number(&read)?))))
+            }
+            Step::Compute(result, expr) => {
+                registers.pause_if_due(sink)?;
+                compute(*result, expr, registers)
+            }
+            Step::Range(result, bounds) => {
+                let steps = steps(bounds, &registers.read());
+                match (steps, *result) {
+                    (Err(fault), _) => Err(fault),
+                    (Ok(steps), Column::Check(slot)) => Ok(
+                        matches!(registers.read()(slot), Value::Number(it) if steps.contains(it)),
+                    ),
+                    (Ok(steps), Column::Bind(_)) => {
+                        for number in steps.iter() {
+                            registers.work = registers.work.wrapping_add(1);
+                            registers.pause_if_due(sink)?;
+                            registers.fit_number(*result, number);
+                            self.descend(depth + 1, registers, sink)?;
+                        }
+                        Ok(false)
+                    }
+                }
+            }
+            Step::Aggregate(result, aggregate, _) => {
+                let (_, join) = self.inner.iter().find(|it| it.0 == depth).expect("it has a join");
+                total(aggregate, registers, sink, |registers, adder| {
+                    join.descend(0, registers, adder)
+                })?
+                .map(|total| total.is_some_and(|total| registers.fit_number(*result, total)))
+            }
+        })
+    }
+
+    /// Tells the sink of a fault, unless some other premise rules this case out.
+    #[cold]
+    fn report(
+        &self,
+        fault: Fault,
+        rest: &Rest,
+        registers: &mut Registers<'_>,
+        sink: &mut dyn Sink,
+    ) -> ControlFlow<()> {
+        let mut witness = Witness { is_found: false, outer: sink };
+        let flow = Join::of_all(rest.plan(), self.relations).descend(0, registers, &mut witness);
+        if witness.is_found { sink.fault(fault) } else { flow }
     }
 
     /// Calls `visit` with the slots bound to each tuple that fits.
@@ -160,8 +210,8 @@ impl<'a> Join<'a> {
         &self,
         depth: usize,
         lookup: &Lookup,
-        registers: &mut Registers,
-        mut visit: impl FnMut(&mut Registers) -> ControlFlow<()>,
+        registers: &mut Registers<'_>,
+        mut visit: impl FnMut(&mut Registers<'_>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let (single, several): ([Symbol; 1], SmallVec<[Symbol; 4]>);
         let key: &[Symbol] = if let [slot] = lookup.key[..] {
@@ -175,19 +225,7 @@ impl<'a> Join<'a> {
             let tuples = &layer.segment.tuples;
             if let Some(index) = index {
                 let mut entries = index.entries(tuples, key);
-                registers.until_pause = registers.until_pause.saturating_sub(entries.len());
-                // A binary relation, the usual one, needs no loop over its columns.
-                if let [Column::Bind(slot)] = lookup.others[..] {
-                    for &[row, value] in
-                        entries.as_chunks().0.iter().take_while(|pair| pair[0] < end)
-                    {
-                        if layer.is_live(row) {
-                            registers.slots[slot] = value;
-                            visit(registers)?;
-                        }
-                    }
-                    continue;
-                }
+                registers.work = registers.work.wrapping_add(entries.len());
                 while let Some(([row, values @ ..], more)) =
                     entries.split_at_checked(1 + lookup.others.len())
                     && *row < end
@@ -207,7 +245,7 @@ impl<'a> Join<'a> {
                     visit(registers)?;
                 }
             } else {
-                registers.until_pause = registers.until_pause.saturating_sub(end as usize);
+                registers.work = registers.work.wrapping_add(end as usize);
                 for row in (0..end).filter(|&row| layer.is_live(row)) {
                     if registers.fit(&lookup.others, tuples.get(row as usize)) {
                         visit(registers)?;

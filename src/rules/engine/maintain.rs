@@ -2,13 +2,13 @@
 
 use foldhash::HashMap;
 
-use super::clause::RelationId;
-use super::fixpoint::{Run, Target};
+use super::clause::{Body, RelationId};
+use super::fixpoint::{Evaluation, Target};
 use super::plan::{Driver, Lookup};
+use super::strata::Stratum;
 use crate::rules::Stopped;
 use crate::rules::facts::relation::Relation;
 use crate::rules::facts::tuples::{Row, Symbol, Tuples};
-use crate::rules::rule_set::Stratum;
 
 /// The tuples that each relation has gained or lost.
 pub type Changes = HashMap<RelationId, Tuples>;
@@ -27,22 +27,41 @@ pub struct Update<'u> {
     pub removed: Changes,
 }
 
+/// A clause, and the input on which it must be applied again because an aggregate has changed.
+type Groups = (usize, Driver, Tuples);
+
+/// Runs joins on the old version, whose aggregates and faults are not those of the new one.
+fn in_the_past<'e, T>(
+    evaluation: &mut Evaluation<'e>,
+    run: impl FnOnce(&mut Evaluation<'e>) -> T,
+) -> T {
+    let (limits, passed_over) = (evaluation.limits, evaluation.passed_over.take());
+    evaluation.limits.is_lenient = true;
+    evaluation.computed.totals.clear();
+    let outcome = run(evaluation);
+    evaluation.computed.totals.clear();
+    (evaluation.limits, evaluation.passed_over) = (limits, passed_over);
+    outcome
+}
+
 fn everything(_: &Lookup) -> Row {
     Row::MAX
 }
 
 impl Update<'_> {
     /// Returns whether the stratum was touched at all.
-    pub fn carry_through(&mut self, run: &mut Run<'_>, stratum: &Stratum) -> Result<bool, Stopped> {
-        let rules = run.rules;
-        let read = stratum
-            .clauses
-            .iter()
-            .map(|&index| &rules.clauses[index])
-            .flat_map(|c| c.positive.iter().chain(&c.negative));
-        let has_changed = |id| self.added.contains_key(&id) || self.removed.contains_key(&id);
-        if !read.map(|goal| goal.relation).chain(stratum.relations.iter().copied()).any(has_changed)
-        {
+    pub fn carry_through(
+        &mut self,
+        evaluation: &mut Evaluation<'_>,
+        stratum: &Stratum,
+    ) -> Result<bool, Stopped> {
+        let rules = evaluation.rules;
+        let bodies = || stratum.clauses.iter().map(|&index| &rules.clauses[index].body);
+        let read = bodies().flat_map(Body::goals).map(|goal| goal.relation);
+        let mut involved = read
+            .chain(bodies().flat_map(Body::aggregated))
+            .chain(stratum.relations.iter().copied());
+        if !involved.any(|id| self.has_changed(id)) {
             return Ok(false);
         }
         let own = |changes: &mut Changes| {
@@ -50,27 +69,31 @@ impl Update<'_> {
         };
         let (assumed, retracted) = (own(&mut self.added), own(&mut self.removed));
 
-        let doomed = self.doom(run, stratum, retracted)?;
+        let groups = self.touched_groups(evaluation, stratum)?;
+        let doomed = in_the_past(evaluation, |past| self.doom(past, stratum, retracted, &groups))?;
         for (&id, tuples) in &doomed {
             for tuple in tuples.iter() {
                 self.new[id].remove(tuple);
             }
         }
-        let done = Run::open(stratum, &mut self.new);
+        let done = Evaluation::open(stratum, &mut self.new);
         let settled = |lookup: &Lookup| done.get(&lookup.relation).copied().unwrap_or(Row::MAX);
         for (&id, tuples) in &assumed {
-            self.new[id].extend(tuples, run.clock);
+            self.new[id].extend(tuples, evaluation.clock);
         }
         for &index in &stratum.clauses {
             let clause = &rules.clauses[index];
             let comebacks = doomed.get(&clause.head.relation).map(|tuples| (Driver::Head, tuples));
             for (driver, input) in
-                drivers(run, index, &self.added, &self.removed).into_iter().chain(comebacks)
+                drivers(evaluation, index, &self.added, &self.removed).into_iter().chain(comebacks)
             {
-                run.apply(index, driver, input, Target::InPlace(&mut self.new), settled)?;
+                evaluation.apply(index, driver, input, Target::InPlace(&mut self.new), settled)?;
             }
         }
-        run.saturate(stratum, &mut self.new, done.clone())?;
+        for (index, driver, keys) in &groups {
+            evaluation.apply(*index, *driver, keys, Target::InPlace(&mut self.new), settled)?;
+        }
+        evaluation.saturate(stratum, &mut self.new, done.clone())?;
 
         for &id in &stratum.relations {
             let grown = self.new[id].open().iter().skip(done[&id] as usize);
@@ -88,40 +111,86 @@ impl Update<'_> {
         Ok(true)
     }
 
+    fn has_changed(&self, id: RelationId) -> bool {
+        self.added.contains_key(&id) || self.removed.contains_key(&id)
+    }
+
+    /// The groups of the stratum's aggregates that may have gained or lost a solution.
+    fn touched_groups(
+        &self,
+        evaluation: &mut Evaluation<'_>,
+        stratum: &Stratum,
+    ) -> Result<Vec<Groups>, Stopped> {
+        let (rules, mut touched) = (evaluation.rules, Vec::new());
+        for &index in &stratum.clauses {
+            for (position, aggregate) in rules.clauses[index].body.aggregates().enumerate() {
+                if aggregate.body.aggregated().into_iter().any(|id| self.has_changed(id)) {
+                    let mut everything = Tuples::new(0);
+                    everything.push([]);
+                    touched.push((index, Driver::Nothing, everything));
+                    continue;
+                }
+                let mut keys = Relation::new(aggregate.joined_keys().len());
+                for (goal, atom) in aggregate.body.goals().enumerate() {
+                    let (losing, gaining) = if goal < aggregate.body.positive.len() {
+                        (&self.removed, &self.added)
+                    } else {
+                        (&self.added, &self.removed)
+                    };
+                    let driver = Driver::Member { aggregate: position, goal };
+                    for (changes, version) in [(losing, self.old), (gaining, &self.new)] {
+                        if let Some(tuples) = changes.get(&atom.relation) {
+                            let target = Target::Apart(version, &mut keys);
+                            evaluation.apply(index, driver, tuples, target, everything)?;
+                        }
+                    }
+                }
+                touched.push((index, Driver::Group(position), keys.open().clone()));
+            }
+        }
+        Ok(touched)
+    }
+
     /// The facts that are not given, and have some derivation that no longer stands.
     fn doom(
         &self,
-        run: &mut Run<'_>,
+        evaluation: &mut Evaluation<'_>,
         stratum: &Stratum,
         retracted: Changes,
+        groups: &[Groups],
     ) -> Result<Changes, Stopped> {
-        let rules = run.rules;
+        let rules = evaluation.rules;
         let mut suspects = HashMap::<_, Relation>::default();
-        let mut suspect =
-            |run: &mut Run<'_>, index: usize, driver, input: &Tuples, fresh: &mut Changes| {
-                let head = rules.clauses[index].head.relation;
-                let seen =
-                    suspects.entry(head).or_insert_with(|| Relation::new(self.old[head].arity));
-                let before = seen.open().len();
-                run.apply(index, driver, input, Target::Apart(self.old, seen), everything)?;
-                let rows = seen.open();
-                let new = (before..rows.len()).map(|row| rows.get(row));
-                new.filter(|tuple| !self.given[head].contains(tuple))
-                    .for_each(|tuple| note(fresh, head, tuple));
-                Ok(())
-            };
+        let mut suspect = |evaluation: &mut Evaluation<'_>,
+                           index: usize,
+                           driver,
+                           input: &Tuples,
+                           fresh: &mut Changes| {
+            let head = rules.clauses[index].head.relation;
+            let seen = suspects.entry(head).or_insert_with(|| Relation::new(self.old[head].arity));
+            let before = seen.open().len();
+            evaluation.apply(index, driver, input, Target::Apart(self.old, seen), everything)?;
+            let rows = seen.open();
+            let new = (before..rows.len()).map(|row| rows.get(row));
+            new.filter(|tuple| !self.given[head].contains(tuple))
+                .for_each(|tuple| note(fresh, head, tuple));
+            Ok(())
+        };
         let (mut doomed, mut fresh) = (Changes::default(), retracted);
         for &index in &stratum.clauses {
-            for (driver, input) in drivers(run, index, &self.removed, &self.added) {
-                suspect(run, index, driver, input, &mut fresh)?;
+            for (driver, input) in drivers(evaluation, index, &self.removed, &self.added) {
+                suspect(evaluation, index, driver, input, &mut fresh)?;
             }
+        }
+        for (index, driver, keys) in groups {
+            suspect(evaluation, *index, *driver, keys, &mut fresh)?;
         }
         while !fresh.is_empty() {
             let mut wave = Vec::from_iter(std::mem::take(&mut fresh));
             wave.sort_unstable_by_key(|entry| entry.0);
             for (id, tuples) in wave {
                 for &(index, position) in &rules.recursive_uses[id] {
-                    suspect(run, index, Driver::Positive(position), &tuples, &mut fresh)?;
+                    suspect(evaluation, index, Driver::Positive(position), &tuples, &mut fresh)?;
                 }
                 tuples.iter().for_each(|tuple| note(&mut doomed, id, tuple));
             }
@@ -132,18 +201,18 @@ impl Update<'_> {
 
 /// The atoms of a clause that these changes touch, each with its tuples.
 fn drivers<'c>(
-    run: &Run<'_>,
+    evaluation: &Evaluation<'_>,
     index: usize,
     for_positive: &'c Changes,
     for_negative: &'c Changes,
 ) -> Vec<(Driver, &'c Tuples)> {
-    let clause = &run.rules.clauses[index];
-    let positive = clause
+    let body = &evaluation.rules.clauses[index].body;
+    let positive = body
         .positive
         .iter()
         .enumerate()
         .filter_map(|(i, goal)| Some((Driver::Positive(i), for_positive.get(&goal.relation)?)));
-    let negative = clause
+    let negative = body
         .negative
         .iter()
         .enumerate()

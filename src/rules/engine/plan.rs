@@ -1,8 +1,11 @@
 //! The order in which a clause's premises are joined.
 
 use std::cmp::Reverse;
+use std::sync::{Arc, OnceLock};
 
-use super::clause::{Clause, Goal, RelationId, Slot, SlotKind};
+use super::clause::{Aggregate, Body, Clause, Condition, Goal, RelationId, Slot, SlotKind};
+use super::expr::Expr;
+use crate::rules::Comparison;
 
 /// The atom whose tuples are fed to a plan.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -14,9 +17,17 @@ pub enum Driver {
     Negative(usize),
     /// One way to derive each tuple is enough.
     Head,
+    /// The joined keys of the body's aggregate at this position.
+    Group(usize),
+    /// One of the goals of such an aggregate. The plan gives the joined keys of the groups that it
+    /// may belong to, and no conclusions.
+    Member {
+        aggregate: usize,
+        goal: usize,
+    },
 }
 
-/// What to do with one column of a tuple.
+/// What to do with one column of a tuple, or with a result.
 #[derive(Clone, Copy)]
 pub enum Column {
     Bind(Slot),
@@ -27,7 +38,23 @@ pub enum Op {
     Join(Lookup),
     Exclude(Lookup),
     Compare(Slot, Slot, bool),
-    Copy { from: Slot, to: Slot },
+    Copy {
+        from: Slot,
+        to: Slot,
+    },
+    /// Binds a slot to the only value that a later check can accept, so that an atom can be looked
+    /// up by it. A fault here means that there is no solution.
+    Solve(Slot, Expr),
+    /// What may meet a fault, and the premises that would still have to hold for that to matter.
+    Evaluate(Box<Step>, Box<Rest>),
+}
+
+pub enum Step {
+    Compare(Expr, Comparison, Expr),
+    Compute(Column, Expr),
+    Range(Column, Vec<Expr>),
+    /// The plan starts with the keys bound, and finds each solution once.
+    Aggregate(Column, Arc<Aggregate>, Plan),
 }
 
 pub struct Lookup {
@@ -45,6 +72,17 @@ pub struct Lookup {
 pub struct Plan {
     pub input: Vec<Column>,
     pub ops: Vec<Op>,
+    pub output: Vec<Slot>,
+}
+
+/// The premises after a step, less those that cannot do without its result. A fault is an error
+/// only if they have a solution, so `y != 0` guards `x / y` wherever it stands.
+pub struct Rest(Planner, OnceLock<Plan>);
+
+impl Rest {
+    pub fn plan(&self) -> &Plan {
+        self.1.get_or_init(|| self.0.clone().finish(&[], Vec::new()))
+    }
 }
 
 impl Plan {
@@ -52,83 +90,95 @@ impl Plan {
     /// slot, so that there is no cross product unless the rule has one; then the one with most bound
     /// columns, and then the smallest.
     pub fn new(clause: &Clause, driver: Driver, size: impl Fn(RelationId) -> usize) -> Self {
-        let mut planner = Planner::new(clause);
-        let input = match driver {
-            Driver::Nothing => &[][..],
-            Driver::Positive(index) => &clause.positive[index].slots,
-            Driver::Negative(index) => &clause.negative[index].slots,
-            Driver::Head => &clause.head.slots,
-        };
-        let input = input.iter().map(|&slot| planner.column(slot)).collect();
-        let mut atoms: Vec<_> =
-            (0..clause.positive.len()).filter(|&index| driver != Driver::Positive(index)).collect();
-        loop {
-            planner.add_filters();
-            let score = |&position: &usize| {
-                let goal = &clause.positive[atoms[position]];
-                let bound = goal.slots.iter().filter(|&&slot| planner.is_bound[slot]).count();
-                (planner.is_test(goal), bound, Reverse(size(goal.relation)), Reverse(position))
-            };
-            let Some(best) = (0..atoms.len()).max_by_key(score) else {
-                return Self { input, ops: planner.ops };
-            };
-            let index = atoms.remove(best);
-            let lookup = planner.lookup(
-                &clause.positive[index],
-                matches!(driver, Driver::Positive(first) if index < first),
-            );
-            planner.ops.push(Op::Join(lookup));
-        }
+        Self::reading(clause, driver, &size, false)
     }
 
     /// As `new`, for a sink that may refuse a solution for what any atom binds.
     pub fn exhaustive(clause: &Clause, driver: Driver, size: impl Fn(RelationId) -> usize) -> Self {
-        let mut plan = Self::new(clause, driver, size);
-        for op in &mut plan.ops {
-            if let Op::Join(lookup) = op {
-                lookup.once = false;
+        Self::reading(clause, driver, &size, true)
+    }
+
+    fn reading(
+        clause: &Clause,
+        driver: Driver,
+        size: &dyn Fn(RelationId) -> usize,
+        is_exhaustive: bool,
+    ) -> Self {
+        let aggregate = |position| clause.body.aggregates().nth(position).expect("it is there");
+        let (mut body, mut output) = (clause.body.clone(), clause.head.slots.clone());
+        let input = match driver {
+            Driver::Nothing => Vec::new(),
+            Driver::Positive(index) => body.positive[index].slots.clone(),
+            Driver::Negative(index) => body.negative[index].slots.clone(),
+            Driver::Head => output.clone(),
+            Driver::Group(position) => aggregate(position).joined_keys(),
+            Driver::Member { aggregate: position, goal } => {
+                let inner = aggregate(position);
+                body = Body { positive: inner.body.positive.clone(), ..Body::default() };
+                output = inner.joined_keys();
+                inner.body.goals().nth(goal).expect("it is there").slots.clone()
             }
+        };
+        let mut uses = vec![0; clause.slots.len()];
+        body.slots().chain(output.iter().copied()).for_each(|slot| uses[slot] += 1);
+        let read = body.positive.iter().map(|goal| goal.relation).chain(body.aggregated());
+        let mut planner = Planner {
+            is_bound: clause.slots.iter().map(|it| matches!(it, SlotKind::Constant(_))).collect(),
+            is_wild: clause.slots.iter().map(|kind| *kind == SlotKind::Wild).collect(),
+            is_read: uses.iter().map(|&uses| uses > 1).collect(),
+            sizes: Arc::new(read.map(|id| (id, size(id))).collect()),
+            is_exhaustive,
+            atoms: body.positive.into_iter().map(|goal| (goal, false)).collect(),
+            negative: body.negative,
+            conditions: body.conditions,
+        };
+        if let Driver::Positive(index) = driver {
+            planner.atoms.remove(index);
+            planner.atoms[..index].iter_mut().for_each(|atom| atom.1 = true);
         }
-        plan
+        planner.finish(&input, output)
     }
 }
 
-struct Planner<'c> {
-    clause: &'c Clause,
+/// What is bound, and the premises that have no place yet.
+#[derive(Clone)]
+struct Planner {
     is_bound: Vec<bool>,
-    uses: Vec<usize>,
-    negative: Vec<&'c Goal>,
-    comparisons: Vec<(Slot, Slot, bool)>,
-    ops: Vec<Op>,
+    is_wild: Arc<[bool]>,
+    /// Whether a slot has more than one use.
+    is_read: Arc<[bool]>,
+    sizes: Arc<foldhash::HashMap<RelationId, usize>>,
+    is_exhaustive: bool,
+    /// Each with whether it precedes the driver.
+    atoms: Vec<(Goal, bool)>,
+    negative: Vec<Goal>,
+    conditions: Vec<Condition>,
 }
 
-impl<'c> Planner<'c> {
-    fn new(clause: &'c Clause) -> Self {
-        let mut uses = vec![0; clause.slots.len()];
-        let in_atoms = clause
-            .positive
-            .iter()
-            .chain(&clause.negative)
-            .chain([&clause.head])
-            .flat_map(|goal| goal.slots.iter().copied());
-        in_atoms
-            .chain(clause.comparisons.iter().flat_map(|&(a, b, _)| [a, b]))
-            .for_each(|slot| uses[slot] += 1);
-        let is_bound =
-            clause.slots.iter().map(|kind| matches!(kind, SlotKind::Constant(_))).collect();
-        Self {
-            clause,
-            is_bound,
-            uses,
-            negative: clause.negative.iter().collect(),
-            comparisons: clause.comparisons.clone(),
-            ops: Vec::new(),
-        }
+impl Planner {
+    fn finish(mut self, input: &[Slot], output: Vec<Slot>) -> Plan {
+        let input = input.iter().map(|&slot| self.column(slot)).collect();
+        Plan { input, ops: std::iter::from_fn(|| self.next_op()).collect(), output }
+    }
+
+    fn next_op(&mut self) -> Option<Op> {
+        let is_check = |it: &Condition, is_bound: &[bool]| match it {
+            Condition::Aggregate(..) => false,
+            _ => it.results().iter().all(|&slot| is_bound[slot]),
+        };
+        self.condition(|it, _| matches!(it, Condition::Same(..)))
+            .or_else(|| self.condition(is_check))
+            .or_else(|| self.negation())
+            .or_else(|| self.condition(|it, _| matches!(it, Condition::Compute(..))))
+            .or_else(|| self.condition(|it, _| matches!(it, Condition::Aggregate(..))))
+            .or_else(|| self.solution())
+            .or_else(|| self.atom(true))
+            .or_else(|| self.condition(|it, _| matches!(it, Condition::Range(..))))
+            .or_else(|| self.atom(false))
     }
 
     fn column(&mut self, slot: Slot) -> Column {
-        let binds_it = self.clause.slots[slot] != SlotKind::Wild;
-        if std::mem::replace(&mut self.is_bound[slot], binds_it) {
+        if std::mem::replace(&mut self.is_bound[slot], !self.is_wild[slot]) {
             Column::Check(slot)
         } else {
             Column::Bind(slot)
@@ -137,11 +187,11 @@ impl<'c> Planner<'c> {
 
     /// Whether the atom binds nothing that is read elsewhere.
     fn is_test(&self, goal: &Goal) -> bool {
-        goal.slots.iter().all(|&slot| self.is_bound[slot] || self.uses[slot] == 1)
+        goal.slots.iter().all(|&slot| self.is_bound[slot] || !self.is_read[slot])
     }
 
     fn lookup(&mut self, goal: &Goal, precedes_driver: bool) -> Lookup {
-        let once = self.is_test(goal);
+        let once = !self.is_exhaustive && self.is_test(goal);
         let (columns, others): (Vec<_>, Vec<_>) =
             (0..goal.slots.len()).partition(|&column| self.is_bound[goal.slots[column]]);
         let key = columns.iter().map(|&column| goal.slots[column]).collect();
@@ -149,30 +199,65 @@ impl<'c> Planner<'c> {
         Lookup { relation: goal.relation, columns, key, others, once, precedes_driver }
     }
 
-    fn add_filters(&mut self) {
-        while let Some(index) = self.comparisons.iter().position(|&(a, b, equal)| {
-            if equal {
-                self.is_bound[a] || self.is_bound[b]
-            } else {
-                self.is_bound[a] && self.is_bound[b]
+    fn atom(&mut self, must_be_connected: bool) -> Option<Op> {
+        let scores = self.atoms.iter().enumerate().map(|(position, (goal, _))| {
+            let bound = goal.slots.iter().filter(|&&slot| self.is_bound[slot]).count();
+            (self.is_test(goal), bound, Reverse(self.sizes[&goal.relation]), Reverse(position))
+        });
+        let (.., Reverse(best)) =
+            scores.max().filter(|it| it.0 || it.1 > 0 || !must_be_connected)?;
+        let (goal, precedes_driver) = self.atoms.remove(best);
+        Some(Op::Join(self.lookup(&goal, precedes_driver)))
+    }
+
+    fn negation(&mut self) -> Option<Op> {
+        let is_ready =
+            |goal: &Goal| goal.slots.iter().all(|&slot| self.is_bound[slot] || self.is_wild[slot]);
+        let goal = self.negative.remove(self.negative.iter().position(is_ready)?);
+        Some(Op::Exclude(self.lookup(&goal, false)))
+    }
+
+    fn solution(&mut self) -> Option<Op> {
+        let (slot, expr) = self.conditions.iter().find_map(|condition| match condition {
+            Condition::Compute(result, expr) if self.is_bound[*result] => {
+                expr.solve(Expr::Slot(*result), &self.is_bound)
             }
-        }) {
-            let (a, b, equal) = self.comparisons.remove(index);
+            _ => None,
+        })?;
+        self.is_bound[slot] = true;
+        Some(Op::Solve(slot, expr))
+    }
+
+    fn condition(&mut self, is_wanted: impl Fn(&Condition, &[bool]) -> bool) -> Option<Op> {
+        let is_next = |it: &Condition| is_wanted(it, &self.is_bound) && it.is_ready(&self.is_bound);
+        let condition = self.conditions.remove(self.conditions.iter().position(is_next)?);
+        if let Condition::Same(a, b, equal) = condition {
             let (from, to) = if self.is_bound[a] { (a, b) } else { (b, a) };
             let was_bound = std::mem::replace(&mut self.is_bound[to], true);
-            self.ops.push(if was_bound { Op::Compare(a, b, equal) } else { Op::Copy { from, to } });
+            return Some(if was_bound { Op::Compare(a, b, equal) } else { Op::Copy { from, to } });
         }
-        for goal in std::mem::take(&mut self.negative) {
-            if goal
-                .slots
-                .iter()
-                .all(|&slot| self.is_bound[slot] || self.clause.slots[slot] == SlotKind::Wild)
-            {
-                let lookup = self.lookup(goal, false);
-                self.ops.push(Op::Exclude(lookup));
-            } else {
-                self.negative.push(goal);
+        let rest = Rest(Self { is_exhaustive: false, ..self.clone() }, OnceLock::new());
+        let step = match condition {
+            Condition::Compare(a, comparison, b) => Step::Compare(a, comparison, b),
+            Condition::Compute(result, expr) => Step::Compute(self.column(result), expr),
+            Condition::Range(result, bounds) => Step::Range(self.column(result), bounds),
+            Condition::Aggregate(result, aggregate) => {
+                let plan = self.inside(&aggregate.body).finish(&[], Vec::new());
+                Step::Aggregate(self.column(result), aggregate, plan)
             }
+            Condition::Same(..) => unreachable!("it has its op"),
+        };
+        Some(Op::Evaluate(Box::new(step), Box::new(rest)))
+    }
+
+    fn inside(&self, body: &Body) -> Self {
+        Self {
+            is_read: vec![true; self.is_bound.len()].into(),
+            is_exhaustive: true,
+            atoms: body.positive.iter().map(|goal| (goal.clone(), false)).collect(),
+            negative: body.negative.clone(),
+            conditions: body.conditions.clone(),
+            ..self.clone()
         }
     }
 }

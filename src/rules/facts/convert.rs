@@ -3,22 +3,10 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use super::Facts;
+use super::{Facts, FactsError};
 use crate::KeyedGraph;
 use crate::hyper::{Hypergraph, Role};
 use crate::kind::Kind;
-
-/// A graph that is no set of facts, or the reverse.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum FactsError {
-    /// Two nodes print as this name.
-    #[error("two nodes are named {0:?}")]
-    DuplicateName(String),
-    /// A fact with this label has other than two nodes.
-    #[error("a fact labelled {0:?} does not have two nodes")]
-    NotBinary(String),
-}
 
 /// # Converting
 ///

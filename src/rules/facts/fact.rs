@@ -1,10 +1,8 @@
 //! One fact, apart from any set.
 
 use std::fmt::{self, Display, Formatter};
-use std::str::FromStr;
 
-use crate::rules::RuleError;
-use crate::rules::text::{parse_fact, write_list, write_name};
+use crate::rules::text::{write_list, write_name};
 
 /// A labelled, ordered edge on any number of named nodes. It prints and parses as in a rule file.
 ///
@@ -26,19 +24,15 @@ impl Fact {
     pub fn new<'a>(label: &str, nodes: impl IntoIterator<Item = &'a str>) -> Self {
         Self { label: label.into(), nodes: nodes.into_iter().map(String::from).collect() }
     }
+
+    pub(in crate::rules) fn names(&self) -> Vec<&str> {
+        self.nodes.iter().map(String::as_str).collect()
+    }
 }
 
 impl Display for Fact {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write_name(f, &self.label)?;
         write_list(f, ["(", ")"], &self.nodes, |f, name| write_name(f, name))
-    }
-}
-
-impl FromStr for Fact {
-    type Err = RuleError;
-
-    fn from_str(text: &str) -> Result<Self, RuleError> {
-        parse_fact(text)
     }
 }

@@ -6,11 +6,6 @@ use super::pair_bits::PairBits;
 use super::row_set::RowSet;
 use super::tuples::{Row, Symbol, Tuples, hash, same};
 
-/// How many lookups are started before the first is finished.
-pub const STRIDE: usize = 128;
-/// How many slots of the row set `sift` tries.
-const SIFTED_SLOTS: usize = 2;
-
 /// Every method takes the list that it describes.
 #[derive(Default)]
 pub struct Members {
@@ -69,60 +64,12 @@ impl Members {
             None => {}
         }
     }
-
-    /// Drops from `batch` most of the candidates that the list has, and returns the others.
-    ///
-    /// Most conclusions are known. This takes no branch on the data, so the cache misses overlap.
-    #[inline]
-    pub fn sift<'b, 'c>(
-        &mut self,
-        tuples: &Tuples,
-        mut batch: &'b mut [usize],
-        candidate: impl Fn(usize) -> &'c [Symbol],
-    ) -> &'b [usize] {
-        if let Some(pairs) = &self.pairs {
-            return kept(batch, |_, index| !pairs.contains(candidate(index)));
-        }
-        if tuples.len() == 0 {
-            return batch;
-        }
-        let (rows, mut guesses) = (self.rows(tuples), [0; STRIDE]);
-        for step in 0..SIFTED_SLOTS {
-            for (guess, &index) in guesses.iter_mut().zip(&*batch) {
-                *guess = rows.guess(hash(candidate(index).iter().copied()), step);
-            }
-            batch = kept(batch, |position, index| {
-                let tuple = candidate(index);
-                let stored = &tuples.symbols()[guesses[position] as usize * tuple.len()..];
-                tuple.iter().zip(stored).fold(0, |unlike, (a, b)| unlike | (a ^ b)) != 0
-            });
-        }
-        batch
-    }
-}
-
-/// Moves the items that `keep` accepts, given their position, to the front, and returns that part.
-#[inline]
-fn kept(items: &mut [usize], mut keep: impl FnMut(usize, usize) -> bool) -> &mut [usize] {
-    let mut len = 0;
-    for position in 0..items.len() {
-        let item = items[position];
-        items[len] = item;
-        len += usize::from(keep(position, item));
-    }
-    &mut items[..len]
 }
 
 /// Filling a new set reads the tuples in order, where rehashing would jump about.
 #[cold]
 fn all_rows(tuples: &Tuples) -> RowSet {
     let mut rows = RowSet::with_room(tuples.len());
-    let mut hashes = (0..).zip(tuples.iter().map(|tuple| hash(tuple.iter().copied())));
-    let mut batch = Vec::with_capacity(STRIDE.min(tuples.len()));
-    for _ in (0..tuples.len()).step_by(STRIDE) {
-        batch.extend(hashes.by_ref().take(STRIDE));
-        std::hint::black_box(batch.iter().fold(0, |sum, &(_, hash)| sum ^ rows.guess(hash, 0)));
-        batch.drain(..).for_each(|(row, hash)| rows.insert(hash, row));
-    }
+    (0..).zip(tuples.iter()).for_each(|(row, tuple)| rows.insert(hash(tuple.iter().copied()), row));
     rows
 }

@@ -1,22 +1,27 @@
 //! A persistent set of facts.
 
 mod convert;
+mod error;
 mod fact;
 pub(super) mod index;
 mod members;
+pub(super) mod names;
 mod pair_bits;
 pub(super) mod relation;
 mod row_set;
 pub(super) mod segment;
 pub(super) mod tuples;
+pub(super) mod typed;
 
 use std::fmt;
 use std::sync::Arc;
 
-pub use convert::FactsError;
+pub use error::FactsError;
 pub use fact::Fact;
+use names::Names;
 use relation::Relation;
 use tuples::Symbol;
+pub use typed::{FromTuple, ToTuple};
 
 /// A persistent hypergraph of uniquely named nodes, and of labelled, ordered edges of any arity.
 ///
@@ -47,43 +52,6 @@ pub struct Facts {
     pub(super) nodes: Arc<Relation>,
     /// For each label, its relations by ascending arity. None is empty.
     relations: imbl::OrdMap<Arc<str>, Vec<Relation>>,
-}
-
-/// A symbol keeps its name in all later versions, even if its node is removed.
-#[derive(Clone, Default)]
-pub(super) struct Names {
-    symbols: imbl::HashMap<Arc<str>, Symbol>,
-    names: imbl::Vector<Arc<str>>,
-}
-
-impl Names {
-    pub fn symbol(&self, name: &str) -> Option<Symbol> {
-        self.symbols.get(name).copied()
-    }
-
-    pub fn name(&self, symbol: Symbol) -> &str {
-        &self.names[symbol as usize]
-    }
-
-    pub fn intern(&mut self, name: &str) -> Symbol {
-        self.symbol(name).unwrap_or_else(|| {
-            let (symbol, name) = (
-                Symbol::try_from(self.names.len()).expect("there are fewer than 2^32 names"),
-                Arc::from(name),
-            );
-            self.symbols.insert(Arc::clone(&name), symbol);
-            self.names.push_back(name);
-            symbol
-        })
-    }
-
-    pub fn tuple(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<Vec<Symbol>> {
-        names.into_iter().map(|name| self.symbol(name.as_ref())).collect()
-    }
-
-    pub fn spell(&self, tuple: &[Symbol]) -> Vec<&str> {
-        tuple.iter().map(|&symbol| self.name(symbol)).collect()
-    }
 }
 
 impl Facts {
@@ -118,11 +86,7 @@ impl Facts {
     /// Adds a fact and its nodes, and says whether the fact is new.
     pub fn insert(&mut self, label: &str, nodes: &[&str]) -> bool {
         let tuple: Vec<_> = nodes.iter().map(|name| self.names.intern(name)).collect();
-        for symbol in tuple.chunks(1) {
-            if !self.nodes.contains(symbol) {
-                Arc::make_mut(&mut self.nodes).insert(symbol);
-            }
-        }
+        tuple.iter().for_each(|&symbol| self.admit(symbol));
         self.edit(label, tuple.len(), |relation| relation.insert(&tuple))
     }
 
@@ -158,6 +122,10 @@ impl Facts {
             .is_some_and(|(relation, tuple)| relation.contains(&tuple))
     }
 
+    pub(super) fn has(&self, fact: &Fact) -> bool {
+        self.contains(&fact.label, &fact.names())
+    }
+
     /// The names of the nodes, sorted.
     #[must_use]
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = &str> {
@@ -178,7 +146,7 @@ impl Facts {
             .flat_map(|label| self.labeled(label).map(|nodes| Fact::new(label, nodes)))
     }
 
-    /// The nodes of each fact with this label, of any arity, sorted.
+    /// The nodes of each fact with this label, of any arity, sorted. [`rows`](Self::rows) is lazy.
     pub fn labeled<'a>(
         &'a self,
         label: &str,
@@ -236,6 +204,14 @@ impl Facts {
         })
     }
 
+    /// Makes a name a node.
+    #[inline]
+    pub(super) fn admit(&mut self, symbol: Symbol) {
+        if !self.nodes.contains(&[symbol]) {
+            Arc::make_mut(&mut self.nodes).insert(&[symbol]);
+        }
+    }
+
     pub(super) fn relation(&self, label: &str, arity: usize) -> Option<&Relation> {
         self.relations.get(label)?.iter().find(|relation| relation.arity == arity)
     }
@@ -283,7 +259,7 @@ impl Eq for Facts {}
 impl Extend<Fact> for Facts {
     fn extend<I: IntoIterator<Item = Fact>>(&mut self, facts: I) {
         for fact in facts {
-            self.insert(&fact.label, &Vec::from_iter(fact.nodes.iter().map(String::as_str)));
+            self.insert(&fact.label, &fact.names());
         }
     }
 }

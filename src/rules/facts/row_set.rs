@@ -1,7 +1,6 @@
 //! A hash set of row numbers, for telling whether a segment has a tuple.
 //!
-//! A general hash table hides its slots. Here a batch of lookups can touch them ahead of time, so
-//! that their cache misses overlap, and those misses are most of what a closure costs.
+//! It takes four bytes a slot, and a lookup that fails reads nothing else.
 
 use super::tuples::Row;
 
@@ -36,15 +35,6 @@ impl RowSet {
     #[inline]
     fn tag(&self, hash: u64) -> u32 {
         (hash >> 32) as u32 & !self.mask
-    }
-
-    /// The row `step` slots past the hash's first if it may be the one, and otherwise 0. It does not
-    /// branch.
-    #[inline]
-    pub fn guess(&self, hash: u64, step: usize) -> Row {
-        let slot = self.slots[(self.home(hash) + step) & self.mask as usize];
-        let row = (slot ^ self.tag(hash)).wrapping_sub(1);
-        std::hint::select_unpredictable(row < self.mask, row, 0)
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! A list of tuples with its indexes: the unit that versions share.
 
 use super::index::{Index, Indexes};
-use super::members::{Members, STRIDE};
+use super::members::Members;
 use super::tuples::{Row, Symbol, Tuples};
 
 /// It only grows, and only while it has one owner. Versions that share it share its indexes too,
@@ -10,8 +10,22 @@ pub struct Segment {
     pub tuples: Tuples,
     members: Members,
     indexes: Indexes,
-    /// The first row of each run of rows that were derived at one time, and that time.
-    stamps: Vec<(Row, u64)>,
+    stamps: Vec<Run>,
+}
+
+/// Rows that were derived at one time, or one at a time as by a rule that counts.
+struct Run {
+    first: Row,
+    stamp: u64,
+    /// How much later each row is than the one before.
+    step: u32,
+}
+
+impl Run {
+    #[inline]
+    fn stamp(&self, row: Row) -> u64 {
+        self.stamp + u64::from(row - self.first) * u64::from(self.step)
+    }
 }
 
 impl Segment {
@@ -39,30 +53,9 @@ impl Segment {
 
     /// Adds each tuple that has no row here and that `is_wanted` accepts.
     pub fn extend(&mut self, tuples: &Tuples, stamp: u64, is_wanted: impl Fn(&[Symbol]) -> bool) {
-        // A known arity turns the loops over a tuple into straight code.
-        match tuples.arity {
-            1 => self.extend_with_arity::<1>(tuples, stamp, is_wanted),
-            2 => self.extend_with_arity::<2>(tuples, stamp, is_wanted),
-            _ => self.extend_with_arity::<0>(tuples, stamp, is_wanted),
-        }
-    }
-
-    /// `ARITY` is 0 if it is not known.
-    fn extend_with_arity<const ARITY: usize>(
-        &mut self,
-        tuples: &Tuples,
-        stamp: u64,
-        is_wanted: impl Fn(&[Symbol]) -> bool,
-    ) {
-        let arity = if ARITY == 0 { tuples.arity } else { ARITY };
-        let tuple = |index: usize| &tuples.symbols()[index * arity..][..arity];
-        for start in (0..tuples.len()).step_by(STRIDE) {
-            let mut batch: [usize; STRIDE] = std::array::from_fn(|offset| start + offset);
-            let batch = &mut batch[..STRIDE.min(tuples.len() - start)];
-            for &index in self.members.sift(&self.tuples, batch, tuple) {
-                if !self.contains(tuple(index)) && is_wanted(tuple(index)) {
-                    self.push(tuple(index), stamp);
-                }
+        for tuple in tuples.iter() {
+            if !self.contains(tuple) && is_wanted(tuple) {
+                self.push(tuple, stamp);
             }
         }
     }
@@ -78,13 +71,23 @@ impl Segment {
         self.tuples.push(tuple.iter().copied());
         self.members.add(&self.tuples, tuple, row);
         self.indexes.add(&self.tuples, row);
-        if self.stamps.last().is_none_or(|last| last.1 != stamp) {
-            self.stamps.push((row, stamp));
+        if self.stamps.last().is_none_or(|last| last.stamp(row) != stamp) {
+            self.start_run(row, stamp);
+        }
+    }
+
+    fn start_run(&mut self, row: Row, stamp: u64) {
+        if let Some(last) = self.stamps.last_mut().filter(|last| last.first + 1 == row)
+            && let Some(step) = stamp.checked_sub(last.stamp).and_then(|it| it.try_into().ok())
+        {
+            last.step = step;
+        } else {
+            self.stamps.push(Run { first: row, stamp, step: 0 });
         }
     }
 
     pub fn stamp(&self, row: Row) -> u64 {
-        self.stamps[self.stamps.partition_point(|run| run.0 <= row) - 1].1
+        self.stamps[self.stamps.partition_point(|run| run.first <= row) - 1].stamp(row)
     }
 
     /// The index on these ascending columns.

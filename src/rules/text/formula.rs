@@ -3,7 +3,8 @@
 use winnow::combinator::{alt, fail, opt};
 use winnow::{ModalResult, Parser};
 
-use super::tokens::{bare, expect, keyword, parse_all, quoted, sign, write_name};
+use super::tokens::{bare, expect, keyword, quoted, sign, write_name};
+use super::whole::parse_all;
 use crate::rules::RuleError;
 
 /// From the loosest to the tightest.

@@ -1,25 +1,19 @@
 //! The statements of a rule file.
 
+use winnow::ascii::digit1;
 use winnow::combinator::{alt, eof, not, opt, peek, preceded, separated, terminated};
+use winnow::token::one_of;
 use winnow::{ModalResult, Parser};
 
-use super::tokens::{bare, expect, keyword, line_breaks, name, quoted, sign};
-use crate::rules::{Atom, Fact, Premise, Rule, Term};
+use super::term::{term, within_limit};
+use super::tokens::{bare, expect, keyword, line_breaks, name, sign};
+use crate::rules::{Aggregator, Atom, Comparison, Fact, Premise, Rule, Term};
 
 pub enum Statement {
     Nodes(Vec<String>),
     Fact(Fact),
     /// With the variables after `for all`, if it has those words.
     Rule(Rule, Option<Vec<String>>),
-}
-
-fn term(input: &mut &str) -> ModalResult<Term> {
-    let from_bare = |word: &str| match word {
-        "_" => Term::Any,
-        _ if word.starts_with(|c: char| c.is_ascii_digit() || c == '-') => Term::node(word),
-        _ => Term::variable(word),
-    };
-    alt((quoted.map(Term::Node), bare.map(from_bare))).parse_next(input)
 }
 
 fn atom(input: &mut &str) -> ModalResult<Atom> {
@@ -32,20 +26,53 @@ fn atom(input: &mut &str) -> ModalResult<Atom> {
     Ok(Atom { label, terms })
 }
 
-fn premise(input: &mut &str) -> ModalResult<Premise> {
+fn comparison(input: &mut &str) -> ModalResult<Premise> {
+    let order = |it: Comparison| sign(it.sign()).value(it);
+    let orders = (Comparison::AtMost, Comparison::Less, Comparison::AtLeast, Comparison::Greater);
+    let mut other = expect("a variable or a node", term);
+    let left = term.parse_next(input)?;
+    if opt(sign("=")).parse_next(input)?.is_some() {
+        return Ok(Premise::Equal(left, other.parse_next(input)?));
+    }
+    if opt(sign("!=")).parse_next(input)?.is_some() {
+        return Ok(Premise::Differ(left, other.parse_next(input)?));
+    }
+    let comparison = alt((order(orders.0), order(orders.1), order(orders.2), order(orders.3)))
+        .parse_next(input)?;
+    Ok(Premise::Compare(left, comparison, other.parse_next(input)?))
+}
+
+/// Only the colon tells it from a comparison with a variable named `count` or `sum`.
+fn aggregate(input: &mut &str, depth: usize) -> ModalResult<Premise> {
+    let result = terminated(term, sign("=")).parse_next(input)?;
+    let aggregator = bare.verify_map(Aggregator::named).parse_next(input)?;
+    let term = if aggregator == Aggregator::Count { Term::Any } else { term.parse_next(input)? };
+    sign(":").parse_next(input)?;
+    within_limit(input, depth)?;
+    let premises = if opt(sign("{")).parse_next(input)?.is_some() {
+        let inner = |input: &mut &str| nested_premises(input, depth + 1);
+        let inner = alt((peek(sign("}")).map(|()| Vec::new()), inner));
+        terminated(inner, expect("`,` or `}`", sign("}"))).parse_next(input)?
+    } else {
+        vec![Premise::Holds(expect("`{` or an atom", atom).parse_next(input)?)]
+    };
+    Ok(Premise::Aggregate { result, aggregator, term, premises })
+}
+
+fn premise(input: &mut &str, depth: usize) -> ModalResult<Premise> {
     let negation = preceded(alt((keyword("not"), sign("!"))), expect("an atom to negate", atom));
-    let comparison = (
-        term,
-        alt((sign("=").value(true), sign("!=").value(false))),
-        expect("a variable or a node", term),
-    );
-    let compare = |(a, equal, b)| if equal { Premise::Equal(a, b) } else { Premise::Differ(a, b) };
-    alt((negation.map(Premise::Lacks), comparison.map(compare), atom.map(Premise::Holds)))
+    let aggregate = |input: &mut &str| aggregate(input, depth);
+    alt((negation.map(Premise::Lacks), aggregate, comparison, atom.map(Premise::Holds)))
         .parse_next(input)
 }
 
+fn nested_premises(input: &mut &str, depth: usize) -> ModalResult<Vec<Premise>> {
+    let premise = expect("a premise", |input: &mut &str| premise(input, depth));
+    separated(1.., premise, alt((sign(","), keyword("and")))).parse_next(input)
+}
+
 pub fn premises(input: &mut &str) -> ModalResult<Vec<Premise>> {
-    separated(1.., expect("a premise", premise), alt((sign(","), keyword("and")))).parse_next(input)
+    nested_premises(input, 0)
 }
 
 /// The fact that an atom stands for where bare arguments are nodes.
@@ -129,7 +156,9 @@ fn node_list(input: &mut &str) -> ModalResult<Statement> {
 
 /// An atom that nothing continues. One without brackets needs its `.`, or any stray word would do.
 fn lone_fact(input: &mut &str) -> ModalResult<Statement> {
-    let continuation = alt((sign(","), sign("="), sign("!="), keyword("and"), keyword("implies")));
+    let operator =
+        alt((one_of([',', '=', '<', '>', '+', '*', '/']).void(), ('-', not(digit1)).void()));
+    let continuation = alt((operator, sign("!="), keyword("and"), keyword("implies")));
     peek((atom, not(continuation))).parse_next(input)?;
     let start = *input;
     (name, expect("`(`, `.` or `:-` after a label", peek(alt((sign("("), sign("."))))))
@@ -141,6 +170,7 @@ fn lone_fact(input: &mut &str) -> ModalResult<Statement> {
 pub fn statement(input: &mut &str) -> ModalResult<Statement> {
     let heading =
         (keyword("hyperedges"), sign(":"), not('-')).map(|_| Statement::Nodes(Vec::new()));
-    let unquantified = preceded(peek(premise), formula).map(|rule| Statement::Rule(rule, None));
+    let unquantified = preceded(peek(|input: &mut &str| premise(input, 0)), formula)
+        .map(|rule| Statement::Rule(rule, None));
     alt((quantified, node_list, heading, clause, lone_fact, unquantified)).parse_next(input)
 }

@@ -2,7 +2,9 @@
 
 mod formula;
 mod grammar;
+mod term;
 mod tokens;
+mod whole;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -13,10 +15,11 @@ use winnow::combinator::{opt, repeat, terminated};
 
 pub(super) use formula::{Connective, Postfix, parse_implication};
 use grammar::Statement;
-use tokens::{line_breaks, parse_all, sign};
-pub(super) use tokens::{write_list, write_name, write_quoted};
+use tokens::sign;
+pub(super) use tokens::{line_breaks, write_list, write_name, write_quoted};
+use whole::parse_all;
 
-use super::{Fact, Facts, Premise, Rule, RuleError, Rules, Term};
+use super::{Directive, Fact, Facts, Premise, Rule, RuleError, Rules, Term};
 
 /// The content of a rule file. `docs/rules.md` has the syntax, and the [module](super) an example.
 #[derive(Clone, Debug)]
@@ -28,6 +31,8 @@ pub struct Program {
     pub facts: Facts,
     /// What is allowed, but may be a slip.
     pub warnings: Vec<Warning>,
+    /// The inputs and outputs of a program in Soufflé's dialect.
+    pub directives: Vec<Directive>,
 }
 
 /// Something in a rule file that may be a slip. `line` is where its statement starts.
@@ -44,6 +49,27 @@ pub enum Warning {
     OnlyNegated { line: usize, variable: String },
     /// A label has a second arity, and so names two relations.
     TwoArities { line: usize, label: String, arities: [usize; 2] },
+    /// A variable of this rule or query is also the name of a node.
+    AlsoNode { variable: String, place: String },
+}
+
+impl Warning {
+    pub(super) fn of_nodes(rule: &Rule, facts: &Facts, place: impl Fn() -> String) -> Vec<Self> {
+        let names = BTreeSet::from_iter(rule.variables().filter(|name| facts.contains_node(name)));
+        names
+            .into_iter()
+            .map(|name| Self::AlsoNode { variable: name.into(), place: place() })
+            .collect()
+    }
+}
+
+impl Rules {
+    /// One for each variable that is also the name of a node, and so may be meant as that node.
+    #[must_use]
+    pub fn warnings(&self, facts: &Facts) -> Vec<Warning> {
+        let of_rule = |rule| Warning::of_nodes(rule, facts, || rule.to_string());
+        self.as_slice().iter().flat_map(of_rule).collect()
+    }
 }
 
 impl fmt::Display for Warning {
@@ -64,6 +90,10 @@ impl fmt::Display for Warning {
             Self::TwoArities { line, label, arities: [a, b] } => write!(
                 f,
                 "line {line}: {label:?} has {a} and {b} arguments, and so is two relations"
+            ),
+            Self::AlsoNode { variable, place } => write!(
+                f,
+                "`{variable}` is a variable in `{place}`, though a node has that name; for the node, write \"{variable}\""
             ),
         }
     }
@@ -100,7 +130,7 @@ impl FromStr for Program {
                         &mut warnings,
                     )?;
                     let atoms =
-                        rule.premises.iter().filter_map(Premise::atom).chain([&rule.conclusion]);
+                        rule.premises.iter().flat_map(Premise::atoms).chain([&rule.conclusion]);
                     uses.extend(atoms.map(|atom| (atom.label.clone(), atom.terms.len())));
                     rules.push(rule);
                 }
@@ -118,7 +148,7 @@ impl FromStr for Program {
             }
             line += line_breaks(source);
         }
-        Ok(Self { rules: Rules::new(rules)?, facts, warnings })
+        Ok(Self { rules: Rules::new(rules)?, facts, warnings, directives: Vec::new() })
     }
 }
 
@@ -140,10 +170,8 @@ fn check_variables(
     rule.variables().for_each(|name| *uses.entry(name).or_default() += 1);
     let negated = rule.premises.iter().filter(|premise| matches!(premise, Premise::Lacks(_)));
     let mut negated_uses = BTreeMap::<_, usize>::new();
-    for term in negated.flat_map(Premise::terms) {
-        if let Term::Variable(name) = term {
-            *negated_uses.entry(name.as_str()).or_default() += 1;
-        }
+    for name in negated.flat_map(Premise::terms).flat_map(Term::variables) {
+        *negated_uses.entry(name).or_default() += 1;
     }
     for (name, count) in uses {
         if declared.is_some_and(|declared| !declared.contains(name)) {
@@ -158,8 +186,12 @@ fn check_variables(
     Ok(())
 }
 
-pub(super) fn parse_fact(text: &str) -> Result<Fact, RuleError> {
-    parse_all(text, "the end of the fact", grammar::fact)
+impl FromStr for Fact {
+    type Err = RuleError;
+
+    fn from_str(text: &str) -> Result<Self, RuleError> {
+        parse_all(text, "the end of the fact", grammar::fact)
+    }
 }
 
 pub(super) fn parse_premises(text: &str) -> Result<Vec<Premise>, RuleError> {

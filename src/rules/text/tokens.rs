@@ -3,12 +3,10 @@
 use std::fmt::{self, Formatter, Write};
 
 use winnow::ascii::{digit1, multispace1};
-use winnow::combinator::{alt, cut_err, delimited, eof, not, opt, preceded, repeat, terminated};
+use winnow::combinator::{alt, cut_err, delimited, not, opt, preceded, repeat, terminated};
 use winnow::error::{ContextError, ErrMode, StrContext, StrContextValue};
 use winnow::token::{any, literal, one_of, take_till, take_until, take_while};
 use winnow::{ModalResult, Parser};
-
-use crate::rules::RuleError;
 
 pub type Error = ErrMode<ContextError>;
 
@@ -22,34 +20,12 @@ pub fn expect<'t, T>(
     cut_err(parser).context(StrContext::Expected(StrContextValue::Description(what)))
 }
 
-/// Parses all of `text`.
-pub fn parse_all<'t, T>(
-    text: &'t str,
-    at_end: &'static str,
-    parser: impl Parser<&'t str, T, Error>,
-) -> Result<T, RuleError> {
-    let text = text.trim_start_matches('\u{feff}');
-    delimited(gap, parser, expect(at_end, eof)).parse(text).map_err(|error| {
-        let before = &text[..error.offset()];
-        let expected = error.inner().context().find_map(|context| match context {
-            StrContext::Expected(what) => Some(what.to_string()),
-            _ => None,
-        });
-        let column = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count() + 1;
-        RuleError::Syntax {
-            line: 1 + line_breaks(before),
-            column,
-            expected: expected.unwrap_or(at_end.into()),
-        }
-    })
-}
-
 pub fn line_breaks(text: &str) -> usize {
     text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
 }
 
 /// White space and comments.
-fn gap(input: &mut &str) -> ModalResult<()> {
+pub fn gap(input: &mut &str) -> ModalResult<()> {
     let line_comment = (alt(("//", "#", "%")), take_till(0.., ['\n', '\r'])).void();
     let block_comment =
         ("/*", expect("the `*/` that ends this comment", take_until(0.., "*/")), "*/").void();

@@ -1,16 +1,15 @@
 //! A persistent radix trie from a page number to a page.
 //!
-//! Paths are compressed, so depth follows the number of pages and never passes eight.
+//! A branch chooses among 16 children by one four-bit digit of the key. Paths are compressed: a digit
+//! in which no two keys differ gets no branch, so depth follows the number of pages and never passes
+//! eight, and a lookup must compare the key when it comes to a leaf.
 
 mod subtree;
 mod unshared;
 
-use std::hint::black_box;
-
 // Without weak counts, asking whether a cell is shared is a plain load.
 use triomphe::Arc;
 
-use crate::common::prefetch::prefetch;
 pub(super) use subtree::Subtree;
 
 const DIGIT_BITS: u8 = 4;
@@ -20,7 +19,7 @@ type Link<P> = Option<Arc<Cell<P>>>;
 
 #[derive(Clone)]
 enum Cell<P> {
-    /// Has at least two children. `lowest` is the lowest key that could stand below it.
+    /// Has at least two children, by the digit at bit `shift`. `lowest` is the lowest key that could stand below it.
     Branch {
         shift: u8,
         lowest: u32,
@@ -63,20 +62,24 @@ impl<P> Cell<P> {
         }
     }
 
-    fn for_each<'a>(&'a self, read_ahead: &impl Fn(&P), visit: &mut impl FnMut(u32, &'a P)) {
+    fn for_each<'a>(&'a self, visit: &mut impl FnMut(u32, &'a P)) {
         match self {
             Cell::Leaf { key, page } => visit(*key, page),
             Cell::Branch { children, .. } => {
-                // Prefetching all the children before entering one makes their misses overlap.
-                let cells = children.iter().flatten();
-                cells.clone().for_each(|cell| prefetch(Arc::as_ptr(cell)));
-                for cell in cells.clone() {
-                    if let Cell::Leaf { page, .. } = &**cell {
-                        read_ahead(page);
-                    }
-                }
-                cells.for_each(|cell| cell.for_each(read_ahead, visit));
+                children.iter().flatten().for_each(|cell| cell.for_each(visit));
             }
+        }
+    }
+
+    fn check_invariants(&self) {
+        let Cell::Branch { shift, children, .. } = self else { return };
+        assert!(children.iter().flatten().count() > 1, "a branch has one child or none");
+        for (index, child) in children.iter().enumerate() {
+            let Some(child) = child else { continue };
+            let (key, free_bits) = child.extent();
+            let is_placed = self.covers(key) && digit(key, *shift) == index && free_bits <= *shift;
+            assert!(is_placed, "a cell is not where its key leads");
+            child.check_invariants();
         }
     }
 }
@@ -103,6 +106,11 @@ impl<P> Trie<P> {
         Self { root: None }
     }
 
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.root.is_none()
+    }
+
     pub fn ptr_eq(&self, other: &Self) -> bool {
         self.root.as_ref().map(Arc::as_ptr) == other.root.as_ref().map(Arc::as_ptr)
     }
@@ -110,17 +118,10 @@ impl<P> Trie<P> {
     #[inline]
     pub fn get(&self, wanted: u32) -> Option<&P> {
         let mut cell = self.root.as_deref()?;
-        let mut guess = cell.extent().1;
         loop {
             match cell {
                 Cell::Branch { shift, children, .. } => {
-                    // With a guess, the child loads while the shift is still on its way from memory.
-                    // Without `black_box`, the compiler would drop the guess.
-                    guess -= DIGIT_BITS;
-                    if guess != *shift {
-                        guess = black_box(*shift);
-                    }
-                    cell = children[digit(wanted, guess)].as_deref()?;
+                    cell = children[digit(wanted, *shift)].as_deref()?;
                 }
                 Cell::Leaf { key, page } => return (*key == wanted).then_some(page),
             }
@@ -130,18 +131,6 @@ impl<P> Trie<P> {
     /// The page with the lowest key that is at least `bound`.
     pub fn first_from(&self, bound: u32) -> Option<(u32, &P)> {
         self.root.as_deref()?.first_from(bound)
-    }
-
-    /// Unlike `first_from`, this does not recurse, so it inlines into a match.
-    #[inline]
-    pub fn first(&self) -> Option<&P> {
-        let mut cell = self.root.as_deref()?;
-        loop {
-            match cell {
-                Cell::Branch { children, .. } => cell = children.iter().flatten().next()?,
-                Cell::Leaf { page, .. } => return Some(page),
-            }
-        }
     }
 
     pub fn last(&self) -> Option<(u32, &P)> {
@@ -155,30 +144,26 @@ impl<P> Trie<P> {
     }
 
     /// Visits the pages by ascending key.
-    pub fn for_each<'a>(&'a self, visit: impl FnMut(u32, &'a P)) {
-        self.for_each_reading_ahead(|_| (), visit);
+    pub fn for_each<'a>(&'a self, mut visit: impl FnMut(u32, &'a P)) {
+        self.root.iter().for_each(|cell| cell.for_each(&mut visit));
     }
 
-    /// As `for_each`. `read_ahead` gets all the pages of a branch before any is visited.
-    pub fn for_each_reading_ahead<'a>(
-        &'a self,
-        read_ahead: impl Fn(&P),
-        mut visit: impl FnMut(u32, &'a P),
-    ) {
-        self.root.iter().for_each(|cell| cell.for_each(&read_ahead, &mut visit));
+    pub fn check_invariants(&self, check_page: impl FnMut(u32, &P)) {
+        self.root.iter().for_each(|cell| cell.check_invariants());
+        self.for_each(check_page);
     }
 }
 
 impl<P: Clone + Default> Trie<P> {
     /// The page under `key`, made empty if absent, and copied if another version shares it.
-    #[inline]
+    #[inline(always)]
     pub fn page_mut(&mut self, key: u32) -> &mut P {
         let mut link = &mut self.root;
         loop {
-            if !link.as_ref().is_some_and(|cell| cell.covers(key)) {
-                make_room(link, key);
+            if !link.as_ref().is_some_and(|cell| cell.covers(key) && cell.is_unique()) {
+                make_editable(link, key);
             }
-            match Arc::make_mut(link.as_mut().expect("room was made")) {
+            match link.as_mut().and_then(Arc::get_mut).expect("the cell is editable") {
                 Cell::Branch { shift, children, .. } => link = &mut children[digit(key, *shift)],
                 Cell::Leaf { page, .. } => return page,
             }
@@ -190,17 +175,22 @@ impl<P: Clone + Default> Trie<P> {
     }
 }
 
-#[cold]
-fn make_room<P: Default>(link: &mut Link<P>, key: u32) {
-    let tree = match link.take() {
-        None => Subtree::leaf(key, P::default()),
+/// Makes `link` lead to a cell that covers `key`, and that no other version shares.
+#[inline(never)]
+fn make_editable<P: Clone + Default>(link: &mut Link<P>, key: u32) {
+    if let Some(cell) = link.as_mut().filter(|cell| cell.covers(key)) {
+        Arc::make_mut(cell);
+        return;
+    }
+    *link = Some(match link.take() {
+        None => Subtree::leaf(key, P::default()).cell,
         Some(cell) => {
+            // The caller goes on into this branch, and gives it its second child.
             let sibling = Subtree { key: cell.extent().0, cell };
             let shift = parting_shift(key, sibling.key);
-            sibling.joined(shift, [])
+            sibling.joined(shift, []).cell
         }
-    };
-    *link = Some(tree.cell);
+    });
 }
 
 fn remove_below<P: Clone>(link: &mut Link<P>, key: u32) {
@@ -212,5 +202,47 @@ fn remove_below<P: Clone>(link: &mut Link<P>, key: u32) {
         if children.iter().flatten().nth(1).is_none() {
             *link = children.iter_mut().find_map(Option::take);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn edits_agree_with_a_map_and_spare_old_versions() {
+        let (mut trie, mut model) = (Trie::<u32>::new(), BTreeMap::new());
+        let (mut rng, mut kept) = (fastrand::Rng::with_seed(1), Vec::new());
+        for step in 0..3000 {
+            let key = rng.u32(..20) << rng.u32(..23);
+            if rng.bool() {
+                *trie.page_mut(key) = step;
+                model.insert(key, step);
+            } else {
+                trie.remove(key);
+                model.remove(&key);
+            }
+            assert_eq!(trie.get(key), model.get(&key));
+            let next = model.range(key..).next();
+            assert_eq!(trie.first_from(key), next.map(|(&key, page)| (key, page)));
+            kept.extend((step % 50 == 0).then(|| (trie.clone(), model.clone())));
+        }
+        for (trie, model) in kept {
+            let mut pages = Vec::new();
+            trie.check_invariants(|key, &page| pages.push((key, page)));
+            assert_eq!(pages, Vec::from_iter(model));
+        }
+    }
+
+    #[test]
+    #[should_panic = "not where its key leads"]
+    fn the_check_finds_a_misplaced_leaf() {
+        let mut trie = Trie::of_leaves(vec![Subtree::leaf(1, ()), Subtree::leaf(2, ())]);
+        if let Some(Cell::Branch { children, .. }) = trie.root.as_mut().map(Arc::make_mut) {
+            children.swap(1, 2);
+        }
+        trie.check_invariants(|_, ()| ());
     }
 }

@@ -43,8 +43,7 @@ fn level_above<P>(level: Vec<Subtree<P>>, shift: u8) -> Vec<Subtree<P>> {
 }
 
 impl<P> Trie<P> {
-    /// The keys must ascend strictly. The branches of each level are allocated in a row, so that
-    /// they span few pages of memory.
+    /// The keys must ascend strictly.
     pub fn of_leaves(leaves: Vec<Subtree<P>>) -> Self {
         let (mut level, mut shift) = (leaves, 0);
         while level.len() > 1 {

@@ -1,0 +1,95 @@
+//! Where a graph comes apart, by Hopcroft and Tarjan's low points. Direction is ignored.
+
+use crate::algo::Follow;
+use crate::algo::traverse::numbering::Numbering;
+use crate::kind::Kind;
+use crate::{Edge, GenericGraph, Node};
+
+/// The forest, and for each node the lowest number that one back edge from its subtree reaches.
+fn low_points<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> (Numbering, Vec<u32>) {
+    let forest = Numbering::new(graph, graph.nodes(), Follow::Either);
+    let mut low: Vec<_> =
+        forest.all().map(|v| forest.beyond_parent(graph, v).fold(v, u32::min)).collect();
+    for v in (0..low.len()).rev() {
+        let parent = forest.parents[v] as usize;
+        low[parent] = low[parent].min(low[v]);
+    }
+    (forest, low)
+}
+
+/// The largest sets of two or more nodes that stay connected when any one node is removed,
+/// direction ignored. Each is ascending, and so is the list. O(n + m), and the sorting.
+///
+/// Every edge but a loop lies in exactly one. For one as a graph, use
+/// [`subgraph`](GenericGraph::subgraph).
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let g = graph! { 1 -- 2, 2 -- 3, 3 -- 1, 3 -- 4 };
+/// assert_eq!(algo::biconnected_components(&g), [vec![1, 2, 3], vec![3, 4]]);
+/// ```
+#[doc(alias = "bcc")]
+#[must_use]
+pub fn biconnected_components<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
+    let (forest, low) = low_points(graph);
+    let (mut blocks, mut block_of) = (Vec::<Vec<Node>>::new(), vec![0; low.len()]);
+    for v in forest.all() {
+        let Some(parent) = forest.parent(v) else { continue };
+        block_of[v as usize] = if low[v as usize] >= parent {
+            blocks.push(vec![forest.node(parent)]);
+            blocks.len() - 1
+        } else {
+            block_of[parent as usize]
+        };
+        blocks[block_of[v as usize]].push(forest.node(v));
+    }
+    blocks.iter_mut().for_each(|block| block.sort_unstable());
+    blocks.sort_unstable();
+    blocks
+}
+
+/// The nodes whose removal leaves more components, direction ignored, ascending. O(n + m).
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// assert_eq!(algo::articulation_points(&graph! { 1 -- 2, 2 -- 3 }), [2]);
+/// ```
+#[doc(alias("ap", "cut vertices"))]
+#[must_use]
+pub fn articulation_points<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Node> {
+    let (forest, low) = low_points(graph);
+    let cut_above = |v: u32| {
+        let parent = forest.parent(v)?;
+        let is_first_child_of_root = forest.parent(parent).is_none() && v == parent + 1;
+        (low[v as usize] >= parent && !is_first_child_of_root).then(|| forest.node(parent))
+    };
+    let mut points: Vec<_> = forest.all().filter_map(cut_above).collect();
+    points.sort_unstable();
+    points.dedup();
+    points
+}
+
+/// The edges whose removal leaves more components, direction ignored, in the order of
+/// [`edges`](GenericGraph::edges). O(n + m).
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let g = graph! { 1 -- 2, 1 -- 2, 2 -- 3 };
+/// assert_eq!(algo::bridges(&g), [Edge::from((2, 3, &()))]);
+/// ```
+#[must_use]
+pub fn bridges<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Edge<&E>> {
+    let (forest, low) = low_points(graph);
+    let bridge_above = |v: u32| {
+        let (a, b) =
+            (forest.node(forest.parent(v).filter(|_| low[v as usize] == v)?), forest.node(v));
+        let (low_end, high_end) = (a.min(b), a.max(b));
+        graph.edges_between(low_end, high_end).chain(graph.edges_between(high_end, low_end)).next()
+    };
+    let mut bridges: Vec<_> = forest.all().filter_map(bridge_above).collect();
+    bridges.sort_unstable_by_key(Edge::ends);
+    bridges
+}

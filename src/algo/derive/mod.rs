@@ -1,0 +1,15 @@
+//! Graphs made from other graphs, or from nothing.
+
+mod closure;
+mod combine;
+mod contract;
+pub mod generate;
+mod simplify;
+
+pub use closure::{
+    Reachability, reflexive_closure, reflexive_transitive_closure, transitive_closure,
+    transitive_reduction,
+};
+pub use combine::{difference, intersection, union};
+pub use contract::{condensation, contract_edge, quotient};
+pub use simplify::{simplified, to_directed, to_undirected};

@@ -1,0 +1,75 @@
+//! Shortest paths guided by an estimate.
+
+use crate::algo::error::present;
+use crate::algo::weight::weigh_non_negative;
+use crate::algo::{AlgoError, Path, Weight, dfs};
+use crate::kind::Kind;
+use crate::scratch::MinHeap;
+use crate::scratch::NodeTable;
+use crate::{Edge, GenericGraph, Node};
+
+/// As [`shortest_path`](crate::algo::shortest_path), looking first where `estimate` says that `to` is
+/// near.
+///
+/// The path is shortest if `estimate(v)` never exceeds the true distance from `v` to `to`. If it
+/// also never drops along an edge by more than the edge's weight, each node is expanded once, and
+/// the cost is at most O(m log n).
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let g = graph! { 0 -[1]- 1, 1 -[1]- 2, 0 -[5]- 2 };
+/// let (length, path) = algo::a_star(&g, 0, 2, |&w| w, |node| 2 - node)?.unwrap();
+/// assert!(length == 2 && path.nodes().eq([0, 1, 2]));
+/// # Ok::<(), AlgoError>(())
+/// ```
+///
+/// # Errors
+///
+/// An end is absent, a weight or estimate that the search meets is negative or NaN, or the length
+/// overflows.
+#[doc(alias = "astar")]
+pub fn a_star<N, E, K: Kind, W: Weight>(
+    graph: &GenericGraph<N, E, K>,
+    from: Node,
+    to: Node,
+    mut weight: impl FnMut(&E) -> W,
+    mut estimate: impl FnMut(Node) -> W,
+) -> Result<Option<(W, Path<'_, E>)>, AlgoError> {
+    let (from, to) = (present(graph, from)?, present(graph, to)?);
+    let mut best = NodeTable::new(graph, None::<(W, Option<Edge<&E>>)>);
+    // A better path may reopen a node, so a remainder will not do.
+    let mut is_open = NodeTable::new(graph, false);
+    let (mut frontier, mut too_far) = (MinHeap::new(), Vec::new());
+    (best[from], is_open[from]) = (Some((W::zero(), None)), true);
+    frontier.push(W::zero(), from, ());
+    while let Some((_, node, ())) = frontier.pop() {
+        let Some((distance, last)) = best[node].clone().filter(|_| is_open[node]) else { continue };
+        is_open[node] = false;
+        if node == to {
+            let back = std::iter::successors(last, |edge| best[edge.from].as_ref()?.1);
+            let mut edges: Vec<_> = back.collect();
+            edges.reverse();
+            return Ok(Some((distance, Path { start: from, edges })));
+        }
+        for edge in graph.out_edges(node) {
+            let total = distance.checked_sum(&weigh_non_negative(edge, &mut weight)?);
+            if best[edge.to]
+                .as_ref()
+                .is_some_and(|(known, _)| total.as_ref().is_none_or(|total| known <= total))
+            {
+                continue;
+            }
+            let left = Some(estimate(edge.to)).filter(|left| *left >= W::zero());
+            let left = left.ok_or(AlgoError::BadEstimate(edge.to))?;
+            match total.and_then(|total| Some((total.checked_sum(&left)?, total))) {
+                Some((priority, total)) => {
+                    (best[edge.to], is_open[edge.to]) = (Some((total, Some(edge))), true);
+                    frontier.push(priority, edge.to, ());
+                }
+                None => too_far.push(edge.to),
+            }
+        }
+    }
+    if dfs(graph, too_far).any(|node| node == to) { Err(AlgoError::Overflow) } else { Ok(None) }
+}

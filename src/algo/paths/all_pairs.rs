@@ -1,0 +1,42 @@
+//! The distances between all pairs of nodes.
+
+use std::collections::BTreeMap;
+
+use super::bellman_ford::bellman_ford;
+use super::dijkstra::dijkstra;
+use crate::algo::{AlgoError, Weight};
+use crate::kind::Kind;
+use crate::{GenericGraph, Node};
+
+/// The distance for every pair `(from, to)` that a path joins.
+///
+/// It runs [`dijkstra`] from each node, or [`bellman_ford`] if some weight is negative, and holds
+/// one entry per pair. To stream the rows, call those yourself.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let distances = algo::all_pairs_distances(&graph! { 1 -[2]-> 2, 2 -[3]-> 3 }, |&w| w)?;
+/// assert_eq!((distances.get(&(1, 3)), distances.get(&(3, 1))), (Some(&5), None));
+/// # Ok::<(), AlgoError>(())
+/// ```
+///
+/// # Errors
+///
+/// There is a negative cycle, a weight is NaN, or a distance overflows.
+pub fn all_pairs_distances<N, E, K: Kind, W: Weight>(
+    graph: &GenericGraph<N, E, K>,
+    mut weight: impl FnMut(&E) -> W,
+) -> Result<BTreeMap<(Node, Node), W>, AlgoError> {
+    let any_negative = graph.edges().any(|edge| weight(edge.label) < W::zero());
+    let mut pairs = Vec::new();
+    for from in graph.nodes() {
+        let tree = if any_negative {
+            bellman_ford(graph, [from], &mut weight)
+        } else {
+            dijkstra(graph, [from], &mut weight)
+        };
+        pairs.extend(tree?.distances().map(|(to, distance)| ((from, to), distance)));
+    }
+    Ok(pairs.into_iter().collect())
+}

@@ -1,0 +1,47 @@
+//! The longest path of an acyclic graph.
+
+use super::path::Path;
+use crate::algo::weight::weigh;
+use crate::algo::{AlgoError, Weight, topological_order};
+use crate::kind::Kind;
+use crate::scratch::NodeTable;
+use crate::{Edge, GenericGraph};
+
+/// The heaviest path of an acyclic graph and its weight, or `None` for the empty graph. If every
+/// weight is negative, it is a single node. O(n + m).
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let tasks = graph! { 1 -[3]-> 2, 2 -[4]-> 3, 1 -[5]-> 3 };
+/// let (days, critical) = algo::longest_path(&tasks, |&days| days)?.unwrap();
+/// assert!(days == 7 && critical.nodes().eq([1, 2, 3]));
+/// # Ok::<(), AlgoError>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`topological_order`]; or a weight is NaN, or the path's weight overflows.
+pub fn longest_path<N, E, K: Kind, W: Weight>(
+    graph: &GenericGraph<N, E, K>,
+    mut weight: impl FnMut(&E) -> W,
+) -> Result<Option<(W, Path<'_, E>)>, AlgoError> {
+    let mut onward = NodeTable::new(graph, (W::zero(), None::<Edge<&E>>));
+    for node in topological_order(graph)?.into_iter().rev() {
+        for edge in graph.out_edges(node) {
+            let total = weigh(edge, &mut weight)?
+                .checked_sum(&onward[edge.to].0)
+                .ok_or(AlgoError::Overflow)?;
+            if total > onward[node].0 {
+                onward[node] = (total, Some(edge));
+            }
+        }
+    }
+    let start = graph
+        .nodes()
+        .reduce(|best, node| if onward[node].0 > onward[best].0 { node } else { best });
+    Ok(start.map(|start| {
+        let edges = std::iter::successors(onward[start].1, |edge| onward[edge.to].1).collect();
+        (onward[start].0.clone(), Path { start, edges })
+    }))
+}

@@ -1,0 +1,195 @@
+//! Paths, and trees of paths from roots.
+
+use crate::kind::Kind;
+use crate::scratch::NodeTable;
+use crate::{Edge, GenericGraph, Node};
+
+/// A start node and a series of edges, borrowed from their graph. It names its edges, so it is
+/// clear which of two parallel ones it takes.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let g = graph! { 1 -[5]-> 2, 1 -[3]-> 2 };
+/// let (_, path) = algo::shortest_path(&g, 1, 2, |&w| w)?.unwrap();
+/// assert!(path.nodes().eq([1, 2]));
+/// assert_eq!(path.edges()[0].label, &3);
+/// # Ok::<(), AlgoError>(())
+/// ```
+#[doc(alias = "LPath")]
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Path<'g, E> {
+    pub(super) start: Node,
+    pub(super) edges: Vec<Edge<&'g E>>,
+}
+
+impl<'g, E> Path<'g, E> {
+    /// The nodes from first to last: one more than there are edges.
+    pub fn nodes(&self) -> impl Iterator<Item = Node> + Clone {
+        let onward = self.edges.iter().scan(self.start, |here, edge| {
+            *here = other_end(edge, *here);
+            Some(*here)
+        });
+        std::iter::once(self.start).chain(onward)
+    }
+
+    /// The edges from first to last. Where direction is ignored, one may point against the path.
+    /// An undirected edge points the way it is walked; to compare or hash it with one from elsewhere,
+    /// see [`Edge::normalized`].
+    #[must_use]
+    pub fn edges(&self) -> &[Edge<&'g E>] {
+        &self.edges
+    }
+}
+
+impl<E> Clone for Path<'_, E> {
+    fn clone(&self) -> Self {
+        Self { start: self.start, edges: self.edges.clone() }
+    }
+}
+
+/// For each node that a search reached: its root, its distance from it, and the path between them.
+///
+/// | Operation | Cost |
+/// |---|---|
+/// | `distance`, `root` | O(1) |
+/// | `path`, `path_between` | the length of the path |
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let g = graph! { 1 -[4]-> 2, 2 -[1]-> 3, 9 -[2]-> 3 };
+/// let tree = algo::dijkstra(&g, [1, 9], |&w| w)?;
+/// assert_eq!((tree.root(3), tree.distance(3)), (Some(9), Some(2)));
+/// assert!(tree.path(3).unwrap().nodes().eq([9, 3]));
+/// # Ok::<(), AlgoError>(())
+/// ```
+#[doc(alias("RTree", "LRTree", "Voronoi"))]
+#[derive(Debug)]
+#[must_use]
+pub struct PathTree<'g, E, W> {
+    /// Each parent stands before its children.
+    steps: Vec<Step<'g, E, W>>,
+    /// Right only for the nodes in `steps`.
+    positions: NodeTable<u32>,
+    /// Whether paths lead to their root, not from it.
+    inward: bool,
+}
+
+#[derive(Debug)]
+struct Step<'g, E, W> {
+    node: Node,
+    root: Node,
+    distance: W,
+    /// `None` at a root.
+    edge: Option<Edge<&'g E>>,
+}
+
+fn other_end<E>(edge: &Edge<E>, end: Node) -> Node {
+    if edge.from == end { edge.to } else { edge.from }
+}
+
+/// Collects the steps of a search, and indexes them when it is over.
+pub(in crate::algo) struct PathTreeBuilder<'g, E, W>(Vec<Step<'g, E, W>>);
+
+impl<'g, E, W> PathTreeBuilder<'g, E, W> {
+    pub fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Adds a root, or a new node by an edge whose other end was added before.
+    #[inline]
+    pub fn push(&mut self, node: Node, distance: W, edge: Option<Edge<&'g E>>) {
+        self.0.push(Step { node, root: node, distance, edge });
+    }
+
+    pub fn finish<N, K: Kind>(
+        self,
+        graph: &GenericGraph<N, E, K>,
+        inward: bool,
+    ) -> PathTree<'g, E, W> {
+        let (mut steps, mut positions) = (self.0, NodeTable::new(graph, 0));
+        steps.iter().zip(0..=u32::MAX).for_each(|(step, position)| positions[step.node] = position);
+        let has_one_root = steps.iter().skip(1).all(|step| step.edge.is_some());
+        for index in 1..steps.len() {
+            if let Some(edge) = steps[index].edge {
+                let above =
+                    if has_one_root { 0 } else { positions[other_end(&edge, steps[index].node)] };
+                steps[index].root = steps[above as usize].root;
+            }
+        }
+        PathTree { steps, positions, inward }
+    }
+}
+
+impl<'g, E, W: Clone> PathTree<'g, E, W> {
+    fn step(&self, node: Node) -> Option<&Step<'g, E, W>> {
+        self.steps.get(self.positions[node] as usize).filter(|step| step.node == node)
+    }
+
+    /// The distance between `node` and its root, unless it was not reached.
+    #[doc(alias("getDistance", "nearestDist"))]
+    #[must_use]
+    pub fn distance(&self, node: Node) -> Option<W> {
+        self.step(node).map(|step| step.distance.clone())
+    }
+
+    /// The root nearest to `node`, unless it was not reached.
+    #[doc(alias("nearestNode", "voronoiSet"))]
+    #[must_use]
+    pub fn root(&self, node: Node) -> Option<Node> {
+        self.step(node).map(|step| step.root)
+    }
+
+    /// The path from its root to `node`; for [`dijkstra_inward`](crate::algo::dijkstra_inward), from
+    /// `node` to its root.
+    #[doc(alias("getPath", "getLPath", "getLPathNodes", "nearestPath"))]
+    #[must_use]
+    pub fn path(&self, node: Node) -> Option<Path<'g, E>> {
+        let root = self.root(node)?;
+        if self.inward { self.path_between(node, root) } else { self.path_between(root, node) }
+    }
+
+    /// The path within the tree, direction ignored, unless the two nodes have no root in common.
+    #[doc(alias = "msPath")]
+    #[must_use]
+    pub fn path_between(&self, from: Node, to: Node) -> Option<Path<'g, E>> {
+        if self.root(from)? != self.root(to)? {
+            return None;
+        }
+        let (mut ends, mut halves) = ([from, to], [Vec::new(), Vec::new()]);
+        while ends[0] != ends[1] {
+            let later = usize::from(self.positions[ends[0]] < self.positions[ends[1]]);
+            let edge = self.step(ends[later])?.edge?;
+            halves[later].push(edge);
+            ends[later] = other_end(&edge, ends[later]);
+        }
+        let [mut edges, descent] = halves;
+        edges.extend(descent.into_iter().rev());
+        Some(Path { start: from, edges })
+    }
+
+    /// The nodes reached, with their distances, in the order in which the search settled them.
+    #[must_use]
+    pub fn distances(&self) -> impl ExactSizeIterator<Item = (Node, W)> + Clone {
+        self.steps.iter().map(|step| (step.node, step.distance.clone()))
+    }
+
+    /// The edges of the tree, in the same order.
+    #[doc(alias("bfe", "bfen"))]
+    pub fn edges(&self) -> impl Iterator<Item = Edge<&'g E>> + Clone {
+        self.steps.iter().filter_map(|step| step.edge)
+    }
+}
+
+impl<E, W: Clone> Clone for Step<'_, E, W> {
+    fn clone(&self) -> Self {
+        Self { distance: self.distance.clone(), ..*self }
+    }
+}
+
+impl<E, W: Clone> Clone for PathTree<'_, E, W> {
+    fn clone(&self) -> Self {
+        Self { steps: self.steps.clone(), positions: self.positions.clone(), inward: self.inward }
+    }
+}

@@ -1,0 +1,68 @@
+//! Breadth-first search, by decomposing a `Remainder`.
+
+use crate::algo::Follow;
+use crate::kind::Kind;
+use crate::scratch::LevelQueue;
+use crate::{GenericGraph, Node};
+
+/// The nodes reachable from `starts`, nearest first. Lazy; O(n + m) for those visited.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// assert!(algo::bfs(&graph! { 1 --> 2, 1 --> 3, 2 --> 4 }, [1]).eq([1, 2, 3, 4]));
+/// ```
+#[doc(alias("bfsn", "bfsWith", "bfsnWith"))]
+pub fn bfs<N, E, K: Kind>(
+    graph: &GenericGraph<N, E, K>,
+    starts: impl IntoIterator<Item = Node>,
+) -> impl Iterator<Item = Node> {
+    bfs_along(graph, starts, Follow::Forward)
+}
+
+/// As [`bfs`], following edges backward or either way.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// assert!(algo::bfs_along(&graph! { 1 --> 2, 2 --> 3 }, [3], Follow::Backward).eq([3, 2, 1]));
+/// ```
+pub fn bfs_along<N, E, K: Kind>(
+    graph: &GenericGraph<N, E, K>,
+    starts: impl IntoIterator<Item = Node>,
+    follow: Follow,
+) -> impl Iterator<Item = Node> {
+    search(graph, starts, follow).map(|(node, _)| node)
+}
+
+/// As [`bfs`], with each node's distance in edges from the nearest start.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+///
+/// let g = graph! { 1 --> 2, 1 --> 3, 2 --> 4 };
+/// assert!(algo::levels(&g, [1]).eq([(1, 0), (2, 1), (3, 1), (4, 2)]));
+/// ```
+#[doc(alias("level", "leveln"))]
+pub fn levels<N, E, K: Kind>(
+    graph: &GenericGraph<N, E, K>,
+    starts: impl IntoIterator<Item = Node>,
+) -> impl Iterator<Item = (Node, usize)> {
+    search(graph, starts, Follow::Forward)
+}
+
+/// Takes each node when it is first seen, so that the queue holds it once.
+#[inline]
+fn search<N, E, K: Kind>(
+    graph: &GenericGraph<N, E, K>,
+    starts: impl IntoIterator<Item = Node>,
+    follow: Follow,
+) -> impl Iterator<Item = (Node, usize)> {
+    let (mut rest, mut queue) = (graph.remainder(), LevelQueue::new());
+    starts.into_iter().for_each(|node| queue.push_if(node, rest.take(node).is_some()));
+    std::iter::from_fn(move || {
+        let (node, depth) = queue.pop(&rest, follow)?;
+        follow.take_each(&mut rest, node, &mut queue);
+        Some((node, depth))
+    })
+}

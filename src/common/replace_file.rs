@@ -1,0 +1,124 @@
+//! Writing a file whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use fs4::FileExt;
+use tempfile::NamedTempFile;
+
+/// How the name of each temporary file starts.
+const DRAFT_PREFIX: &str = ".inductive-draft-";
+
+/// Fills a temporary file beside `path`, syncs it and renames it. If anything fails, the temporary
+/// file is removed and the old one stays.
+pub(crate) fn replace_file<T, Error: From<io::Error>>(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let write = |file: &File| {
+        let mut writer = BufWriter::with_capacity(1 << 16, file);
+        let outcome = fill(&mut writer)?;
+        writer.flush()?;
+        Ok(outcome)
+    };
+    let old = match fs::metadata(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        found => Some(found?),
+    };
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A pipe or a device can only be written to.
+        return write(&File::options().write(true).open(path)?);
+    }
+    let path = behind_links(path)?;
+    let temporary = draft_beside(&path)?;
+    if let Some(old) = old {
+        temporary.as_file().set_permissions(old.permissions())?;
+    }
+    let outcome = write(temporary.as_file())?;
+    temporary.as_file().sync_all()?;
+    temporary.persist(&path).map_err(|failure| failure.error)?;
+    sync_folder_of(&path);
+    Ok(outcome)
+}
+
+/// A new temporary file in the folder of the absolute `path`. It is locked while it is open, which
+/// tells it from the drafts of writers that were killed; those are removed.
+pub(crate) fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
+    let folder = path.parent().unwrap_or(path);
+    remove_abandoned_drafts(folder);
+    loop {
+        let draft = tempfile::Builder::new()
+            .prefix(DRAFT_PREFIX)
+            .make_in(folder, |name| File::create_new(name))?;
+        // Where files cannot be locked, none is taken for abandoned either.
+        let _ = FileExt::lock(draft.as_file());
+        // Another writer may have removed it before it was locked.
+        if draft.path().try_exists()? {
+            return Ok(draft);
+        }
+    }
+}
+
+/// A failure here is no reason to refuse the new file.
+fn remove_abandoned_drafts(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if entry.file_name().as_encoded_bytes().starts_with(DRAFT_PREFIX.as_bytes())
+            && entry.file_type().is_ok_and(|kind| kind.is_file())
+            && let Ok(draft) = File::open(entry.path())
+            && FileExt::try_lock(&draft).is_ok()
+        {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+/// Makes a rename last. Not every system can sync a folder, and the rename is done either way.
+pub(crate) fn sync_folder_of(path: &Path) {
+    let _ = File::open(path.parent().unwrap_or(path)).and_then(|folder| folder.sync_all());
+}
+
+/// Where symbolic links lead from `path`, even if nothing is there yet. They must form no circle.
+pub(crate) fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = std::path::absolute(path)?;
+    while let Ok(target) = fs::read_link(&path) {
+        path.pop();
+        path.push(target);
+    }
+    Ok(path)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::os::unix::fs::symlink;
+
+    use super::*;
+
+    #[test]
+    fn only_abandoned_drafts_are_cleared() {
+        let folder = tempfile::tempdir().unwrap();
+        let [path, strangers] = ["file", ".tmpAbCdEf"].map(|name| folder.path().join(name));
+        fs::write(&strangers, "").unwrap();
+        let in_use = draft_beside(&path).unwrap();
+        let (closed, abandoned) = draft_beside(&path).unwrap().keep().unwrap();
+        FileExt::unlock(&closed).unwrap();
+        replace_file(&path, |file| file.write_all(b"new")).unwrap();
+        assert!(in_use.path().exists() && strangers.exists() && !abandoned.exists());
+    }
+
+    #[test]
+    fn links_are_written_through_and_never_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let at = |name: &str| folder.path().join(name);
+        fs::create_dir(at("inner")).unwrap();
+        for (link, target) in [("first", "inner/second"), ("inner/second", "../file"), ("o", "o")] {
+            symlink(target, at(link)).unwrap();
+        }
+        for text in ["dangling", "now there"] {
+            replace_file(&at("first"), |file| file.write_all(text.as_bytes())).unwrap();
+            assert_eq!(fs::read_to_string(at("file")).unwrap(), text);
+        }
+        assert!(replace_file(&at("o"), |file| file.write_all(b"circle")).is_err());
+        assert!(["first", "inner/second", "o"].iter().all(|name| at(name).is_symlink()));
+    }
+}

@@ -1,0 +1,65 @@
+//! Keeping the lists of hubs free of matched nodes.
+//!
+//! A match leaves stale entries in its neighbours' lists, which readers skip. A hub would so cost its
+//! former degree each time, and therefore a match unlinks its edges to hubs at once.
+
+use super::kind::Kind;
+use super::{Context, GenericGraph, Node};
+use crate::store::{Adjacency, NodeSet};
+
+/// No list is a hub's until it is longer than this.
+pub(super) const LEAST_HUB_LEN: usize = 256;
+
+/// The length beyond which a list makes its node a hub. It rises with the mean degree: where all
+/// lists are long, unlinking every edge would cost far more than skipping does.
+fn hub_len(nodes: usize, edges: usize) -> usize {
+    LEAST_HUB_LEN.max(8 * (edges / nodes.max(1)))
+}
+
+/// The hubs of a graph that is built in bulk.
+pub(super) fn find_hubs<E>(sides: [&Adjacency<E>; 2], nodes: usize, edges: usize) -> NodeSet {
+    let mut hubs = NodeSet::new();
+    for side in sides.into_iter().filter(|_| edges > LEAST_HUB_LEN) {
+        side.for_each_longer_than(hub_len(nodes, edges), |node| hubs.insert(node));
+    }
+    hubs
+}
+
+impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
+    /// Makes a hub of a live node, if the list that has just grown to `len` is long enough.
+    #[inline]
+    pub(super) fn note_growth(&mut self, node: Node, len: usize) {
+        if len > LEAST_HUB_LEN
+            && !self.hubs.contains(node)
+            && len > hub_len(self.tally.nodes, self.tally.edges)
+        {
+            self.make_hub(node);
+        }
+    }
+
+    #[cold]
+    fn make_hub(&mut self, node: Node) {
+        let arriving = self.into.list(node).map(|(_, from)| (from, node));
+        let edges = arriving.chain(self.out.list(node).map(|(_, to)| (node, to)));
+        let stale =
+            edges.filter(|&(from, to)| !self.contains_node(from) || !self.contains_node(to));
+        self.unlink_stale(stale.collect());
+        self.hubs.insert(node);
+    }
+
+    /// Unlinks the edges between hubs and a node that has just been matched.
+    #[inline(never)]
+    pub(super) fn unlink_from_hubs(&mut self, context: &Context<N, E>) {
+        let edges = context.edges().zip(context.neighbors());
+        let at_hubs =
+            edges.filter(|&(_, other)| other != context.node && self.hubs.contains(other));
+        self.unlink_stale(at_hubs.map(|(edge, _)| edge.ends()).collect());
+    }
+
+    fn unlink_stale(&mut self, edges: Vec<(Node, Node)>) {
+        self.tally.stale_edges -= edges.len();
+        for (from, to) in edges {
+            self.unlink(from, to, 0);
+        }
+    }
+}

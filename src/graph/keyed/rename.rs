@@ -1,0 +1,67 @@
+//! Giving a node another key.
+
+use std::borrow::Borrow;
+
+use super::KeyedGraph;
+use crate::graph::kind::Kind;
+use crate::graph::{Graph, GraphError};
+
+/// # Renaming
+///
+/// ```
+/// use inductive_graph::prelude::*;
+/// use inductive_graph::version::merge;
+///
+/// let base = KeyedDiGraph::<String, u32, _>::from_edges([("app".into(), "ssl".into(), ())])?;
+/// let merged = merge(&base, &base.with_key("ssl", "tls".into())?, &base.with_label("ssl", 3)?)?;
+/// assert!(merged.contains_edge("app", "tls") && merged["tls"] == 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
+    /// Gives a node another key, in O(log n). It keeps its id, label and edges, and a
+    /// [`merge`](crate::version::merge) knows it for the same node.
+    ///
+    /// # Errors
+    ///
+    /// `old` is absent, or another node has the key `new`.
+    pub fn rename<Q>(&mut self, old: &Q, new: Key) -> Result<(), GraphError<Key>>
+    where
+        Q: Ord + ToOwned<Owned = Key> + ?Sized,
+        Key: Borrow<Q>,
+    {
+        let node = self.require(old)?;
+        if let Some(holder) = self.node::<Key>(&new) {
+            return if holder == node { Ok(()) } else { Err(GraphError::DuplicateNode(new)) };
+        }
+        self.nodes.remove(old);
+        self.nodes.insert(new.clone(), node);
+        let old = std::mem::replace(&mut self.keys[node], new);
+        if !self.first_keys.contains_node(node) {
+            self.first_keys.put_node(node, old);
+        }
+        Ok(())
+    }
+
+    /// [`rename`](Self::rename) in a new version.
+    ///
+    /// # Errors
+    ///
+    /// As for `rename`.
+    pub fn with_key<Q>(&self, old: &Q, new: Key) -> Result<Self, GraphError<Key>>
+    where
+        Q: Ord + ToOwned<Owned = Key> + ?Sized,
+        Key: Borrow<Q>,
+    {
+        let mut next = self.clone();
+        next.rename(old, new).map(|()| next)
+    }
+
+    /// For each node that has been renamed, the key that it had at first.
+    pub(crate) fn first_keys(&self) -> &Graph<Key, ()> {
+        &self.first_keys
+    }
+
+    pub(crate) fn with_first_keys(self, first_keys: Graph<Key, ()>) -> Self {
+        Self { first_keys, ..self }
+    }
+}

@@ -1,0 +1,209 @@
+//! The files that a program in Soufflé's dialect names in its `.input` and `.output` lines.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io;
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use super::error::{Fault, expected};
+use super::facts::NO_NODES;
+use super::text::Text;
+use super::{FileError, Reader};
+use crate::common::replace_file::replace_file;
+use crate::rules::{ColumnType, Directive, DirectiveKind, Facts, Program, number_in_field};
+
+impl Reader {
+    /// The program's own facts, with those of each of its `.input` files in `folder`.
+    ///
+    /// ```
+    /// use inductive_graph::io::{Reader, save_outputs};
+    /// use inductive_graph::rules::Program;
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let folder = folder.path();
+    /// std::fs::write(folder.join("n.facts"), "9\n10\n")?;
+    /// let program = Program::from_souffle(".decl n, m(x: number) .input n .output m  m(x + 1) :- n(x).")?;
+    /// let closed = program.rules.closure(&Reader::new().read_inputs(&program, folder)?);
+    /// save_outputs(&program, closed.facts(), folder)?;
+    /// assert_eq!(std::fs::read_to_string(folder.join("m.csv"))?, "10\n11\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A file cannot be read, or a line lacks a field or has no number where one is declared.
+    pub fn read_inputs(
+        &self,
+        program: &Program,
+        folder: impl AsRef<Path>,
+    ) -> Result<Facts, FileError> {
+        let mut facts = program.facts.clone();
+        self.for_each_input(program, folder, |label, nodes| {
+            facts.insert(label, nodes);
+            ControlFlow::Continue(())
+        })?;
+        Ok(facts)
+    }
+
+    /// Visits each fact that [`read_inputs`](Self::read_inputs) reads from a file, and keeps none.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    pub fn for_each_input(
+        &self,
+        program: &Program,
+        folder: impl AsRef<Path>,
+        mut visit: impl FnMut(&str, &[&str]) -> ControlFlow<()>,
+    ) -> Result<(), FileError> {
+        for (directive, file) in files(program, DirectiveKind::Input) {
+            let path = folder.as_ref().join(file);
+            let flow = self.read_input(directive, &path, &mut visit);
+            if flow.map_err(|fault| fault.in_file(&path))?.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_input(
+        &self,
+        directive: &Directive,
+        path: &Path,
+        visit: &mut dyn FnMut(&str, &[&str]) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>, Fault> {
+        let Directive { label, columns, delimiter, .. } = directive;
+        let (mut text, mut surplus) = (Text::open(File::open(path)?, self)?, None);
+        if directive.headers {
+            text.next_line()?;
+        }
+        while let (number, Some(line)) = (text.line_number + 1, text.next_line()?) {
+            let line = line.trim_end_matches(['\n', '\r']);
+            let fields = split(line, delimiter).map_err(|cause| Fault::at(number, cause))?;
+            if fields.len() > columns.len() && !columns.is_empty() {
+                surplus.get_or_insert(number);
+            }
+            let nodes = match nodes(directive, &fields) {
+                // Where it can be read, a blank line is a fact of empty symbols.
+                Err(_) if fields.iter().all(|field| field.trim().is_empty()) => continue,
+                nodes => nodes.map_err(|cause| Fault::at(number, cause))?,
+            };
+            if visit(label, &Vec::from_iter(nodes.iter().map(AsRef::as_ref))).is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        let surplus = surplus.map(|line| {
+            format!(
+                "line {line} has more than the {} fields of `{label}`; the rest are ignored",
+                columns.len()
+            )
+        });
+        self.report(&path.display().to_string(), text.warnings().chain(surplus));
+        Ok(ControlFlow::Continue(()))
+    }
+}
+
+fn files(program: &Program, kind: DirectiveKind) -> impl Iterator<Item = (&Directive, &str)> {
+    let wanted = program.directives.iter().filter(move |directive| directive.kind == kind);
+    wanted.filter_map(|directive| Some((directive, directive.file.as_deref()?)))
+}
+
+/// As in Soufflé, a delimiter with a comma does not count inside square brackets.
+fn split<'l>(line: &'l str, delimiter: &str) -> Result<Vec<&'l str>, &'static str> {
+    if !delimiter.contains(',') || !line.contains(['[', ']']) {
+        return Ok(line.split(delimiter).collect());
+    }
+    let (mut fields, mut start, mut end, mut open) = (Vec::new(), 0, 0, 0_usize);
+    let unbalanced = "the square brackets do not match, as they must where commas delimit";
+    for piece in line.split(delimiter) {
+        open = (open + piece.matches('[').count())
+            .checked_sub(piece.matches(']').count())
+            .ok_or(unbalanced)?;
+        end += piece.len() + delimiter.len();
+        if open == 0 {
+            fields.push(&line[std::mem::replace(&mut start, end)..end - delimiter.len()]);
+        }
+    }
+    if open == 0 { Ok(fields) } else { Err(unbalanced) }
+}
+
+fn nodes<'l>(directive: &Directive, fields: &[&'l str]) -> Result<Vec<Cow<'l, str>>, String> {
+    let Directive { columns, delimiter, .. } = directive;
+    if fields.len() < columns.len() {
+        let (wanted, found) = (columns.len(), fields.len());
+        return Err(format!(
+            "expected {wanted} fields with {delimiter:?} between them, but found {found}"
+        ));
+    }
+    let node = |((name, own), &field): (&(String, ColumnType), &&'l str)| match own {
+        ColumnType::Symbol => Ok(field.into()),
+        ColumnType::Number => number_in_field(field)
+            .map(|number| number.to_string().into())
+            .ok_or_else(|| expected(&format!("an integer of 32 bits for `{name}`"), field)),
+    };
+    columns.iter().zip(fields).map(node).collect()
+}
+
+/// Writes a directive's relation as Soufflé would, with its delimiter and its header, and with
+/// nothing escaped. Rows are sorted: numbers by value, and symbols by their bytes.
+///
+/// # Errors
+///
+/// `out` fails.
+pub fn write_output(
+    directive: &Directive,
+    facts: &Facts,
+    mut out: impl io::Write,
+) -> io::Result<()> {
+    let Directive { label, columns, delimiter, .. } = directive;
+    if directive.headers {
+        writeln!(
+            out,
+            "{}",
+            Vec::from_iter(columns.iter().map(|it| it.0.as_str())).join(delimiter)
+        )?;
+    }
+    let mut rows = Vec::from_iter(
+        facts.rows::<Vec<&str>>(label).flatten().filter(|row| row.len() == columns.len()),
+    );
+    rows.sort_unstable_by(|a, b| {
+        let mut orders =
+            columns.iter().zip(a.iter().zip(b)).map(|(column, (a, b))| match column.1 {
+                ColumnType::Symbol => a.cmp(b),
+                ColumnType::Number => compare_numerals(a, b),
+            });
+        orders.find(|order| order.is_ne()).unwrap_or(std::cmp::Ordering::Equal)
+    });
+    rows.iter().try_for_each(|row| {
+        writeln!(out, "{}", if row.is_empty() { NO_NODES.into() } else { row.join(delimiter) })
+    })
+}
+
+/// Numbers have no leading zeros, so the longer is the further from zero.
+fn compare_numerals(a: &str, b: &str) -> std::cmp::Ordering {
+    match (a.starts_with('-'), b.starts_with('-')) {
+        (false, false) => (a.len(), a).cmp(&(b.len(), b)),
+        (true, true) => (b.len(), b).cmp(&(a.len(), a)),
+        (a_is_negative, b_is_negative) => b_is_negative.cmp(&a_is_negative),
+    }
+}
+
+/// Writes each `.output` file of the program in `folder`, by [`write_output`]. As in Soufflé, a
+/// `filename` may lead out of the folder. See [`Reader::read_inputs`] for an example.
+///
+/// # Errors
+///
+/// A file cannot be written. An old one is then as it was.
+pub fn save_outputs(
+    program: &Program,
+    facts: &Facts,
+    folder: impl AsRef<Path>,
+) -> Result<(), FileError> {
+    std::fs::create_dir_all(&folder).map_err(|error| Fault::Io(error).in_file(&folder))?;
+    files(program, DirectiveKind::Output).try_for_each(|(directive, file)| {
+        let path = folder.as_ref().join(file);
+        let written = replace_file(&path, |out| write_output(directive, facts, out));
+        written.map_err(|error| Fault::Io(error).in_file(&path))
+    })
+}

@@ -1,0 +1,100 @@
+//! Rewriting node by node: at each, the first rule that applies there.
+
+use std::collections::VecDeque;
+
+use super::changes::Changes;
+use super::net::Start;
+use super::round::{Round, Step};
+use crate::Node;
+use crate::kind::Kind;
+use crate::scratch::NodeTable;
+
+/// A streak tries only the next partner above and below. To be refused by all would cost a look at
+/// the whole key after every step.
+const NEAREST: usize = 2;
+
+/// The nodes near which a rule may match.
+pub(super) struct Agenda {
+    ordinary: VecDeque<Node>,
+    hubs: VecDeque<Node>,
+    waiting: NodeTable<Option<Reason>>,
+    other_roots: Vec<Start>,
+    /// Where the last step was found, if its rule goes by key.
+    streak: Option<(Start, Node)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reason {
+    /// It is tried at one place of each rule, since the other nodes have their turn too.
+    Unseen,
+    Changed,
+}
+
+impl Agenda {
+    pub fn of_all<N, E, K: Kind>(round: &Round<'_, '_, N, E, K>) -> Self {
+        let (ordinary, hubs) = Default::default();
+        let other_roots = round.index.other_roots(round.rules, round.graph);
+        let waiting = NodeTable::new(round.graph, None);
+        let mut agenda = Self { ordinary, hubs, waiting, other_roots, streak: None };
+        round.graph.nodes().for_each(|node| agenda.push(round, node, Reason::Unseen));
+        agenda
+    }
+
+    pub fn note<N, E, K: Kind>(&mut self, round: &Round<'_, '_, N, E, K>, changes: &Changes) {
+        for &node in changes.nodes.iter().chain(&changes.woken) {
+            self.push(round, node, Reason::Changed);
+        }
+    }
+
+    pub fn step<N, E, K: Kind>(&mut self, round: &Round<'_, '_, N, E, K>) -> Option<Step<N, E, K>> {
+        let Round { graph, rules, index, memory } = *round;
+        if let Some((Start { rule, place }, node)) = self.streak
+            && let Some(matches) = rules[rule].matches_at(graph, memory, place, node)
+            && let Some(outcome) =
+                matches.take(NEAREST).find_map(|found| rules[rule].apply_to(&found))
+        {
+            return Some((rule, outcome));
+        }
+        self.streak = None;
+        let mut starts = Vec::new();
+        loop {
+            let is_hub = self.ordinary.is_empty();
+            let node = self.ordinary.pop_front().or_else(|| self.hubs.pop_front())?;
+            let reason = self.waiting.take(node).unwrap_or(Reason::Changed);
+            match reason {
+                _ if !graph.contains_node(node) => continue,
+                Reason::Unseen => index.at_roots(graph, node, &self.other_roots, &mut starts),
+                Reason::Changed => index.at_any_place(graph, node, &mut starts),
+            }
+            let matches_from =
+                |start: &Start| rules[start.rule].matches_at(graph, memory, start.place, node);
+            for (tried, &Start { rule, .. }) in starts.iter().enumerate() {
+                let Some(mut matches) = matches_from(&starts[tried]) else { continue };
+                let Some(outcome) = rules[rule].apply(&mut matches) else { continue };
+                self.push(round, node, reason);
+                if rules[rule].goes_by_key() {
+                    self.streak = Some((starts[tried], node));
+                } else if is_hub {
+                    let later = starts[tried + 1..].iter().take_while(|start| start.rule == rule);
+                    for matches in std::iter::once(matches).chain(later.filter_map(matches_from)) {
+                        for (_, other) in round.further_nodes(rule, matches, node) {
+                            self.push(round, other, Reason::Changed);
+                        }
+                    }
+                }
+                return Some((rule, outcome));
+            }
+        }
+    }
+
+    fn push<N, E, K: Kind>(&mut self, round: &Round<'_, '_, N, E, K>, node: Node, reason: Reason) {
+        if !round.graph.contains_node(node) {
+            return;
+        }
+        let earlier = self.waiting[node];
+        self.waiting[node] = earlier.max(Some(reason));
+        if earlier.is_none() {
+            (if round.is_hub(node) { &mut self.hubs } else { &mut self.ordinary }).push_back(node);
+        }
+    }
+}

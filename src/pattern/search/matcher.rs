@@ -1,0 +1,278 @@
+//! The steps of a search: choosing a node for a place, and an edge for a link.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::cursor::Cursor;
+use super::found::Match;
+use super::induced::{edges_back, leaves_no_edge_out};
+use super::keys::Outward;
+use super::memory::Memory;
+use super::plan::{BackKey, BackLink, EdgeStep, NodeStep, Plan};
+use super::reach::Reach;
+use super::sketch::Sketches;
+use crate::algo::Follow;
+use crate::iter::Nodes;
+use crate::kind::Kind;
+use crate::pattern::spec::{NodeView, Shape, Spec};
+use crate::{Edge, GenericGraph, Node};
+
+pub(super) struct Matcher<'g, N, E, K> {
+    pub found: Match<'g, N, E, K>,
+    /// The node for the plan's first place, if it is given. It is known to suit that place.
+    pub anchor: Option<Node>,
+    /// For each place.
+    frames: Vec<Frame<'g>>,
+    /// For each link.
+    lanes: Vec<Lane<'g, E>>,
+    sketches: Sketches,
+    pub memory: Rc<Memory>,
+}
+
+#[derive(Default)]
+struct Frame<'g> {
+    /// The lowest candidate not yet tried.
+    bound: Option<Node>,
+    all: Option<Nodes<'g>>,
+    same_key: Option<Outward>,
+}
+
+struct Lane<'g, E> {
+    /// Stands at the current candidate of the link's later end.
+    neighbors: Cursor<'g, E>,
+    /// The parallel edges not yet tried.
+    choices: Cursor<'g, E>,
+    /// The ends of the chosen edge, and which of the parallel ones it is.
+    identity: (Node, Node, usize),
+    reach: Reach,
+}
+
+impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
+    pub fn new(
+        shape: &Arc<Shape>,
+        graph: &'g GenericGraph<N, E, K>,
+        memory: Rc<Memory>,
+        anchor: Option<Node>,
+    ) -> Self {
+        let lane = |_| Lane {
+            neighbors: Cursor::EMPTY,
+            choices: Cursor::EMPTY,
+            identity: (0, 0, 0),
+            reach: Reach::default(),
+        };
+        Self {
+            found: Match::blank(shape, graph),
+            anchor,
+            frames: shape.places.iter().map(|_| Frame::default()).collect(),
+            lanes: shape.links.iter().map(lane).collect(),
+            sketches: Sketches::default(),
+            memory,
+        }
+    }
+
+    #[inline]
+    pub fn choose_node(
+        &mut self,
+        spec: &Spec<'_, N, E>,
+        plan: &Plan,
+        step: &NodeStep,
+        is_first_try: bool,
+    ) -> bool {
+        let graph = self.found.graph;
+        if is_first_try {
+            if step.edges.len() > 1 && !self.sketches.may_meet(&self.found, &step.edges) {
+                return false;
+            }
+            self.frames[step.place] = Frame { bound: Some(0), ..Frame::default() };
+            for back in &step.edges {
+                self.lanes[back.link].neighbors.open(
+                    graph,
+                    self.found.nodes[back.anchor],
+                    back.follow,
+                );
+            }
+        }
+        while let Some(node) = self.next_candidate(spec, step) {
+            self.frames[step.place].bound = node.checked_add(1);
+            self.found.nodes[step.place] = node;
+            if self.is_acceptable(spec, plan, step, node) {
+                return true;
+            }
+        }
+        false
+    }
+
+    #[inline]
+    fn next_candidate(&mut self, spec: &Spec<'_, N, E>, step: &NodeStep) -> Option<Node> {
+        let (graph, frame) = (self.found.graph, &mut self.frames[step.place]);
+        if let Some(known) = self.anchor.filter(|_| step.rank == 0).or(step.pin) {
+            let is_open = frame.bound? <= known && graph.contains_node(known);
+            let is_joined =
+                |back: &BackLink| self.lanes[back.link].neighbors.seek(known) == Some(known);
+            return (is_open && step.edges.iter().all(is_joined)).then_some(known);
+        }
+        if let Some(back) = step.key_source {
+            return self.next_by_key(spec, step, back);
+        }
+        let bound = frame.bound?;
+        if !step.edges.is_empty() {
+            return self.intersect(&step.edges, bound);
+        }
+        match step.source {
+            Some(back) => {
+                let ends = self.path_ends(spec, back);
+                ends.get(ends.partition_point(|&end| end < bound)).copied()
+            }
+            None => frame.all.get_or_insert_with(|| graph.nodes()).next(),
+        }
+    }
+
+    /// The next node that is filed with the key's anchor, and to which every link leads.
+    #[inline(never)]
+    fn next_by_key(
+        &mut self,
+        spec: &Spec<'_, N, E>,
+        step: &NodeStep,
+        back: BackKey,
+    ) -> Option<Node> {
+        let (memory, anchor) = (Rc::clone(&self.memory), self.found.nodes[back.anchor]);
+        let table = memory.table(&spec.keys[back.key], self.found.graph);
+        let frame = &mut self.frames[step.place];
+        if step.edges.is_empty() {
+            return frame.same_key.get_or_insert(Outward::from(anchor)).next(&table);
+        }
+        let mut bound = frame.bound?;
+        loop {
+            let filed = table.first_from(anchor, bound)?;
+            bound = self.intersect(&step.edges, filed)?;
+            if bound == filed {
+                return Some(filed);
+            }
+        }
+    }
+
+    /// The lowest node from `bound` on that every link leads to. Each list leaps to the highest head.
+    #[inline]
+    fn intersect(&mut self, back_links: &[BackLink], mut bound: Node) -> Option<Node> {
+        let mut agreeing = 0;
+        for back in back_links.iter().cycle() {
+            let head = self.lanes[back.link].neighbors.seek(bound)?;
+            (agreeing, bound) = (if head == bound { agreeing + 1 } else { 1 }, head);
+            if agreeing == back_links.len() {
+                break;
+            }
+        }
+        Some(bound)
+    }
+
+    #[inline]
+    fn is_acceptable(
+        &mut self,
+        spec: &Spec<'_, N, E>,
+        plan: &Plan,
+        step: &NodeStep,
+        node: Node,
+    ) -> bool {
+        let (shape, earlier) = (&*spec.shape, &plan.order[..step.rank]);
+        let is_in_use = || earlier.iter().any(|&place| self.found.nodes[place] == node);
+        let is_anchor = step.rank == 0 && self.anchor.is_some();
+        (shape.coinciding || !is_in_use())
+            && (is_anchor || spec.admits(self.found.graph, self.memory.notes(), step.place, node))
+            && step.keys.iter().all(|&back| self.has_same_key(spec, back, node))
+            && step
+                .checks
+                .iter()
+                .all(|&back| self.is_linked(spec, back, node) != shape.links[back.link].1.is_absent)
+            && step.induced_check.as_ref().is_none_or(|(ranks, taken)| {
+                edges_back(&self.found, &mut self.sketches, &plan.order, ranks.clone()) <= *taken
+            })
+    }
+
+    fn has_same_key(&self, spec: &Spec<'_, N, E>, back: BackKey, node: Node) -> bool {
+        let view = |node| NodeView::new(self.found.graph, node, self.memory.notes());
+        let views = view(self.found.nodes[back.anchor]).zip(view(node));
+        views.is_some_and(|(one, other)| spec.keys[back.key].agrees(one, other))
+    }
+
+    fn path_ends(&mut self, spec: &Spec<'_, N, E>, back: BackLink) -> &[Node] {
+        let (start, test) = (self.found.nodes[back.anchor], spec.shape.links[back.link].1.test);
+        let accepts = |label: &E| spec.accepts_edge(test, label);
+        self.lanes[back.link].reach.ends(self.found.graph, start, accepts, back.follow)
+    }
+
+    fn is_linked(&mut self, spec: &Spec<'_, N, E>, back: BackLink, node: Node) -> bool {
+        let (graph, anchor, link) =
+            (self.found.graph, self.found.nodes[back.anchor], spec.shape.links[back.link].1);
+        if link.is_path {
+            return self.path_ends(spec, back).binary_search(&node).is_ok();
+        }
+        let leads = |from, to| {
+            graph.edges_between(from, to).any(|edge| spec.accepts_edge(link.test, edge.label))
+        };
+        (back.follow != Follow::Backward && leads(anchor, node))
+            || (back.follow != Follow::Forward && leads(node, anchor))
+    }
+
+    #[inline]
+    pub fn choose_edge(
+        &mut self,
+        spec: &Spec<'_, N, E>,
+        plan: &Plan,
+        step: &EdgeStep,
+        is_first_try: bool,
+    ) -> bool {
+        let EdgeStep { back, place } = *step;
+        let (anchor, node) = (self.found.nodes[back.anchor], self.found.nodes[place]);
+        if is_first_try {
+            let lane = &mut self.lanes[back.link];
+            if anchor == node {
+                // One side only, since a loop is on both.
+                lane.choices.open(self.found.graph, node, Follow::Forward);
+                lane.choices.seek(node);
+            } else {
+                lane.choices.copy(&lane.neighbors);
+            }
+        }
+        let (first, link, _) = &spec.shape.links[back.link];
+        while let Some(choice) = self.lanes[back.link].choices.pop(node) {
+            let is_leaving = if K::DIRECTED { choice.is_leaving } else { *first == back.anchor };
+            let (from, to) = if is_leaving { (anchor, node) } else { (node, anchor) };
+            let identity = if K::DIRECTED || from <= to {
+                (from, to, choice.nth)
+            } else {
+                (to, from, choice.nth)
+            };
+            if spec.accepts_edge(link.test, choice.label)
+                && plan
+                    .earlier_parallels(back.link)
+                    .all(|earlier| self.lanes[earlier].identity != identity)
+            {
+                self.lanes[back.link].identity = identity;
+                self.found.edges[back.link] = Some(Edge { from, to, label: choice.label });
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Makes the checks that need a whole match, and fills in its lists.
+    #[inline(never)]
+    pub fn complete(&mut self, spec: &Spec<'_, N, E>) -> bool {
+        let (shape, found) = (&*spec.shape, &mut self.found);
+        let view = |node| NodeView::new(found.graph, node, self.memory.notes());
+        if shape.coinciding {
+            let has_no_other_edge = |node| {
+                let ends = found.edges().flat_map(|edge| [edge.from, edge.to]);
+                Some(ends.filter(|&end| end == node).count()) == view(node).map(NodeView::degree)
+            };
+            let mut closed = shape.places.iter().zip(&found.nodes).filter(|(at, _)| at.is_closed);
+            if !closed.all(|(_, &node)| has_no_other_edge(node))
+                || (shape.induced && !leaves_no_edge_out(found, &mut self.sketches))
+            {
+                return false;
+            }
+        }
+        found.fill_lists(spec, self.memory.notes());
+        true
+    }
+}

@@ -1,0 +1,19 @@
+//! Finding the matches of one pattern.
+
+mod cursor;
+mod found;
+mod induced;
+mod keys;
+mod matcher;
+mod matches;
+mod memory;
+mod peel;
+mod plan;
+mod reach;
+mod sketch;
+
+pub use found::Match;
+pub use matches::Matches;
+pub(super) use memory::Memory;
+pub use peel::Peel;
+pub(super) use plan::Plan;

@@ -1,0 +1,136 @@
+//! Taking nodes for as long as one fits a pattern.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::fmt;
+use std::iter::FusedIterator;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::matches::Matches;
+use super::memory::Memory;
+use super::plan::Plan;
+use crate::kind::Kind;
+use crate::pattern::spec::{Notes, Spec};
+use crate::scratch::NodeTable;
+use crate::{Context, GenericGraph, Node};
+
+/// The contexts that [`peel!`](crate::peel) and [`Pattern::peel`](crate::pattern::Pattern::peel)
+/// take, lazily. See the macro for examples.
+#[must_use]
+pub struct Peel<'p, N, E, K> {
+    graph: GenericGraph<N, E, K>,
+    spec: Arc<Spec<'p, N, E>>,
+    /// Starting from the first place, and from each other that looks around.
+    plans: Vec<Arc<Plan>>,
+    memory: Rc<Memory>,
+    candidates: Candidates,
+}
+
+/// The nodes that may fit, lowest first.
+struct Candidates {
+    /// Descending.
+    unseen: Vec<Node>,
+    /// All are below the unseen ones.
+    again: BinaryHeap<Reverse<Node>>,
+    is_waiting_again: NodeTable<bool>,
+}
+
+impl Candidates {
+    fn all<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Self {
+        let mut unseen: Vec<Node> = graph.nodes().collect();
+        unseen.reverse();
+        Self { unseen, again: BinaryHeap::new(), is_waiting_again: NodeTable::new(graph, false) }
+    }
+
+    fn push(&mut self, node: Node) {
+        if self.unseen.last().is_none_or(|&lowest| node < lowest)
+            && !std::mem::replace(&mut self.is_waiting_again[node], true)
+        {
+            self.again.push(Reverse(node));
+        }
+    }
+
+    fn pop(&mut self) -> Option<Node> {
+        let Some(Reverse(node)) = self.again.pop() else { return self.unseen.pop() };
+        self.is_waiting_again[node] = false;
+        Some(node)
+    }
+}
+
+impl<'p, N: Clone, E: Clone, K: Kind> Peel<'p, N, E, K> {
+    pub(crate) fn new(spec: Arc<Spec<'p, N, E>>, graph: GenericGraph<N, E, K>) -> Self {
+        let places = &spec.shape.places;
+        let plans = (0..places.len())
+            .filter(|&place| place == 0 || places[place].looks_around)
+            .map(|place| Arc::new(Plan::anchored(&spec.shape, place)))
+            .collect();
+        let memory = Rc::new(Memory::with_notes(Notes::with_degrees(&graph)));
+        Self { candidates: Candidates::all(&graph), graph, spec, plans, memory }
+    }
+
+    /// The graph without the nodes taken so far.
+    #[must_use]
+    pub fn rest(&self) -> &GenericGraph<N, E, K> {
+        &self.graph
+    }
+
+    /// Takes all that is still to take, and gives the graph in which no node fits.
+    #[must_use]
+    pub fn finish(mut self) -> GenericGraph<N, E, K> {
+        self.by_ref().for_each(drop);
+        self.graph
+    }
+
+    fn fits(&self, node: Node) -> bool {
+        let Some(plan) = self.plans.first() else { return false };
+        if plan.is_one_test() {
+            return plan.may_start(&self.spec, &self.graph, &self.memory, node);
+        }
+        Matches::at(&self.spec, plan, &self.graph, &self.memory, node)
+            .is_some_and(|mut matches| matches.advance().is_some())
+    }
+
+    /// The loss of a node makes a match only where a test looked at it, or by cutting a path.
+    fn look_around(&mut self, taken: &Context<N, E>) {
+        self.memory.notes().inspect(|notes| notes.note_taken::<N, E, K>(taken));
+        let mut touched: Vec<Node> = taken.neighbors().collect();
+        touched.extend(self.memory.advance(&self.graph, &[taken.node], &touched));
+        if self.spec.shape.links.iter().any(|link| link.1.is_path && link.1.is_absent) {
+            self.candidates = Candidates::all(&self.graph);
+            return;
+        }
+        for node in touched.into_iter().filter(|&node| self.graph.contains_node(node)) {
+            if self.spec.shape.places[0].looks_around {
+                self.candidates.push(node);
+            }
+            for plan in &self.plans[1..] {
+                let matches = Matches::at(&self.spec, plan, &self.graph, &self.memory, node);
+                for found in matches.into_iter().flatten() {
+                    self.candidates.push(found.nodes()[0]);
+                }
+            }
+        }
+    }
+}
+
+impl<N: Clone, E: Clone, K: Kind> Iterator for Peel<'_, N, E, K> {
+    type Item = Context<N, E>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let node = self.candidates.pop()?;
+            if self.fits(node) {
+                return self.graph.take(node).inspect(|taken| self.look_around(taken));
+            }
+        }
+    }
+}
+
+impl<N: Clone, E: Clone, K: Kind> FusedIterator for Peel<'_, N, E, K> {}
+
+impl<N, E, K> fmt::Debug for Peel<'_, N, E, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Peel").field("pattern", &self.spec.shape).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,70 @@
+//! Giving every version new label types.
+
+use std::collections::BTreeMap;
+
+use super::{History, HistoryError, Version};
+use crate::kind::Kind;
+use crate::version::change::PatchError;
+use crate::version::delta::Delta;
+use crate::version::versioned::{Keys, Versioned};
+
+impl<G: Versioned> History<G> {
+    /// The same history with new labels, of any type. Its versions share structure as these do, so a
+    /// closure sees a label when it appears or changes, and not again for each version that keeps it.
+    /// It costs the first version and the changes.
+    ///
+    /// ```
+    /// use inductive_graph::prelude::*;
+    /// use inductive_graph::version::History;
+    ///
+    /// let mut old = History::new(graph! { 1: 'a', 2: 'b'; 1 -[5]-> 2 });
+    /// old.edit("relabel", |g| g[1] = 'z');
+    /// let mut new: History<Graph<String, f64>> = old.map_labels(char::to_string, |&km| km.into())?;
+    /// assert_eq!(new.undo(), Some(&graph! { 1: "a".into(), 2: "b".into(); 1 -[5.0]-> 2 }));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A version does not fit the type `H`, as when its kind allows one edge per label and two
+    /// parallel edges got the same one.
+    pub fn map_labels<H>(
+        &self,
+        mut node: impl FnMut(&G::NodeLabel) -> H::NodeLabel,
+        mut edge: impl FnMut(&G::EdgeLabel) -> H::EdgeLabel,
+    ) -> Result<History<H>, HistoryError>
+    where
+        H: Versioned<Id = G::Id, Kind: Kind<Direction = <G::Kind as Kind>::Direction>>,
+    {
+        let mut values = BTreeMap::<_, Box<H>>::new();
+        for (&version, value) in &self.values {
+            let (plain, keys) = (value.plain(), Keys::of(&**value));
+            let mapped = if let Some(source) = self.source(version, self.parent(version), value) {
+                let (delta, old) = (Delta::between(self[source].plain(), plain), &values[&source]);
+                (delta.map(&mut node, &mut edge).applied(old.plain()))
+                    .and_then(|plain| old.with_parts(plain, keys))
+            } else {
+                let edges = plain.edges().map(|old| old.map_label(&mut edge));
+                (plain.map_nodes(|_, label| node(label)).rewired(edges).map_err(Into::into))
+                    .and_then(|plain| H::empty().with_parts(plain, keys))
+            };
+            let unmappable =
+                |cause: PatchError| HistoryError::Unmappable { version, cause: cause.reason() };
+            values.insert(version, Box::new(mapped.map_err(unmappable)?));
+        }
+        Ok(History { tree: self.tree.clone(), values })
+    }
+
+    /// The earlier version of which `value` is best taken as an edit: as a rule its parent, but an
+    /// edit cannot lower the next fresh id.
+    pub(in crate::version) fn source(
+        &self,
+        version: Version,
+        parent: Option<Version>,
+        value: &G,
+    ) -> Option<Version> {
+        let ids_used = |graph: &G| graph.plain().next_id().map_or(u64::MAX, u64::from);
+        let earlier = self.values.range(..version).rev().map(|entry| *entry.0);
+        parent.into_iter().chain(earlier).find(|&other| ids_used(&self[other]) <= ids_used(value))
+    }
+}

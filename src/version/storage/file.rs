@@ -1,0 +1,123 @@
+//! Saving a whole history at once, and loading it.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::content::{Content, OwnedContent};
+use super::error::HistoryFileError;
+use super::restore::{Position, restore};
+use super::{cbor, envelope, format_1};
+use crate::common::replace_file::replace_file;
+use crate::version::history::tree::Record;
+use crate::version::history::{History, Version};
+use crate::version::versioned::Versioned;
+
+/// The payload of format 2.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Saved<R, C> {
+    position: Position,
+    tags: BTreeMap<String, Version>,
+    versions: Vec<(Version, R, C)>,
+}
+
+/// # Saving
+///
+/// With the feature `serde`. The file keeps every version with its ids, its next fresh id and the
+/// order of its parallel edges, and the messages, merges, tags, current version and limit. Loading restores
+/// the sharing between versions.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+/// use inductive_graph::version::History;
+///
+/// let mut history = History::new(graph! { 1 -[0.5]-> 2 });
+/// history.transaction("loop", |g| g.insert_edge(2, 2, 1.5))?;
+/// let mut loaded = History::<Graph<(), f64>>::from_bytes(&history.to_bytes()?)?;
+/// assert_eq!(loaded.undo(), history.undo());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl<G> History<G>
+where
+    G: Versioned + Serialize + DeserializeOwned,
+    G::NodeLabel: Serialize + DeserializeOwned,
+    G::EdgeLabel: Serialize + DeserializeOwned,
+    G::Id: Serialize + DeserializeOwned,
+{
+    /// Writes a temporary file, syncs it, and renames it to `path`, so that a failure at any point
+    /// leaves the old file as it was.
+    ///
+    /// # Errors
+    ///
+    /// As for [`to_bytes`](Self::to_bytes), or the file cannot be written, or is a durable history.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), HistoryFileError> {
+        let (bytes, path) = (self.to_bytes()?, path.as_ref());
+        // Its owner would go on writing to a file that has lost its name.
+        if is_durable(path) {
+            return Err(HistoryFileError::Durable);
+        }
+        replace_file(path, |file| file.write_all(&bytes)).map_err(HistoryFileError::at(path))
+    }
+
+    /// Reads what [`save`](Self::save) wrote.
+    ///
+    /// # Errors
+    ///
+    /// As for [`from_bytes`](Self::from_bytes), or the file cannot be read.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, HistoryFileError> {
+        Self::from_bytes(&fs::read(&path).map_err(HistoryFileError::at(path.as_ref()))?)
+    }
+
+    /// The content of the file. Each label and key is read back once, to be sure that it opens.
+    ///
+    /// # Errors
+    ///
+    /// A label or key fails to serialise, or comes back as another value, as `Some(None)` would. The
+    /// message names its node. A field that serde skips is no such failure.
+    pub fn to_bytes(&self) -> Result<Vec<u8>, HistoryFileError> {
+        let versions = self.tree.records.iter().map(|(&version, record)| {
+            Ok((version, record, Content::checked(self, version, record.parent, &self[version])?))
+        });
+        let saved = Saved {
+            position: Position::of(&self.tree),
+            tags: self.tree.tags.iter().map(|(name, version)| (name.clone(), *version)).collect(),
+            versions: versions.collect::<Result<_, HistoryFileError>>()?,
+        };
+        Ok(envelope::seal(&cbor::encode(&saved).map_err(HistoryFileError::Unsavable)?))
+    }
+
+    /// Reads what [`to_bytes`](Self::to_bytes) gave, in this release or an earlier one, checking all
+    /// of it.
+    ///
+    /// # Errors
+    ///
+    /// The bytes are cut short, altered, in a newer format, or hold another type of graph.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, HistoryFileError> {
+        let loaded = match envelope::open(bytes)? {
+            (1, payload) => cbor::decode(payload).and_then(format_1::restore),
+            (_, payload) => cbor::decode(payload).and_then(restore_saved),
+        };
+        loaded.map_err(HistoryFileError::Invalid)
+    }
+}
+
+fn restore_saved<G: Versioned>(
+    saved: Saved<Record, OwnedContent<G>>,
+) -> Result<History<G>, String> {
+    let versions = saved.versions.into_iter();
+    let (records, contents): (Vec<_>, _) =
+        versions.map(|(version, record, content)| ((version, record), (version, content))).unzip();
+    restore(saved.position.into_tree(saved.tags, records)?, contents)
+}
+
+fn is_durable(path: &Path) -> bool {
+    let mut start = [0; 8];
+    path.is_file()
+        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == *envelope::DURABLE_SIGNATURE
+}

@@ -1,0 +1,154 @@
+//! Reading format 1, in which a version has one parent, and is a patch of an earlier one.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+
+use serde::{Deserialize, Serialize};
+
+use super::fingerprint::is_alike;
+use super::restore::Position;
+use crate::common::bag::{digest, fits, surplus};
+use crate::kind::Admits;
+use crate::version::change::{Change, PatchError};
+use crate::version::history::tree::{Record, Tree};
+use crate::version::history::{History, Version};
+use crate::version::versioned::{Keys, Versioned};
+use crate::{GenericGraph, GraphError, Node};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Saved<G, N, E, Key> {
+    head: Version,
+    next: Version,
+    limit: Option<NonZeroUsize>,
+    tags: BTreeMap<String, Version>,
+    versions: Vec<Entry<G, N, E, Key>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Entry<G, N, E, Key> {
+    version: Version,
+    parent: Option<Version>,
+    redo: Option<Version>,
+    message: Box<str>,
+    content: Content<G, N, E, Key>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+enum Content<G, N, E, Key> {
+    Base(G),
+    Patch {
+        against: Version,
+        next_id: Option<Node>,
+        changes: Vec<Change<N, E>>,
+        keys: Vec<Change<Key, ()>>,
+    },
+}
+
+pub(super) fn restore<G: Versioned<EdgeLabel: Serialize>>(
+    saved: Saved<G, G::NodeLabel, G::EdgeLabel, G::Id>,
+) -> Result<History<G>, String> {
+    let Saved { head, next, limit, tags, versions } = saved;
+    let (mut records, mut values) = (Vec::new(), BTreeMap::new());
+    for Entry { version, parent, redo, message, content } in versions {
+        let value =
+            replay(&values, content).map_err(|cause| format!("version {version}: {cause}"))?;
+        values.insert(version, Box::new(value));
+        records.push((version, Record { message, parent, redo, ..Record::default() }));
+    }
+    let mut tree = Position { head, next, limit }.into_tree(tags, records)?;
+    mark_lost_forks(&mut tree);
+    Ok(History { tree, values })
+}
+
+/// The limit of format 1 dropped forks too. Two siblings may so have parted at any missing number
+/// that lies after their parent and before them both.
+fn mark_lost_forks(tree: &mut Tree) {
+    let versions = tree.records.keys().copied().zip(0..);
+    let missing_before =
+        BTreeMap::from_iter(versions.map(|(version, rank)| (version, version.0 - rank)));
+    for (&parent, missing) in &missing_before {
+        let past_a_gap =
+            Vec::from_iter(tree.children(parent).filter(|v| missing_before[v] > *missing));
+        for child in past_a_gap.iter().filter(|_| past_a_gap.len() > 1) {
+            tree.records[child].fork_lost = true;
+        }
+    }
+}
+
+fn replay<G: Versioned<EdgeLabel: Serialize>>(
+    values: &BTreeMap<Version, Box<G>>,
+    content: Content<G, G::NodeLabel, G::EdgeLabel, G::Id>,
+) -> Result<G, String> {
+    let (against, next_id, changes, key_changes) = match content {
+        Content::Base(graph) => return Ok(graph),
+        Content::Patch { against, next_id, changes, keys } => (against, next_id, changes, keys),
+    };
+    let old = values.get(&against).ok_or("the version that it patches is missing")?;
+    let (mut plain, mut keys) = (old.plain().clone(), Keys::of(&**old));
+    (carry_out(&mut plain, changes).and_then(|()| carry_out(&mut keys.current, key_changes)))
+        .map_err(|cause| cause.to_string())?;
+    plain.raise_next_id(next_id);
+    if plain.next_id() != next_id {
+        return Err("its next fresh id is in use".into());
+    }
+    old.with_parts(plain, keys).map_err(|cause| PatchError::reason(&cause))
+}
+
+/// An old label matters only where it picks among parallel edges. With a generated default in it, it
+/// equals nothing that was loaded before.
+fn carry_out<N: Clone, E: Clone + PartialEq + Serialize, K: Admits<E>>(
+    graph: &mut GenericGraph<N, E, K>,
+    changes: Vec<Change<N, E>>,
+) -> Result<(), GraphError> {
+    let mut changes = changes.into_iter().peekable();
+    while let Some(change) = changes.next() {
+        match change {
+            Change::AddNode { node, label } => graph.insert_node(node, label)?,
+            Change::AddEdge { from, to, label } => graph.insert_edge(from, to, label)?,
+            Change::Relabel { node, new, .. } => {
+                graph.relabel(node, new).ok_or(GraphError::MissingNode(node))?;
+            }
+            Change::RemoveNode { node, .. } => {
+                graph.remove_node(node).ok_or(GraphError::MissingNode(node))?;
+            }
+            Change::RemoveEdge { from, to, label } => {
+                let mut labels = vec![label];
+                while let Some(Change::RemoveEdge { label, .. }) =
+                    changes.next_if(|next| next.rank() == (0, &from, &to))
+                {
+                    labels.push(label);
+                }
+                remove_oldest(graph, (from, to), &labels)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn remove_oldest<N: Clone, E: Clone + PartialEq + Serialize, K: Admits<E>>(
+    graph: &mut GenericGraph<N, E, K>,
+    (from, to): (Node, Node),
+    labels: &[E],
+) -> Result<(), GraphError> {
+    if labels.len() == graph.edges_between(from, to).len() {
+        graph.remove_edges(from, to);
+        return Ok(());
+    }
+    let inexact =
+        Vec::from_iter(labels.iter().filter(|l| graph.remove_edge(from, to, l).is_none()));
+    if inexact.is_empty() {
+        return Ok(());
+    }
+    let before = graph.clone();
+    let standing = before.edges_between(from, to).map(|edge| edge.label);
+    let is_same = |a: &&E, b: &&E| fits(a, b) || is_alike(a, b);
+    let (kept, unmatched) = surplus(standing, inexact, |label| digest::<E>(label), is_same);
+    if !unmatched.is_empty() {
+        return Err(GraphError::MissingEdge { from, to });
+    }
+    graph.remove_edges(from, to);
+    kept.into_iter().try_for_each(|label| graph.insert_edge(from, to, label.clone()))
+}

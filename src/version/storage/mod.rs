@@ -1,0 +1,17 @@
+//! Histories in files. `docs/history-files.md` describes the formats.
+
+mod cbor;
+mod content;
+#[cfg(feature = "durable")]
+mod durable;
+mod echo;
+mod envelope;
+mod error;
+mod file;
+mod fingerprint;
+mod format_1;
+mod restore;
+
+#[cfg(feature = "durable")]
+pub use durable::{DurableHistory, StepError};
+pub use error::HistoryFileError;

@@ -1,0 +1,89 @@
+//! Putting a history together from what a file holds, and checking it.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+
+use imbl::{OrdMap, OrdSet};
+use serde::{Deserialize, Serialize};
+
+use super::content::OwnedContent;
+use crate::version::history::tree::{Record, Tree};
+use crate::version::history::{History, Version};
+use crate::version::versioned::Versioned;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Position {
+    pub head: Version,
+    pub next: Version,
+    pub limit: Option<NonZeroUsize>,
+}
+
+impl Position {
+    pub fn of(tree: &Tree) -> Self {
+        Self { head: tree.head, next: tree.next, limit: tree.limit }
+    }
+
+    pub fn into_tree(
+        self,
+        tags: BTreeMap<String, Version>,
+        records: impl IntoIterator<Item = (Version, Record)>,
+    ) -> Result<Tree, String> {
+        let (Self { head, next, limit }, tags) = (self, OrdMap::from_iter(tags));
+        let mut tree =
+            Tree { records: OrdMap::new(), lineage: OrdSet::new(), tags, head, next, limit };
+        let mut previous = None;
+        for (version, record) in records {
+            if previous.replace(version) >= Some(version) || version >= next {
+                return Err(format!("version {version}: it is repeated or out of order"));
+            }
+            if record.parents().any(|parent| tree.require(parent).is_err()) {
+                return Err(format!("version {version}: its parent is missing"));
+            }
+            tree.insert(version, record);
+        }
+        if let Some(missing) =
+            tree.tags.values().chain([&head]).find(|&&v| tree.require(v).is_err())
+        {
+            return Err(format!("version {missing} is current or tagged, but missing"));
+        }
+        let misleads = |&(&version, record): &(&Version, &Record)| {
+            record.redo.is_some_and(|child| tree.parent(child) != Some(version))
+        };
+        if let Some((version, _)) = tree.records.iter().find(misleads) {
+            return Err(format!("version {version}: its redo is not its child"));
+        }
+        if next.0 > u64::MAX / 2 {
+            Err("the version numbers have run out".into())
+        } else {
+            Ok(tree)
+        }
+    }
+}
+
+/// `contents` ascend. They may include dropped versions, of which later ones are edits.
+pub(super) fn restore<G: Versioned>(
+    tree: Tree,
+    contents: Vec<(Version, OwnedContent<G>)>,
+) -> Result<History<G>, String> {
+    let last_use: BTreeMap<_, _> = contents
+        .iter()
+        .filter_map(|(version, content)| Some((content.against()?, *version)))
+        .collect();
+    let mut values = BTreeMap::<_, Box<G>>::new();
+    for (version, content) in contents {
+        let against = content.against();
+        let old = against.and_then(|against| Some(&**values.get(&against)?));
+        let value =
+            content.into_value(old).map_err(|cause| format!("version {version}: {cause}"))?;
+        values.insert(version, Box::new(value));
+        for spent in against.into_iter().chain([version]) {
+            if tree.require(spent).is_err() && last_use.get(&spent) <= Some(&version) {
+                values.remove(&spent);
+            }
+        }
+    }
+    let missing = tree.records.keys().find(|version| !values.contains_key(version)).copied();
+    missing
+        .map_or(Ok(History { tree, values }), |version| Err(format!("version {version} is empty")))
+}
