@@ -48,8 +48,14 @@ fn peer(labels: &[u8], edges: &[(Node, Node)]) -> Peer {
 }
 
 /// All three count the induced matches in a simple digraph, the one question that petgraph answers.
-fn race(track: &mut Track, name: &str, wanted: &[u8], links: &[(Node, Node)]) {
-    let (nodes, mut rng) = (20_000, fastrand::Rng::with_seed(6));
+fn race(
+    track: &mut Track,
+    (work, nodes): (Work, u32),
+    name: &str,
+    wanted: &[u8],
+    links: &[(Node, Node)],
+) {
+    let mut rng = fastrand::Rng::with_seed(6);
     let label_count = wanted.iter().max().unwrap() + 1;
     let labels: Vec<u8> = (0..nodes).map(|_| rng.u8(..label_count)).collect();
     let near =
@@ -85,13 +91,23 @@ fn race(track: &mut Track, name: &str, wanted: &[u8], links: &[(Node, Node)]) {
             vf2::induced_subgraph_isomorphisms(&query, &data).node_eq(|a, b| a == b).iter();
         std::iter::from_fn(|| matches.next_ref().map(|_| ())).count()
     };
-    let work = Work::new("subgraph matching, 20,000 nodes", "petgraph or vf2", 0.05);
     track.race_fastest(work, name, &ours, &[&by_petgraph, &by_vf2]);
 }
 
 pub fn run(track: &mut Track) {
-    race(track, "triangle", &[0; 3], &[(0, 1), (1, 2), (2, 0)]);
-    race(track, "4-cycle", &[0; 4], &[(0, 1), (1, 2), (2, 3), (3, 0)]);
-    race(track, "5 labelled nodes", &[0, 1, 2, 0, 1], &[(0, 1), (1, 2), (0, 2), (2, 3), (4, 3)]);
+    for size in [
+        (Work::new("subgraph matching, 20,000 nodes", "petgraph or vf2", 0.05), 20_000),
+        (Work::new("subgraph matching, 2,000 nodes", "petgraph or vf2", 0.1), 2000),
+    ] {
+        race(track, size, "triangle", &[0; 3], &[(0, 1), (1, 2), (2, 0)]);
+        race(track, size, "4-cycle", &[0; 4], &[(0, 1), (1, 2), (2, 3), (3, 0)]);
+        race(
+            track,
+            size,
+            "5 labelled nodes",
+            &[0, 1, 2, 0, 1],
+            &[(0, 1), (1, 2), (0, 2), (2, 3), (4, 3)],
+        );
+    }
     crate::rewriting::run(track);
 }

@@ -17,8 +17,8 @@ mod optimizer;
 use optimizer::{Expr, Op, Port};
 
 pub fn run(track: &mut Track) {
-    let work = Work::new("normalize 200,000 nodes", TENTH, 15.0);
-    tenfold(track, (work, "long sum"), 200_000, |nodes| {
+    let work = Work::new("normalize a million nodes", TENTH, 12.0);
+    tenfold(track, (work, "long sum"), 1_000_000, |nodes| {
         normalizing(optimizer::rules(), long_sum(nodes), 2)
     });
     common_subexpressions(track);

@@ -1,13 +1,21 @@
 //! The `inductive` command, run as a user runs it.
 
 use std::io::{Read, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 
 #[derive(Debug)]
 pub struct Outcome {
     pub status: i32,
     pub out: String,
     pub err: String,
+}
+
+impl From<Output> for Outcome {
+    fn from(output: Output) -> Self {
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self { status: output.status.code().unwrap(), out, err }
+    }
 }
 
 fn spawn(args: &[&str], input: &str) -> Child {
@@ -25,9 +33,7 @@ fn spawn(args: &[&str], input: &str) -> Child {
 }
 
 pub fn run(args: &[&str], input: &str) -> Outcome {
-    let output = spawn(args, input).wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Outcome { status: output.status.code().unwrap(), out, err }
+    spawn(args, input).wait_with_output().unwrap().into()
 }
 
 /// The standard output of a command that succeeds. `args` is split at spaces.
@@ -194,6 +200,10 @@ fn the_library_names_methods_and_the_command_names_flags() {
         assert_fails("info -", text, 2, flag);
     }
     assert_fails("info - --max-line 2", "a b\n", 2, "--max-line");
+    assert_fails("info - --max-depth 2", "graph {{{{{ a }}}}}", 2, "--max-depth");
+    let zipped =
+        run_on("info --max-unzipped 3", "g.txt.gz", crate::reading::gzipped(b"a b\nb c\n"));
+    assert!(zipped.status == 2 && zipped.err.contains("--max-unzipped"), "{zipped:?}");
     assert_fails("info -", "a b 1\na b \\\"`Reader::skip`\n", 2, r#""\\\"`Reader::skip`" is not"#);
     assert_eq!(answer("dfs - --separator :", "a:b\n"), "a\nb\n");
 }

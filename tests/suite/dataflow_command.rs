@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
+use crate::command::Outcome;
 use crate::dataflow::{PATHS, free_addresses};
 
 const ENDLESS: &str = "n(0) n(x + 1) :- n(x).";
@@ -19,13 +20,6 @@ const SOUFFLE: &str = r#"
 
 /// A folder with `hosts`, `paths.rules`, `endless.rules`, `fans.dl` and `in/edge.facts`.
 struct Site(TempDir);
-
-#[derive(Debug)]
-struct Outcome {
-    status: i32,
-    out: String,
-    err: String,
-}
 
 /// A process that a failing test does not leave behind.
 struct Process(Option<Child>);
@@ -97,10 +91,7 @@ impl Process {
             assert!(start.elapsed() < Duration::from_secs(25), "the process hangs");
             std::thread::sleep(Duration::from_millis(10));
         }
-        let output = self.0.take().unwrap().wait_with_output().unwrap();
-        let [out, err] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome { status: output.status.code().unwrap(), out, err }
+        self.0.take().unwrap().wait_with_output().unwrap().into()
     }
 }
 

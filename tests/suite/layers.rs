@@ -29,6 +29,8 @@ type Module = Vec<String>;
 
 struct Use {
     is_export: bool,
+    /// After `$`, so it is resolved where the macro is called.
+    is_in_macro: bool,
     /// As written.
     path: Vec<String>,
     /// What the file calls it.
@@ -57,7 +59,7 @@ fn flatten(tree: &str) -> Vec<String> {
 /// The `use` items of each module, and the paths that its code spells out.
 fn uses() -> BTreeMap<Module, Vec<Use>> {
     let item =
-        Regex::new(r"(?m)^ *(pub(?:\([^)]*\))? )?use ([^;]*);|[^$:\w]((?:crate|super)(?:::\w+)+)")
+        Regex::new(r"(?m)^ *(pub(?:\([^)]*\))? )?use ([^;]*);|[^:\w]((?:crate|super)(?:::\w+)+)")
             .unwrap();
     let restriction = Regex::new(r"pub\(in [^)]*\)").unwrap();
     let uses_in = |code: &str| {
@@ -68,7 +70,8 @@ fn uses() -> BTreeMap<Module, Vec<Use>> {
                 let name =
                     text.trim_end_matches("::self").rsplit([' ', ':']).next().unwrap().into();
                 let path = path.split("::").map(String::from).collect();
-                uses.push(Use { is_export: found.get(1).is_some(), path, name });
+                let (is_export, is_in_macro) = (found.get(1).is_some(), found[0].starts_with('$'));
+                uses.push(Use { is_export, is_in_macro, path, name });
             }
         }
         uses
@@ -90,7 +93,10 @@ fn resolve(all: &BTreeMap<Module, Vec<Use>>, from: &Module, path: &[String]) -> 
             _ if all.contains_key(&child) => at = child,
             _ if index == 0 => break,
             _ => {
-                let export = all[&at].iter().find(|other| other.is_export && other.name == *name);
+                // The prelude's export of a macro would lead back to itself.
+                let export = all[&at].iter().find(|other| {
+                    other.is_export && other.name == *name && other.path != path[..=index]
+                });
                 let onward = export.map(|export| [&export.path[..], &path[index + 1..]].concat());
                 return onward.map_or(at.clone(), |path| resolve(all, &at, &path));
             }
@@ -100,10 +106,10 @@ fn resolve(all: &BTreeMap<Module, Vec<Use>>, from: &Module, path: &[String]) -> 
 }
 
 /// An edge from each module to those whose items it uses, labelled with the path as written.
-fn imports() -> KeyedDiGraph<Module, (), String> {
+fn imports(counts: fn(&Use) -> bool) -> KeyedDiGraph<Module, (), String> {
     let all = &uses();
     let edges = all.iter().flat_map(|(module, uses)| {
-        let imports = uses.iter().filter(|used| !used.is_export);
+        let imports = uses.iter().filter(|used| counts(used));
         imports.map(|used| (module.clone(), resolve(all, module, &used.path), used.path.join("::")))
     });
     let imports = KeyedDiGraph::from_edges(edges.filter(|edge| edge.0 != edge.1)).unwrap();
@@ -118,13 +124,15 @@ fn imports() -> KeyedDiGraph<Module, (), String> {
 fn each_folder_imports_only_from_those_above_it() {
     let rank = |module: &Module| LAYERS.iter().position(|&layer| module[0] == layer).unwrap();
     for (from, to, path) in
-        imports().edges().filter(|edge| !edge.0.is_empty() && !edge.1.is_empty())
+        imports(|_| true).edges().filter(|edge| !edge.0.is_empty() && !edge.1.is_empty())
     {
         assert!(rank(to) <= rank(from), "{from:?} uses {path}");
         let is_reader_or_writer = from[0] == "io" && !from.contains(&"picture".into());
         assert!(!is_reader_or_writer || to[0] != "version", "{from:?} uses {path}");
         let is_private = path.starts_with("crate::store") || path.starts_with("crate::graph");
-        assert!(rank(from) <= 2 || !is_private, "{from:?} uses {path}");
+        // The graph needs this type of `algo`'s, and so holds it.
+        let is_exempt = from[..] == ["algo"] && path == "crate::graph::Follow";
+        assert!(rank(from) <= 2 || !is_private || is_exempt, "{from:?} uses {path}");
         let is_inside_algo = path.starts_with("crate::algo::") && path.split("::").count() > 3;
         assert!(from[0] != "pattern" || !is_inside_algo, "{from:?} uses {path}");
     }
@@ -132,7 +140,7 @@ fn each_folder_imports_only_from_those_above_it() {
 
 #[test]
 fn no_files_import_each_other_in_a_circle() {
-    let imports = imports();
+    let imports = imports(|used| !used.is_export && !used.is_in_macro);
     let circles =
         algo::strong_components(imports.graph()).into_iter().filter(|part| part.len() > 1);
     let names =
@@ -147,5 +155,7 @@ fn cache_hints_stay_in_the_store_and_the_scratch_space() {
         let is_allowed =
             ["store/", "scratch/", "common/"].iter().any(|folder| file.starts_with(folder));
         assert!(is_allowed || !hint.is_match(&code), "{file}");
+        let may_ask_for_one = is_allowed || file.starts_with("graph/");
+        assert!(may_ask_for_one || !code.contains("expect_soon"), "{file}");
     }
 }

@@ -30,7 +30,7 @@ const SPLINTERS: [&[u8]; 16] = [
 /// Runs `parse` on mutants of `seed`. A line break at the end must change no verdict, and `fault`
 /// at the end must turn each answer into a refusal, so a parser cannot stop early or swallow errors.
 fn mutate(seed: &str, fault: &str, parse: impl Fn(&[u8]) -> Result<(), String>) {
-    let mut rng = Rng::with_seed(1);
+    let (mut rng, mut refused) = (Rng::with_seed(1), 0);
     parse(seed.as_bytes()).unwrap();
     for _ in 0..1500 {
         let mut bytes = seed.as_bytes().to_vec();
@@ -48,9 +48,11 @@ fn mutate(seed: &str, fault: &str, parse: impl Fn(&[u8]) -> Result<(), String>) 
         let with = |ending: &str| parse(&[&bytes, ending.as_bytes()].concat());
         let (verdict, mutant) = (parse(&bytes), String::from_utf8_lossy(&bytes));
         assert_eq!(with("\n").is_ok(), verdict.is_ok(), "{mutant:?}: {verdict:?}");
+        refused += usize::from(verdict.is_err());
         let message = verdict.and_then(|()| with(fault)).expect_err(&mutant);
         assert!(message.contains(' '), "{mutant:?}: {message}");
     }
+    assert!((20..1495).contains(&refused), "{refused} of the mutants of {seed}");
 }
 
 #[test]
