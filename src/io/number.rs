@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use super::error::excerpt;
 use crate::algo::Weight;
+use crate::common::exact_sum::exact_sum_is_negative;
 
 /// A weight from a file: a whole number, exact from `i64::MIN` to `u64::MAX`, or an `f64`. It is
 /// never NaN.
@@ -143,6 +144,17 @@ impl Weight for Number {
             (Some(a), Some(b)) => Self::whole(a + b),
             _ => self.as_f64().checked_sum(&other.as_f64()).and_then(Self::from_f64),
         }
+    }
+
+    #[expect(
+        clippy::cast_possible_truncation,
+        clippy::cast_precision_loss,
+        reason = "both are exact"
+    )]
+    fn sum_is_negative(weights: Vec<Self>) -> bool {
+        // A whole number beyond 53 bits takes two floats.
+        let lost = |w: Self| w.as_i128().map_or(0.0, |whole| (whole - w.as_f64() as i128) as f64);
+        exact_sum_is_negative(weights.into_iter().flat_map(|w| [w.as_f64(), lost(w)]))
     }
 }
 

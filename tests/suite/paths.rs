@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use inductive_graph::algo::Path;
+use inductive_graph::io::Number;
 use inductive_graph::prelude::*;
 
 use crate::support::{Triple, arcs, for_all_graphs, is_cycle, reached, sorted};
@@ -237,4 +238,31 @@ fn a_cycle_is_negative_however_far_away() {
         let error = algo::bellman_ford(&g, [1], |&w| w).unwrap_err();
         assert_eq!(error, AlgoError::NegativeCycle(vec![2, 3]));
     }
+}
+
+#[test]
+fn lengths_lost_in_rounding_are_weighed_once_if_none_is_negative() {
+    let there_and_back = (1..500).flat_map(|node| [(node, node + 1, 1.0), (node + 1, 1, 1.0)]);
+    let g = Graph::<(), f64>::from_edges(there_and_back.chain([(0, 1, 1e20)])).unwrap();
+    let mut weighed = 0;
+    let tree = algo::bellman_ford(&g, [0], |&w| {
+        weighed += 1;
+        w
+    });
+    assert_eq!((tree.unwrap().distance(500), weighed), (Some(1e20), g.edge_count()));
+}
+
+#[test]
+fn numbers_from_a_file_are_summed_exactly() {
+    let is_negative = |weights: &str| {
+        let weights =
+            Vec::from_iter(weights.split(' ').map(|text| text.parse::<Number>().unwrap()));
+        let next = (1..).take(weights.len() - 1).chain([0]);
+        let edges = (0..).zip(next).zip(weights).map(|((from, to), weight)| (from, to, weight));
+        let cycle = Graph::<(), Number>::from_edges(edges).unwrap();
+        algo::negative_cycle(&cycle, [0], |&w| w).unwrap().is_some()
+    };
+    assert!(!is_negative("-0.1 -0.2 -0.3 0.1 0.5") && !is_negative("-0.1 -1.0 -1.3 0.3 2.1"));
+    assert!(is_negative("-0.1 -0.2 -0.3 0.1 0.4"));
+    assert!(is_negative("9007199254740992 -9007199254740993"));
 }

@@ -83,16 +83,19 @@ fn search<N, E, K: Kind, W: Weight>(
     for root in roots {
         tree.add_root(present(graph, root)?);
     }
+    let mut has_met_negative = false;
     while let Some((node, distance)) = tree.next_to_scan() {
         for edge in graph.out_edges(node) {
             let length = weigh(edge, &mut weight)?;
+            has_met_negative |= length < W::zero();
             let total = distance.checked_sum(&length);
             let is_better = match &total {
                 Some(total) => tree.is_improved(edge.to, total),
                 None => length < W::zero(),
             };
-            // A length that vanishes beside the distance could hide a cycle's gain.
-            let has_vanished = length != W::zero() && total.as_ref() == Some(&distance);
+            // A length that vanishes beside the distance could hide a negative cycle.
+            let has_vanished =
+                has_met_negative && length != W::zero() && total.as_ref() == Some(&distance);
             if (is_better || has_vanished)
                 && let Some(cycle) = tree.cycle_closed_by(edge)
             {

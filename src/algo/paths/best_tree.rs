@@ -74,7 +74,7 @@ impl<'g, E, W: Weight> BestTree<'g, E, W> {
     pub fn cycle_closed_by(&self, edge: Edge<&'g E>) -> Option<Vec<Edge<&'g E>>> {
         let [from, to] = [edge.from, edge.to].map(|node| self.slots[node]);
         let climb = self.entries[from].depth.checked_sub(self.entries[to].depth)?;
-        // Climbing then costs no more than the subtree that `improve` would take out.
+        // Climbing then costs no more than the subtree, which `improve` takes out if it follows.
         self.subtree(to).nth(climb)?;
         let upward =
             std::iter::successors(Some(edge), |edge| self.entries[self.slots[edge.from]].edge);
