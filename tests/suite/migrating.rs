@@ -4,11 +4,12 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use inductive_graph::kind::{Directed, Loops, Of, OnePerLabel, Unconstrained, Undirected};
 use inductive_graph::prelude::*;
-use inductive_graph::version::{DurableHistory, History, Version};
+use inductive_graph::version::{Change, DurableHistory, History, Version};
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 use crate::model::versions;
-use crate::saving::{Plain, check_merged_history, dump, merged_history, plain_history};
+use crate::saving::{Plain, check_merged_history, dump, format_1, merged_history, plain_history};
 
 /// A value with a number that differs each time it is made or read.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,7 +40,7 @@ fn check_mapping<K: Admits<u8> + Admits<String>>() {
     for version in history.versions() {
         let expected = history[version].map_nodes(|_, &label| u16::from(label) + 300);
         let expected = expected.try_map_edges(|edge| edge.label.to_string()).unwrap();
-        assert_eq!(serde_json::json!(mapped[version]), serde_json::json!(expected));
+        assert_eq!(json!(mapped[version]), json!(expected));
     }
 }
 
@@ -92,6 +93,20 @@ fn a_skipped_field_or_a_generated_default_stops_nothing() {
             expected
         );
     }
+}
+
+#[test]
+fn format_1_removes_the_right_one_of_two_like_edges() {
+    let base = json!({ "base": graph! { 1 -[[0, 1]]-> 2, 1 -[[1, 0]]-> 2 } });
+    let removal = Change::<(), _>::RemoveEdge { from: 1, to: 2, label: [1, 0] };
+    let patch =
+        json!({ "patch": { "against": 0, "next_id": 3, "changes": [removal], "keys": [] } });
+    let versions = [(0, None, base), (1, Some(0), patch)].map(|(version, parent, content)| {
+        json!({ "version": version, "parent": parent, "redo": null, "message": "", "content": content })
+    });
+    let payload = json!({ "head": 1, "next": 2, "limit": null, "tags": {}, "versions": versions });
+    let loaded = History::<Graph<(), Stamped<Vec<u8>>>>::from_bytes(&format_1(&payload)).unwrap();
+    assert!(loaded.current().edges().map(|edge| &edge.label.value).eq([&[0, 1]]));
 }
 
 #[test]

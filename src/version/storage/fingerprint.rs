@@ -9,23 +9,45 @@ use serde::de::value::Error;
 use serde::{Serialize, Serializer, ser};
 
 pub(super) fn is_alike<T: Serialize>(a: &T, b: &T) -> bool {
-    let [a, b] = [a, b].map(|value| {
-        let mut print = Fingerprint(0);
-        value.serialize(&mut print).ok().map(|()| print.0)
-    });
-    a.is_some() && a == b
+    print_of(a).is_ok_and(|print| print_of(b) == Ok(print))
 }
 
-/// The sum of the hashes of all that a value tells a serialiser. A sum, since two equal hash sets
-/// list their items in different orders.
-struct Fingerprint(u64);
+fn print_of<T: Serialize + ?Sized>(value: &T) -> Result<u64, Error> {
+    let mut print = Fingerprint::default();
+    value.serialize(&mut print).map(|()| print.sum)
+}
+
+/// The hashes of all that a value tells a serialiser.
+#[derive(Default)]
+struct Fingerprint {
+    /// A sum, since two equal hash sets list their items in different orders.
+    sum: u64,
+    /// In a map, the print of the key whose value comes next.
+    key: u64,
+}
 
 impl Fingerprint {
     fn note(&mut self, token: impl Hash) -> &mut Self {
         let mut hasher = DefaultHasher::new();
         token.hash(&mut hasher);
-        self.0 = self.0.wrapping_add(hasher.finish());
+        self.sum = self.sum.wrapping_add(hasher.finish());
         self
+    }
+
+    fn in_any_order(&mut self, part: u64) {
+        self.note(part);
+    }
+
+    fn in_order(&mut self, part: u64) {
+        self.note((self.sum, part));
+    }
+
+    fn set_key(&mut self, part: u64) {
+        self.key = part;
+    }
+
+    fn under_key(&mut self, part: u64) {
+        self.note((self.key, part));
     }
 }
 
@@ -93,8 +115,9 @@ impl Serializer for &mut Fingerprint {
     }
 }
 
+/// Each method notes the print of a part, together with what gives that part its place.
 macro_rules! compounds {
-    ($($compound:ident: $($method:ident($($field:ident)?)),*;)*) => {$(
+    ($($compound:ident: $($method:ident($($field:ident)?) $note:expr),*;)*) => {$(
         impl ser::$compound for &mut Fingerprint {
             type Ok = ();
             type Error = Error;
@@ -105,7 +128,7 @@ macro_rules! compounds {
                 value: &T,
             ) -> Result<(), Error> {
                 $(self.note($field);)?
-                value.serialize(&mut **self)
+                print_of(value).map(|part| $note(self, part))
             })*
 
             fn end(self) -> Result<(), Error> {
@@ -116,11 +139,30 @@ macro_rules! compounds {
 }
 
 compounds! {
-    SerializeSeq: serialize_element();
-    SerializeTuple: serialize_element();
-    SerializeTupleStruct: serialize_field();
-    SerializeTupleVariant: serialize_field();
-    SerializeMap: serialize_key(), serialize_value();
-    SerializeStruct: serialize_field(name);
-    SerializeStructVariant: serialize_field(name);
+    SerializeSeq: serialize_element() Fingerprint::in_any_order;
+    SerializeTuple: serialize_element() Fingerprint::in_order;
+    SerializeTupleStruct: serialize_field() Fingerprint::in_order;
+    SerializeTupleVariant: serialize_field() Fingerprint::in_order;
+    SerializeMap: serialize_key() Fingerprint::set_key, serialize_value() Fingerprint::under_key;
+    SerializeStruct: serialize_field(name) Fingerprint::in_order;
+    SerializeStructVariant: serialize_field(name) Fingerprint::in_order;
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::{BTreeMap, HashSet};
+
+    use super::is_alike;
+
+    #[test]
+    fn a_part_counts_in_its_place_and_a_set_in_any_order() {
+        let map = |a, b| BTreeMap::from([('a', a), ('b', b)]);
+        let set = || HashSet::<u8>::from_iter(0..50);
+        assert!(is_alike(&(set(), map(0, 1)), &(set(), map(0, 1))));
+        assert!(
+            !is_alike(&(0, 1), &(1, 0))
+                && !is_alike(&(0..1), &std::ops::Range { start: 1, end: 0 })
+        );
+        assert!(!is_alike(&map(0, 1), &map(1, 0)));
+    }
 }

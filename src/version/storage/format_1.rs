@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 
 use serde::{Deserialize, Serialize};
 
+use super::cbor::encode;
 use super::fingerprint::is_alike;
 use super::restore::Position;
 use crate::common::bag::{digest, fits, surplus};
@@ -144,8 +145,12 @@ fn remove_oldest<N: Clone, E: Clone + PartialEq + Serialize, K: Admits<E>>(
     }
     let before = graph.clone();
     let standing = before.edges_between(from, to).map(|edge| edge.label);
-    let is_same = |a: &&E, b: &&E| fits(a, b) || is_alike(a, b);
-    let (kept, unmatched) = surplus(standing, inexact, |label| digest::<E>(label), is_same);
+    let key = |label: &&E| digest::<E>(label);
+    let is_same =
+        |a: &&E, b: &&E| fits(a, b) || encode(a).is_ok_and(|bytes| encode(b) == Ok(bytes));
+    let (kept, unmatched) = surplus(standing, inexact, key, is_same);
+    // Only now, since it takes a list in another order for the same, as it must for a hash set.
+    let (kept, unmatched) = surplus(kept, unmatched, key, is_alike);
     if !unmatched.is_empty() {
         return Err(GraphError::MissingEdge { from, to });
     }
