@@ -273,3 +273,16 @@ fn a_rule_of_a_longer_life_may_join_those_of_a_shorter() {
     ];
     assert_eq!(pattern::normalize(&graph! { 0: 3 }, &rules, 2), Ok(graph! { 0: 1 }));
 }
+
+#[test]
+fn with_priority_a_guard_may_read_the_graph_through_a_copy_of_its_match() {
+    let labeled = |label: u8| Pattern::new().node_is("v", label);
+    let reset = |found: &Match<'_, _, _, _>, g: &mut _| relabel(g, found.nodes()[0], 0);
+    let rules = RuleSet::new([
+        Rule::new(labeled(1), reset).when(|found| found.clone().graph()[2] == 0),
+        Rule::new(labeled(2), reset),
+        Rule::new(labeled(3), reset),
+    ]);
+    let steps = rules.prioritized().rewrite_steps(&graph! { 1: 1, 2: 2, 3: 3 });
+    assert_eq!(Vec::from_iter(steps.map(|step| step.unwrap().0)), [1, 0, 2]);
+}

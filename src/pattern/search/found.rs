@@ -124,6 +124,8 @@ impl<'g, N, E, K: Kind> Match<'g, N, E, K> {
 
 impl<N, E, K> Clone for Match<'_, N, E, K> {
     fn clone(&self) -> Self {
+        // The copy may lend the graph, unseen by rewriting.
+        self.has_lent_graph.store(true, Ordering::Relaxed);
         let (nodes, edges) = (SmallVec::from_slice(&self.nodes), SmallVec::from_slice(&self.edges));
         let (shape, lists) = (Arc::clone(&self.shape), self.lists.clone());
         Self { graph: self.graph, shape, nodes, edges, lists, has_lent_graph: false.into() }
