@@ -1,5 +1,6 @@
 //! Writing a file whole or not at all.
 
+use std::cell::Cell;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -9,6 +10,13 @@ use tempfile::NamedTempFile;
 
 /// How the name of each temporary file starts.
 const DRAFT_PREFIX: &str = ".inductive-draft-";
+/// A write pays for listing so many names, or filling a folder would be quadratic.
+const NAMES_PER_WRITE: usize = 64;
+
+thread_local! {
+    /// How many writes have yet to pay for the last search for abandoned drafts.
+    static WRITES_OWED: Cell<usize> = const { Cell::new(0) };
+}
 
 /// Fills a temporary file beside `path`, syncs it and renames it. If anything fails, the temporary
 /// file is removed and the old one stays.
@@ -46,7 +54,9 @@ pub(crate) fn replace_file<T, Error: From<io::Error>>(
 /// tells it from the drafts of writers that were killed; those are removed.
 pub(crate) fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
     let folder = path.parent().unwrap_or(path);
-    remove_abandoned_drafts(folder);
+    let still_owed = WRITES_OWED.get().checked_sub(1);
+    WRITES_OWED
+        .set(still_owed.unwrap_or_else(|| remove_abandoned_drafts(folder) / NAMES_PER_WRITE));
     loop {
         let draft = tempfile::Builder::new()
             .prefix(DRAFT_PREFIX)
@@ -60,9 +70,11 @@ pub(crate) fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
     }
 }
 
-/// A failure here is no reason to refuse the new file.
-fn remove_abandoned_drafts(folder: &Path) {
+/// Returns how many names it read. A failure here is no reason to refuse the new file.
+fn remove_abandoned_drafts(folder: &Path) -> usize {
+    let mut names = 0;
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        names += 1;
         if entry.file_name().as_encoded_bytes().starts_with(DRAFT_PREFIX.as_bytes())
             && entry.file_type().is_ok_and(|kind| kind.is_file())
             && let Ok(draft) = File::open(entry.path())
@@ -71,6 +83,7 @@ fn remove_abandoned_drafts(folder: &Path) {
             let _ = fs::remove_file(entry.path());
         }
     }
+    names
 }
 
 /// Makes a rename last. Not every system can sync a folder, and the rename is done either way.
@@ -104,6 +117,20 @@ mod tests {
         FileExt::unlock(&closed).unwrap();
         replace_file(&path, |file| file.write_all(b"new")).unwrap();
         assert!(in_use.path().exists() && strangers.exists() && !abandoned.exists());
+    }
+
+    #[test]
+    fn a_full_folder_is_searched_less_often() {
+        let folder = tempfile::tempdir().unwrap();
+        let at = |name: String| folder.path().join(name);
+        (0..2 * NAMES_PER_WRITE).for_each(|n| fs::write(at(n.to_string()), "").unwrap());
+        let abandoned = at(format!("{DRAFT_PREFIX}old"));
+        let survives_a_write = [(); 4].map(|()| {
+            fs::write(&abandoned, "").unwrap();
+            drop(draft_beside(&at("file".into())).unwrap());
+            abandoned.exists()
+        });
+        assert_eq!(survives_a_write, [false, true, true, false]);
     }
 
     #[test]
