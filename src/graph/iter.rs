@@ -61,8 +61,7 @@ impl<'g, E> Adjacent<'g, E> {
     /// How many entries are left in storage, in O(1): the edges to come, and any that lead to a
     /// [matched node](crate::GenericGraph#matched-nodes-linger). Reading the list costs this much.
     #[inline]
-    #[must_use]
-    pub fn stored_len(&self) -> usize {
+    pub(crate) fn stored_len(&self) -> usize {
         self.entries.len()
     }
 
@@ -157,7 +156,8 @@ impl<E: fmt::Debug> fmt::Debug for Adjacent<'_, E> {
 pub struct Ends<'g, E>(pub(super) Adjacent<'g, E>);
 
 impl<E> Ends<'_, E> {
-    /// As [`Adjacent::stored_len`].
+    /// As `Adjacent::stored_len`. It is public for the library's own tests.
+    #[doc(hidden)]
     #[inline]
     #[must_use]
     pub fn stored_len(&self) -> usize {

@@ -51,6 +51,7 @@ impl Reader {
     /// # Errors
     ///
     /// As there.
+    #[doc(hidden)]
     pub fn for_each_input(
         &self,
         program: &Program,
@@ -151,6 +152,7 @@ fn nodes<'l>(directive: &Directive, fields: &[&'l str]) -> Result<Vec<Cow<'l, st
 /// # Errors
 ///
 /// `out` fails.
+#[doc(hidden)]
 pub fn write_output(
     directive: &Directive,
     facts: &Facts,
@@ -189,8 +191,9 @@ fn compare_numerals(a: &str, b: &str) -> std::cmp::Ordering {
     }
 }
 
-/// Writes each `.output` file of the program in `folder`, by [`write_output`]. As in Soufflé, a
-/// `filename` may lead out of the folder. See [`Reader::read_inputs`] for an example.
+/// Writes each `.output` file of the program in `folder`, as Soufflé would: nothing is escaped, and
+/// a `filename` may lead out of the folder. Rows are sorted: numbers by value, and symbols by their
+/// bytes. See [`Reader::read_inputs`] for an example.
 ///
 /// # Errors
 ///

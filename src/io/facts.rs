@@ -36,6 +36,7 @@ impl Reader {
     /// # Errors
     ///
     /// As there.
+    #[doc(hidden)]
     pub fn for_each_fact(
         &self,
         folder: impl AsRef<Path>,

@@ -3,12 +3,8 @@
 use super::{Closed, Fact, FactsError, Limits, Rules};
 
 impl Rules {
-    /// Checks that some rule has a relation with this fact's label and arity.
-    ///
-    /// # Errors
-    ///
-    /// None has, so that the fact could change nothing.
-    pub fn check(&self, fact: &Fact) -> Result<(), FactsError> {
+    /// Refuses a fact that could change nothing.
+    fn check(&self, fact: &Fact) -> Result<(), FactsError> {
         let (schema, label, found) = (&self.0.schema, &fact.label, fact.nodes.len());
         if schema.id(label, found).is_some() {
             return Ok(());
@@ -36,7 +32,7 @@ impl Closed {
     ///
     /// # Errors
     ///
-    /// [`Rules::check`] refuses a fact, or a term has no value.
+    /// No rule has a fact's label and arity, or a term has no value.
     pub fn try_assume(&self, facts: impl IntoIterator<Item = Fact>) -> Result<Self, FactsError> {
         let facts = Vec::from_iter(facts);
         facts.iter().try_for_each(|fact| self.rules.check(fact))?;
