@@ -210,3 +210,12 @@ fn both_engines_refuse_the_same_batches_and_go_on() {
     let [changed, refused] = check_family(Family::Faults);
     assert!(changed > 50 && refused > 20, "{changed} {refused}");
 }
+
+#[test]
+fn a_node_in_no_fact_joins_the_next_batch() {
+    let program: Program = "for all x. not busy(x) implies idle(x)".parse().unwrap();
+    let mut running = Running::start(&program.rules, &Cluster::new(2)).unwrap();
+    running.insert_node("b").unwrap();
+    let added = running.update([], [], &Limits::new()).unwrap().added().unwrap();
+    assert!(added.contains(&Fact::of("idle", ["b"])), "{added:?}");
+}

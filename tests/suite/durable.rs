@@ -98,6 +98,8 @@ fn pruning_gives_the_space_back() {
     assert!(size() < 400_000, "{}", size());
     fill(&mut history);
     assert!(size() < 800_000, "{}", size());
+    history.compact().unwrap();
+    assert!(size() < 400_000, "{}", size());
     let expected = dump(&history);
     drop(history);
     assert_eq!(dump::<Graph<String, ()>>(&DurableHistory::open(&path).unwrap()), expected);

@@ -6,7 +6,7 @@ use inductive_graph::pattern::{Link, Pattern, PatternError};
 use inductive_graph::prelude::*;
 
 use crate::pattern_model::{Model, all_differ, product};
-use crate::support::{for_all_graphs, sorted};
+use crate::support::{arcs, for_all_graphs, sorted};
 
 fn renamed<K: Admits<u8>>(
     g: &GenericGraph<u8, u8, K>,
@@ -273,5 +273,27 @@ fn text_has_the_short_forms_and_says_where_it_is_wrong() {
             matches!(error, PatternError::Syntax { column, .. } if column == at),
             "{text}: {error}"
         );
+    }
+}
+
+for_all_graphs! {
+    fn ports_agree_with_brute_force(g, _, size 8) {
+        for node in g.nodes() {
+            let edges = Vec::from_iter(g.in_edges(node).map(|edge| (*edge.label, edge.from)));
+            let pairs = (0..edges.len()).flat_map(|i| (0..edges.len()).map(move |j| (i, j)));
+            let fitting = pairs.filter(|&(i, j)| i != j && edges[i].0 <= 3 && (2..=4).contains(&edges[j].0));
+            let fitting = Vec::from_iter(fitting.map(|(i, j)| (edges[i].1, edges[j].1)));
+            let open = match_graph!(g, { ({0..=3 => a, 2..=4 => b, ..}, =node, _, _) & _ => Some((*a, *b)), _ => None });
+            let closed = match_graph!(g, { ({0..=3 => a, 2..=4 => b}, =node, _, _) & _ => Some((*a, *b)), _ => None });
+            assert_eq!(open.is_some(), !fitting.is_empty());
+            assert_eq!(closed.is_some(), !fitting.is_empty() && edges.len() == 2);
+            assert!(open.iter().chain(&closed).all(|ends| fitting.contains(ends)));
+        }
+    }
+
+    fn an_edge_arm_agrees_with_brute_force(g, _, size 8) {
+        let first = arcs(g).into_iter().find(|arc| arc.2 > 2);
+        let taken = match_graph!(g, { (a) -[w]-> (b) & rest if *w > 2 => Some(((a, b, *w), rest)), _ => None });
+        assert_eq!(taken, first.map(|(a, b, w)| ((a, b, w), g.without_edge(a, b, &w))));
     }
 }
