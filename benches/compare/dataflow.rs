@@ -12,6 +12,7 @@ use crate::dataflow_by_hand::{ByHand, Pair, derive};
 use crate::datalog::OUTSIDE;
 use crate::race::{Track, timed};
 use crate::report::{Work, float};
+use crate::rules::{PATHS, SAME_GENERATION};
 use crate::shapes::corpus;
 
 const ONCE: Work = Work::new("closing once", "by hand, with `distinct_total`", 1.5);
@@ -22,8 +23,6 @@ const RETRACT: Work = Work::new("retracting one fact", "the embedded engine", f6
 const PEAK: Work = Work::new("peak memory of each of four processes", "one process", 0.4);
 const PER_FACT: Work = Work::new("bytes a fact, in four processes: sent", "held", f64::INFINITY);
 
-const PATHS: &str = "path(x, y) :- edge(x, y).  path(x, z) :- edge(x, y), path(y, z).";
-const SAME_GENERATION: &str = "same(x, y) :- edge(p, x), edge(p, y), x != y.  same(x, y) :- same(a, b), edge(a, x), edge(b, y).";
 /// Set for a copy of this program that is one process of a cluster: its number, and all addresses.
 const MEMBER: &str = "INDUCTIVE_BENCH_MEMBER";
 

@@ -14,8 +14,8 @@ use crate::shapes::corpus;
 
 const TIME: Work = Work::new("rule closure", "ascent", 0.7);
 const PEAK: Work = Work::new("rule closure, peak memory", "ascent", 0.7);
-const PATHS: &str = "path(x, y) :- edge(x, y).  path(x, z) :- edge(x, y), path(y, z).";
-const SAME_GENERATION: &str = "same(x, y) :- edge(p, x), edge(p, y), x != y.  same(x, y) :- same(a, b), edge(a, x), edge(b, y).";
+pub const PATHS: &str = "path(x, y) :- edge(x, y).  path(x, z) :- edge(x, y), path(y, z).";
+pub const SAME_GENERATION: &str = "same(x, y) :- edge(p, x), edge(p, y), x != y.  same(x, y) :- same(a, b), edge(a, x), edge(b, y).";
 const TRIPS: &str = "trip(x, y, km) :- road(x, y, km).
     trip(x, z, a + b) :- trip(x, y, a), road(y, z, b), a + b <= 26.";
 const REACH: &str = "town(x) :- road(x, _, _).

@@ -216,9 +216,10 @@ impl<V, E, K> Hypergraph<V, E, K> {
             }
             let parallel =
                 (!L::UNLIMITED).then(|| standing.entry(position(&terminals)).or_default())?;
-            let rival = parallel.iter().find(|other| L::clash(other.1, label)).map(|other| other.0);
-            parallel.extend(rival.is_none().then_some((id, label)));
-            rival.map(|other| HyperError::ParallelEdge { edge: id, other })
+            let clashing =
+                parallel.iter().find(|other| L::clash(other.1, label)).map(|other| other.0);
+            parallel.extend(clashing.is_none().then_some((id, label)));
+            clashing.map(|other| HyperError::ParallelEdge { edge: id, other })
         })
     }
 }

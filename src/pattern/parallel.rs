@@ -49,7 +49,7 @@ impl<'p, N: Send + Sync, E: Send + Sync> Pattern<'p, N, E> {
         gather: impl Fn(&mut Matches<'g, 'p, N, E, K>) -> T + Send + Sync,
     ) -> impl ParallelIterator<Item = T> {
         // The empty pattern matches once, and starts at no node.
-        let is_empty = self.spec().shape.places.is_empty();
+        let is_empty = self.names().is_empty();
         let starts = if is_empty { vec![None] } else { graph.nodes().map(Some).collect() };
         let share = starts.len() / (SHARES_PER_THREAD * rayon::current_num_threads());
         starts.into_par_iter().with_min_len(share).map_init(

@@ -106,23 +106,21 @@ impl<E: Clone + PartialEq> Splice<E> {
         graph: &mut GenericGraph<N, E, K>,
     ) -> Result<(), GraphError> {
         let Self { from, to, at, remove, mut insert } = self;
-        let standing = graph.edges_between(from, to).map(|edge| edge.label);
-        let len = standing.len();
+        let len = graph.edges_between(from, to).len();
         if at.saturating_add(remove) > len {
             return Err(GraphError::MissingEdge { from, to });
         }
         // The usual edits have calls of their own, which leave the other parallel edges shared.
         if remove == 1 && insert.len() == 1 {
-            drop(standing);
             return graph.replace_edge_label(from, to, at, insert.remove(0)).map(drop);
         }
-        let mut labels = Vec::from_iter(standing);
-        if remove == 1 && insert.is_empty() && is_as_good_as_oldest(&labels[..=at]) {
-            let label = labels[at].clone();
-            graph.remove_edge(from, to, &label);
-            return Ok(());
-        }
         if at < len {
+            let mut labels = Vec::from_iter(graph.edges_between(from, to).map(|edge| edge.label));
+            if remove == 1 && insert.is_empty() && is_as_good_as_oldest(&labels[..=at]) {
+                let label = labels[at].clone();
+                graph.remove_edge(from, to, &label);
+                return Ok(());
+            }
             labels.splice(at..at + remove, &insert);
             insert = labels.into_iter().cloned().collect();
             graph.remove_edges(from, to);

@@ -161,15 +161,10 @@ fn kahns_algorithm_copes_with_a_hub() {
     assert!(!g.has_predecessors(0));
 }
 
-fn directed_grid(side: u32) -> Graph<(), ()> {
-    let right = (0..side * side).filter(|v| v % side + 1 < side).map(|v| (v, v + 1));
-    Graph::from_edges(right.chain((0..side * (side - 1)).map(|v| (v, v + side)))).unwrap()
-}
-
 #[test]
 fn reducing_counting_and_streaming_take_memory_near_the_graphs() {
     const SIDE: u32 = 250;
-    let grid = directed_grid(SIDE);
+    let grid = algo::generate::grid::<kind::Directed>(SIDE, SIDE).unwrap();
     // With a node above all the others, no set of targets can be freed early.
     let topped = Context::new([], SIDE * SIDE, (), grid.nodes().map(|v| ((), v))) & &grid;
     let pairs = u64::from(SIDE * (SIDE + 1) / 2).pow(2);

@@ -43,7 +43,7 @@ impl<'g, E, W: Clone> Flow<'g, E, W> {
         &self.source_side
     }
 
-    /// The edges of that cut: the least capacity whose removal parts the sink from the source.
+    /// The edges of that cut: the least capacity whose removal separates the sink from the source.
     #[doc(alias = "min_cut")]
     pub fn minimum_cut(&self) -> impl Iterator<Item = Edge<&'g E>> + Clone {
         let is_inside = |node| self.source_side.binary_search(&node).is_ok();

@@ -4,8 +4,7 @@ use crate::algo::error::present;
 use crate::algo::weight::weigh_non_negative;
 use crate::algo::{AlgoError, Path, Weight, dfs};
 use crate::kind::Kind;
-use crate::scratch::MinHeap;
-use crate::scratch::NodeTable;
+use crate::scratch::{MinHeap, NodeTable};
 use crate::{Edge, GenericGraph, Node};
 
 /// As [`shortest_path`](crate::algo::shortest_path), looking first where `estimate` says that `to` is

@@ -11,7 +11,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::algo::Follow;
 use crate::kind::Kind;
 use crate::pattern::search::Plan;
-use crate::pattern::spec::{Exact, Spec, sides};
+use crate::pattern::spec::{Exact, Spec};
 use crate::{GenericGraph, Node};
 
 /// A longer pattern is filed under its first steps.
@@ -139,7 +139,7 @@ impl<N, E, K: Kind> Walk<'_, N, E, K> {
         let (net, graph) = (self.net, self.graph);
         for Branch { way, next } in &state.branches {
             let context = graph.context(self.reached[way.from])?;
-            let (arrives, leaves) = sides::<K>(way.follow);
+            let (arrives, leaves) = way.follow.sides::<K>();
             let lists = [arrives.then(|| context.preds()), leaves.then(|| context.succs())];
             let len = lists.iter().flatten().map(crate::iter::Adjacent::stored_len).sum();
             if len > EDGES_PER_PATTERN * state.passing.len() {

@@ -3,7 +3,6 @@
 use crate::algo::Follow;
 use crate::iter::Adjacent;
 use crate::kind::Kind;
-use crate::pattern::spec::sides;
 use crate::{GenericGraph, Node};
 
 /// The edges that leave a node, those that arrive, or both, from some neighbour on.
@@ -72,7 +71,7 @@ impl<'g, E> Cursor<'g, E> {
     ) {
         (self.leaving, self.arriving) = (None, None);
         let Some(context) = graph.context(node) else { return };
-        let (arrives, leaves) = sides::<K>(follow);
+        let (arrives, leaves) = follow.sides::<K>();
         if leaves {
             open(&mut self.leaving, context.succs());
         }

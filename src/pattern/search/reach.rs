@@ -4,7 +4,6 @@ use foldhash::HashSet;
 
 use crate::algo::Follow;
 use crate::kind::Kind;
-use crate::pattern::spec::sides;
 use crate::{GenericGraph, Node};
 
 /// Remembers its last answer, and reuses its memory for the next.
@@ -31,7 +30,7 @@ impl Reach {
         for end in self.ends.drain(..) {
             self.seen.remove(&end);
         }
-        let (arrives, leaves) = sides::<K>(follow);
+        let (arrives, leaves) = follow.sides::<K>();
         let (mut node, mut expanded) = (Some(start), 0);
         while let Some(context) = node.and_then(|node| graph.context(node)) {
             let sides = [arrives.then(|| context.preds()), leaves.then(|| context.succs())];

@@ -5,7 +5,6 @@ use super::plan::BackLink;
 use crate::algo::Follow;
 use crate::iter::Ends;
 use crate::kind::Kind;
-use crate::pattern::spec::sides;
 use crate::{GenericGraph, Node};
 
 /// A longer list is not read, and sets every bit.
@@ -49,7 +48,7 @@ impl Sketches {
         self.asked = self.asked.wrapping_add(1);
         let index = ((hash(node) >> 16) as usize * self.slots.len()) >> 16;
         let [arriving, leaving] = &mut self.slots[index];
-        let ((arrives, leaves), mut sketch) = (sides::<K>(follow), 0);
+        let ((arrives, leaves), mut sketch) = (follow.sides::<K>(), 0);
         if leaves {
             sketch |= kept(leaving, node, || graph.successors(node));
         }

@@ -8,5 +8,5 @@ mod view;
 
 pub(super) use notes::{Aspect, Notes};
 pub(super) use parts::{Exact, Key, Parts, Spec, Test};
-pub(super) use shape::{Arrow, Fan, Shape, sides, unique_name};
+pub(super) use shape::{Arrow, Fan, Shape, unique_name};
 pub use view::NodeView;

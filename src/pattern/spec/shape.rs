@@ -7,7 +7,6 @@ use foldhash::HashMap;
 
 use crate::Node;
 use crate::algo::Follow;
-use crate::kind::Kind;
 
 #[derive(Clone, Default)]
 pub(crate) struct Shape {
@@ -173,12 +172,6 @@ impl fmt::Debug for Shape {
             .field("links", &self.links)
             .finish_non_exhaustive()
     }
-}
-
-/// Whether `follow` reads the `preds` and the `succs` of a node.
-#[inline]
-pub(crate) fn sides<K: Kind>(follow: Follow) -> (bool, bool) {
-    (K::DIRECTED && follow != Follow::Forward, !K::DIRECTED || follow != Follow::Backward)
 }
 
 /// `name`, except that each `_` gets a name of its own.

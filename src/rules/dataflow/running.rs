@@ -54,8 +54,7 @@ impl Running {
     }
 
     fn give(&mut self, fact: &Fact, is_added: bool) -> Result<(), DataflowError> {
-        let nodes = Vec::from_iter(fact.nodes.iter().map(String::as_str));
-        self.0.give(Some(&fact.label), &nodes, is_added)
+        self.0.give(Some(&fact.label), &fact.names(), is_added)
     }
 
     /// Waits until every process has finished. In a cluster, dropping the closure before that fails

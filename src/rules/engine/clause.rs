@@ -163,10 +163,12 @@ impl Body {
 
     /// The relations that its aggregates read, at any depth.
     pub fn aggregated(&self) -> Vec<RelationId> {
-        let read = |Aggregate { body, .. }: &Aggregate| {
-            Vec::from_iter(body.goals().map(|goal| goal.relation).chain(body.aggregated()))
-        };
-        self.aggregates().flat_map(read).collect()
+        self.aggregates().flat_map(|aggregate| aggregate.body.relations()).collect()
+    }
+
+    /// Each relation that it reads, in an atom or an aggregate.
+    pub fn relations(&self) -> impl Iterator<Item = RelationId> {
+        self.goals().map(|goal| goal.relation).chain(self.aggregated())
     }
 
     /// Whether a positive atom has this slot.

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::clause::{Body, RelationId};
+use super::clause::RelationId;
 use super::fixpoint::{Evaluation, Target};
 use super::plan::{Driver, Lookup};
 use super::strata::Stratum;
@@ -56,11 +56,8 @@ impl Update<'_> {
         stratum: &Stratum,
     ) -> Result<bool, Stopped> {
         let rules = evaluation.rules;
-        let bodies = || stratum.clauses.iter().map(|&index| &rules.clauses[index].body);
-        let read = bodies().flat_map(Body::goals).map(|goal| goal.relation);
-        let mut involved = read
-            .chain(bodies().flat_map(Body::aggregated))
-            .chain(stratum.relations.iter().copied());
+        let read = stratum.clauses.iter().flat_map(|&index| rules.clauses[index].body.relations());
+        let mut involved = read.chain(stratum.relations.iter().copied());
         if !involved.any(|id| self.has_changed(id)) {
             return Ok(false);
         }

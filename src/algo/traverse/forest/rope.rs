@@ -43,7 +43,7 @@ impl Rope {
     }
 
     pub fn rooted(root: Node, children: Self) -> Self {
-        Self::new(children.piece().len().saturating_add(1), Shape::Rooted(root, children))
+        Self::new(children.len().saturating_add(1), Shape::Rooted(root, children))
     }
 
     #[inline]

@@ -29,7 +29,7 @@ use timely::worker::Worker;
 use super::alarm::Alarm;
 use super::names::Constants;
 use super::row::Row;
-use crate::rules::engine::clause::{Clause, RelationId};
+use crate::rules::engine::clause::RelationId;
 use crate::rules::engine::strata::{Compiled, Stratum};
 pub use constants::constants;
 use context::Context;
@@ -139,10 +139,7 @@ impl Circuit {
 fn schedule(rules: &Compiled) -> Vec<(&Stratum, Rounds)> {
     let mut depths = Vec::<u32>::new();
     for stratum in &rules.strata {
-        let clauses = stratum.clauses.iter().map(|&index| &rules.clauses[index]);
-        let read = clauses.flat_map(|Clause { body, .. }| {
-            body.goals().map(|goal| goal.relation).chain(body.aggregated())
-        });
+        let read = stratum.clauses.iter().flat_map(|&index| rules.clauses[index].body.relations());
         let below = read.filter_map(|relation| depths.get(rules.stratum_of[relation])).max();
         depths.push(below.copied().unwrap_or(0) + u32::from(!stratum.clauses.is_empty()));
     }
