@@ -37,20 +37,43 @@ fn semi_and_relative_dominators<N, E, K: Kind>(
     let (mut semis, mut relatives) = (vec![0; count], vec![0; count]);
     // A node's relative dominator is known once the loop comes to its semidominator.
     let (mut forest, mut waiting_for) = (LinkForest::new(count), Buckets::new(count));
+    let predecessors = Predecessors::new(graph, search);
     for v in search.all().rev() {
         for w in waiting_for.members(v) {
             relatives[w as usize] = forest.lowest_on_path(w).node;
         }
         let Some(parent) = search.parent(v) else { continue };
-        let predecessors = graph.predecessors(search.node(v)).filter_map(|u| search.number(u));
         let candidates =
-            predecessors.map(|u| if u <= v { u } else { forest.lowest_on_path(u).semi });
+            predecessors.of(v).map(|u| if u <= v { u } else { forest.lowest_on_path(u).semi });
         let semi = candidates.fold(parent, u32::min);
         semis[v as usize] = semi;
         waiting_for.add(semi, v);
         forest.link(Candidate { semi, node: v }, parent);
     }
     (semis, relatives)
+}
+
+/// The predecessors of each node that the search reached, by number.
+struct Predecessors {
+    /// The lists, end to end.
+    all: Vec<u32>,
+    /// Where each list starts, and then the end.
+    starts: Vec<usize>,
+}
+
+impl Predecessors {
+    fn new<N, E, K: Kind>(graph: &GenericGraph<N, E, K>, search: &Numbering) -> Self {
+        let (mut all, mut starts) = (Vec::new(), vec![0; search.nodes.len() + 1]);
+        for (&node, end) in search.nodes.iter().zip(&mut starts[1..]) {
+            graph.predecessors(node).for_each(|other| all.extend(search.number(other)));
+            *end = all.len();
+        }
+        Self { all, starts }
+    }
+
+    fn of(&self, node: u32) -> impl Iterator<Item = u32> {
+        self.all[self.starts[node as usize]..self.starts[node as usize + 1]].iter().copied()
+    }
 }
 
 /// A node, ordered by its semidominator.
