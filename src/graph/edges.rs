@@ -47,9 +47,10 @@ impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, 
         if left < graph.edge_count() || stale_edges > left {
             return by_node.fold(start, step);
         }
-        let is_live = |node| stale_edges == 0 || graph.live.contains(node);
+        let is_live = (stale_edges > 0).then(|| graph.live.contains_for_many(left));
         graph.out.fold_entries(start, move |folded, from, to, label| {
-            let is_shown = (K::DIRECTED || from <= to) && is_live(from) && is_live(to);
+            let is_shown = (K::DIRECTED || from <= to)
+                && is_live.as_ref().is_none_or(|is_live| is_live(from) && is_live(to));
             if is_shown { step(folded, Edge { from, to, label }) } else { folded }
         })
     }

@@ -71,9 +71,13 @@ impl<E> Adjacency<E> {
                     })
                 });
             };
-        self.0.for_each(|key, page| {
+        let mut pages = smallvec::SmallVec::<[_; 8]>::new();
+        self.0.for_each(|key, page| pages.push((key, page)));
+        for (index, (key, page)) in pages.iter().enumerate() {
+            // Edits scatter the pages in memory.
+            pages.get(index + 2).inspect(|(_, later)| later.expect_soon());
             page.for_each_window(key * PAGE_WIDTH, &mut read);
-        });
+        }
         folded.expect("each window puts a value back")
     }
 

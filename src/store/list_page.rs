@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::block::Block;
+use super::block::{Block, prefetch_entry};
 use super::entries::Entries;
 use super::rope::Rope;
 use super::{Node, PAGE_WIDTH};
@@ -101,6 +101,16 @@ impl<E> ListPage<E> {
     /// The short lists, and whether there are others.
     pub fn short_lists(&self) -> (&Bounds, &Block<E>, bool) {
         (&self.bounds, &self.packed, !self.ropes.is_empty())
+    }
+
+    /// Prefetches the short lists.
+    #[inline]
+    pub fn expect_soon(&self) {
+        const TARGETS_PER_LINE: usize = 16;
+        let Block { targets, labels } = &self.packed;
+        (0..targets.len())
+            .step_by(TARGETS_PER_LINE)
+            .for_each(|at| prefetch_entry(targets, labels, at));
     }
 
     /// Visits all entries in order. `base` is the id of the first slot.

@@ -58,6 +58,18 @@ impl NodeSet {
         self.pages.get(node / IDS_PER_PAGE).is_some_and(|words| has_bit(words, node))
     }
 
+    /// `contains`, for a caller that will ask about so many ids. It lists the lowest pages in an
+    /// array, as many as those questions pay for.
+    pub fn contains_for_many(&self, questions: usize) -> impl Fn(Node) -> bool {
+        let last_key = self.pages.last().map_or(0, |(key, _)| key);
+        let pages = (0..=last_key).map(|key| self.pages.get(key).unwrap_or(NO_WORDS));
+        let listed = Vec::from_iter(pages.take(questions / 16));
+        move |node| match listed.get((node / IDS_PER_PAGE) as usize) {
+            Some(words) => has_bit(words, node),
+            None => self.contains(node),
+        }
+    }
+
     /// The members from `node` up to the next multiple of 64, as bits.
     pub(super) fn bits_from(&self, node: Node) -> u64 {
         self.pages
@@ -207,6 +219,17 @@ impl Iterator for Members<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn listing_pages_changes_no_answer() {
+        let mut set = NodeSet::new();
+        set.extend_sorted([0, 1023, 3000, 70_000, Node::MAX].into_iter());
+        for questions in [0, 40, 5000] {
+            let (contains, mut ids) =
+                (set.contains_for_many(questions), (0..80_000).chain([Node::MAX]));
+            assert!(ids.all(|node| contains(node) == set.contains(node)));
+        }
+    }
 
     #[test]
     fn the_first_gap_is_found_among_full_pages_of_full_pages() {
