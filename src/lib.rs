@@ -94,7 +94,7 @@ mod graph;
 pub mod hyper;
 #[cfg(any(feature = "petgraph", feature = "quickcheck", feature = "rayon", feature = "serde"))]
 pub mod interop;
-#[cfg(feature = "io")]
+#[cfg(feature = "edge-list")]
 pub mod io;
 pub mod pattern;
 pub mod recursion;

@@ -5,5 +5,5 @@ pub(crate) mod bits;
 pub(crate) mod density;
 pub(crate) mod exact_sum;
 pub(crate) mod prefetch;
-#[cfg(any(feature = "io", feature = "serde"))]
+#[cfg(any(feature = "edge-list", feature = "serde"))]
 pub(crate) mod replace_file;

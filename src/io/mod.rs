@@ -51,7 +51,6 @@ mod output;
 mod picture;
 mod read;
 mod reader;
-#[cfg(any(feature = "edge-list", feature = "csv"))]
 mod table;
 mod text;
 mod weights;

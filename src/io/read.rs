@@ -65,7 +65,6 @@ impl Reader {
 
     fn parse(&self, format: Format, text: &mut Text<'_>) -> Result<GraphFile, Fault> {
         let mut file: GraphFile = match format {
-            #[cfg(any(feature = "edge-list", feature = "csv"))]
             Format::EdgeList | Format::Csv | Format::Tsv => {
                 return super::table::read::graph(self, format, text);
             }

@@ -67,7 +67,6 @@ impl Writer {
         let mut out = Output { stream: &mut out, format, notices: Vec::new() };
         let file = &*super::weights::prepare_for_writing(file, &mut out);
         match format {
-            #[cfg(any(feature = "edge-list", feature = "csv"))]
             Format::EdgeList | Format::Csv | Format::Tsv => {
                 super::table::write::graph(file, &mut out, self.spreadsheet_safe)?;
             }

@@ -48,7 +48,7 @@ impl ColumnType {
 }
 
 /// The number in a field of a file, however it is padded or signed.
-#[cfg(feature = "io")]
+#[cfg(feature = "edge-list")]
 pub(crate) fn number_in_field(field: &str) -> Option<i32> {
     super::engine::value::read_integer(field.trim_ascii_end())?.try_into().ok()
 }

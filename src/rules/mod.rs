@@ -36,7 +36,7 @@ mod syntax;
 mod text;
 
 pub use closed::Closed;
-#[cfg(feature = "io")]
+#[cfg(feature = "edge-list")]
 pub(crate) use directive::number_in_field;
 pub use directive::{ColumnType, Directive, DirectiveKind};
 pub use error::RuleError;

@@ -1,7 +1,6 @@
 //! Reference answers for public graph files. `INDUCTIVE_CORPUS` names their folder.
 
 mod answers;
-#[cfg(feature = "dataflow")]
 mod cluster;
 mod converting;
 mod facts;

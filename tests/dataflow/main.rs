@@ -1,0 +1,6 @@
+//! Rules on many threads and machines.
+
+mod agreement;
+mod jobs;
+#[path = "../support/mod.rs"]
+mod support;

@@ -1,0 +1,14 @@
+//! Graph files and pictures.
+
+mod encodings;
+mod foreign_formats;
+mod formats;
+mod mutation;
+mod names;
+mod pictures;
+mod reading;
+mod round_trips;
+#[path = "../support/mod.rs"]
+mod support;
+mod tables;
+mod weights;

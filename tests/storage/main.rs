@@ -1,0 +1,10 @@
+//! Histories in files, and the serde shapes of what they hold.
+
+mod crashes;
+mod durable;
+mod histories;
+mod history_model;
+mod migrating;
+mod saving;
+#[path = "../support/mod.rs"]
+mod support;
