@@ -51,6 +51,8 @@ impl<G: Versioned<Kind: Kind<Direction = Directed>>> Versioned for Acyclic<G> {
     type EdgeLabel = G::EdgeLabel;
     type Kind = G::Kind;
 
+    const HAS_KEYS: bool = G::HAS_KEYS;
+
     fn plain(&self) -> &Plain<G> {
         self.graph.plain()
     }

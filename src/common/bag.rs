@@ -1,21 +1,20 @@
 //! Multisets of labels, which have only `PartialEq`.
 //!
 //! With nothing but `==`, matching two lists is quadratic unless their orders nearly agree. So long
-//! lists are first sorted by a key that equal labels share.
+//! lists are first sorted by a key that equal labels share. What is sorted is the places of the items,
+//! so that the sort is compiled once for each type of key, and not for each type of label.
 
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
-use std::iter::from_fn;
 
 use castaway::cast;
 
 /// Up to this length, sorting costs more than it saves.
 const SHORT: usize = 16;
 
-/// Removes the first item that `is_it` accepts, and says whether there was one. That is O(1) near the
-/// front.
-pub(crate) fn claim<T>(unclaimed: &mut VecDeque<T>, is_it: impl FnMut(&T) -> bool) -> bool {
-    unclaimed.iter().position(is_it).and_then(|index| unclaimed.remove(index)).is_some()
+/// Removes the first item that `is_it` accepts. That is O(1) near the front.
+pub(crate) fn claim<T>(unclaimed: &mut VecDeque<T>, is_it: &dyn Fn(&T) -> bool) -> Option<T> {
+    unclaimed.remove(unclaimed.iter().position(is_it)?)
 }
 
 /// A hash of a number, a `char`, a `bool` or a `String`, and 0 for any other type. Generic code
@@ -24,7 +23,8 @@ pub(crate) fn digest<T>(label: &T) -> u64 {
     let hasher = foldhash::fast::FixedState::default();
     macro_rules! hash_if {
         ($($type:ty),* => $hashable:expr) => {$(
-            if let Ok(value) = cast!(label, &$type) {
+            // The sizes spare most casts from being compiled.
+            if const { size_of::<T>() == size_of::<$type>() } && let Ok(value) = cast!(label, &$type) {
                 return hasher.hash_one($hashable(value));
             }
         )*};
@@ -38,72 +38,68 @@ pub(crate) fn digest<T>(label: &T) -> u64 {
     0
 }
 
-pub(crate) fn is_same_multiset<'a, T: PartialEq + 'a, I: ExactSizeIterator<Item = &'a T>>(
-    left: I,
-    right: I,
-) -> bool {
-    if left.len() != right.len() {
-        return false;
+pub(crate) fn is_same_multiset<T: PartialEq>(left: &[&T], right: &[&T]) -> bool {
+    if left.len() != right.len() || left.len() <= 1 {
+        return left == right;
     }
-    let [mut left, mut right] = [left, right].map(Vec::from_iter);
-    if right.len() > SHORT {
-        left.sort_by_cached_key(|item| digest::<T>(item));
-        right.sort_by_cached_key(|item| digest::<T>(item));
+    let by_digest = |items: &[&T]| places_by_key(items.len(), &|place| digest(items[place]));
+    let mut unclaimed = VecDeque::from(by_digest(right));
+    for (_, place) in by_digest(left) {
+        if claim(&mut unclaimed, &|&(_, other)| right[other] == left[place]).is_none() {
+            return false;
+        }
     }
-    let mut unclaimed = VecDeque::from(right);
-    left.into_iter().all(|item| claim(&mut unclaimed, |other| *other == item))
+    true
 }
 
 /// What each list has that the other lacks, in order. `is_same` says which items cancel, and those
 /// must have the same `key`.
 pub(crate) fn surplus<T, Key: Ord>(
-    left: impl IntoIterator<Item = T>,
-    right: impl IntoIterator<Item = T>,
-    key: impl Fn(&T) -> Key,
-    is_same: impl Fn(&T, &T) -> bool,
+    mut left: Vec<T>,
+    mut right: Vec<T>,
+    key: &dyn Fn(&T) -> Key,
+    is_same: &dyn Fn(&T, &T) -> bool,
 ) -> (Vec<T>, Vec<T>) {
-    let (left, mut right) = (left.into_iter(), VecDeque::from_iter(right));
-    if right.len() <= SHORT {
-        let only_left = left.filter(|item| !claim(&mut right, |other| is_same(other, item)));
-        return (only_left.collect(), right.into());
+    if left.is_empty() || right.is_empty() {
+        return (left, right);
     }
-    let mut right = sorted_by(right, &key).into_iter().peekable();
-    let (mut only_left, mut only_right) = (Vec::new(), Vec::new());
-    // The unclaimed items on the right that have the key at hand.
-    let mut group = VecDeque::<Placed<Key, T>>::new();
-    for entry in sorted_by(left, &key) {
-        if group.front().is_none_or(|other| other.key != entry.key) {
-            only_right.extend(group.drain(..));
-            only_right.extend(from_fn(|| right.next_if(|other| other.key < entry.key)));
-            group.extend(from_fn(|| right.next_if(|other| other.key == entry.key)));
-        }
-        if !claim(&mut group, |other| is_same(&other.item, &entry.item)) {
-            only_left.push(entry);
-        }
+    let item = |place: usize| left.get(place).unwrap_or_else(|| &right[place - left.len()]);
+    let places = places_by_key(left.len() + right.len(), &|place| key(item(place)));
+    let mut is_unpaired =
+        unpaired(&places, left.len(), &|a, b| is_same(item(b), item(a))).into_iter();
+    for side in [&mut left, &mut right] {
+        side.retain(|_| is_unpaired.next() == Some(true));
     }
-    only_right.extend(group.into_iter().chain(right));
-    let in_first_order = |mut entries: Vec<Placed<Key, T>>| {
-        entries.sort_unstable_by_key(|entry| entry.place);
-        Vec::from_iter(entries.into_iter().map(|entry| entry.item))
-    };
-    (in_first_order(only_left), in_first_order(only_right))
+    (left, right)
 }
 
-struct Placed<Key, T> {
-    key: Key,
-    place: usize,
-    item: T,
+/// The places up to `len`, by key and then in order. Those of a short list all get the key `None`.
+fn places_by_key<Key: Ord>(len: usize, key: &dyn Fn(usize) -> Key) -> Vec<(Option<Key>, usize)> {
+    let mut places =
+        Vec::from_iter((0..len).map(|place| ((len > SHORT).then(|| key(place)), place)));
+    places.sort_unstable();
+    places
 }
 
-fn sorted_by<T, Key: Ord>(
-    items: impl IntoIterator<Item = T>,
-    key: impl Fn(&T) -> Key,
-) -> Vec<Placed<Key, T>> {
-    let placed = items.into_iter().enumerate();
-    let mut entries =
-        Vec::from_iter(placed.map(|(place, item)| Placed { key: key(&item), place, item }));
-    entries.sort_by(|a, b| a.key.cmp(&b.key));
-    entries
+/// Pairs each place below `left_len` with the first free one from there on that has its key and that
+/// `is_same` accepts. Says for each place whether it is left over.
+fn unpaired<Key: Ord>(
+    places: &[(Key, usize)],
+    left_len: usize,
+    is_same: &dyn Fn(usize, usize) -> bool,
+) -> Vec<bool> {
+    let (mut is_unpaired, mut unclaimed) = (vec![true; places.len()], VecDeque::new());
+    for group in places.chunk_by(|a, b| a.0 == b.0) {
+        let (left, right) = group.split_at(group.partition_point(|entry| entry.1 < left_len));
+        unclaimed.clear();
+        unclaimed.extend(right.iter().map(|entry| entry.1));
+        for &(_, place) in left {
+            if let Some(other) = claim(&mut unclaimed, &|&other| is_same(place, other)) {
+                (is_unpaired[place], is_unpaired[other]) = (false, false);
+            }
+        }
+    }
+    is_unpaired
 }
 
 /// Whether `found` may be the label that a patch expects. A label with a NaN in it equals nothing,

@@ -4,7 +4,7 @@ use super::build::{check_sorted, sort_edges, sorted_nodes};
 use super::error::{check_edge, is_constrained};
 use super::hubs::LEAST_HUB_LEN;
 use super::kind::{Admits, Direction, Kind, Unconstrained};
-use super::sort::sort_by_id;
+use super::sort::sort_by_to;
 use super::{Edge, GenericGraph, GraphError, Node};
 
 /// # Batches
@@ -37,7 +37,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     where
         K: Admits<E>,
     {
-        let nodes = sorted_nodes(nodes)?;
+        let nodes = sorted_nodes(Vec::from_iter(nodes))?;
         let mut edges = Vec::from_iter(edges.into_iter().map(Into::into));
         self.check_batch(&nodes, &mut edges)?;
         let entries_made = nodes.len() + edges.len();
@@ -115,7 +115,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
             |owner, len| long_lists.extend((len > LEAST_HUB_LEN).then_some((owner, len)));
         self.out.extend_sorted(&edges, |e| e.from, |e| (e.to, e.label.clone()), &mut note);
         edges.retain(|edge| K::DIRECTED || edge.from != edge.to);
-        sort_by_id(&mut edges, |edge| edge.to);
+        sort_by_to(&mut edges);
         self.incoming_mut().extend_sorted(
             &edges,
             |e| e.to,

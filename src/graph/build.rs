@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::error::{check_edge, is_constrained};
 use super::hubs::find_hubs;
 use super::kind::{Admits, Kind};
-use super::sort::{sort_by_ends, sort_by_id};
+use super::sort::{sort_by_ends, sort_by_to, sort_nodes};
 use super::{Edge, GenericGraph, GraphError, Node, Tally};
 use crate::store::{Adjacency, Labels, NodeSet};
 
@@ -45,7 +45,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     ///
     /// A node is listed twice.
     pub fn from_nodes(nodes: impl IntoIterator<Item = (Node, N)>) -> Result<Self, GraphError> {
-        sorted_nodes(nodes).map(Self::from_sorted_nodes)
+        sorted_nodes(Vec::from_iter(nodes)).map(Self::from_sorted_nodes)
     }
 
     /// The graph of these edges and their ends, which get the default label.
@@ -62,11 +62,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         K: Admits<E>,
     {
         let wiring = Wiring::checked::<K>(edges.into_iter().map(Into::into).collect())?;
-        let mut ends = wiring.ends_outside(&NodeSet::new());
-        #[expect(clippy::stable_sort_primitive, reason = "this sort merges the two runs")]
-        ends.sort();
-        ends.dedup();
-        let nodes = ends.into_iter().map(|node| (node, N::default())).collect();
+        let nodes = with_default_labels(wiring.ends_outside(&NodeSet::new()));
         Ok(Self::from_sorted_nodes(nodes).wired(wiring))
     }
 
@@ -74,7 +70,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         let mut graph = Self::new();
         graph.tally.nodes = nodes.len();
         graph.tally.next_id = nodes.last().map_or(0, |entry| u64::from(entry.0) + 1);
-        graph.live.extend_sorted(nodes.iter().map(|entry| entry.0));
+        graph.live = ids_of(&nodes);
         graph.labels = Labels::from_sorted(nodes.into_iter());
         graph
     }
@@ -113,7 +109,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         mut edges: Vec<Edge<F>>,
     ) -> GenericGraph<N, F, L> {
         sort_edges::<F, L>(&mut edges);
-        self.wired(Wiring::from_sorted::<L>(edges))
+        self.wired(Wiring::from_sorted(edges, L::DIRECTED))
     }
 
     fn wired<F, L>(&self, wiring: Wiring<F>) -> GenericGraph<N, F, L> {
@@ -129,6 +125,20 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     }
 }
 
+fn ids_of<N>(sorted: &[(Node, N)]) -> NodeSet {
+    let mut ids = NodeSet::new();
+    ids.extend_sorted(sorted.iter().map(|entry| entry.0));
+    ids
+}
+
+/// `ends` is two ascending runs.
+fn with_default_labels<N: Default>(mut ends: Vec<Node>) -> Vec<(Node, N)> {
+    #[expect(clippy::stable_sort_primitive, reason = "this sort merges the two runs")]
+    ends.sort();
+    ends.dedup();
+    ends.into_iter().map(|node| (node, N::default())).collect()
+}
+
 /// The edges of a graph in their stored form.
 struct Wiring<E> {
     out: Adjacency<E>,
@@ -140,13 +150,13 @@ impl<E: Clone> Wiring<E> {
     fn checked<K: Admits<E>>(mut edges: Vec<Edge<E>>) -> Result<Self, GraphError> {
         sort_edges::<E, K>(&mut edges);
         check_sorted::<E, K>(&edges)?;
-        Ok(Self::from_sorted::<K>(edges))
+        Ok(Self::from_sorted(edges, K::DIRECTED))
     }
 
-    fn from_sorted<K: Kind>(mut edges: Vec<Edge<E>>) -> Self {
+    fn from_sorted(mut edges: Vec<Edge<E>>, is_directed: bool) -> Self {
         let edge_count = edges.len();
         let mut out = Adjacency::new();
-        if K::DIRECTED {
+        if is_directed {
             out = Adjacency::from_sorted(edges.iter().map(|e| (e.from, e.to, e.label.clone())));
         } else {
             // With the mirror images last, one stable sort by `to` orders each list by `from`.
@@ -157,9 +167,9 @@ impl<E: Clone> Wiring<E> {
                 }
             }
         }
-        sort_by_id(&mut edges, |edge| edge.to);
+        sort_by_to(&mut edges);
         let into = Adjacency::from_sorted(edges.into_iter().map(|e| (e.to, e.from, e.label)));
-        let (out, into) = if K::DIRECTED { (out, into) } else { (into, out) };
+        let (out, into) = if is_directed { (out, into) } else { (into, out) };
         Self { out, into, edge_count }
     }
 
@@ -172,11 +182,8 @@ impl<E: Clone> Wiring<E> {
     }
 }
 
-pub(super) fn sorted_nodes<N>(
-    nodes: impl IntoIterator<Item = (Node, N)>,
-) -> Result<Vec<(Node, N)>, GraphError> {
-    let mut nodes: Vec<_> = nodes.into_iter().collect();
-    sort_by_id(&mut nodes, |entry| entry.0);
+pub(super) fn sorted_nodes<N>(mut nodes: Vec<(Node, N)>) -> Result<Vec<(Node, N)>, GraphError> {
+    sort_nodes(&mut nodes);
     match nodes.windows(2).find(|pair| pair[0].0 == pair[1].0) {
         Some(pair) => Err(GraphError::DuplicateNode(pair[0].0)),
         None => Ok(nodes),
@@ -190,9 +197,7 @@ pub(super) fn sort_edges<E, K: Kind>(edges: &mut [Edge<E>]) {
             std::mem::swap(&mut edge.from, &mut edge.to);
         }
     }
-    if !edges.is_sorted_by_key(Edge::ends) {
-        sort_by_ends(edges);
-    }
+    sort_by_ends(edges);
 }
 
 pub(super) fn check_sorted<E, K: Admits<E>>(edges: &[Edge<E>]) -> Result<(), GraphError> {

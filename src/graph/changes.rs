@@ -84,7 +84,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         N: PartialEq,
     {
         self.live.differences(&new.live, &mut *visit)?;
-        self.labels.unshared(&new.labels, |node, before, after| {
+        self.labels.unshared(&new.labels, &mut |node, before, after| {
             if self.contains_node(node) && new.contains_node(node) && before != after {
                 visit(node)?;
             }
@@ -103,10 +103,9 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     {
         let is_in_both = |node| self.contains_node(node) && new.contains_node(node);
         let is_shown = |from, to| (K::DIRECTED || from <= to) && is_in_both(from) && is_in_both(to);
-        let filter_needed = !K::DIRECTED || self.tally.stale_edges + new.tally.stale_edges > 0;
-        let relevant = |from, to| !filter_needed || is_shown(from, to);
-        self.out.differences(&new.out, relevant, |from, to| {
-            let is_same = self.edges_between(from, to).eq(new.edges_between(from, to));
+        self.out.differences(&new.out, &mut |from, to| {
+            let is_same =
+                !is_shown(from, to) || self.edges_between(from, to).eq(new.edges_between(from, to));
             if is_same { ControlFlow::Continue(()) } else { visit((from, to)) }
         })
     }
@@ -116,9 +115,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     where
         E: PartialEq,
     {
-        let [ours, theirs] =
-            [self, other].map(|graph| graph.edges_between(from, to).map(|edge| edge.label));
-        is_same_multiset(ours, theirs)
+        is_same_multiset(&self.labels_between(from, to), &other.labels_between(from, to))
     }
 }
 

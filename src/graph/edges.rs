@@ -45,7 +45,11 @@ impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, 
         // Pages cannot be read from the middle, and hold the stale edges too.
         let stale_edges = graph.tally.stale_edges;
         if left < graph.edge_count() || stale_edges > left {
-            return by_node.fold(start, step);
+            let mut folded = start;
+            for edge in by_node {
+                folded = step(folded, edge);
+            }
+            return folded;
         }
         let is_live = (stale_edges > 0).then(|| graph.live.contains_for_many(left));
         graph.out.fold_entries(start, move |folded, from, to, label| {

@@ -49,7 +49,15 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         E: Clone,
     {
         let dropped = self.labeled_nodes().filter(|&(node, label)| !keep(node, label));
-        let dropped = Vec::from_iter(dropped.map(|entry| entry.0));
+        self.drop_nodes(dropped.map(|entry| entry.0).collect());
+    }
+
+    /// The nodes must ascend.
+    fn drop_nodes(&mut self, dropped: Vec<Node>)
+    where
+        N: Clone,
+        E: Clone,
+    {
         let entries_at = |&node| 1 + self.out.list(node).len() + self.into.list(node).len();
         if self.is_small_change(dropped.iter().map(entries_at).sum()) {
             self.remove_all(dropped, []);
@@ -68,6 +76,14 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     {
         let mut is_kept = Vec::with_capacity(self.edge_count());
         self.edges().for_each(|edge| is_kept.push(keep(edge)));
+        self.keep_edges(is_kept);
+    }
+
+    /// `is_kept` has an entry for each of `edges()`.
+    fn keep_edges(&mut self, is_kept: Vec<bool>)
+    where
+        E: Clone,
+    {
         let count = is_kept.iter().filter(|&&kept| !kept).count();
         let mut is_kept = is_kept.into_iter();
         if self.is_small_change(count) {

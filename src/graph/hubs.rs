@@ -39,27 +39,31 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     #[cold]
     fn make_hub(&mut self, node: Node) {
-        let arriving = self.into.list(node).map(|(_, from)| (from, node));
-        let edges = arriving.chain(self.out.list(node).map(|(_, to)| (node, to)));
-        let stale =
-            edges.filter(|&(from, to)| !self.contains_node(from) || !self.contains_node(to));
-        self.unlink_stale(stale.collect());
+        for from in self.into.targets(node) {
+            if !self.contains_node(from) {
+                self.unlink_stale(from, node);
+            }
+        }
+        for to in self.out.targets(node) {
+            if !self.contains_node(to) {
+                self.unlink_stale(node, to);
+            }
+        }
         self.hubs.insert(node);
     }
 
     /// Unlinks the edges between hubs and a node that has just been matched.
     #[inline(never)]
     pub(super) fn unlink_from_hubs(&mut self, context: &Context<N, E>) {
-        let edges = context.edges().zip(context.neighbors());
-        let at_hubs =
-            edges.filter(|&(_, other)| other != context.node && self.hubs.contains(other));
-        self.unlink_stale(at_hubs.map(|(edge, _)| edge.ends()).collect());
+        for (edge, other) in context.edges().zip(context.neighbors()) {
+            if other != context.node && self.hubs.contains(other) {
+                self.unlink_stale(edge.from, edge.to);
+            }
+        }
     }
 
-    fn unlink_stale(&mut self, edges: Vec<(Node, Node)>) {
-        self.tally.stale_edges -= edges.len();
-        for (from, to) in edges {
-            self.unlink(from, to, 0);
-        }
+    pub(super) fn unlink_stale(&mut self, from: Node, to: Node) {
+        self.tally.stale_edges -= 1;
+        self.unlink(from, to, 0);
     }
 }

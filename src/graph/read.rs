@@ -253,4 +253,9 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         }
         self.out.list(from).leading_to(to)
     }
+
+    /// The labels of [`edges_between`](Self::edges_between).
+    pub(crate) fn labels_between(&self, from: Node, to: Node) -> Vec<&E> {
+        self.stored_between(from, to).into_labels()
+    }
 }

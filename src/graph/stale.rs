@@ -32,17 +32,20 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     /// Removes a stale node and its edges from storage.
     pub(super) fn purge(&mut self, node: Node) -> N {
-        let succs: Vec<Node> = self.out.list(node).map(|entry| entry.1).collect();
-        let preds: Vec<Node> = self.into.list(node).map(|entry| entry.1).collect();
+        let (succs, preds) = (self.out.targets(node), self.into.targets(node));
         self.out.clear(node);
         self.into.clear(node);
         self.tally.stale_edges -= succs.len();
-        for to in succs.into_iter().filter(|&to| to != node) {
-            self.incoming_mut().remove(to, node, 0);
+        for to in succs {
+            if to != node {
+                self.incoming_mut().remove(to, node, 0);
+            }
         }
-        for from in preds.into_iter().filter(|&from| from != node) {
-            self.out.remove(from, node, 0);
-            self.tally.stale_edges -= 1;
+        for from in preds {
+            if from != node {
+                self.out.remove(from, node, 0);
+                self.tally.stale_edges -= 1;
+            }
         }
         if self.hubs.contains(node) {
             self.hubs.remove(node);
@@ -77,10 +80,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
             }
             let leaving = self.out.list(node).next().map(|(_, to)| (node, to));
             match leaving.or_else(|| self.into.list(node).next().map(|(_, from)| (from, node))) {
-                Some((from, to)) => {
-                    self.unlink(from, to, 0);
-                    self.tally.stale_edges -= 1;
-                }
+                Some((from, to)) => self.unlink_stale(from, to),
                 None => drop(self.purge(node)),
             }
             return;

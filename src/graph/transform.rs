@@ -187,10 +187,15 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     where
         E: Clone,
     {
-        let leaving = part.nodes().flat_map(|node| self.out_edges(node));
-        let within =
-            leaving.filter(|e| (K::DIRECTED || e.from <= e.to) && part.contains_node(e.to));
-        part.rewired_unchecked(within.map(Edge::cloned).collect())
+        let mut within = Vec::new();
+        for node in part.nodes() {
+            for edge in self.out_edges(node) {
+                if (K::DIRECTED || edge.from <= edge.to) && part.contains_node(edge.to) {
+                    within.push(edge.cloned());
+                }
+            }
+        }
+        part.rewired_unchecked(within)
     }
 
     /// Passes on the fresh-id counter.

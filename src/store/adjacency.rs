@@ -39,9 +39,13 @@ impl<E> Adjacency<E> {
         self.page(owner).map_or_else(Entries::empty, |(page, slot)| page.list(slot))
     }
 
+    pub fn targets(&self, owner: Node) -> Vec<Node> {
+        self.list(owner).map(|entry| entry.1).collect()
+    }
+
     /// Visits the ids that have a list and are not `known`, ascending.
     pub fn for_each_owner_outside(&self, known: &NodeSet, mut visit: impl FnMut(Node)) {
-        self.0.for_each(|key, page| {
+        self.0.for_each(&mut |key, page| {
             let base = key * PAGE_WIDTH;
             SetBits(page.occupied() & !known.bits_from(base)).for_each(|slot| visit(base + slot));
         });
@@ -49,7 +53,7 @@ impl<E> Adjacency<E> {
 
     /// Visits the ids whose list is longer than `len`. It looks only at ropes, so `len` must be 32 or more.
     pub fn for_each_longer_than(&self, len: usize, mut visit: impl FnMut(Node)) {
-        self.0.for_each(|key, page| {
+        self.0.for_each(&mut |key, page| {
             SetBits(page.longer_than(len)).for_each(|slot| visit(key * PAGE_WIDTH + slot));
         });
     }
@@ -60,25 +64,27 @@ impl<E> Adjacency<E> {
         start: B,
         mut step: impl FnMut(B, Node, Node, &'a E) -> B,
     ) -> B {
-        let mut folded = Some(start);
-        let mut read =
-            |Window { first_owner: mut owner, steps, targets, labels }: Window<'a, '_, E>| {
-                let entries = steps.iter().zip(targets).zip(labels);
-                folded = folded.take().map(|folded| {
-                    entries.fold(folded, |folded, ((&gap, &target), label)| {
-                        owner += Node::from(gap);
-                        step(folded, owner, target, label)
-                    })
-                });
-            };
+        const PUT_BACK: &str = "each window puts a value back";
+        let mut kept = Some(start);
+        self.for_each_window(&mut |Window { first_owner: mut owner, steps, targets, labels }| {
+            let mut folded = kept.take().expect(PUT_BACK);
+            for ((&gap, &target), label) in steps.iter().zip(targets).zip(labels) {
+                owner += Node::from(gap);
+                folded = step(folded, owner, target, label);
+            }
+            kept = Some(folded);
+        });
+        kept.expect(PUT_BACK)
+    }
+
+    fn for_each_window<'a>(&'a self, visit: &mut dyn FnMut(Window<'a, '_, E>)) {
         let mut pages = smallvec::SmallVec::<[_; 8]>::new();
-        self.0.for_each(|key, page| pages.push((key, page)));
+        self.0.for_each(&mut |key, page| pages.push((key, page)));
         for (index, (key, page)) in pages.iter().enumerate() {
             // Edits scatter the pages in memory.
             pages.get(index + 2).inspect(|(_, later)| later.expect_soon());
-            page.for_each_window(key * PAGE_WIDTH, &mut read);
+            page.for_each_window(key * PAGE_WIDTH, visit);
         }
-        folded.expect("each window puts a value back")
     }
 
     /// Visits each page with its key, its short lists, and whether it has long ones.
@@ -86,7 +92,7 @@ impl<E> Adjacency<E> {
         &'a self,
         mut visit: impl FnMut(u32, &'a Bounds, &'a Block<E>, bool),
     ) {
-        self.0.for_each(|key, page| {
+        self.0.for_each(&mut |key, page| {
             let (bounds, block, has_ropes) = page.short_lists();
             visit(key, bounds, block, has_ropes);
         });
@@ -97,76 +103,78 @@ impl<E> Adjacency<E> {
     }
 
     /// Visits each `(owner, target)` whose labels may differ between the two maps: all that do,
-    /// and few that do not. Pairs that `relevant` rejects are neither compared nor visited.
+    /// and few that do not.
     pub fn differences(
         &self,
         other: &Self,
-        relevant: impl Fn(Node, Node) -> bool,
-        mut visit: impl FnMut(Node, Node) -> ControlFlow<()>,
+        visit: &mut dyn FnMut(Node, Node) -> ControlFlow<()>,
     ) -> ControlFlow<()>
     where
         E: PartialEq,
     {
         let absent = ListPage::default();
-        self.0.unshared_pages(&other.0, |key, left, right| {
+        self.0.unshared_pages(&other.0, &mut |key, left, right| {
             let (left, right) = (left.unwrap_or(&absent), right.unwrap_or(&absent));
-            (0..PAGE_WIDTH).try_for_each(|offset| {
+            for offset in 0..PAGE_WIDTH {
                 let (owner, slot) = (key * PAGE_WIDTH + offset, offset as usize);
-                let visit = |target| visit(owner, target);
-                let relevant = |entry: &(&E, Node)| relevant(owner, entry.1);
+                let visit = &mut |target| visit(owner, target);
                 match (left.rope(slot), right.rope(slot)) {
-                    (Some(left), Some(right)) if left.ptr_eq(right) => ControlFlow::Continue(()),
-                    (Some(left), Some(right)) => rope_differences([left, right], relevant, visit),
-                    _ => {
-                        let [left, right] =
-                            [left, right].map(|page| page.list(slot).filter(relevant));
-                        mismatched_targets(left, right, visit)
-                    }
+                    (Some(left), Some(right)) if left.ptr_eq(right) => {}
+                    (Some(left), Some(right)) => rope_differences(left, right, visit)?,
+                    _ => mismatched_targets(left.list(slot), right.list(slot), visit)?,
                 }
-            })
+            }
+            ControlFlow::Continue(())
         })
     }
 }
 
 /// As `Adjacency::differences`, for two long lists. It skips the chunks that they share.
 fn rope_differences<E: PartialEq>(
-    [left, right]: [&Rope<E>; 2],
-    relevant: impl Fn(&(&E, Node)) -> bool,
-    mut visit: impl FnMut(Node) -> ControlFlow<()>,
+    left: &Rope<E>,
+    right: &Rope<E>,
+    visit: &mut dyn FnMut(Node) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
-    let chunks = left.unshared_chunks(right);
+    let [our_chunks, their_chunks] = left.unshared_chunks(right);
     // A parallel entry may have moved past a shared chunk, and would then look unmoved.
-    let ends = chunks[0].iter().flat_map(|block| [0, block.len() - 1].map(|i| block.targets[i]));
-    let mut ends = Vec::from_iter(ends);
-    ends.dedup();
-    ends.retain(|&end| Entries::of_rope(left).leading_to(end).nth(1).is_some_and(|e| relevant(&e)));
-    ends.into_iter().try_for_each(&mut visit)?;
+    let mut last_end = None;
+    for block in &our_chunks {
+        for end in [block.targets[0], block.targets[block.len() - 1]] {
+            if last_end.replace(end) != Some(end)
+                && Entries::of_rope(left).leading_to(end).len() > 1
+            {
+                visit(end)?;
+            }
+        }
+    }
+    mismatched_targets(end_to_end(&our_chunks), end_to_end(&their_chunks), visit)
+}
 
-    let [left, right] = chunks.map(|chunks| {
-        chunks.into_iter().flat_map(|block| Entries::of_block(block, 0..block.len()))
-    });
-    mismatched_targets(left.filter(&relevant), right.filter(&relevant), visit)
+fn end_to_end<'a, E>(chunks: &[&'a Block<E>]) -> impl Iterator<Item = (&'a E, Node)> {
+    chunks.iter().flat_map(|block| Entries::of_block(block, 0..block.len()))
 }
 
 /// Visits, once each, the targets whose sequences of labels differ between two sorted lists.
-fn mismatched_targets<'a, E: PartialEq + 'a>(
-    mut left: impl Iterator<Item = (&'a E, Node)>,
-    mut right: impl Iterator<Item = (&'a E, Node)>,
-    mut visit: impl FnMut(Node) -> ControlFlow<()>,
+fn mismatched_targets<'a, E: PartialEq + 'a, I: Iterator<Item = (&'a E, Node)>>(
+    mut left: I,
+    mut right: I,
+    visit: &mut dyn FnMut(Node) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let (mut a, mut b) = (left.next(), right.next());
     loop {
         while a.is_some() && a == b {
             (a, b) = (left.next(), right.next());
         }
-        let Some(target) = a.into_iter().chain(b).map(|entry| entry.1).min() else {
-            return ControlFlow::Continue(());
+        let target = match (a, b) {
+            (Some((_, ours)), Some((_, theirs))) => ours.min(theirs),
+            (Some((_, only)), None) | (None, Some((_, only))) => only,
+            (None, None) => return ControlFlow::Continue(()),
         };
         visit(target)?;
-        while a.is_some_and(|entry| entry.1 == target) {
+        while matches!(a, Some((_, next)) if next == target) {
             a = left.next();
         }
-        while b.is_some_and(|entry| entry.1 == target) {
+        while matches!(b, Some((_, next)) if next == target) {
             b = right.next();
         }
     }

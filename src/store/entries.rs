@@ -127,6 +127,10 @@ impl<'a, E> Entries<'a, E> {
         self.range.end = if is_there { self.position_after(target) } else { self.range.start };
         self
     }
+
+    pub fn into_labels(self) -> Vec<&'a E> {
+        self.map(|entry| entry.0).collect()
+    }
 }
 
 #[cold]
@@ -155,10 +159,15 @@ impl<'a, E> Iterator for Entries<'a, E> {
     #[inline(always)]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut step: F) -> B {
         if self.rope.is_none() {
-            return self.short_list().fold(folded, step);
+            for entry in self.short_list() {
+                folded = step(folded, entry);
+            }
+            return folded;
         }
         while let Some((targets, labels)) = self.next_slices() {
-            folded = labels.iter().zip(targets.iter().copied()).fold(folded, &mut step);
+            for (label, &target) in labels.iter().zip(targets) {
+                folded = step(folded, (label, target));
+            }
         }
         folded
     }

@@ -86,9 +86,9 @@ impl<N> Labels<N> {
     pub fn unshared(
         &self,
         other: &Self,
-        mut visit: impl FnMut(Node, &N, &N) -> ControlFlow<()>,
+        visit: &mut dyn FnMut(Node, &N, &N) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        self.0.unshared_pages(&other.0, |key, left, right| {
+        self.0.unshared_pages(&other.0, &mut |key, left, right| {
             let (Some(left), Some(right)) = (left, right) else { return ControlFlow::Continue(()) };
             ids(key, left.present & right.present).try_for_each(|node| {
                 let slot = locate(node).1;

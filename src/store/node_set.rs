@@ -171,7 +171,7 @@ impl NodeSet {
 
     /// Visits every word that has a member, with the id of its lowest bit.
     pub(super) fn for_each_word(&self, mut visit: impl FnMut(Node, u64)) {
-        self.pages.for_each(|key, words| {
+        self.pages.for_each(&mut |key, words| {
             with_bases(key, words)
                 .filter(|&(_, word)| word != 0)
                 .for_each(|(base, word)| visit(base, word));
@@ -182,13 +182,13 @@ impl NodeSet {
     pub fn differences(
         &self,
         other: &Self,
-        mut visit: impl FnMut(Node) -> ControlFlow<()>,
+        visit: &mut dyn FnMut(Node) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        self.pages.unshared_pages(&other.pages, |key, left, right| {
+        self.pages.unshared_pages(&other.pages, &mut |key, left, right| {
             with_bases(key, left.unwrap_or(NO_WORDS))
                 .zip(right.unwrap_or(NO_WORDS))
                 .flat_map(|((base, left), right)| SetBits(left ^ right).map(move |bit| base + bit))
-                .try_for_each(&mut visit)
+                .try_for_each(&mut *visit)
         })
     }
 }

@@ -40,6 +40,25 @@ fn child_holding<E>(children: &[Rope<E>], mut index: usize) -> (usize, usize) {
     (position, index)
 }
 
+/// The places in `ours` of the addresses that `theirs` lacks.
+fn unshared(ours: &[usize], theirs: &[usize]) -> Vec<usize> {
+    // One edit leaves the rest in line at both ends, and then nothing needs to be hashed.
+    let is_shared = |pair: &(&usize, &usize)| pair.0 == pair.1;
+    let front = ours.iter().zip(theirs).take_while(is_shared).count();
+    let from_the_back = ours[front..].iter().rev().zip(theirs[front..].iter().rev());
+    let back = from_the_back.take_while(is_shared).count();
+    let (places, theirs) = (front..ours.len() - back, &theirs[front..theirs.len() - back]);
+    if places.len() + theirs.len() <= 2 {
+        return places.collect();
+    }
+    let theirs = HashSet::from_iter(theirs);
+    places.filter(|&place| !theirs.contains(&ours[place])).collect()
+}
+
+fn pick<T: Copy>(items: &[T], places: &[usize]) -> Vec<T> {
+    places.iter().map(|&place| items[place]).collect()
+}
+
 impl<E> Rope<E> {
     fn new(body: Body<E>) -> Self {
         let mut rope = Self { len: 0, last: 0, body: Arc::new(body) };
@@ -115,42 +134,42 @@ impl<E> Rope<E> {
 
     /// The chunks of each rope, in order, without most of those that the two share.
     pub fn unshared_chunks<'a>(&'a self, other: &'a Self) -> [Vec<&'a Block<E>>; 2] {
-        let mut sides = [vec![self], vec![other]];
+        let (mut left, mut right) = (vec![self], vec![other]);
         loop {
-            Self::drop_shared(&mut sides);
+            let (ours, theirs) = (Self::addresses(&left), Self::addresses(&right));
+            (left, right) =
+                (pick(&left, &unshared(&ours, &theirs)), pick(&right, &unshared(&theirs, &ours)));
             // Opening only the tallest keeps a subtree whole until its twin is in view.
-            let tallest = sides.iter().flatten().map(|rope| rope.height()).max().unwrap_or(0);
+            let tallest = Self::tallest(&left).max(Self::tallest(&right));
             if tallest == 0 {
-                return sides.map(|side| side.iter().map(|rope| rope.chunk_at(0).0).collect());
+                return [Self::chunks(&left), Self::chunks(&right)];
             }
-            sides = sides.map(|side| {
-                let opened = side.into_iter().flat_map(|rope| match &*rope.body {
-                    Body::Branch(children) if rope.height() == tallest => children.as_slice(),
-                    _ => std::slice::from_ref(rope),
-                });
-                opened.collect()
-            });
+            (left, right) = (Self::opened(&left, tallest), Self::opened(&right, tallest));
         }
     }
 
-    fn drop_shared(sides: &mut [Vec<&Self>; 2]) {
-        // One edit leaves the rest in line at both ends, and then nothing needs to be hashed.
-        let [left, right] = sides;
-        let is_shared = |pair: &(&&Self, &&Self)| pair.0.ptr_eq(pair.1);
-        let front = left.iter().zip(&*right).take_while(is_shared).count();
-        let from_the_back = left[front..].iter().rev().zip(right[front..].iter().rev());
-        let back = from_the_back.take_while(is_shared).count();
-        for side in &mut *sides {
-            side.truncate(side.len() - back);
-            side.drain(..front);
+    fn addresses(ropes: &[&Self]) -> Vec<usize> {
+        ropes.iter().map(|rope| Arc::as_ptr(&rope.body).addr()).collect()
+    }
+
+    fn tallest(ropes: &[&Self]) -> usize {
+        ropes.iter().fold(0, |tallest, rope| tallest.max(rope.height()))
+    }
+
+    fn chunks<'a>(leaves: &[&'a Self]) -> Vec<&'a Block<E>> {
+        leaves.iter().map(|rope| rope.chunk_at(0).0).collect()
+    }
+
+    /// The ropes, with each one of this height replaced by its children.
+    fn opened<'a>(ropes: &[&'a Self], height: usize) -> Vec<&'a Self> {
+        let mut opened = Vec::new();
+        for &rope in ropes {
+            match &*rope.body {
+                Body::Branch(children) if rope.height() == height => opened.extend(children),
+                _ => opened.push(rope),
+            }
         }
-        if sides[0].len() + sides[1].len() > 2 {
-            let [left, right] = sides.each_ref().map(|side| {
-                side.iter().map(|rope| Arc::as_ptr(&rope.body)).collect::<HashSet<_>>()
-            });
-            sides[0].retain(|rope| !right.contains(&Arc::as_ptr(&rope.body)));
-            sides[1].retain(|rope| !left.contains(&Arc::as_ptr(&rope.body)));
-        }
+        opened
     }
 
     pub fn check_invariants(&self) {

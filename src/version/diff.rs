@@ -32,6 +32,14 @@ pub fn diff_by<'g, G: Versioned, Key: Ord>(
     new: &'g G,
     key: impl Fn(&'g G::EdgeLabel) -> Key,
 ) -> Patch<G::NodeLabel, G::EdgeLabel, G::Id> {
+    net_changes(old, new, &key)
+}
+
+fn net_changes<'g, G: Versioned, Key: Ord>(
+    old: &'g G,
+    new: &'g G,
+    key: &dyn Fn(&'g G::EdgeLabel) -> Key,
+) -> Patch<G::NodeLabel, G::EdgeLabel, G::Id> {
     let Suspects { nodes, pairs } = Suspects::between(old, new);
     let node_change = |id| {
         let (before, after) =
@@ -43,8 +51,8 @@ pub fn diff_by<'g, G: Versioned, Key: Ord>(
         let (removed, added) = surplus(
             bundle(old, &from, &to),
             bundle(new, &from, &to),
-            |label| key(label),
-            PartialEq::eq,
+            &|label| key(label),
+            &PartialEq::eq,
         );
         Change::of_edges(
             (from, to),

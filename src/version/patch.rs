@@ -95,7 +95,7 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
             .filter_map(|(node, (old, new))| Change::of_node(node, old, new))
             .collect();
         for (ends, (removed, added)) in edges {
-            let (removed, added) = surplus(removed, added, digest, E::eq);
+            let (removed, added) = surplus(removed, added, &digest, &E::eq);
             Change::of_edges(ends, removed, added, &mut net);
         }
         Ok(Self::sorted(net))
@@ -144,7 +144,8 @@ impl<N: PartialEq, E: PartialEq, Id: PartialEq> PartialEq for Patch<N, E, Id> {
             Change::AddEdge { label, .. } | Change::RemoveEdge { label, .. } => digest(label),
             _ => 0,
         };
-        let is_same = |a, b| surplus(a, b, key, PartialEq::eq).0.is_empty();
+        let is_same =
+            |a, b| surplus(Vec::from_iter(a), Vec::from_iter(b), &key, &PartialEq::eq).0.is_empty();
         self.len() == other.len()
             && ours.zip(theirs).all(|(a, b)| a.len() == b.len() && is_same(a, b))
     }

@@ -20,6 +20,10 @@ pub trait Versioned: Clone + PartialEq + sealed::Sealed {
     /// The graph's kind.
     type Kind: Admits<Self::EdgeLabel>;
 
+    /// Whether nodes go by key. As a constant, it keeps the code for keys out of programs that have none.
+    #[doc(hidden)]
+    const HAS_KEYS: bool;
+
     #[doc(hidden)]
     fn plain(&self) -> &Plain<Self>;
     #[doc(hidden)]
@@ -57,7 +61,7 @@ pub trait Versioned: Clone + PartialEq + sealed::Sealed {
 }
 
 /// What a keyed graph has beside the graph beneath. Both are empty for a graph without keys.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Keys<Id> {
     pub(super) current: Graph<Id, ()>,
     /// For each node that has been renamed, the key that it had at first.
@@ -86,9 +90,7 @@ pub(super) fn bundle<'g, G: Versioned>(
     to: &G::Id,
 ) -> Vec<&'g G::EdgeLabel> {
     let ends = graph.node_of(from).zip(graph.node_of(to));
-    ends.map_or_else(Vec::new, |(from, to)| {
-        graph.plain().edges_between(from, to).map(|edge| edge.label).collect()
-    })
+    ends.map_or_else(Vec::new, |(from, to)| graph.plain().labels_between(from, to))
 }
 
 /// Replaces the edges from one node to another.
@@ -114,6 +116,8 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>> Versioned for Gen
     type NodeLabel = N;
     type EdgeLabel = E;
     type Kind = K;
+
+    const HAS_KEYS: bool = false;
 
     fn plain(&self) -> &Self {
         self
@@ -169,6 +173,8 @@ impl<Key: Clone + Ord, N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>>
     type NodeLabel = N;
     type EdgeLabel = E;
     type Kind = K;
+
+    const HAS_KEYS: bool = true;
 
     fn plain(&self) -> &GenericGraph<N, E, K> {
         self.graph()

@@ -16,7 +16,7 @@ fn claims_in<N, E: PartialEq, K: Kind>(
             unclaimed.clear();
             unclaimed.extend(other.edges_between(edge.from, edge.to).map(|twin| twin.label));
         }
-        claim(&mut unclaimed, |&label| label == edge.label)
+        claim(&mut unclaimed, &|&label| label == edge.label).is_some()
     }
 }
 

@@ -141,9 +141,12 @@ fn pivot<N, E, K: Kind, W: Weight>(
     if edges <= 2 * nodes {
         return None;
     }
-    let sampled =
-        graph.nodes().step_by(1 + nodes / 256).flat_map(|node| graph.out_edges(node).take(8));
-    let mut sample: Vec<_> = sampled.filter_map(|edge| weigh(edge, weight).ok()).collect();
+    let mut sample = Vec::new();
+    for node in graph.nodes().step_by(1 + nodes / 256) {
+        for edge in graph.out_edges(node).take(8) {
+            sample.extend(weigh(edge, weight).ok());
+        }
+    }
     sample.sort_by(compare);
     sample.get(sample.len() * nodes / edges * 5 / 4).cloned()
 }

@@ -24,11 +24,8 @@ impl<Key: Ord, N: PartialEq, E: PartialEq, K: Kind> PartialEq for KeyedGraph<Key
             && self.graph.edges().all(|edge| {
                 previous_ends.replace(edge.ends()) == Some(edge.ends())
                     || twin(edge.from).zip(twin(edge.to)).is_some_and(|(from, to)| {
-                        let sides = [(self, edge.from, edge.to), (other, from, to)];
-                        let [ours, theirs] = sides.map(|(keyed, from, to)| {
-                            keyed.graph.edges_between(from, to).map(|edge| edge.label)
-                        });
-                        is_same_multiset(ours, theirs)
+                        let ours = self.graph.labels_between(edge.from, edge.to);
+                        is_same_multiset(&ours, &other.graph.labels_between(from, to))
                     })
             })
     }

@@ -50,14 +50,16 @@ impl<'g, N, E, K: Kind> Match<'g, N, E, K> {
             let node = self.nodes[list.place];
             let Some(view) = NodeView::new(graph, node, notes) else { continue };
             // The view lends labels only for as long as the notes, so they are read from the graph.
-            let edges = NodeView::new(graph, node, None)
-                .into_iter()
-                .flat_map(|view| view.edges(list.fan.follow));
-            entries.extend(edges.filter_map(|(edge, other)| {
-                let neighbor = Some(other).filter(|_| spec.accepts_edge(list.fan.edge_test, edge));
-                let fits = spec.accepts_neighbor(&list.fan, view.at(neighbor?)?);
-                Some((edge, other, graph.label(other).filter(|_| fits)?))
-            }));
+            let Some(unnoted) = NodeView::new(graph, node, None) else { continue };
+            for (edge, other) in unnoted.edges(list.fan.follow) {
+                if spec.accepts_edge(list.fan.edge_test, edge)
+                    && view
+                        .at(other)
+                        .is_some_and(|neighbor| spec.accepts_neighbor(&list.fan, neighbor))
+                {
+                    entries.push((edge, other, &graph[other]));
+                }
+            }
         }
     }
 

@@ -34,12 +34,11 @@ impl Reach {
         let (mut node, mut expanded) = (Some(start), 0);
         while let Some(context) = node.and_then(|node| graph.context(node)) {
             let sides = [arrives.then(|| context.preds()), leaves.then(|| context.succs())];
-            let edges = sides.into_iter().flatten().flatten();
-            self.ends.extend(
-                edges
-                    .filter(|&(label, next)| accepts(label) && self.seen.insert(next))
-                    .map(|e| e.1),
-            );
+            for (label, next) in sides.into_iter().flatten().flatten() {
+                if accepts(label) && self.seen.insert(next) {
+                    self.ends.push(next);
+                }
+            }
             node = self.ends.get(expanded).copied();
             expanded += 1;
         }

@@ -62,11 +62,13 @@ impl<P> Cell<P> {
         }
     }
 
-    fn for_each<'a>(&'a self, visit: &mut impl FnMut(u32, &'a P)) {
+    fn for_each<'a>(&'a self, visit: &mut dyn FnMut(u32, &'a P)) {
         match self {
             Cell::Leaf { key, page } => visit(*key, page),
             Cell::Branch { children, .. } => {
-                children.iter().flatten().for_each(|cell| cell.for_each(visit));
+                for cell in children.iter().flatten() {
+                    cell.for_each(visit);
+                }
             }
         }
     }
@@ -144,13 +146,15 @@ impl<P> Trie<P> {
     }
 
     /// Visits the pages by ascending key.
-    pub fn for_each<'a>(&'a self, mut visit: impl FnMut(u32, &'a P)) {
-        self.root.iter().for_each(|cell| cell.for_each(&mut visit));
+    pub fn for_each<'a>(&'a self, visit: &mut dyn FnMut(u32, &'a P)) {
+        if let Some(cell) = &self.root {
+            cell.for_each(visit);
+        }
     }
 
-    pub fn check_invariants(&self, check_page: impl FnMut(u32, &P)) {
+    pub fn check_invariants(&self, mut check_page: impl FnMut(u32, &P)) {
         self.root.iter().for_each(|cell| cell.check_invariants());
-        self.for_each(check_page);
+        self.for_each(&mut check_page);
     }
 }
 

@@ -1,7 +1,5 @@
 //! Putting a trie together from the leaves up.
 
-use std::iter;
-
 use triomphe::Arc;
 
 use super::{Cell, DIGIT_BITS, FANOUT, Link, Trie, digit};
@@ -21,8 +19,9 @@ impl<P> Subtree<P> {
     pub(super) fn joined(self, shift: u8, siblings: impl IntoIterator<Item = Self>) -> Self {
         let free_bits = shift + DIGIT_BITS;
         let lowest = self.key >> free_bits << free_bits;
-        let mut children: [Link<P>; FANOUT] = Default::default();
-        for Self { key, cell } in iter::once(self).chain(siblings) {
+        let mut children: [Link<P>; FANOUT] = [const { None }; FANOUT];
+        children[digit(self.key, shift)] = Some(self.cell);
+        for Self { key, cell } in siblings {
             children[digit(key, shift)] = Some(cell);
         }
         Self { key: lowest, cell: Arc::new(Cell::Branch { shift, lowest, children }) }
@@ -32,12 +31,17 @@ impl<P> Subtree<P> {
 /// Joins the subtrees, which ascend, that belong under one branch at `shift`.
 fn level_above<P>(level: Vec<Subtree<P>>, shift: u8) -> Vec<Subtree<P>> {
     let prefix = |tree: &Subtree<P>| tree.key >> (shift + DIGIT_BITS);
-    let (mut level, mut above) = (level.into_iter().peekable(), Vec::new());
+    let (mut level, mut above) = (level.into_iter(), Vec::new());
     while let Some(first) = level.next() {
-        let shared = prefix(&first);
-        let mut siblings =
-            iter::from_fn(|| level.next_if(|tree| prefix(tree) == shared)).peekable();
-        above.push(if siblings.peek().is_some() { first.joined(shift, siblings) } else { first });
+        let (later, mut siblings) = (level.as_slice(), 0);
+        while siblings < later.len() && prefix(&later[siblings]) == prefix(&first) {
+            siblings += 1;
+        }
+        above.push(if siblings > 0 {
+            first.joined(shift, level.by_ref().take(siblings))
+        } else {
+            first
+        });
     }
     above
 }

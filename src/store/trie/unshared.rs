@@ -11,9 +11,9 @@ impl<P> Trie<P> {
     pub fn unshared_pages<'a>(
         &'a self,
         other: &'a Self,
-        mut visit: impl FnMut(u32, Option<&'a P>, Option<&'a P>) -> ControlFlow<()>,
+        visit: &mut dyn FnMut(u32, Option<&'a P>, Option<&'a P>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        unshared_below(self.root.as_deref(), other.root.as_deref(), &mut visit)
+        unshared_below(self.root.as_deref(), other.root.as_deref(), visit)
     }
 }
 
@@ -32,7 +32,7 @@ impl<P> Cell<P> {
 fn unshared_below<'a, P>(
     left: Option<&'a Cell<P>>,
     right: Option<&'a Cell<P>>,
-    visit: &mut impl FnMut(u32, Option<&'a P>, Option<&'a P>) -> ControlFlow<()>,
+    visit: &mut dyn FnMut(u32, Option<&'a P>, Option<&'a P>) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let (Some(one), Some(other)) = (left.or(right), right.or(left)) else {
         return ControlFlow::Continue(());
@@ -46,12 +46,12 @@ fn unshared_below<'a, P>(
         (left, right)
         && (a, a_bits) == (b, b_bits)
     {
-        let mut unshared = lefts.iter().zip(rights).filter(|(left, right)| {
-            left.as_ref().map(Arc::as_ptr) != right.as_ref().map(Arc::as_ptr)
-        });
-        return unshared.try_for_each(|(left, right)| {
-            unshared_below(left.as_deref(), right.as_deref(), visit)
-        });
+        for (left, right) in lefts.iter().zip(rights) {
+            if left.as_ref().map(Arc::as_ptr) != right.as_ref().map(Arc::as_ptr) {
+                unshared_below(left.as_deref(), right.as_deref(), visit)?;
+            }
+        }
+        return ControlFlow::Continue(());
     }
     let apart_bits = if a == b { 0 } else { parting_shift(a, b) + DIGIT_BITS };
     let Some(shift) = a_bits.max(b_bits).max(apart_bits).checked_sub(DIGIT_BITS) else {

@@ -42,7 +42,10 @@ impl<G> History<G> {
     /// The history of one version, with the number 0 and an empty message.
     #[must_use]
     pub fn new(first: G) -> Self {
-        Self { tree: Tree::new(), values: [(Version(0), Box::new(first))].into() }
+        // `BTreeMap::from` would compile a sort for each `G`.
+        let mut values = BTreeMap::new();
+        values.insert(Version(0), Box::new(first));
+        Self { tree: Tree::new(), values }
     }
 
     /// The value of the current version.

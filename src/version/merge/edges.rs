@@ -8,16 +8,16 @@ use crate::common::bag::{digest, fits, surplus};
 use crate::version::change::PatchError;
 use crate::version::versioned::{Versioned, bundle, set_bundle};
 
-/// What it says of two parallel edges that their labels have the same key.
-#[derive(Clone, Copy)]
-pub(super) enum KeyMeans {
-    /// The key only saves comparisons.
-    Nothing,
-    SameEdge,
-}
-
 type Ends<G> = (<G as Versioned>::Id, <G as Versioned>::Id);
 type Bundle<'g, G> = Vec<&'g <G as Versioned>::EdgeLabel>;
+
+/// Merges a bundle that both sides changed, from those of the base, ours and theirs.
+pub(super) type MergeBundle<G, Key> = for<'g> fn(
+    &mut Merger<'g, G>,
+    &Ends<G>,
+    [&Bundle<'g, G>; 3],
+    &dyn Fn(&<G as Versioned>::EdgeLabel) -> Key,
+) -> Bundle<'g, G>;
 
 impl<'g, G: Versioned> Merger<'g, G> {
     /// Merges the bundles that either side changed.
@@ -25,7 +25,7 @@ impl<'g, G: Versioned> Merger<'g, G> {
         &mut self,
         [by_us, by_them]: &[BTreeSet<Ends<G>>; 2],
         key: &dyn Fn(&G::EdgeLabel) -> Key,
-        meaning: KeyMeans,
+        merge_bundle: MergeBundle<G, Key>,
     ) {
         let is_present = |end| self.merged.node_of(end).is_some();
         let pairs = by_us.union(by_them).filter(|(from, to)| is_present(from) && is_present(to));
@@ -34,10 +34,10 @@ impl<'g, G: Versioned> Merger<'g, G> {
             pairs.partition(|(from, to)| !bundle(&self.merged, from, to).is_empty());
         for ends in linked.into_iter().chain(unlinked) {
             let [base, ours, theirs] = self.bundles(ends);
-            let merged = match meaning {
-                _ if !by_us.contains(ends) => theirs.clone(),
-                KeyMeans::Nothing => merge_multisets([&base, &ours, &theirs], key),
-                KeyMeans::SameEdge => self.merge_by_key(ends, [&base, &ours, &theirs], key),
+            let merged = if by_us.contains(ends) {
+                merge_bundle(self, ends, [&base, &ours, &theirs], key)
+            } else {
+                theirs.clone()
             };
             if self.put(ends, &merged) {
                 continue;
@@ -62,7 +62,7 @@ impl<'g, G: Versioned> Merger<'g, G> {
     }
 
     /// For each key, the edges of the side that changed them. They stand where ours stood.
-    fn merge_by_key<Key: Ord>(
+    pub fn merge_by_key<Key: Ord>(
         &mut self,
         (from, to): &Ends<G>,
         bundles: [&Bundle<'g, G>; 3],
@@ -114,12 +114,12 @@ impl<'g, G: Versioned> Merger<'g, G> {
     }
 }
 
-/// Of each label, the larger addition and the larger removal count.
-fn merge_multisets<'g, E: PartialEq, Key: Ord>(
+/// Of each label, the larger addition and the larger removal count. The key only saves comparisons.
+pub(super) fn merge_multisets<'g, E: PartialEq, Key: Ord>(
     [base, ours, theirs]: [&Vec<&'g E>; 3],
     key: &dyn Fn(&E) -> Key,
 ) -> Vec<&'g E> {
-    let surplus = |left: Vec<&'g E>, right| surplus(left, right, |label| key(label), fits);
+    let surplus = |left: Vec<&'g E>, right| surplus(left, right, &|label| key(label), &fits);
     let [(we_removed, we_added), (they_removed, they_added)] =
         [ours, theirs].map(|side| surplus(base.clone(), side.clone()));
     let kept = surplus(ours.clone(), surplus(they_removed, we_removed).0).0;
@@ -127,8 +127,8 @@ fn merge_multisets<'g, E: PartialEq, Key: Ord>(
 }
 
 fn is_same<E: PartialEq>(left: &[&E], right: &[&E]) -> bool {
-    let key = |label: &&&E| digest::<E>(label);
-    left.len() == right.len() && surplus(left, right, key, fits).0.is_empty()
+    let key = |label: &&E| digest::<E>(label);
+    left.len() == right.len() && surplus(left.to_vec(), right.to_vec(), &key, &fits).0.is_empty()
 }
 
 fn owned<E: Clone>(labels: &[&E]) -> Vec<E> {

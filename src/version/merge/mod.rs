@@ -8,7 +8,7 @@ mod renames;
 mod renumber;
 
 pub use conflict::{Conflict, MergeError, Resolution, Side};
-use edges::KeyMeans;
+use edges::{MergeBundle, merge_multisets};
 use merger::{Merger, Resolver};
 use renames::Aligned;
 pub use renumber::renumber;
@@ -72,7 +72,8 @@ pub fn merge_with<G: Versioned>(
         &Conflict<G::NodeLabel, G::EdgeLabel, G::Id>,
     ) -> Option<Resolution<G::NodeLabel>>,
 ) -> Result<G, MergeError<G::NodeLabel, G::EdgeLabel, G::Id>> {
-    three_way([base, ours, theirs], (&digest, KeyMeans::Nothing), &mut { resolve })
+    let merge_bundle: MergeBundle<G, u64> = |_, _, bundles, key| merge_multisets(bundles, key);
+    three_way([base, ours, theirs], (&digest, merge_bundle), &mut { resolve })
 }
 
 /// As [`merge_with`], where edges between the same nodes whose labels have the same `edge_key` are
@@ -104,20 +105,22 @@ pub fn merge_by<G: Versioned, Key: Ord>(
         &Conflict<G::NodeLabel, G::EdgeLabel, G::Id>,
     ) -> Option<Resolution<G::NodeLabel>>,
 ) -> Result<G, MergeError<G::NodeLabel, G::EdgeLabel, G::Id>> {
-    three_way([base, ours, theirs], (&edge_key, KeyMeans::SameEdge), &mut { resolve })
+    let merge_bundle: MergeBundle<G, Key> =
+        |merger, ends, bundles, key| merger.merge_by_key(ends, bundles, key);
+    three_way([base, ours, theirs], (&edge_key, merge_bundle), &mut { resolve })
 }
 
 fn three_way<G: Versioned, Key: Ord>(
     graphs: [&G; 3],
-    (key, meaning): (&dyn Fn(&G::EdgeLabel) -> Key, KeyMeans),
+    (key, merge_bundle): (&dyn Fn(&G::EdgeLabel) -> Key, MergeBundle<G, Key>),
     resolve: Resolver<'_, G>,
 ) -> Result<G, MergeError<G::NodeLabel, G::EdgeLabel, G::Id>> {
     let Aligned { graphs: [base, ours, theirs], renamed, open } = Aligned::new(graphs, resolve);
     let mut merger = Merger::new([&base, &ours, &theirs], renamed, open, resolve);
     // Only ids need this, and comparing by key would read both graphs whole.
-    if base.key_graph().is_some() || !diff_by(&ours, &theirs, key).is_empty() {
+    if G::HAS_KEYS || !diff_by(&ours, &theirs, key).is_empty() {
         let pairs = merger.merge_nodes(key);
-        merger.merge_edges(&pairs, key, meaning);
+        merger.merge_edges(&pairs, key, merge_bundle);
     }
     if merger.open.is_empty() {
         Ok(renames::with_their_first_keys(merger.merged, &base, &theirs))

@@ -21,7 +21,7 @@ impl<G: Versioned> Merger<'_, G> {
     /// Returns the pairs of nodes between which we changed edges, and those between which they did.
     pub fn merge_nodes<Key: Ord>(
         &mut self,
-        key: impl Fn(&G::EdgeLabel) -> Key,
+        key: &dyn Fn(&G::EdgeLabel) -> Key,
     ) -> [BTreeSet<(G::Id, G::Id)>; 2] {
         let mut nodes = BTreeMap::<_, NewEdges<G>>::new();
         let [mut by_us, mut by_them] =
@@ -29,7 +29,7 @@ impl<G: Versioned> Merger<'_, G> {
         for (side, other, touched) in
             [(self.ours, self.theirs, &mut by_us), (self.theirs, self.ours, &mut by_them)]
         {
-            for change in diff_by(self.base, side, &key) {
+            for change in diff_by(self.base, side, key) {
                 match change {
                     Change::AddNode { node, .. }
                     | Change::Relabel { node, .. }
@@ -77,9 +77,9 @@ impl<G: Versioned> Merger<'_, G> {
     ) -> Option<G::NodeLabel> {
         let [base, ours, theirs] =
             [self.base, self.ours, self.theirs].map(|graph| label(graph, id));
-        let (node, is_keyed) = (id.clone(), self.base.key_graph().is_some());
+        let node = id.clone();
         let conflict = match (base, ours, theirs) {
-            (None, Some(a), Some(b)) if !fits(a, b) || !is_keyed => {
+            (None, Some(a), Some(b)) if !fits(a, b) || !G::HAS_KEYS => {
                 Conflict::AddedTwice { node, ours: a.clone(), theirs: b.clone() }
             }
             (Some(old), Some(kept), None) | (Some(old), None, Some(kept))

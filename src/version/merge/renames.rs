@@ -5,6 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use foldhash::HashSet;
+
 use super::conflict::{Conflict, Resolution, Side};
 use super::merger::{ConflictOf, Resolver};
 use crate::Node;
@@ -21,8 +23,32 @@ pub(super) struct Aligned<G: Versioned> {
     pub open: Vec<ConflictOf<G>>,
 }
 
+/// A graph without its labels and kind, so that what reads only keys is compiled once for each type of key.
+struct Naming<'g, Id> {
+    keys: Keys<Id>,
+    node_of: Box<dyn Fn(&Id) -> Option<Node> + 'g>,
+}
+
+impl<'g, Id> Naming<'g, Id> {
+    fn of<G: Versioned<Id = Id>>(graph: &'g G) -> Self {
+        Self { keys: Keys::of(graph), node_of: Box::new(|id| graph.node_of(id)) }
+    }
+
+    fn node_of(&self, id: &Id) -> Option<Node> {
+        (self.node_of)(id)
+    }
+}
+
 impl<G: Versioned> Aligned<G> {
-    pub fn new(graphs @ [base, ours, theirs]: [&G; 3], resolve: Resolver<'_, G>) -> Self {
+    pub fn new(graphs: [&G; 3], resolve: Resolver<'_, G>) -> Self {
+        if !G::HAS_KEYS {
+            return Self {
+                graphs: graphs.map(G::clone),
+                renamed: BTreeSet::new(),
+                open: Vec::new(),
+            };
+        }
+        let namings @ [base, ours, theirs] = &graphs.map(Naming::of);
         let (by_us, by_them) = (renames(base, ours), renames(base, theirs));
         let (mut agreed, mut open) = (by_us.clone(), Vec::new());
         for (old, theirs) in &by_them {
@@ -40,21 +66,39 @@ impl<G: Versioned> Aligned<G> {
             }
             agreed.insert(old.clone(), theirs.clone());
         }
-        let sides = [(base, &Renames::new()), (ours, &by_us), (theirs, &by_them)];
-        let holders = sides.map(|(graph, own)| holders(graph, own, &agreed));
-        drop_collisions(&mut agreed, graphs, &holders);
+        let keys = agreed_keys(namings, [&Renames::new(), &by_us, &by_them], &mut agreed);
         let graphs = [0, 1, 2].map(|index| {
-            let moves =
-                agreed.iter().filter_map(|(old, new)| Some((*holders[index].get(old)?, new)));
-            with_keys(graphs[index], moves)
+            let (graph, keys) = (graphs[index], Keys::clone(&keys[index]));
+            graph.with_parts(graph.plain().clone(), keys).expect("no two nodes get one key")
         });
-        Self { graphs, renamed: agreed.into_values().collect(), open }
+        Self { graphs, renamed: gathered(agreed.into_values()), open }
     }
 }
 
+/// The keys of each graph after the renames that are `agreed` and possible. `own` are each graph's renames.
+fn agreed_keys<Id: Clone + Ord>(
+    graphs: &[Naming<'_, Id>; 3],
+    own: [&Renames<Id>; 3],
+    agreed: &mut Renames<Id>,
+) -> [Keys<Id>; 3] {
+    let holders = [0, 1, 2].map(|index| holders(&graphs[index], own[index], agreed));
+    drop_collisions(agreed, graphs, &holders);
+    [0, 1, 2].map(|index| {
+        let moves = agreed.iter().filter_map(|(old, new)| Some((*holders[index].get(old)?, new)));
+        with_keys(&graphs[index], moves)
+    })
+}
+
+/// As `collect`, which would compile a sort for each type of iterator.
+fn gathered<C: Default + Extend<T>, T>(items: impl Iterator<Item = T>) -> C {
+    let mut all = C::default();
+    all.extend(items);
+    all
+}
+
 /// The nodes that `side` has under another key than `base`.
-fn renames<G: Versioned>(base: &G, side: &G) -> Renames<G::Id> {
-    let (old, new) = (Keys::of(base), Keys::of(side));
+fn renames<Id: Clone + Ord>(base: &Naming<'_, Id>, side: &Naming<'_, Id>) -> Renames<Id> {
+    let (old, new) = (&base.keys, &side.keys);
     if new.first.is_empty() {
         return Renames::new();
     }
@@ -63,7 +107,7 @@ fn renames<G: Versioned>(base: &G, side: &G) -> Renames<G::Id> {
     suspects.sort_unstable();
     suspects.dedup();
     // The nodes of each graph that started under one key. As a rule there is one of each.
-    let mut namesakes = BTreeMap::<_, [Vec<(Node, &G::Id)>; 2]>::new();
+    let mut namesakes = BTreeMap::<_, [Vec<(Node, &Id)>; 2]>::new();
     for node in suspects {
         if let Some(key) = old.current.label(node) {
             namesakes.entry(old.first.label(node).unwrap_or(key)).or_default()[0].push((node, key));
@@ -94,7 +138,7 @@ fn pair_off<T: Copy, Feature: Ord>(
     right: &mut Vec<T>,
     feature: impl Fn(&T) -> Feature,
 ) -> Vec<(T, T)> {
-    let mut unpaired = BTreeMap::from_iter(right.drain(..).map(|item| (feature(&item), item)));
+    let mut unpaired: BTreeMap<_, _> = gathered(right.drain(..).map(|item| (feature(&item), item)));
     let mut pairs = Vec::new();
     left.retain(|item| {
         unpaired.remove(&feature(item)).map(|other| pairs.push((*item, other))).is_none()
@@ -104,23 +148,23 @@ fn pair_off<T: Copy, Feature: Ord>(
 }
 
 /// For each node to be renamed that `graph` still has, its id there. `own` are the graph's renames.
-fn holders<G: Versioned>(
-    graph: &G,
-    own: &Renames<G::Id>,
-    agreed: &Renames<G::Id>,
-) -> BTreeMap<G::Id, Node> {
-    let taken_over = BTreeSet::from_iter(own.values());
+fn holders<Id: Clone + Ord>(
+    graph: &Naming<'_, Id>,
+    own: &Renames<Id>,
+    agreed: &Renames<Id>,
+) -> BTreeMap<Id, Node> {
+    let taken_over: BTreeSet<&Id> = gathered(own.values());
     let holder = |old| {
         graph.node_of(own.get(old).or_else(|| Some(old).filter(|key| !taken_over.contains(key)))?)
     };
-    agreed.keys().filter_map(|old| Some((old.clone(), holder(old)?))).collect()
+    gathered(agreed.keys().filter_map(|old| Some((old.clone(), holder(old)?))))
 }
 
 /// Gives up each rename whose new key would be another node's in one of the graphs.
-fn drop_collisions<G: Versioned>(
-    agreed: &mut Renames<G::Id>,
-    graphs: [&G; 3],
-    holders: &[BTreeMap<G::Id, Node>; 3],
+fn drop_collisions<Id: Clone + Ord>(
+    agreed: &mut Renames<Id>,
+    graphs: &[Naming<'_, Id>; 3],
+    holders: &[BTreeMap<Id, Node>; 3],
 ) {
     let mut claimants = BTreeMap::<_, Vec<_>>::new();
     agreed
@@ -128,25 +172,28 @@ fn drop_collisions<G: Versioned>(
         .for_each(|(old, new)| claimants.entry(new.clone()).or_default().push(old.clone()));
     let mut blocked = Vec::from_iter(claimants.values().filter(|all| all.len() > 1).flatten());
     for (graph, holders) in graphs.iter().zip(holders) {
-        let moving = BTreeSet::from_iter(holders.values());
+        let moving: HashSet<Node> = holders.values().copied().collect();
         let stays = |key| graph.node_of(key).is_some_and(|node| !moving.contains(&node));
         blocked.extend(claimants.iter().filter(|(new, _)| stays(*new)).flat_map(|entry| entry.1));
     }
     while let Some(old) = blocked.pop() {
         if agreed.remove(old).is_some() {
             // It now keeps the key that it has in each graph, which another may have wanted.
-            let held = graphs.iter().zip(holders).filter_map(|(g, ids)| g.id_of(*ids.get(old)?));
-            blocked.extend(held.filter_map(|key| claimants.get(&key)).flatten());
+            let held = graphs
+                .iter()
+                .zip(holders)
+                .filter_map(|(g, ids)| g.keys.current.label(*ids.get(old)?));
+            blocked.extend(held.filter_map(|key| claimants.get(key)).flatten());
         }
     }
 }
 
 /// Renames all these nodes at once, so that two may swap keys.
-fn with_keys<'k, G: Versioned<Id: 'k>>(
-    graph: &G,
-    moves: impl Iterator<Item = (Node, &'k G::Id)>,
-) -> G {
-    let mut keys = Keys::of(graph);
+fn with_keys<'k, Id: Clone + 'k>(
+    graph: &Naming<'_, Id>,
+    moves: impl Iterator<Item = (Node, &'k Id)>,
+) -> Keys<Id> {
+    let mut keys = graph.keys.clone();
     for (node, new) in moves.filter(|&(node, new)| graph.node_of(new) != Some(node)) {
         if let Some(old) = keys.current.relabel(node, new.clone())
             && !keys.first.contains_node(node)
@@ -154,11 +201,14 @@ fn with_keys<'k, G: Versioned<Id: 'k>>(
             keys.first.put_node(node, old);
         }
     }
-    graph.with_parts(graph.plain().clone(), keys).expect("no two nodes get one key")
+    keys
 }
 
 /// Lets the nodes that they added and renamed remember their first keys here too.
 pub(super) fn with_their_first_keys<G: Versioned>(merged: G, base: &G, theirs: &G) -> G {
+    if !G::HAS_KEYS {
+        return merged;
+    }
     let (mut keys, their_keys) = (Keys::of(&merged), Keys::of(theirs));
     if their_keys.first.is_empty() {
         return merged;

@@ -13,7 +13,7 @@ use super::error::HistoryFileError;
 use super::restore::{Position, restore};
 use super::{cbor, envelope, format_1};
 use crate::common::replace_file::replace_file;
-use crate::version::history::tree::Record;
+use crate::version::history::tree::{Record, Tree};
 use crate::version::history::{History, Version};
 use crate::version::versioned::Versioned;
 
@@ -85,7 +85,7 @@ where
         });
         let saved = Saved {
             position: Position::of(&self.tree),
-            tags: self.tree.tags.iter().map(|(name, version)| (name.clone(), *version)).collect(),
+            tags: tags_of(&self.tree),
             versions: versions.collect::<Result<_, HistoryFileError>>()?,
         };
         Ok(envelope::seal(&cbor::encode(&saved).map_err(HistoryFileError::Unsavable)?))
@@ -104,6 +104,10 @@ where
         };
         loaded.map_err(HistoryFileError::Invalid)
     }
+}
+
+fn tags_of(tree: &Tree) -> BTreeMap<String, Version> {
+    tree.tags.iter().map(|(name, version)| (name.clone(), *version)).collect()
 }
 
 fn restore_saved<G: Versioned>(

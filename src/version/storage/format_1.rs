@@ -144,13 +144,13 @@ fn remove_oldest<N: Clone, E: Clone + PartialEq + Serialize, K: Admits<E>>(
         return Ok(());
     }
     let before = graph.clone();
-    let standing = before.edges_between(from, to).map(|edge| edge.label);
+    let standing = before.labels_between(from, to);
     let key = |label: &&E| digest::<E>(label);
     let is_same =
         |a: &&E, b: &&E| fits(a, b) || encode(a).is_ok_and(|bytes| encode(b) == Ok(bytes));
-    let (kept, unmatched) = surplus(standing, inexact, key, is_same);
+    let (kept, unmatched) = surplus(standing, inexact, &key, &is_same);
     // Only now, since it takes a list in another order for the same, as it must for a hash set.
-    let (kept, unmatched) = surplus(kept, unmatched, key, is_alike);
+    let (kept, unmatched) = surplus(kept, unmatched, &key, &is_alike);
     if !unmatched.is_empty() {
         return Err(GraphError::MissingEdge { from, to });
     }

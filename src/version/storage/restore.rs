@@ -27,7 +27,7 @@ impl Position {
     pub fn into_tree(
         self,
         tags: BTreeMap<String, Version>,
-        records: impl IntoIterator<Item = (Version, Record)>,
+        records: Vec<(Version, Record)>,
     ) -> Result<Tree, String> {
         let (Self { head, next, limit }, tags) = (self, OrdMap::from_iter(tags));
         let mut tree =
@@ -66,10 +66,10 @@ pub(super) fn restore<G: Versioned>(
     tree: Tree,
     contents: Vec<(Version, OwnedContent<G>)>,
 ) -> Result<History<G>, String> {
-    let last_use: BTreeMap<_, _> = contents
-        .iter()
-        .filter_map(|(version, content)| Some((content.against()?, *version)))
-        .collect();
+    let mut last_use = BTreeMap::new();
+    last_use.extend(
+        contents.iter().filter_map(|(version, content)| Some((content.against()?, *version))),
+    );
     let mut values = BTreeMap::<_, Box<G>>::new();
     for (version, content) in contents {
         let against = content.against();

@@ -47,6 +47,12 @@ impl Space {
     }
 }
 
+fn tree_of(rows: &Rows) -> Result<Tree, String> {
+    let tags = rows.tags.iter().filter_map(|(name, version)| Some((name.clone(), (*version)?)));
+    let records = rows.records.iter().filter_map(|(v, bytes)| Some((v, bytes.as_ref()?)));
+    decode::<Position>(&rows.position)?.into_tree(tags.collect(), decode_all(records)?)
+}
+
 impl<G> Binding<G>
 where
     G: Versioned + Serialize + DeserializeOwned,
@@ -131,11 +137,7 @@ where
     }
 
     fn history_of(rows: &Rows) -> Result<History<G>, String> {
-        let tags = rows.tags.iter().filter_map(|(name, version)| Some((name.clone(), (*version)?)));
-        let records = rows.records.iter().filter_map(|(v, bytes)| Some((v, bytes.as_ref()?)));
-        let tree =
-            decode::<Position>(&rows.position)?.into_tree(tags.collect(), decode_all(records)?)?;
-        restore(tree, decode_all(&rows.contents)?)
+        restore(tree_of(rows)?, decode_all(&rows.contents)?)
     }
 }
 
