@@ -159,15 +159,10 @@ impl<'a, E> Iterator for Entries<'a, E> {
     #[inline(always)]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut step: F) -> B {
         if self.rope.is_none() {
-            for entry in self.short_list() {
-                folded = step(folded, entry);
-            }
-            return folded;
+            return self.short_list().fold(folded, step);
         }
         while let Some((targets, labels)) = self.next_slices() {
-            for (label, &target) in labels.iter().zip(targets) {
-                folded = step(folded, (label, target));
-            }
+            folded = labels.iter().zip(targets.iter().copied()).fold(folded, &mut step);
         }
         folded
     }
