@@ -1,5 +1,6 @@
-//! Checks on the source and the manual, as text.
+//! Checks on the source, the tests and the manual, as text.
 
 mod fgl_guide;
 mod layers;
 mod sources;
+mod targets;
