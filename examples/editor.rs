@@ -8,7 +8,7 @@ use std::path::Path;
 use inductive_graph::acyclic::Acyclic;
 use inductive_graph::prelude::*;
 use inductive_graph::version::{
-    Conflict, DurableHistory, History, Resolution, Side, StepError, diff, merge_by,
+    Conflict, DurableHistory, History, Resolution, Side, StepError, diff, merge_with,
 };
 use serde::{Deserialize, Serialize};
 
@@ -78,11 +78,8 @@ fn branch_and_merge(history: &mut DurableHistory<Packages<Package>>) -> Outcome 
     history
         .transaction("need http 2", |packages| packages.replace_edge_label("app", "http", 0, 2))?;
 
-    // An edge is known by its ends, so the two needs conflict. The rename and the upgrade do not.
-    let by_ends = history.merge_with("merge", what_if, |base, ours, theirs| {
-        merge_by(base, ours, theirs, |_| (), |_| None)
-    });
-    if let Err(StepError::Refused(reason)) = by_ends {
+    // The two needs conflict. The rename and the upgrade do not.
+    if let Err(StepError::Refused(reason)) = history.merge("merge", what_if) {
         println!("Refused: {reason}.");
     }
     let higher_need = |conflict: &Conflict<_, _, _>| match conflict {
@@ -92,7 +89,7 @@ fn branch_and_merge(history: &mut DurableHistory<Packages<Package>>) -> Outcome 
         _ => None,
     };
     let merged = history.merge_with("merge", what_if, |base, ours, theirs| {
-        merge_by(base, ours, theirs, |_| (), higher_need)
+        merge_with(base, ours, theirs, higher_need)
     })?;
     assert_eq!(history.merge("merge again", what_if)?, merged);
     Ok(())

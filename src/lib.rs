@@ -79,7 +79,7 @@
 //! | `edge-list`, `csv`, `dot`, `graphml`, `json`, `dimacs`, `matrix-market`; or `formats` for all | the module `io`, with that format |
 //! | `picture` | `io::Picture`, for Graphviz and Mermaid |
 //! | `serde` | serialisation, and saving a `History` |
-//! | `durable` | `version::DurableHistory`, which writes each step as it happens; it needs Rust 1.89 |
+//! | `durable` | `version::DurableHistory`, which writes each step as it happens; it needs Rust 1.90 |
 //! | `petgraph`, `quickcheck` | that part of the module `interop` |
 //! | `rayon` | the `par_*` methods of graphs and of `pattern::sync::Pattern` |
 //! | `cli` | the `inductive` command |

@@ -101,10 +101,3 @@ fn unpaired<Key: Ord>(
     }
     is_unpaired
 }
-
-/// Whether `found` may be the label that a patch expects. A label with a NaN in it equals nothing,
-/// so any other such label must do.
-#[expect(clippy::eq_op, reason = "that is how a NaN shows")]
-pub(crate) fn fits<T: PartialEq>(found: &T, expected: &T) -> bool {
-    found == expected || (found != found && expected != expected)
-}

@@ -7,3 +7,4 @@ pub(crate) mod exact_sum;
 pub(crate) mod prefetch;
 #[cfg(any(feature = "edge-list", feature = "serde"))]
 pub(crate) mod replace_file;
+pub(crate) mod sameness;

@@ -91,8 +91,17 @@ pub(crate) fn sync_folder_of(path: &Path) {
     let _ = File::open(path.parent().unwrap_or(path)).and_then(|folder| folder.sync_all());
 }
 
-/// Where symbolic links lead from `path`, even if nothing is there yet. They must form no circle.
+/// Makes those who check a file and then replace it take turns, where a folder can be locked. The file
+/// itself will not do: it may not be there yet, and each writer puts another in its place.
+#[cfg(feature = "serde")]
+pub(crate) fn lock_folder_of(path: &Path) -> Option<File> {
+    File::open(path.parent()?).ok().filter(|folder| FileExt::lock(folder).is_ok())
+}
+
+/// Where symbolic links lead from `path`, even if nothing is there yet.
 pub(crate) fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    // This fails if the links form a circle.
+    path.try_exists()?;
     let mut path = std::path::absolute(path)?;
     while let Ok(target) = fs::read_link(&path) {
         path.pop();

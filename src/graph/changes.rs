@@ -55,9 +55,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     where
         N: PartialEq,
     {
-        let mut nodes = gather(|visit| self.visit_changed_labels(new, visit));
-        nodes.sort_unstable();
-        nodes
+        self.changed_labels_by(new, &N::eq)
     }
 
     /// The pairs `(from, to)` for which [`edges_between`](Self::edges_between) differs, if only in
@@ -67,7 +65,25 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     where
         E: PartialEq,
     {
-        let mut pairs = gather(|visit| self.visit_rewired_pairs(new, visit));
+        self.changed_edges_by(new, &E::eq)
+    }
+
+    pub(crate) fn changed_labels_by(
+        &self,
+        new: &Self,
+        is_same: &impl Fn(&N, &N) -> bool,
+    ) -> Vec<Node> {
+        let mut nodes = gather(|visit| self.visit_changed_labels(new, is_same, visit));
+        nodes.sort_unstable();
+        nodes
+    }
+
+    pub(crate) fn changed_edges_by(
+        &self,
+        new: &Self,
+        is_same: &impl Fn(&E, &E) -> bool,
+    ) -> Vec<(Node, Node)> {
+        let mut pairs = gather(|visit| self.visit_rewired_pairs(new, is_same, visit));
         for node in gather(|visit| self.live.differences(&new.live, visit)) {
             let holder = if self.contains_node(node) { self } else { new };
             let edges = holder.out_edges(node).chain(holder.in_edges(node));
@@ -79,13 +95,15 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     }
 
     /// Visits the nodes added, removed or relabelled.
-    pub(super) fn visit_changed_labels(&self, new: &Self, visit: Visit<'_, Node>) -> ControlFlow<()>
-    where
-        N: PartialEq,
-    {
+    pub(super) fn visit_changed_labels(
+        &self,
+        new: &Self,
+        is_same: &impl Fn(&N, &N) -> bool,
+        visit: Visit<'_, Node>,
+    ) -> ControlFlow<()> {
         self.live.differences(&new.live, &mut *visit)?;
         self.labels.unshared(&new.labels, &mut |node, before, after| {
-            if self.contains_node(node) && new.contains_node(node) && before != after {
+            if self.contains_node(node) && new.contains_node(node) && !is_same(before, after) {
                 visit(node)?;
             }
             ControlFlow::Continue(())
@@ -96,17 +114,21 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     pub(super) fn visit_rewired_pairs(
         &self,
         new: &Self,
+        is_same: &impl Fn(&E, &E) -> bool,
         visit: Visit<'_, (Node, Node)>,
-    ) -> ControlFlow<()>
-    where
-        E: PartialEq,
-    {
+    ) -> ControlFlow<()> {
         let is_in_both = |node| self.contains_node(node) && new.contains_node(node);
         let is_shown = |from, to| (K::DIRECTED || from <= to) && is_in_both(from) && is_in_both(to);
-        self.out.differences(&new.out, &mut |from, to| {
-            let is_same =
-                !is_shown(from, to) || self.edges_between(from, to).eq(new.edges_between(from, to));
-            if is_same { ControlFlow::Continue(()) } else { visit((from, to)) }
+        let is_changed = |from, to| {
+            let (before, after) = (self.edges_between(from, to), new.edges_between(from, to));
+            before.len() != after.len()
+                || before.zip(after).any(|(a, b)| !is_same(a.label, b.label))
+        };
+        self.out.differences(&new.out, is_same, &mut |from, to| {
+            if is_shown(from, to) && is_changed(from, to) {
+                visit((from, to))?;
+            }
+            ControlFlow::Continue(())
         })
     }
 

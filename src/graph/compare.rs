@@ -22,8 +22,10 @@ impl<N: PartialEq, E: PartialEq, K: Kind> PartialEq for GenericGraph<N, E, K> {
         };
         self.node_count() == other.node_count()
             && self.edge_count() == other.edge_count()
-            && self.visit_changed_labels(other, &mut |_| ControlFlow::Break(())).is_continue()
-            && self.visit_rewired_pairs(other, &mut stop_unless_reordered).is_continue()
+            && self
+                .visit_changed_labels(other, &N::eq, &mut |_| ControlFlow::Break(()))
+                .is_continue()
+            && self.visit_rewired_pairs(other, &E::eq, &mut stop_unless_reordered).is_continue()
     }
 }
 

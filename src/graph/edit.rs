@@ -111,8 +111,13 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         E: PartialEq,
     {
         let nth = self.edges_between(from, to).position(|edge| edge.label == label)?;
+        Some(self.remove_nth_edge(from, to, nth))
+    }
+
+    /// The edge must exist.
+    pub(crate) fn remove_nth_edge(&mut self, from: Node, to: Node, nth: usize) -> E {
         self.tally.edges -= 1;
-        Some(self.unlink(from, to, nth))
+        self.unlink(from, to, nth)
     }
 
     /// Removes every edge from `from` to `to`, and returns how many there were.

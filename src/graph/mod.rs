@@ -42,6 +42,7 @@ pub use edge::Edge;
 pub use error::GraphError;
 pub use follow::Follow;
 pub use join::Chain;
+pub(crate) use keyed::Origin;
 pub use keyed::{KeyedChain, KeyedContext, KeyedDiGraph, KeyedGraph, KeyedUnGraph};
 pub use rekind::NarrowError;
 pub use remainder::{Remainder, Taken};

@@ -119,7 +119,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         }
     }
 
-    pub(super) fn with_kind_unchecked<L>(&self) -> GenericGraph<N, E, L> {
+    pub(crate) fn with_kind_unchecked<L>(&self) -> GenericGraph<N, E, L> {
         let Self { live, labels, out, into, hubs, tally, .. } = self.clone();
         GenericGraph { live, labels, out, into, hubs, tally, kind: PhantomData }
     }

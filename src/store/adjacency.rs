@@ -107,11 +107,9 @@ impl<E> Adjacency<E> {
     pub fn differences(
         &self,
         other: &Self,
+        is_same: &impl Fn(&E, &E) -> bool,
         visit: &mut dyn FnMut(Node, Node) -> ControlFlow<()>,
-    ) -> ControlFlow<()>
-    where
-        E: PartialEq,
-    {
+    ) -> ControlFlow<()> {
         let absent = ListPage::default();
         self.0.unshared_pages(&other.0, &mut |key, left, right| {
             let (left, right) = (left.unwrap_or(&absent), right.unwrap_or(&absent));
@@ -120,8 +118,8 @@ impl<E> Adjacency<E> {
                 let visit = &mut |target| visit(owner, target);
                 match (left.rope(slot), right.rope(slot)) {
                     (Some(left), Some(right)) if left.ptr_eq(right) => {}
-                    (Some(left), Some(right)) => rope_differences(left, right, visit)?,
-                    _ => mismatched_targets(left.list(slot), right.list(slot), visit)?,
+                    (Some(left), Some(right)) => rope_differences(left, right, is_same, visit)?,
+                    _ => mismatched_targets(left.list(slot), right.list(slot), is_same, visit)?,
                 }
             }
             ControlFlow::Continue(())
@@ -130,9 +128,10 @@ impl<E> Adjacency<E> {
 }
 
 /// As `Adjacency::differences`, for two long lists. It skips the chunks that they share.
-fn rope_differences<E: PartialEq>(
+fn rope_differences<E>(
     left: &Rope<E>,
     right: &Rope<E>,
+    is_same: &impl Fn(&E, &E) -> bool,
     visit: &mut dyn FnMut(Node) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let [our_chunks, their_chunks] = left.unshared_chunks(right);
@@ -147,7 +146,7 @@ fn rope_differences<E: PartialEq>(
             }
         }
     }
-    mismatched_targets(end_to_end(&our_chunks), end_to_end(&their_chunks), visit)
+    mismatched_targets(end_to_end(&our_chunks), end_to_end(&their_chunks), is_same, visit)
 }
 
 fn end_to_end<'a, E>(chunks: &[&'a Block<E>]) -> impl Iterator<Item = (&'a E, Node)> {
@@ -155,14 +154,15 @@ fn end_to_end<'a, E>(chunks: &[&'a Block<E>]) -> impl Iterator<Item = (&'a E, No
 }
 
 /// Visits, once each, the targets whose sequences of labels differ between two sorted lists.
-fn mismatched_targets<'a, E: PartialEq + 'a, I: Iterator<Item = (&'a E, Node)>>(
+fn mismatched_targets<'a, E: 'a, I: Iterator<Item = (&'a E, Node)>>(
     mut left: I,
     mut right: I,
+    is_same: &impl Fn(&E, &E) -> bool,
     visit: &mut dyn FnMut(Node) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let (mut a, mut b) = (left.next(), right.next());
     loop {
-        while a.is_some() && a == b {
+        while a.zip(b).is_some_and(|(a, b)| a.1 == b.1 && is_same(a.0, b.0)) {
             (a, b) = (left.next(), right.next());
         }
         let target = match (a, b) {

@@ -3,7 +3,7 @@
 use super::versioned::{bundle, label, set_bundle};
 use super::{Change, PatchError, Versioned};
 use crate::GraphError;
-use crate::common::bag::fits;
+use crate::common::sameness::{is_equal, is_incomparable};
 
 pub(super) type ChangeOf<G> =
     Change<<G as Versioned>::NodeLabel, <G as Versioned>::EdgeLabel, <G as Versioned>::Id>;
@@ -37,11 +37,15 @@ fn apply<G: Versioned>(graph: &mut G, change: &ChangeOf<G>) -> Result<(), PatchE
             graph.drop_node(node);
         }
         Change::AddEdge { from, to, label } => graph.put_edge(from, to, label.clone())?,
+        Change::RemoveEdge { from, label, .. } if is_incomparable(label) => {
+            return Err(PatchError::Incomparable(from.clone()));
+        }
         Change::RemoveEdge { from, to, label } => {
             if !graph.drop_edge(from, to, label) {
+                // It may be a bare NaN, which `==` does not find.
                 let before = graph.clone();
                 let mut kept = bundle(&before, from, to);
-                let position = kept.iter().position(|found| fits(*found, label));
+                let position = kept.iter().position(|found| is_equal(*found, label));
                 kept.remove(position.ok_or_else(|| PatchError::MissingEdge {
                     from: from.clone(),
                     to: to.clone(),
@@ -62,7 +66,10 @@ pub(super) fn check_label<Id: Clone, N: PartialEq>(
     match (found, expected) {
         (Some(_), None) => Err(GraphError::DuplicateNode(node.clone()).into()),
         (None, Some(_)) => Err(GraphError::MissingNode(node.clone()).into()),
-        (Some(found), Some(expected)) if !fits(found, expected) => {
+        (Some(found), Some(expected)) if is_incomparable(found) && is_incomparable(expected) => {
+            Err(PatchError::Incomparable(node.clone()))
+        }
+        (Some(found), Some(expected)) if !is_equal(found, expected) => {
             Err(PatchError::WrongLabel(node.clone()))
         }
         _ => Ok(()),

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Debug};
 
+use crate::common::sameness::{is_equal, is_incomparable};
 use crate::{GraphError, Node};
 
 /// One difference between two graphs. `Id` is [`Node`], or the key of a keyed graph.
@@ -49,13 +50,28 @@ impl<N, E, Id> Change<N, E, Id> {
         }
     }
 
+    /// Whether it has a label that does not equal itself.
+    pub(super) fn is_incomparable(&self) -> bool
+    where
+        N: PartialEq,
+        E: PartialEq,
+    {
+        match self {
+            Self::RemoveEdge { label, .. } | Self::AddEdge { label, .. } => is_incomparable(label),
+            Self::RemoveNode { label, .. } | Self::AddNode { label, .. } => is_incomparable(label),
+            Self::Relabel { old, new, .. } => is_incomparable(old) || is_incomparable(new),
+        }
+    }
+
     /// The change from one state of a node to another, where `None` is absence.
     pub(super) fn of_node(node: Id, old: Option<N>, new: Option<N>) -> Option<Self>
     where
         N: PartialEq,
     {
         match (old, new) {
-            (Some(old), Some(new)) => (old != new).then_some(Self::Relabel { node, old, new }),
+            (Some(old), Some(new)) => {
+                (!is_equal(&old, &new)).then_some(Self::Relabel { node, old, new })
+            }
             (Some(label), None) => Some(Self::RemoveNode { node, label }),
             (None, Some(label)) => Some(Self::AddNode { node, label }),
             (None, None) => None,
@@ -121,6 +137,12 @@ pub enum PatchError<Id = Node> {
         /// Where the edge should end.
         to: Id,
     },
+    /// It expects a label that does not equal itself, such as a struct with a NaN in it, on this node
+    /// or on an edge from it. Such a patch fits only the version that it was taken from.
+    #[error(
+        "the patch cannot be checked at node {0:?}: it expects a label that does not equal itself, so it fits only the version that it was taken from"
+    )]
+    Incomparable(Id),
     /// It closes this cycle in an [`Acyclic`](crate::acyclic::Acyclic) graph.
     #[error("the patch does not fit: it closes a cycle through the nodes {0:?}")]
     Cycle(Vec<Id>),

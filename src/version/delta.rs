@@ -4,6 +4,7 @@
 //! still fits when labels have changed type, or have come back from a file without a cached field.
 
 use super::change::PatchError;
+use crate::common::sameness::Sameness;
 use crate::kind::{Admits, Kind};
 use crate::{GenericGraph, GraphError, Node};
 
@@ -35,37 +36,62 @@ pub(super) struct Splice<E> {
     pub insert: Vec<E>,
 }
 
-impl<'g, N: PartialEq, E: PartialEq> Delta<&'g N, &'g E> {
-    pub fn between<K: Kind>(old: &GenericGraph<N, E, K>, new: &'g GenericGraph<N, E, K>) -> Self {
-        let (mut removed, mut put) = (Vec::new(), Vec::new());
-        for node in old.changed_labels(new) {
-            match new.label(node) {
-                Some(label) => put.push((node, label)),
-                None => removed.push(node),
-            }
-        }
+/// Where two versions differ, without the labels.
+pub(super) type Outline = Delta<(), ()>;
+
+impl Outline {
+    pub fn between<N, E, K: Kind>(
+        [old, new]: [&GenericGraph<N, E, K>; 2],
+        is_same_node: Sameness<N>,
+        is_same_edge: Sameness<E>,
+    ) -> Self {
+        let (put, removed): (Vec<_>, _) = (old.changed_labels_by(new, &is_same_node).into_iter())
+            .partition(|&node| new.contains_node(node));
         let splice = |(from, to)| {
-            let (before, after) = (old.edges_between(from, to), new.edges_between(from, to));
-            let at = before.clone().zip(after.clone()).take_while(|(a, b)| a == b).count();
-            let (before, after) = (before.skip(at), after.skip(at));
-            let from_end = before.clone().rev().zip(after.clone().rev());
-            let same_end = from_end.take_while(|(a, b)| a == b).count();
-            let (remove, inserted) = (before.len() - same_end, after.len() - same_end);
-            let insert = after.take(inserted).map(|edge| edge.label).collect();
-            Splice { from, to, at, remove, insert }
+            let [before, after] = [old, new].map(|graph| graph.labels_between(from, to));
+            let is_same = |(a, b): &(&&E, &&E)| is_same_edge(a, b);
+            let at = before.iter().zip(&after).take_while(is_same).count();
+            let from_end = before[at..].iter().rev().zip(after[at..].iter().rev());
+            let kept = at + from_end.take_while(is_same).count();
+            Splice {
+                from,
+                to,
+                at,
+                remove: before.len() - kept,
+                insert: vec![(); after.len() - kept],
+            }
         };
-        let mut pairs = old.changed_edges(new);
+        let mut pairs = old.changed_edges_by(new, &is_same_edge);
         pairs.retain(|&(from, to)| new.contains_node(from) && new.contains_node(to));
         Self {
             next_id: new.next_id(),
             removed,
-            put,
+            put: put.into_iter().map(|node| (node, ())).collect(),
             edges: pairs.into_iter().map(splice).collect(),
+        }
+    }
+
+    /// With the labels of the newer version.
+    pub fn filled<N, E, K: Kind>(self, new: &GenericGraph<N, E, K>) -> Delta<&N, &E> {
+        let splice = |Splice::<()> { from, to, at, remove, insert }| {
+            let edges = new.edges_between(from, to).skip(at).take(insert.len());
+            Splice { from, to, at, remove, insert: edges.map(|edge| edge.label).collect() }
+        };
+        Delta {
+            next_id: self.next_id,
+            removed: self.removed,
+            put: self.put.into_iter().map(|(node, ())| (node, &new[node])).collect(),
+            edges: self.edges.into_iter().map(splice).collect(),
         }
     }
 }
 
 impl<N, E> Delta<N, E> {
+    #[cfg(feature = "serde")]
+    pub fn is_empty(&self) -> bool {
+        self.removed.is_empty() && self.put.is_empty() && self.edges.is_empty()
+    }
+
     pub fn map<M, F>(
         self,
         mut node: impl FnMut(N) -> M,
@@ -84,7 +110,7 @@ impl<N, E> Delta<N, E> {
     }
 }
 
-impl<N: Clone, E: Clone + PartialEq> Delta<N, E> {
+impl<N: Clone, E: Clone> Delta<N, E> {
     pub fn applied<K: Admits<E>>(
         self,
         old: &GenericGraph<N, E, K>,
@@ -100,7 +126,7 @@ impl<N: Clone, E: Clone + PartialEq> Delta<N, E> {
     }
 }
 
-impl<E: Clone + PartialEq> Splice<E> {
+impl<E: Clone> Splice<E> {
     fn apply<N: Clone, K: Admits<E>>(
         self,
         graph: &mut GenericGraph<N, E, K>,
@@ -114,23 +140,14 @@ impl<E: Clone + PartialEq> Splice<E> {
         if remove == 1 && insert.len() == 1 {
             return graph.replace_edge_label(from, to, at, insert.remove(0)).map(drop);
         }
-        if at < len {
-            let mut labels = Vec::from_iter(graph.edges_between(from, to).map(|edge| edge.label));
-            if remove == 1 && insert.is_empty() && is_as_good_as_oldest(&labels[..=at]) {
-                let label = labels[at].clone();
-                graph.remove_edge(from, to, &label);
-                return Ok(());
-            }
+        if remove == 1 && insert.is_empty() {
+            graph.remove_nth_edge(from, to, at);
+        } else if at < len {
+            let mut labels = graph.labels_between(from, to);
             labels.splice(at..at + remove, &insert);
             insert = labels.into_iter().cloned().collect();
             graph.remove_edges(from, to);
         }
         insert.into_iter().try_for_each(|label| graph.insert_edge(from, to, label))
     }
-}
-
-/// Whether removing the first label that equals the last leaves the same list as removing the last.
-fn is_as_good_as_oldest<E: PartialEq>(labels: &[E]) -> bool {
-    let run = labels.iter().rev().take_while(|label| Some(*label) == labels.last()).count();
-    run > 0 && !labels[..labels.len() - run].iter().any(|label| Some(label) == labels.last())
 }

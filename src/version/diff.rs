@@ -1,16 +1,21 @@
 //! Finding the patch between two graphs.
 
-use super::versioned::{bundle, label, ordered};
+use super::provenance::Provenance;
+use super::suspects::Suspects;
+use super::versioned::{bundle, label};
 use super::{Change, Patch, Versioned};
 use crate::common::bag::{digest, surplus};
+use crate::common::sameness::is_equal;
 
 /// The patch that turns `old` into `new`; see [`Patch`] for its laws and an example.
 ///
 /// Between related versions it skips what they share, and costs about the size of the change, next
-/// to a hub too. Between unrelated graphs it costs O(n + m), and a factor log n more by key. A label
-/// that does not equal itself, like NaN, may be reported as changed. For k parallel edges whose labels differ or are
-/// shuffled it takes O(k log k) if the labels are numbers, `char`s or `String`s, and otherwise up to
-/// O(k²), which [`diff_by`] avoids.
+/// to a hub too. Between unrelated graphs it costs O(n + m), and a factor log n more by key. For k
+/// parallel edges whose labels differ or are shuffled it takes O(k log k) if the labels are numbers,
+/// `char`s or `String`s, and otherwise up to O(k²), which [`diff_by`] avoids.
+///
+/// A label that does not equal itself, such as a struct with a NaN in it, is reported as changed
+/// unless the versions share it.
 pub fn diff<G: Versioned>(old: &G, new: &G) -> Patch<G::NodeLabel, G::EdgeLabel, G::Id> {
     diff_by(old, new, digest)
 }
@@ -40,11 +45,14 @@ fn net_changes<'g, G: Versioned, Key: Ord>(
     new: &'g G,
     key: &dyn Fn(&'g G::EdgeLabel) -> Key,
 ) -> Patch<G::NodeLabel, G::EdgeLabel, G::Id> {
-    let Suspects { nodes, pairs } = Suspects::between(old, new);
-    let node_change = |id| {
-        let (before, after) =
-            Some((label(old, &id), label(new, &id))).filter(|(before, after)| before != after)?;
-        Change::of_node(id, before.cloned(), after.cloned())
+    let (before, after) = (old.plain(), new.plain());
+    let by_id =
+        Suspects { nodes: before.changed_labels(after), pairs: before.changed_edges(after) };
+    let Suspects { nodes, pairs } =
+        by_id.named([old, new], Vec::new(), [&|node| old.id_of(node), &|node| new.id_of(node)]);
+    let node_change = |id| match (label(old, &id), label(new, &id)) {
+        (Some(before), Some(after)) if is_equal(before, after) => None,
+        (before, after) => Change::of_node(id, before.cloned(), after.cloned()),
     };
     let mut changes: Vec<_> = nodes.into_iter().filter_map(node_change).collect();
     for (from, to) in pairs {
@@ -52,7 +60,7 @@ fn net_changes<'g, G: Versioned, Key: Ord>(
             bundle(old, &from, &to),
             bundle(new, &from, &to),
             &|label| key(label),
-            &PartialEq::eq,
+            &|a, b| is_equal(*a, *b),
         );
         Change::of_edges(
             (from, to),
@@ -61,42 +69,6 @@ fn net_changes<'g, G: Versioned, Key: Ord>(
             &mut changes,
         );
     }
-    Patch::sorted(changes)
-}
-
-/// The nodes and the pairs of nodes at which two graphs may differ, ascending.
-struct Suspects<Id> {
-    nodes: Vec<Id>,
-    pairs: Vec<(Id, Id)>,
-}
-
-impl<Id: Ord> Suspects<Id> {
-    fn between<G: Versioned<Id = Id>>(old: &G, new: &G) -> Self {
-        let (mut nodes, mut pairs) =
-            (old.plain().changed_labels(new.plain()), old.plain().changed_edges(new.plain()));
-        // An id that stands for another key takes all its edges along.
-        for node in
-            old.key_graph().zip(new.key_graph()).map_or_else(Vec::new, |(a, b)| a.changed_labels(b))
-        {
-            nodes.push(node);
-            for graph in [old.plain(), new.plain()] {
-                pairs.extend(
-                    graph.out_edges(node).chain(graph.in_edges(node)).map(|edge| edge.ends()),
-                );
-            }
-        }
-        let mut suspects = Self { nodes: Vec::new(), pairs: Vec::new() };
-        for graph in [old, new] {
-            suspects.nodes.extend(nodes.iter().filter_map(|&node| graph.id_of(node)));
-            let joined = pairs.iter().filter(|&&(from, to)| graph.plain().contains_edge(from, to));
-            suspects.pairs.extend(
-                joined.filter_map(|&(a, b)| Some(ordered::<G>(graph.id_of(a)?, graph.id_of(b)?))),
-            );
-        }
-        suspects.nodes.sort();
-        suspects.nodes.dedup();
-        suspects.pairs.sort();
-        suspects.pairs.dedup();
-        suspects
-    }
+    let provenance = changes.iter().any(Change::is_incomparable).then(|| Provenance::of(old, new));
+    Patch::sorted(changes, provenance)
 }

@@ -22,8 +22,10 @@ mod diff;
 mod history;
 mod merge;
 mod patch;
+mod provenance;
 #[cfg(feature = "serde")]
 mod storage;
+mod suspects;
 pub(crate) mod versioned;
 
 pub use change::{Change, PatchError};

@@ -4,13 +4,19 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
 
 use super::apply::{applied, check_label};
+use super::provenance::Provenance;
 use super::{Change, PatchError, Versioned};
 use crate::Node;
-use crate::common::bag::{digest, fits, surplus};
+use crate::common::bag::{digest, surplus};
+use crate::common::sameness::{is_equal, is_incomparable};
 
 /// The nodes added, removed and relabelled, and the multisets of edges added and removed.
 ///
 /// Its changes come in the order of [`Change`]'s variants, and within each by id.
+///
+/// A label that does not equal itself, such as a struct with a NaN in it, cannot be checked. A patch
+/// with such a label holds on to the two versions that it was taken from. It turns the one into the
+/// other, and refuses to change that label in any other graph.
 ///
 /// # Laws
 ///
@@ -28,34 +34,40 @@ use crate::common::bag::{digest, fits, surplus};
 /// assert_eq!(patch.inverse().apply(&new), Ok(old));
 /// assert!(patch.apply(&new).is_err());
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use]
-pub struct Patch<N, E, Id = Node>(Vec<Change<N, E, Id>>);
+pub struct Patch<N, E, Id = Node> {
+    changes: Vec<Change<N, E, Id>>,
+    provenance: Option<Provenance<N, E, Id>>,
+}
 
 impl<N, E, Id> Patch<N, E, Id> {
     /// The changes, in an order in which they can be carried out.
     pub fn iter(&self) -> std::slice::Iter<'_, Change<N, E, Id>> {
-        self.0.iter()
+        self.changes.iter()
     }
 
     /// The number of changes.
     #[must_use]
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.changes.len()
     }
 
     /// Whether it changes nothing.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.changes.is_empty()
     }
 }
 
 impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id> {
     /// No two of the changes may cancel.
-    pub(super) fn sorted(mut changes: Vec<Change<N, E, Id>>) -> Self {
+    pub(super) fn sorted(
+        mut changes: Vec<Change<N, E, Id>>,
+        provenance: Option<Provenance<N, E, Id>>,
+    ) -> Self {
         changes.sort_by(|a, b| a.rank().cmp(&b.rank()));
-        Self(changes)
+        Self { changes, provenance }
     }
 
     /// The net effect of these changes, one after another.
@@ -66,6 +78,14 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
     pub fn from_changes(
         changes: impl IntoIterator<Item = Change<N, E, Id>>,
     ) -> Result<Self, PatchError<Id>> {
+        Self::net(&mut changes.into_iter(), None)
+    }
+
+    /// With a provenance, the changes are known to fit each other.
+    fn net(
+        changes: &mut dyn Iterator<Item = Change<N, E, Id>>,
+        provenance: Option<Provenance<N, E, Id>>,
+    ) -> Result<Self, PatchError<Id>> {
         let (mut nodes, mut edges) = (BTreeMap::new(), BTreeMap::<_, (Vec<E>, Vec<E>)>::new());
         for change in changes {
             let (node, old, new) = match change {
@@ -73,8 +93,16 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
                 Change::Relabel { node, old, new } => (node, Some(old), Some(new)),
                 Change::AddNode { node, label } => (node, None, Some(label)),
                 Change::RemoveEdge { from, to, label } => {
-                    let (removed, added) = edges.entry((from, to)).or_default();
-                    match added.iter().position(|earlier| fits(earlier, &label)) {
+                    let (removed, added) = edges.entry((from.clone(), to)).or_default();
+                    // A diff removes all such edges of a pair or none, so any one of them will do.
+                    let fits = |earlier: &E| {
+                        is_equal(earlier, &label)
+                            || (is_incomparable(earlier) && is_incomparable(&label))
+                    };
+                    match added.iter().position(fits) {
+                        Some(_) if provenance.is_none() && is_incomparable(&label) => {
+                            return Err(PatchError::Incomparable(from));
+                        }
                         Some(index) => drop(added.remove(index)),
                         None => removed.push(label),
                     }
@@ -85,9 +113,13 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
                     continue;
                 }
             };
-            let (_, latest) =
-                nodes.entry(node.clone()).or_insert_with(|| (old.clone(), old.clone()));
-            check_label(&node, latest.as_ref(), old.as_ref())?;
+            let Some((_, latest)) = nodes.get_mut(&node) else {
+                nodes.insert(node, (old, new));
+                continue;
+            };
+            if provenance.is_none() {
+                check_label(&node, Option::as_ref(latest), old.as_ref())?;
+            }
             *latest = new;
         }
         let mut net: Vec<_> = nodes
@@ -95,10 +127,10 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
             .filter_map(|(node, (old, new))| Change::of_node(node, old, new))
             .collect();
         for (ends, (removed, added)) in edges {
-            let (removed, added) = surplus(removed, added, &digest, &E::eq);
+            let (removed, added) = surplus(removed, added, &digest, &is_equal);
             Change::of_edges(ends, removed, added, &mut net);
         }
-        Ok(Self::sorted(net))
+        Ok(Self::sorted(net, provenance))
     }
 
     /// The patched graph, at the cost of one edit for each change. It shares the rest with `graph`.
@@ -110,12 +142,14 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
     where
         G: Versioned<NodeLabel = N, EdgeLabel = E, Id = Id>,
     {
-        applied(graph, &self.0)
+        let known = self.provenance.as_ref().and_then(|provenance| provenance.result_for(graph));
+        known.map_or_else(|| applied(graph, &self.changes), Ok)
     }
 
     /// The patch that undoes this one.
     pub fn inverse(&self) -> Self {
-        Self::sorted(self.iter().cloned().map(Change::inverse).collect())
+        let changes = self.iter().cloned().map(Change::inverse).collect();
+        Self::sorted(changes, self.provenance.as_ref().map(Provenance::inverse))
     }
 
     /// The patch that does this one and then `next`.
@@ -125,13 +159,21 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
     /// `next` expects a node to be other than this patch leaves it.
     #[doc(alias = "compose")]
     pub fn then(&self, next: &Self) -> Result<Self, PatchError<Id>> {
-        Self::from_changes(self.iter().chain(next).cloned())
+        let both = self.provenance.as_ref().zip(next.provenance.as_ref());
+        let provenance = both.and_then(|(first, second)| first.then(second));
+        Self::net(&mut self.iter().chain(next).cloned(), provenance)
     }
 }
 
 impl<N, E, Id> Default for Patch<N, E, Id> {
     fn default() -> Self {
-        Self(Vec::new())
+        Self { changes: Vec::new(), provenance: None }
+    }
+}
+
+impl<N: Debug, E: Debug, Id: Debug> Debug for Patch<N, E, Id> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Patch").field(&self.changes).finish()
     }
 }
 
@@ -139,7 +181,7 @@ impl<N, E, Id> Default for Patch<N, E, Id> {
 impl<N: PartialEq, E: PartialEq, Id: PartialEq> PartialEq for Patch<N, E, Id> {
     fn eq(&self, other: &Self) -> bool {
         let [ours, theirs] =
-            [self, other].map(|patch| patch.0.chunk_by(|a, b| a.rank() == b.rank()));
+            [self, other].map(|patch| patch.changes.chunk_by(|a, b| a.rank() == b.rank()));
         let key = |change: &&Change<N, E, Id>| match change {
             Change::AddEdge { label, .. } | Change::RemoveEdge { label, .. } => digest(label),
             _ => 0,
@@ -165,7 +207,7 @@ impl<N, E, Id> IntoIterator for Patch<N, E, Id> {
     type IntoIter = std::vec::IntoIter<Self::Item>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.into_iter()
+        self.changes.into_iter()
     }
 }
 

@@ -1,6 +1,7 @@
 //! What diff and merge need of a graph, whether its nodes go by id or by key.
 
 use super::change::PatchError;
+use crate::graph::Origin;
 use crate::kind::{Admits, Kind};
 use crate::{GenericGraph, Graph, GraphError, KeyedGraph, Node};
 
@@ -29,7 +30,7 @@ pub trait Versioned: Clone + PartialEq + sealed::Sealed {
     #[doc(hidden)]
     fn key_graph(&self) -> Option<&Graph<Self::Id, ()>>;
     #[doc(hidden)]
-    fn first_key_graph(&self) -> Option<&Graph<Self::Id, ()>>;
+    fn origin_graph(&self) -> Option<&Graph<Origin<Self::Id>, ()>>;
     #[doc(hidden)]
     fn empty() -> Self;
     /// Another version, at the cost of what differs.
@@ -64,15 +65,13 @@ pub trait Versioned: Clone + PartialEq + sealed::Sealed {
 #[derive(Clone, Debug)]
 pub struct Keys<Id> {
     pub(super) current: Graph<Id, ()>,
-    /// For each node that has been renamed, the key that it had at first.
-    pub(super) first: Graph<Id, ()>,
+    pub(super) origins: Graph<Origin<Id>, ()>,
 }
 
 impl<Id> Keys<Id> {
     pub(super) fn of<G: Versioned<Id = Id>>(graph: &G) -> Self {
-        let [current, first] = [graph.key_graph(), graph.first_key_graph()]
-            .map(|keys| keys.cloned().unwrap_or_default());
-        Self { current, first }
+        let current = graph.key_graph().cloned().unwrap_or_default();
+        Self { current, origins: graph.origin_graph().cloned().unwrap_or_default() }
     }
 }
 
@@ -105,8 +104,8 @@ pub(super) fn set_bundle<G: Versioned>(
 }
 
 /// The ends of an edge in the order in which a patch has them.
-pub(super) fn ordered<G: Versioned>(from: G::Id, to: G::Id) -> (G::Id, G::Id) {
-    if G::Kind::DIRECTED || from <= to { (from, to) } else { (to, from) }
+pub(super) fn ordered<K: Kind, Name: Ord>(from: Name, to: Name) -> (Name, Name) {
+    if K::DIRECTED || from <= to { (from, to) } else { (to, from) }
 }
 
 impl<N, E, K> sealed::Sealed for GenericGraph<N, E, K> {}
@@ -125,7 +124,7 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>> Versioned for Gen
     fn key_graph(&self) -> Option<&Graph<Node, ()>> {
         None
     }
-    fn first_key_graph(&self) -> Option<&Graph<Node, ()>> {
+    fn origin_graph(&self) -> Option<&Graph<Origin<Node>, ()>> {
         None
     }
     fn empty() -> Self {
@@ -182,8 +181,8 @@ impl<Key: Clone + Ord, N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>>
     fn key_graph(&self) -> Option<&Graph<Key, ()>> {
         Some(self.key_graph())
     }
-    fn first_key_graph(&self) -> Option<&Graph<Key, ()>> {
-        Some(self.first_keys())
+    fn origin_graph(&self) -> Option<&Graph<Origin<Key>, ()>> {
+        Some(self.origins())
     }
     fn empty() -> Self {
         Self::new()
@@ -193,7 +192,7 @@ impl<Key: Clone + Ord, N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>>
         plain: GenericGraph<N, E, K>,
         keys: Keys<Key>,
     ) -> Result<Self, PatchError> {
-        Ok(self.with_graph_and_keys(plain, keys.current)?.with_first_keys(keys.first))
+        Ok(self.with_graph_and_keys(plain, keys.current)?.with_origins(keys.origins))
     }
     fn node_of(&self, id: &Key) -> Option<Node> {
         self.node(id)

@@ -33,7 +33,20 @@ fn the_file_of_format_3_opens_whole() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("copy");
     fs::write(&path, include_bytes!("../fixtures/format-3/keyed.history")).unwrap();
-    check_merged_history(&DurableHistory::open(path).unwrap());
+    let mut history = DurableHistory::open(&path).unwrap();
+    check_merged_history(&history);
+
+    // Its renames and those of this release lie in one file.
+    let before = history.head();
+    history.transaction("", |g| g.rename("ä", "last".into())).unwrap();
+    let (after, expected) = (history.head(), dump(&history));
+    drop(history);
+    let mut history = DurableHistory::<KeyedDiGraph<String, u8, u8>>::open(&path).unwrap();
+    assert_eq!(dump(&history), expected);
+    history.checkout(before).unwrap();
+    history.edit("", |g| g["ä"] = 5).unwrap();
+    history.merge("", after).unwrap();
+    assert_eq!(history.current()["last"], 5);
 }
 
 #[test]
@@ -54,7 +67,9 @@ fn a_refusal_names_its_cause_and_harms_no_file() {
     drop(history);
 
     assert!(matches!(History::<Plain>::load(&path), Err(Durable)));
+    let bytes = fs::read(&path).unwrap();
     assert!(matches!(DurableHistory::<Keyed>::open(&path), Err(Invalid(_))));
+    assert!(fs::read(&path).unwrap() == bytes);
     assert!(matches!(open(&other), Io { .. }));
     let refusal = |bytes: &[u8]| {
         fs::write(&other, bytes).unwrap();
@@ -62,6 +77,8 @@ fn a_refusal_names_its_cause_and_harms_no_file() {
         assert_eq!(fs::read(&other).unwrap(), bytes);
         error
     };
+    drop(redb::Database::create(&other).unwrap());
+    assert!(matches!(refusal(&fs::read(&other).unwrap()), NotAHistory));
     assert!(matches!(refusal(b""), Truncated));
     assert!(matches!(refusal(b"a b\n"), NotAHistory));
     assert!(matches!(refusal(&plain_history().to_bytes().unwrap()), NotDurable));
@@ -119,7 +136,9 @@ fn a_damaged_file_is_refused_or_whole() {
     let is_refused = |altered: &[u8]| {
         fs::write(&path, altered).unwrap();
         let opened = DurableHistory::<Plain>::open(&path);
-        opened.map(|whole| assert_eq!(dump(&whole), expected)).is_err()
+        let is_refused = opened.map(|whole| assert_eq!(dump(&whole), expected)).is_err();
+        assert!(fs::read(&path).unwrap() == altered);
+        is_refused
     };
     let mut rng = fastrand::Rng::with_seed(1);
     let flipped = |position: usize, bit: u8| {

@@ -8,7 +8,7 @@ use std::num::NonZeroUsize;
 
 use fastrand::Rng;
 use inductive_graph::prelude::*;
-use inductive_graph::version::{DurableHistory, History, Version};
+use inductive_graph::version::{DurableHistory, History, MergeError, Version, merge_by};
 
 use crate::histories::dump;
 use crate::support::sorted;
@@ -79,6 +79,11 @@ impl Naive {
     }
 }
 
+/// A removal beside an addition is no relabelling here.
+fn by_mark(base: &Marks, ours: &Marks, theirs: &Marks) -> Result<Marks, MergeError<(), u64>> {
+    merge_by(base, ours, theirs, |&mark| mark, |_| None)
+}
+
 /// Returns how often two versions had several bases.
 fn run(seed: u64, steps: u64, is_durable: bool) -> usize {
     let (mut rng, folder) = (Rng::with_seed(seed), tempfile::tempdir().unwrap());
@@ -111,7 +116,7 @@ fn run(seed: u64, steps: u64, is_durable: bool) -> usize {
                 past.removed.extend(gone.map(|edge| edge.label));
             }
             6..11 => {
-                let merged = both!(merge("merge", other)).unwrap();
+                let merged = both!(merge_with("merge", other, by_mark)).unwrap();
                 assert_eq!(merged == head, naive.0[&head].ancestors.contains(&other));
                 naive.commit(merged, &[head, other]);
             }

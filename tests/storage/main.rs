@@ -8,3 +8,5 @@ mod migrating;
 mod saving;
 #[path = "../support/mod.rs"]
 mod support;
+mod two_writers;
+mod whole_labels;

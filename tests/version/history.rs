@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::rc::Rc;
 
 use inductive_graph::prelude::*;
-use inductive_graph::version::{History, HistoryError, Version};
+use inductive_graph::version::{Conflict, History, HistoryError, Resolution, Version, merge_with};
 
 use crate::support::on_small_stack;
 
@@ -156,6 +156,30 @@ fn bases_that_conflict_are_named() {
         Err(HistoryError::ConflictingBases(vec![right, left]).into())
     );
     assert_eq!(h.head(), kept_left);
+}
+
+#[test]
+fn the_callers_merge_settles_the_bases_too() {
+    let add_up = |base: &Graph<i32, ()>, ours: &_, theirs: &_| {
+        merge_with(base, ours, theirs, |conflict| match conflict {
+            Conflict::Relabeled { base, ours, theirs, .. } => {
+                Some(Resolution::Label(ours + theirs - base))
+            }
+            _ => None,
+        })
+    };
+    let mut h = History::new(graph! { 1: 0 });
+    let left = h.commit("", graph! { 1: 1 });
+    h.undo();
+    let right = h.commit("", graph! { 1: 20 });
+    let tips = [(left, right, 300), (right, left, 4000)].map(|(ours, theirs, more)| {
+        h.checkout(ours).unwrap();
+        h.merge_with("", theirs, add_up).unwrap();
+        h.edit("", |g| g[1] += more);
+        h.head()
+    });
+    h.merge_with("", tips[0], add_up).unwrap();
+    assert_eq!(h.current()[1], 4321);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use inductive_graph::kind::{Directed, Loops, Of, OnePerPair, Unconstrained, Undirected};
 use inductive_graph::prelude::*;
 use inductive_graph::version::{
-    Conflict, Resolution, Side, diff, merge, merge_by, merge_with, renumber,
+    Conflict, History, Resolution, Side, diff, merge, merge_by, merge_with, renumber,
 };
 
 use crate::support::edits::related;
@@ -78,9 +78,9 @@ fn every_conflict_comes_as_data() {
 #[test]
 fn a_merge_may_not_break_the_kind() {
     let base =
-        GenericGraph::<(), u8, Of<Directed, Loops, OnePerPair>>::from_edges([(1, 2, 0)]).unwrap();
-    let [ours, theirs] =
-        [5, 6].map(|label| base.without_edges(1, 2).with_edge(1, 2, label).unwrap());
+        GenericGraph::<(), u8, Of<Directed, Loops, OnePerPair>>::from_nodes([(1, ()), (2, ())])
+            .unwrap();
+    let [ours, theirs] = [5, 6].map(|label| base.with_edge(1, 2, label).unwrap());
     let expected = Conflict::BreaksKind { from: 1, to: 2, ours: vec![5], theirs: vec![6] };
     assert_eq!(merge(&base, &ours, &theirs).unwrap_err().conflicts(), [expected]);
     assert_eq!(
@@ -125,22 +125,52 @@ fn keyed_graphs_merge_by_key() {
     assert_eq!(error.to_string(), r#"the merge has conflicts; both sides added node "tls""#);
 }
 
+fn parallel(labels: &[u8]) -> Graph<(), u8> {
+    Graph::from_parts([(1, ()), (2, ())], labels.iter().map(|&label| (1, 2, label))).unwrap()
+}
+
 #[test]
-fn a_nan_is_neither_doubled_nor_a_conflict() {
-    let nan = |tag: u8| (f64::NAN, tag);
-    let base = graph! { 1: nan(0), 2: (0.0, 0), 3: (0.0, 0); 1 -[nan(0)]-> 2 };
-    let shown = |ours: &Graph<_, _>, theirs: &Graph<_, _>| {
-        format!("{:?}", merge(&base, ours, theirs).unwrap())
-    };
-    let near = base.with_label(2, (1.0, 0)).unwrap().with_edge(1, 3, (5.0, 0)).unwrap();
-    let retagged =
-        base.with_label(1, nan(7)).unwrap().without_edges(1, 2).with_edge(1, 2, nan(7)).unwrap();
-    for side in [&near, &retagged] {
-        assert_eq!([shown(side, &base), shown(&base, side)], [(); 2].map(|()| format!("{side:?}")));
+fn one_edge_changed_on_both_sides_is_a_conflict() {
+    let cases: [[[&[u8]; 3]; 2]; 6] = [
+        [[&[10], &[11], &[12]], [&[10], &[11], &[12]]],
+        [[&[10], &[11], &[]], [&[10], &[11], &[]]],
+        [[&[5, 5], &[6, 5], &[7, 5]], [&[5], &[6], &[7]]],
+        [[&[5, 5], &[6, 5], &[5, 7]], [&[5], &[6], &[7]]],
+        // One edge may have become a 6 or a 7 here, or two.
+        [[&[5, 5], &[6, 5], &[5, 6]], [&[5], &[6], &[6]]],
+        [[&[1, 2], &[7, 2], &[1, 7]], [&[1, 2], &[7, 2], &[1, 7]]],
+    ];
+    for [bundles, contested] in cases {
+        let ([base, x, y], [old, ours, theirs]) = (bundles.map(parallel), contested.map(Vec::from));
+        let expected = Conflict::EdgeChanged { from: 1, to: 2, base: old, ours, theirs };
+        assert_eq!(merge(&base, &x, &y).unwrap_err().conflicts(), [expected]);
+        assert!(merge(&base, &y, &x).is_err());
+        assert_eq!(merge_with(&base, &x, &y, |_| Some(Resolution::Take(Side::Theirs))), Ok(y));
     }
-    let edit =
-        |g: &Graph<_, _>| g.with_label(3, (2.0, 0)).unwrap().with_edge(1, 2, (6.0, 0)).unwrap();
-    assert_eq!(shown(&near, &edit(&base)), format!("{:?}", edit(&near)));
+    let base = SimpleGraph::<(), u8>::from_edges([(1, 2, 10)]).unwrap();
+    let mut history = History::new(base.clone());
+    let relabelled = history.commit("", base.with_edge_label(1, 2, 0, 11).unwrap());
+    history.undo();
+    history.commit("", base.without_edges(1, 2));
+    let error = history.merge("", relabelled).unwrap_err();
+    assert!(matches!(error.conflicts(), [Conflict::EdgeChanged { .. }]));
+}
+
+#[test]
+fn changes_to_different_parallel_edges_merge() {
+    let cases: [[&[u8]; 4]; 5] = [
+        [&[10], &[10, 11], &[10, 12], &[10, 11, 12]],
+        [&[1, 2], &[7, 2], &[1, 8], &[7, 8]],
+        [&[1, 2], &[7, 2], &[2, 7], &[7, 2]],
+        [&[1, 2], &[2], &[], &[]],
+        [&[5, 5, 5], &[5, 5], &[5], &[5]],
+    ];
+    for [base, x, y, expected] in cases.map(|bundles| bundles.map(parallel)) {
+        assert_eq!(
+            [merge(&base, &x, &y), merge(&base, &y, &x)],
+            [Ok(expected.clone()), Ok(expected)]
+        );
+    }
 }
 
 #[test]
@@ -158,7 +188,6 @@ fn an_edge_is_known_by_its_key() {
     assert_eq!(merged(&ours.without_edge(1, 2, &('a', 0)), None), Ok(vec![('b', 1), ('c', 0)]));
 
     let (rival, removed) = (relabelled(1, ('b', 2)), base.without_edge(1, 2, &('b', 0)));
-    assert_eq!(merge(&base, &ours, &rival).unwrap().edge_count(), 4);
     for (side, theirs) in [(&rival, vec![('b', 2)]), (&removed, vec![])] {
         let (base, ours) = (vec![('b', 0)], vec![('b', 1)]);
         let expected = Conflict::EdgeChanged { from: 1, to: 2, base, ours, theirs };

@@ -127,3 +127,92 @@ fn a_rename_is_followed_where_the_branches_gave_other_ids() {
         BTreeMap::from_iter(h.current().labeled_nodes().map(|(key, label)| (*key, *label)));
     assert_eq!(labels, [('a', 0), ('b', 0), ('o', 1), ('v', 7)].into());
 }
+
+/// The conflicts, or the result, which must not depend on which side is ours.
+fn merged(
+    base: &Named,
+    ours: &Named,
+    theirs: &Named,
+) -> Result<Named, Vec<Conflict<u8, u8, char>>> {
+    assert_eq!(merge(base, ours, theirs).ok(), merge(base, theirs, ours).ok());
+    merge(base, ours, theirs).map_err(|error| error.conflicts().to_vec())
+}
+
+#[test]
+fn a_node_is_followed_to_the_key_of_a_removed_one() {
+    let base = named(&[('a', 'c')]).with_node('b', 1).unwrap();
+    let ours = renamed(&base.without_node(&'b'), &[('a', 'b')]);
+    assert_eq!(
+        merged(&base, &ours, &base.without_edges(&'a', &'c')),
+        Ok(ours.without_edges(&'b', &'c'))
+    );
+    for (theirs, by, new_label) in [
+        (base.without_node(&'a'), Side::Theirs, None),
+        (base.with_label(&'b', 2).unwrap(), Side::Ours, Some(2)),
+    ] {
+        let conflict = Conflict::Removed { node: 'b', by, new_label, new_edges: vec![] };
+        assert_eq!(merged(&base, &ours, &theirs), Err(vec![conflict]));
+    }
+}
+
+#[test]
+fn two_nodes_that_claim_one_key_are_a_conflict() {
+    let base = named(&[('a', 'c'), ('c', 'b')]);
+    let [ours, theirs] = ['a', 'b'].map(|old| renamed(&base, &[(old, 'z')]));
+    let conflict = Conflict::AddedTwice { node: 'z', ours: 0, theirs: 0 };
+    assert_eq!(merged(&base, &ours, &theirs), Err(vec![conflict]));
+    let settled = |resolution: Resolution<u8>| {
+        merge_with(&base, &ours, &theirs, |_| Some(resolution.clone())).ok()
+    };
+    assert_eq!(settled(Resolution::Take(Side::Ours)).as_ref(), Some(&ours));
+    assert_eq!(settled(Resolution::Take(Side::Theirs)).as_ref(), Some(&theirs));
+    assert_eq!(settled(Resolution::Label(1)), None);
+}
+
+#[test]
+fn a_rename_outlasts_a_match_and_a_map() {
+    let base = named(&[('a', 'b')]);
+    let ours = renamed(&base, &[('a', 'z')]);
+    let (context, rest) = ours.clone().match_node(&'z');
+    for ours in [context.unwrap() & rest, ours.map_contexts(|context| context).unwrap()] {
+        let theirs = base.without_edges(&'a', &'b');
+        assert_eq!(merged(&base, &ours, &theirs), Ok(ours.without_edges(&'z', &'b')));
+    }
+}
+
+/// As an editor does, which gives every new node the same name at first.
+fn with_new(g: &Named, key: char) -> Named {
+    renamed(&g.with_node('?', 0).unwrap(), &[('?', key)])
+}
+
+#[test]
+fn nodes_that_started_under_one_key_are_told_apart() {
+    let empty = Named::new();
+    let [with_a, with_b] = ['a', 'b'].map(|key| with_new(&empty, key));
+    // Each has the id 0 on its own branch.
+    let ours = renamed(&merged(&empty, &with_a, &with_b).unwrap(), &[('b', 'c')]);
+    let theirs = with_b.with_label(&'b', 7).unwrap();
+    assert_eq!(merged(&with_b, &ours, &theirs), Ok(ours.with_label(&'c', 7).unwrap()));
+
+    let replaced = with_new(&with_b.without_node(&'b'), 'c');
+    let conflicts = merged(&with_b, &replaced, &theirs).unwrap_err();
+    assert!(matches!(conflicts[..], [_, Conflict::Removed { node: 'b', .. }]), "{conflicts:?}");
+
+    let unnamed = empty.with_node('?', 0).unwrap();
+    let ours = merged(&empty, &with_a, &unnamed).unwrap();
+    let outcome = merged(&unnamed, &ours, &unnamed.with_label(&'?', 7).unwrap());
+    assert_eq!(outcome, Err(vec![Conflict::Untraced { node: '?', by: Side::Ours }]));
+}
+
+#[test]
+fn a_change_to_a_node_that_cannot_be_traced_is_a_conflict() {
+    let base = named(&[('a', 'b')]);
+    let ours = with_new(&base.without_node(&'a'), 'a');
+    let theirs = base.with_label(&'a', 7).unwrap();
+    assert_eq!(
+        merged(&base, &ours, &theirs),
+        Err(vec![Conflict::Untraced { node: 'a', by: Side::Ours }])
+    );
+    let by_key = merge_with(&base, &ours, &theirs, |_| Some(Resolution::Take(Side::Ours)));
+    assert_eq!(by_key, Ok(ours.with_label(&'a', 7).unwrap()));
+}

@@ -2,7 +2,7 @@
 
 use imbl::OrdMap;
 
-use super::KeyedGraph;
+use super::{KeyedGraph, Origins};
 use crate::graph::changes::gather;
 use crate::graph::kind::{Admits, Kind};
 use crate::graph::{Edge, GenericGraph, Graph, GraphError, Node};
@@ -68,7 +68,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
             }
             keys.push((node, key));
         }
-        Ok(Self { graph, nodes, keys: Graph::from_sorted_nodes(keys), first_keys: Graph::new() })
+        Ok(Self { graph, nodes, keys: Graph::from_sorted_nodes(keys), origins: Origins::new() })
     }
 
     /// The same keys on a graph derived from [`graph`](Self::graph), such as a filtered one or a
@@ -125,7 +125,8 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         if keys.edge_count() > 0 {
             keys = keys.filter_edges(|_| false);
         }
-        Ok(Self { graph, nodes, keys, first_keys: self.first_keys.without_all(rekeyed, []) })
+        let origins = self.origins.of_node.without_all(rekeyed, []);
+        Ok(Self { graph, nodes, keys, origins: self.origins.clone() }.with_origins(origins))
     }
 
     fn wired(mut self, edges: Vec<Edge<E>>) -> Result<Self, GraphError<Key>>

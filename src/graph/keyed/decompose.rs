@@ -136,6 +136,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.insert_context(context).map_err(|error| {
             error.renamed(|other| if other == node { &key } else { self.known_key(other) }.clone())
         })?;
+        self.origins.take_back(node, &key);
         self.record_key(node, key);
         Ok(())
     }
@@ -165,7 +166,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         let keyed = self.keyed_context(context);
         self.nodes.remove(&keyed.key);
         self.keys.hide(node, 0);
-        self.first_keys.remove_node(node);
+        self.origins.set_aside(node, &keyed.key);
         keyed
     }
 

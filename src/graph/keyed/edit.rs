@@ -43,6 +43,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 
     fn add_new(&mut self, key: Key, label: N) -> Node {
         let node = self.graph.add_node(label);
+        self.origins.forget(&key);
         self.record_key(node, key);
         node
     }

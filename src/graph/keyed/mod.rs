@@ -8,6 +8,7 @@ mod decompose;
 mod edges_at;
 mod edit;
 mod filter;
+mod origins;
 mod read;
 mod relabel;
 mod rename;
@@ -20,6 +21,8 @@ use imbl::OrdMap;
 use super::kind::{Directed, Kind, Unconstrained, Undirected};
 use super::{Edge, GenericGraph, Graph, GraphError, Node};
 pub use context::{KeyedChain, KeyedContext};
+pub(crate) use origins::Origin;
+use origins::Origins;
 
 /// A persistent graph whose nodes are addressed by keys, such as names or 64-bit ids.
 ///
@@ -47,8 +50,7 @@ pub struct KeyedGraph<Key, N, E, K = Unconstrained<Directed>> {
     nodes: OrdMap<Key, Node>,
     /// An edgeless graph serves as the map from id to key.
     keys: Graph<Key, ()>,
-    /// For each node that has been renamed, the key that it had at first. By this a merge knows it.
-    first_keys: Graph<Key, ()>,
+    origins: Origins<Key>,
 }
 
 /// A [`Graph`] addressed by keys.
@@ -61,8 +63,8 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     /// The empty graph.
     #[must_use]
     pub fn new() -> Self {
-        let (keys, first_keys) = (Graph::new(), Graph::new());
-        Self { graph: GenericGraph::new(), nodes: OrdMap::new(), keys, first_keys }
+        let (keys, origins) = (Graph::new(), Origins::new());
+        Self { graph: GenericGraph::new(), nodes: OrdMap::new(), keys, origins }
     }
 
     /// The graph beneath, for any algorithm.
@@ -86,8 +88,8 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
 
     /// As `with_graph`, in O(1), for a graph that has exactly these nodes.
     fn on_all_keys<M, F, L>(&self, graph: GenericGraph<M, F, L>) -> KeyedGraph<Key, M, F, L> {
-        let (keys, first_keys) = (self.keys.clone(), self.first_keys.clone());
-        KeyedGraph { graph, nodes: self.nodes.clone(), keys, first_keys }
+        let (keys, origins) = (self.keys.clone(), self.origins.clone());
+        KeyedGraph { graph, nodes: self.nodes.clone(), keys, origins }
     }
 
     fn known_key(&self, node: Node) -> &Key {
@@ -112,7 +114,7 @@ impl<Key: Ord + Clone, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
     fn drop_key(&mut self, node: Node) {
         if let Some(key) = self.keys.remove_node(node) {
             self.nodes.remove(&key);
-            self.first_keys.remove_node(node);
+            self.origins.of_node.remove_node(node);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use super::KeyedGraph;
+use super::{KeyedGraph, Origin};
 use crate::graph::kind::Kind;
 use crate::graph::{Graph, GraphError};
 
@@ -35,9 +35,9 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         }
         self.nodes.remove(old);
         self.nodes.insert(new.clone(), node);
-        let old = std::mem::replace(&mut self.keys[node], new);
-        if !self.first_keys.contains_node(node) {
-            self.first_keys.put_node(node, old);
+        let key = std::mem::replace(&mut self.keys[node], new.clone());
+        if !self.origins.of_node.contains_node(node) {
+            self.origins.of_node.put_node(node, Origin { key, node, next_key: Some(new) });
         }
         Ok(())
     }
@@ -56,12 +56,12 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         next.rename(old, new).map(|()| next)
     }
 
-    /// For each node that has been renamed, the key that it had at first.
-    pub(crate) fn first_keys(&self) -> &Graph<Key, ()> {
-        &self.first_keys
+    pub(crate) fn origins(&self) -> &Graph<Origin<Key>, ()> {
+        &self.origins.of_node
     }
 
-    pub(crate) fn with_first_keys(self, first_keys: Graph<Key, ()>) -> Self {
-        Self { first_keys, ..self }
+    pub(crate) fn with_origins(mut self, origins: Graph<Origin<Key>, ()>) -> Self {
+        self.origins.of_node = origins;
+        self
     }
 }

@@ -90,8 +90,8 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         let graph = self.graph.subgraph(keys.into_iter().filter_map(|key| self.node(key)));
         let keys = self.keys.subgraph(graph.nodes());
         let nodes = keys.labeled_nodes().map(|(node, key)| (key.clone(), node)).collect();
-        let first_keys = self.first_keys.subgraph(graph.nodes());
-        Self { graph, nodes, keys, first_keys }
+        let origins = self.origins.of_node.subgraph(graph.nodes());
+        Self { graph, nodes, keys, origins: self.origins.clone() }.with_origins(origins)
     }
 
     /// Maps each context of the [decomposition](Self::into_contexts), and joins the results.
@@ -136,7 +136,13 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
             dropped.remove(key);
         }
         edges.retain(|(from, to, _)| !dropped.contains(from) && !dropped.contains(to));
-        KeyedGraph::from_parts(nodes, edges)
+        let mut mapped = KeyedGraph::from_parts(nodes, edges)?;
+        for (old, origin) in self.origins.of_node.labeled_nodes() {
+            if let Some(new) = mapped.node(self.known_key(old)) {
+                mapped.origins.of_node.put_node(new, origin.clone());
+            }
+        }
+        Ok(mapped)
     }
 
     /// As `with_graph`, for a graph that has only these nodes.

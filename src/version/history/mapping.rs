@@ -3,15 +3,18 @@
 use std::collections::BTreeMap;
 
 use super::{History, HistoryError, Version};
+use crate::common::sameness::is_same;
 use crate::kind::Kind;
 use crate::version::change::PatchError;
-use crate::version::delta::Delta;
+use crate::version::delta::Outline;
 use crate::version::versioned::{Keys, Versioned};
 
 impl<G: Versioned> History<G> {
     /// The same history with new labels, of any type. Its versions share structure as these do, so a
     /// closure sees a label when it appears or changes, and not again for each version that keeps it.
     /// It costs the first version and the changes.
+    ///
+    /// A label has changed if `==` says so, or, in a history from a file, if it is stored differently.
     ///
     /// ```
     /// use inductive_graph::prelude::*;
@@ -36,11 +39,14 @@ impl<G: Versioned> History<G> {
     where
         H: Versioned<Id = G::Id, Kind: Kind<Direction = <G::Kind as Kind>::Direction>>,
     {
+        let by_equality =
+            |old: &G, new: &G| Outline::between([old.plain(), new.plain()], &is_same, &is_same);
+        let outline = self.exact_outline.unwrap_or(by_equality);
         let mut values = BTreeMap::<_, Box<H>>::new();
         for (&version, value) in &self.values {
             let (plain, keys) = (value.plain(), Keys::of(&**value));
             let mapped = if let Some(source) = self.source(version, self.parent(version), value) {
-                let (delta, old) = (Delta::between(self[source].plain(), plain), &values[&source]);
+                let (delta, old) = (outline(&self[source], value).filled(plain), &values[&source]);
                 (delta.map(&mut node, &mut edge).applied(old.plain()))
                     .and_then(|plain| old.with_parts(plain, keys))
             } else {
@@ -52,7 +58,7 @@ impl<G: Versioned> History<G> {
                 |cause: PatchError| HistoryError::Unmappable { version, cause: cause.reason() };
             values.insert(version, Box::new(mapped.map_err(unmappable)?));
         }
-        Ok(History { tree: self.tree.clone(), values })
+        Ok(History { seen: self.seen.clone(), ..History::of(self.tree.clone(), values) })
     }
 
     /// The earlier version of which `value` is best taken as an edit: as a rule its parent, but an

@@ -44,16 +44,18 @@ impl<G: Versioned> History<G> {
     }
 
     /// As [`merge`](Self::merge), by `three_way(base, ours, theirs)`, which may call
-    /// [`merge_with`](crate::version::merge_with) or [`merge_by`](crate::version::merge_by).
+    /// [`merge_with`](crate::version::merge_with) or [`merge_by`](crate::version::merge_by). If there
+    /// are several bases, it is first called to merge those.
     ///
     /// # Errors
     ///
-    /// Whatever `three_way` returns, or the version or a base is lacking.
+    /// Whatever `three_way` returns, or the version or a base is lacking. If `three_way` fails on the
+    /// bases, the error is [`HistoryError::ConflictingBases`].
     pub fn merge_with<Error: From<HistoryError>>(
         &mut self,
         message: impl Into<String>,
         theirs: Version,
-        three_way: impl FnOnce(&G, &G, &G) -> Result<G, Error>,
+        three_way: impl FnMut(&G, &G, &G) -> Result<G, Error>,
     ) -> Result<Version, Error> {
         match self.merged(theirs, three_way)? {
             Some(value) => Ok(self.commit_merge(message, value, theirs)?),
@@ -65,13 +67,14 @@ impl<G: Versioned> History<G> {
     pub(in crate::version) fn merged<Error: From<HistoryError>>(
         &self,
         theirs: Version,
-        three_way: impl FnOnce(&G, &G, &G) -> Result<G, Error>,
+        mut three_way: impl FnMut(&G, &G, &G) -> Result<G, Error>,
     ) -> Result<Option<G>, Error> {
         self.tree.require(theirs)?;
         if self.tree.descends(self.head(), theirs) {
             return Ok(None);
         }
-        let base = self.base(&[self.head()], theirs, &mut BTreeMap::new())?;
+        let mut merge_bases = |base: &G, ours: &G, theirs: &G| three_way(base, ours, theirs).ok();
+        let base = self.base(&[self.head()], theirs, &mut merge_bases, &mut BTreeMap::new())?;
         three_way(&base, self.current(), &self[theirs]).map(Some)
     }
 
@@ -81,6 +84,7 @@ impl<G: Versioned> History<G> {
         &self,
         ours: &[Version],
         theirs: Version,
+        three_way: &mut dyn FnMut(&G, &G, &G) -> Option<G>,
         known: &mut BTreeMap<Vec<Version>, G>,
     ) -> Result<G, HistoryError> {
         let bases = self.tree.bases(ours, theirs);
@@ -90,9 +94,9 @@ impl<G: Versioned> History<G> {
         let mut value =
             self[*bases.first().ok_or(HistoryError::LostBase(ours[0], theirs))?].clone();
         for (done, &next) in bases.iter().enumerate().skip(1) {
-            let below = deep(|| self.base(&bases[..done], next, known))?;
-            value = merge(&below, &value, &self[next])
-                .map_err(|_| HistoryError::ConflictingBases(bases.clone()))?;
+            let below = deep(|| self.base(&bases[..done], next, three_way, known))?;
+            value = three_way(&below, &value, &self[next])
+                .ok_or_else(|| HistoryError::ConflictingBases(bases.clone()))?;
         }
         known.insert(bases, value.clone());
         Ok(value)

@@ -4,14 +4,19 @@ mod ancestry;
 mod mapping;
 mod merging;
 mod prune;
+pub(super) mod seen;
 pub(super) mod tree;
 
 use std::collections::BTreeMap;
 use std::convert::Infallible;
+use std::fmt::{self, Debug};
 use std::num::NonZeroUsize;
 
+use seen::SeenFiles;
 use tree::Tree;
 pub use tree::{HistoryError, Version};
+
+use super::delta::Outline;
 
 /// The versions of a graph, or of any value that is cheap to clone, as a tree with a current one.
 ///
@@ -31,11 +36,14 @@ pub use tree::{HistoryError, Version};
 /// assert_eq!(history.checkout_tag("linked")?, &graph! { 1 --> 2 });
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct History<G> {
     pub(super) tree: Tree,
     /// Boxed, since a map that is filled in order stays half empty.
     pub(super) values: BTreeMap<Version, Box<G>>,
+    pub(super) seen: SeenFiles,
+    /// For a history from a file, a comparison that also sees the edits that `==` does not.
+    pub(super) exact_outline: Option<fn(&G, &G) -> Outline>,
 }
 
 impl<G> History<G> {
@@ -45,7 +53,11 @@ impl<G> History<G> {
         // `BTreeMap::from` would compile a sort for each `G`.
         let mut values = BTreeMap::new();
         values.insert(Version(0), Box::new(first));
-        Self { tree: Tree::new(), values }
+        Self::of(Tree::new(), values)
+    }
+
+    pub(super) fn of(tree: Tree, values: BTreeMap<Version, Box<G>>) -> Self {
+        Self { tree, values, seen: SeenFiles::default(), exact_outline: None }
     }
 
     /// The value of the current version.
@@ -252,6 +264,16 @@ impl<G> std::ops::Index<Version> for History<G> {
 
     fn index(&self, version: Version) -> &G {
         self.get(version).unwrap_or_else(|| panic!("{}", HistoryError::MissingVersion(version)))
+    }
+}
+
+impl<G: Debug> Debug for History<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { tree, values, .. } = self;
+        f.debug_struct("History")
+            .field("tree", tree)
+            .field("values", values)
+            .finish_non_exhaustive()
     }
 }
 

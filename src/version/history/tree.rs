@@ -75,6 +75,9 @@ pub(in crate::version) struct Record {
     pub redo: Option<Version>,
     /// Whether it and a sibling that is marked too may have parted later than at their parent.
     pub fork_lost: bool,
+    /// For a version that was fetched, its number in the history that committed it.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub born_as: Option<Version>,
 }
 
 impl Record {

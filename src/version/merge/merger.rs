@@ -1,9 +1,12 @@
 //! The state of a merge.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::branch::{Branch, Ends, Who};
 use super::conflict::{Conflict, Resolution, Side};
-use crate::version::versioned::Versioned;
+use crate::common::sameness::{is_same, is_surely_same};
+use crate::version::versioned::{Versioned, ordered};
 
 pub(super) type ConflictOf<G> =
     Conflict<<G as Versioned>::NodeLabel, <G as Versioned>::EdgeLabel, <G as Versioned>::Id>;
@@ -12,28 +15,73 @@ pub(super) type Resolver<'r, G> =
     &'r mut dyn FnMut(&ConflictOf<G>) -> Option<Resolution<<G as Versioned>::NodeLabel>>;
 
 pub(super) struct Merger<'g, G: Versioned> {
-    pub base: &'g G,
-    pub ours: &'g G,
-    pub theirs: &'g G,
-    /// The new keys of the nodes that a side renamed. All three graphs have them already.
-    pub renamed: BTreeSet<G::Id>,
-    pub resolve: Resolver<'g, G>,
-    pub merged: G,
+    pub base: Branch<'g, G>,
+    pub ours: Branch<'g, G>,
+    pub theirs: Branch<'g, G>,
+    /// The nodes that a side may have changed. The others stay as they are.
+    pub nodes: Vec<Who<G>>,
+    /// The pairs of nodes between which we may have changed edges, and those between which they may.
+    pub pairs: [BTreeSet<Ends<G>>; 2],
+    /// The key that a node gets, where that is not the one in its identity.
+    pub keys: BTreeMap<Who<G>, G::Id>,
+    /// The label that each of `nodes` gets, or `None` if it goes.
+    pub labels: BTreeMap<Who<G>, Option<Cow<'g, G::NodeLabel>>>,
+    /// Which of `nodes` gets each key.
+    pub holders: BTreeMap<G::Id, Who<G>>,
     /// For a node in conflict, the side whose changes to its edges do not count.
-    pub overruled: BTreeMap<G::Id, Side>,
+    pub overruled: BTreeMap<Who<G>, Side>,
+    pub resolve: Resolver<'g, G>,
     pub open: Vec<ConflictOf<G>>,
+    pub merged: G,
 }
 
 impl<'g, G: Versioned> Merger<'g, G> {
-    pub fn new(
-        [base, ours, theirs]: [&'g G; 3],
-        renamed: BTreeSet<G::Id>,
-        open: Vec<ConflictOf<G>>,
-        resolve: Resolver<'g, G>,
-    ) -> Self {
-        let mut merged = ours.clone();
-        merged.descend_from(theirs);
-        Self { base, ours, theirs, renamed, resolve, merged, overruled: BTreeMap::new(), open }
+    pub fn new(graphs: [&'g G; 3], resolve: Resolver<'g, G>) -> Self {
+        let [base, ours, theirs] = graphs.map(|graph| Branch::new(graphs[0], graph));
+        let mut merged = ours.graph.clone();
+        merged.descend_from(theirs.graph);
+        // The result starts as ours, so an edit of ours that `==` does not see is in it anyway.
+        let suspects = [ours.suspects(&is_same), theirs.suspects(&is_surely_same)];
+        let (mut nodes, mut pairs) = (BTreeSet::new(), [BTreeSet::new(), BTreeSet::new()]);
+        for (suspects, pairs) in suspects.into_iter().zip(&mut pairs) {
+            nodes.extend(suspects.nodes);
+            pairs.extend(suspects.pairs);
+        }
+        Self {
+            base,
+            ours,
+            theirs,
+            nodes: nodes.into_iter().collect(),
+            pairs,
+            keys: BTreeMap::new(),
+            labels: BTreeMap::new(),
+            holders: BTreeMap::new(),
+            overruled: BTreeMap::new(),
+            resolve,
+            open: Vec::new(),
+            merged,
+        }
+    }
+
+    pub fn side(&self, side: Side) -> &Branch<'g, G> {
+        if side == Side::Ours { &self.ours } else { &self.theirs }
+    }
+
+    pub fn pairs_of(&self, side: Side) -> &BTreeSet<Ends<G>> {
+        &self.pairs[usize::from(side == Side::Theirs)]
+    }
+
+    /// The node's key in the result.
+    pub fn key<'a>(&'a self, who: &'a Who<G>) -> &'a G::Id {
+        self.keys.get(who).unwrap_or(&who.key)
+    }
+
+    pub fn keys_of(&self, (from, to): &Ends<G>) -> (G::Id, G::Id) {
+        ordered::<G::Kind, _>(self.key(from).clone(), self.key(to).clone())
+    }
+
+    pub fn stays(&self, who: &Who<G>) -> bool {
+        self.labels.get(who).is_none_or(Option::is_some)
     }
 
     /// The side that the resolver takes. If it takes none, the conflict stays open.

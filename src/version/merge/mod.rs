@@ -1,16 +1,18 @@
 //! Three-way merge.
 
+mod branch;
+mod bundles;
 mod conflict;
 mod edges;
+mod keys;
 mod merger;
 mod nodes;
 mod renames;
 mod renumber;
 
+use bundles::{MergeBundle, merge_by_key, merge_by_label};
 pub use conflict::{Conflict, MergeError, Resolution, Side};
-use edges::{MergeBundle, merge_multisets};
 use merger::{Merger, Resolver};
-use renames::Aligned;
 pub use renumber::renumber;
 
 use super::diff::diff_by;
@@ -22,12 +24,16 @@ use crate::common::bag::digest;
 ///
 /// An id that both sides added is a conflict even if the labels are equal, unless the sides are equal
 /// graphs: each side's `add_node` gave it, for different things. [`renumber`] parts such nodes. A key
-/// that both sides added with equal labels is one node. Where both sides may have changed a label
-/// that does not equal itself, like NaN, it counts as equal to any other such label.
+/// that both sides added with equal labels is one node.
+///
+/// An edge is known by its ends and its label. If both sides take one edge away and leave different
+/// things in its place, that is a conflict. Two different new parallel edges both stay.
 ///
 /// A node that one side [renamed](crate::KeyedGraph::rename) takes along what the other side did to
-/// it, and conflicts name it by its new key. If the other side has that key for another node, the
-/// rename counts as a removal and an addition.
+/// it, and conflicts name it by its new key. Two nodes that claim one key are a conflict.
+///
+/// A label that does not equal itself, such as a struct with a NaN in it, counts as changed on each
+/// side that has edited it or a label stored near it. A bare NaN is an ordinary label.
 ///
 /// # Laws
 ///
@@ -72,13 +78,12 @@ pub fn merge_with<G: Versioned>(
         &Conflict<G::NodeLabel, G::EdgeLabel, G::Id>,
     ) -> Option<Resolution<G::NodeLabel>>,
 ) -> Result<G, MergeError<G::NodeLabel, G::EdgeLabel, G::Id>> {
-    let merge_bundle: MergeBundle<G, u64> = |_, _, bundles, key| merge_multisets(bundles, key);
-    three_way([base, ours, theirs], (&digest, merge_bundle), &mut { resolve })
+    three_way([base, ours, theirs], (&digest, merge_by_label), &mut { resolve })
 }
 
 /// As [`merge_with`], where edges between the same nodes whose labels have the same `edge_key` are
-/// one edge. If both sides changed it, and differently, that is a [`Conflict::EdgeChanged`]; without a
-/// key, both new labels would stay. With `|_| ()`, an edge is known by its ends alone.
+/// one edge. Only if both sides changed or added that edge, and differently, is there a
+/// [`Conflict::EdgeChanged`]. With `|_| ()`, an edge is known by its ends alone.
 ///
 /// ```
 /// use inductive_graph::graph;
@@ -105,26 +110,26 @@ pub fn merge_by<G: Versioned, Key: Ord>(
         &Conflict<G::NodeLabel, G::EdgeLabel, G::Id>,
     ) -> Option<Resolution<G::NodeLabel>>,
 ) -> Result<G, MergeError<G::NodeLabel, G::EdgeLabel, G::Id>> {
-    let merge_bundle: MergeBundle<G, Key> =
-        |merger, ends, bundles, key| merger.merge_by_key(ends, bundles, key);
-    three_way([base, ours, theirs], (&edge_key, merge_bundle), &mut { resolve })
+    three_way([base, ours, theirs], (&edge_key, merge_by_key), &mut { resolve })
 }
 
 fn three_way<G: Versioned, Key: Ord>(
-    graphs: [&G; 3],
-    (key, merge_bundle): (&dyn Fn(&G::EdgeLabel) -> Key, MergeBundle<G, Key>),
+    graphs @ [_, ours, theirs]: [&G; 3],
+    (key, merge_bundle): (&dyn Fn(&G::EdgeLabel) -> Key, MergeBundle<G::EdgeLabel, Key>),
     resolve: Resolver<'_, G>,
 ) -> Result<G, MergeError<G::NodeLabel, G::EdgeLabel, G::Id>> {
-    let Aligned { graphs: [base, ours, theirs], renamed, open } = Aligned::new(graphs, resolve);
-    let mut merger = Merger::new([&base, &ours, &theirs], renamed, open, resolve);
-    // Only ids need this, and comparing by key would read both graphs whole.
-    if G::HAS_KEYS || !diff_by(&ours, &theirs, key).is_empty() {
-        let pairs = merger.merge_nodes(key);
-        merger.merge_edges(&pairs, key, merge_bundle);
+    // Only ids need the diff, and comparing by key would read both graphs whole.
+    let are_additions_shared = G::HAS_KEYS || diff_by(ours, theirs, key).is_empty();
+    let mut merger = Merger::new(graphs, resolve);
+    if G::HAS_KEYS {
+        merger.report_untraced();
+        merger.merge_keys();
     }
-    if merger.open.is_empty() {
-        Ok(renames::with_their_first_keys(merger.merged, &base, &theirs))
-    } else {
-        Err(MergeError::Conflicts(merger.open))
+    merger.merge_labels(are_additions_shared, key);
+    if G::HAS_KEYS {
+        merger.settle_claims();
     }
+    merger.put_nodes();
+    merger.merge_edges(key, merge_bundle);
+    if merger.open.is_empty() { Ok(merger.merged) } else { Err(MergeError::Conflicts(merger.open)) }
 }

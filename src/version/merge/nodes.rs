@@ -1,125 +1,138 @@
 //! Merging the nodes.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 
+use super::branch::Who;
+use super::bundles::changes;
 use super::conflict::{Conflict, Resolution, Side};
 use super::merger::Merger;
-use crate::common::bag::fits;
-use crate::version::change::Change;
-use crate::version::diff::diff_by;
-use crate::version::versioned::{Versioned, label};
+use crate::common::sameness::{is_same, is_surely_same};
+use crate::version::versioned::Versioned;
 
 type NewEdges<G> = Vec<(<G as Versioned>::Id, <G as Versioned>::Id, <G as Versioned>::EdgeLabel)>;
 
-/// What one side's diff mentions. Labels alone cannot tell, since a NaN differs from itself.
-struct Touched<Id> {
-    nodes: BTreeSet<Id>,
-    pairs: BTreeSet<(Id, Id)>,
-}
-
-impl<G: Versioned> Merger<'_, G> {
-    /// Returns the pairs of nodes between which we changed edges, and those between which they did.
-    pub fn merge_nodes<Key: Ord>(
+impl<'g, G: Versioned> Merger<'g, G> {
+    /// Decides which nodes stay, and with what labels. `are_additions_shared` says whether what both
+    /// sides added under one name, with one label, is one node.
+    pub fn merge_labels<Key: Ord>(
         &mut self,
+        are_additions_shared: bool,
         key: &dyn Fn(&G::EdgeLabel) -> Key,
-    ) -> [BTreeSet<(G::Id, G::Id)>; 2] {
-        let mut nodes = BTreeMap::<_, NewEdges<G>>::new();
-        let [mut by_us, mut by_them] =
-            [(); 2].map(|()| Touched { nodes: BTreeSet::new(), pairs: BTreeSet::new() });
-        for (side, other, touched) in
-            [(self.ours, self.theirs, &mut by_us), (self.theirs, self.ours, &mut by_them)]
-        {
-            for change in diff_by(self.base, side, key) {
-                match change {
-                    Change::AddNode { node, .. }
-                    | Change::Relabel { node, .. }
-                    | Change::RemoveNode { node, .. } => drop(touched.nodes.insert(node)),
-                    Change::RemoveEdge { from, to, .. } => drop(touched.pairs.insert((from, to))),
-                    Change::AddEdge { from, to, label } => {
-                        let ends = [Some(&from), Some(&to).filter(|to| **to != from)]
-                            .into_iter()
-                            .flatten();
-                        for end in ends.filter(|end| {
-                            other.node_of(end).is_none() && self.base.node_of(end).is_some()
-                        }) {
-                            nodes.entry(end.clone()).or_default().push((
-                                from.clone(),
-                                to.clone(),
-                                label.clone(),
-                            ));
-                        }
-                        touched.pairs.insert((from, to));
-                    }
-                }
-            }
+    ) {
+        let mut orphans = self.orphaned_edges(key);
+        for who in self.nodes.clone() {
+            let new_edges = orphans.remove(&who).unwrap_or_default();
+            let label = self.merge_label(&who, new_edges, are_additions_shared);
+            self.labels.insert(who, label);
         }
-        for node in by_us.nodes.union(&by_them.nodes) {
-            nodes.entry(node.clone()).or_default();
-        }
-        for (node, new_edges) in nodes {
-            let touched = [&by_us, &by_them].map(|side| side.nodes.contains(&node));
-            match self.merge_node(&node, new_edges, touched) {
-                Some(new) if label(&self.merged, &node) == Some(&new) => {}
-                Some(new) => self.merged.put_node(node, new),
-                None => self.merged.drop_node(&node),
-            }
-        }
-        [by_us.pairs, by_them.pairs]
     }
 
-    /// The node's label, or `None` if it goes. `new_edges` are those that one side gave it while the
-    /// other removed it.
-    fn merge_node(
-        &mut self,
-        id: &G::Id,
-        new_edges: NewEdges<G>,
-        [by_us, by_them]: [bool; 2],
-    ) -> Option<G::NodeLabel> {
-        let [base, ours, theirs] =
-            [self.base, self.ours, self.theirs].map(|graph| label(graph, id));
-        let node = id.clone();
-        let conflict = match (base, ours, theirs) {
-            (None, Some(a), Some(b)) if !fits(a, b) || !G::HAS_KEYS => {
-                Conflict::AddedTwice { node, ours: a.clone(), theirs: b.clone() }
-            }
-            (Some(old), Some(kept), None) | (Some(old), None, Some(kept))
-                if !fits(kept, old) || !new_edges.is_empty() || self.renamed.contains(id) =>
-            {
-                let by = if ours.is_none() { Side::Ours } else { Side::Theirs };
-                Conflict::Removed {
-                    node,
-                    by,
-                    new_label: (!fits(kept, old)).then(|| kept.clone()),
-                    new_edges,
+    /// For each node that one side removed, the edges that the other gave it.
+    fn orphaned_edges<Key: Ord>(
+        &self,
+        key: &dyn Fn(&G::EdgeLabel) -> Key,
+    ) -> BTreeMap<Who<G>, NewEdges<G>> {
+        let mut orphans = BTreeMap::<_, NewEdges<G>>::new();
+        for side in Side::BOTH {
+            let is_removed =
+                |end: &&Who<G>| !end.is_new && self.side(side.other()).node(end).is_none();
+            for ends @ (from, to) in self.pairs_of(side) {
+                for end in
+                    std::iter::once(from).chain((to != from).then_some(to)).filter(is_removed)
+                {
+                    let added =
+                        changes(&self.base.bundle(ends), &self.side(side).bundle(ends), key).1;
+                    let (from, to) = self.keys_of(ends);
+                    let edges =
+                        added.into_iter().map(|label| (from.clone(), to.clone(), label.clone()));
+                    orphans.entry(end.clone()).or_default().extend(edges);
                 }
             }
-            (Some(old), Some(a), Some(b)) if !fits(a, old) && !fits(b, old) && !fits(a, b) => {
-                Conflict::Relabeled { node, base: old.clone(), ours: a.clone(), theirs: b.clone() }
+        }
+        orphans
+    }
+
+    /// The node's label, or `None` if it goes.
+    fn merge_label(
+        &mut self,
+        who: &Who<G>,
+        new_edges: NewEdges<G>,
+        are_additions_shared: bool,
+    ) -> Option<Cow<'g, G::NodeLabel>> {
+        let [base, ours, theirs] =
+            [&self.base, &self.ours, &self.theirs].map(|graph| graph.label(who));
+        let node = self.key(who).clone();
+        let conflict = match (base, ours, theirs) {
+            (None, Some(a), Some(b)) if !are_additions_shared || !is_same(a, b) => {
+                Conflict::AddedTwice { node, ours: a.clone(), theirs: b.clone() }
             }
-            _ => {
-                let we_kept_it =
-                    !by_us || ours.zip(base).is_some_and(|(ours, old)| fits(ours, old));
-                return if we_kept_it && by_them { theirs } else { ours }.cloned();
+            (None, ..) => return ours.or(theirs).map(Cow::Borrowed),
+            (Some(old), Some(kept), None) | (Some(old), None, Some(kept))
+                if !is_same(kept, old) || !new_edges.is_empty() || node != who.key =>
+            {
+                let by = if ours.is_none() { Side::Ours } else { Side::Theirs };
+                let new_label = (!is_same(kept, old)).then(|| kept.clone());
+                Conflict::Removed { node, by, new_label, new_edges }
             }
+            (Some(old), Some(a), Some(b)) => match three_way(old, a, b) {
+                Some(label) => return Some(Cow::Borrowed(label)),
+                None => Conflict::Relabeled {
+                    node,
+                    base: old.clone(),
+                    ours: a.clone(),
+                    theirs: b.clone(),
+                },
+            },
+            (Some(_), ..) => return None,
         };
         let resolution = (self.resolve)(&conflict);
         let loser = match (&conflict, &resolution) {
             (Conflict::Removed { by, .. }, _) => Some(*by),
-            (Conflict::AddedTwice { .. }, Some(Resolution::Take(Side::Theirs))) => Some(Side::Ours),
-            (Conflict::AddedTwice { .. }, Some(Resolution::Take(Side::Ours)) | None) => {
-                Some(Side::Theirs)
-            }
+            (Conflict::AddedTwice { .. }, Some(Resolution::Take(side))) => Some(side.other()),
+            (Conflict::AddedTwice { .. }, None) => Some(Side::Theirs),
             _ => None,
         };
-        self.overruled.extend(loser.map(|side| (id.clone(), side)));
+        self.overruled.extend(loser.map(|side| (who.clone(), side)));
         match resolution {
-            Some(Resolution::Take(Side::Ours)) => ours.cloned(),
-            Some(Resolution::Take(Side::Theirs)) => theirs.cloned(),
-            Some(Resolution::Label(label)) => Some(label),
+            Some(Resolution::Take(side)) => self.side(side).label(who).map(Cow::Borrowed),
+            Some(Resolution::Label(label)) => Some(Cow::Owned(label)),
             None => {
                 self.open.push(conflict);
-                ours.or(theirs).cloned()
+                // A node that one side removed must not go on to claim a key.
+                theirs.and(ours).map(Cow::Borrowed)
             }
         }
+    }
+
+    /// Gives the result the nodes, keys and labels that have been decided.
+    pub fn put_nodes(&mut self) {
+        let gone = self.nodes.iter().filter(|who| self.labels[who].is_none());
+        gone.filter_map(|who| self.ours.key(who)).for_each(|key| self.merged.drop_node(key));
+        if G::HAS_KEYS {
+            self.put_keys();
+        }
+        for (who, label) in &self.labels {
+            if let Some(label) = label.as_deref()
+                && !self.ours.label(who).is_some_and(|ours| is_surely_same(ours, label))
+            {
+                self.merged.put_node(self.key(who).clone(), label.clone());
+            }
+        }
+        if G::HAS_KEYS {
+            self.put_origins();
+        }
+    }
+}
+
+/// The label of the side that changed it, unless both did, and differently.
+fn three_way<'g, N: PartialEq>(base: &N, ours: &'g N, theirs: &'g N) -> Option<&'g N> {
+    // Then theirs stands even if `==` sees no edit in it.
+    if is_surely_same(ours, base) {
+        Some(theirs)
+    } else if is_same(theirs, base) || is_same(ours, theirs) {
+        Some(ours)
+    } else {
+        is_same(ours, base).then_some(theirs)
     }
 }

@@ -1,224 +1,130 @@
-//! Following renamed nodes: before a merge by key, all three graphs get the new keys.
+//! Finding the nodes of the base that a side has under another key.
 //!
-//! An id cannot tell a rename, since it may stand for another node on another branch. A renamed node
-//! remembers its first key instead.
+//! A node goes by its key until it is renamed, and from then on by its [`Origin`].
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use foldhash::HashSet;
-
-use super::conflict::{Conflict, Resolution, Side};
-use super::merger::{ConflictOf, Resolver};
 use crate::Node;
-use crate::version::versioned::{Keys, Versioned};
+use crate::graph::Origin;
+use crate::version::versioned::Keys;
 
-/// From a key in the base to the node's new key.
-type Renames<Id> = BTreeMap<Id, Id>;
-
-/// The base, ours and theirs, in which a node has one key.
-pub(super) struct Aligned<G: Versioned> {
-    pub graphs: [G; 3],
-    /// The new keys.
-    pub renamed: BTreeSet<G::Id>,
-    pub open: Vec<ConflictOf<G>>,
+pub(super) struct Renames<Id> {
+    /// From a key in the base to the same node's key on the side.
+    pub new_keys: BTreeMap<Id, Id>,
+    /// The same, backwards.
+    pub old_keys: BTreeMap<Id, Id>,
+    /// The keys in the base of the nodes that may have been renamed or replaced, or may not.
+    pub untraced: Vec<Id>,
 }
 
-/// A graph without its labels and kind, so that what reads only keys is compiled once for each type of key.
-struct Naming<'g, Id> {
-    keys: Keys<Id>,
-    node_of: Box<dyn Fn(&Id) -> Option<Node> + 'g>,
+/// A node that the other graph does not have with the same id, key and origin.
+struct Stray<'k, Id> {
+    node: Node,
+    key: &'k Id,
+    origin: Option<&'k Origin<Id>>,
 }
 
-impl<'g, Id> Naming<'g, Id> {
-    fn of<G: Versioned<Id = Id>>(graph: &'g G) -> Self {
-        Self { keys: Keys::of(graph), node_of: Box::new(|id| graph.node_of(id)) }
+/// Some strays of the base, and some of the side.
+type Group<'k, Id> = [Vec<Stray<'k, Id>>; 2];
+
+impl<'k, Id> Stray<'k, Id> {
+    fn first_key(&self) -> &'k Id {
+        self.origin.map_or(self.key, |origin| &origin.key)
     }
+}
 
-    fn node_of(&self, id: &Id) -> Option<Node> {
-        (self.node_of)(id)
+impl<Id> Default for Renames<Id> {
+    fn default() -> Self {
+        Self { new_keys: BTreeMap::new(), old_keys: BTreeMap::new(), untraced: Vec::new() }
     }
 }
 
-impl<G: Versioned> Aligned<G> {
-    pub fn new(graphs: [&G; 3], resolve: Resolver<'_, G>) -> Self {
-        if !G::HAS_KEYS {
-            return Self {
-                graphs: graphs.map(G::clone),
-                renamed: BTreeSet::new(),
-                open: Vec::new(),
-            };
+impl<Id: Clone + Ord> Renames<Id> {
+    pub fn between(base: &Keys<Id>, side: &Keys<Id>) -> Self {
+        let mut renames = Self::default();
+        if side.origins.is_empty() {
+            return renames;
         }
-        let namings @ [base, ours, theirs] = &graphs.map(Naming::of);
-        let (by_us, by_them) = (renames(base, ours), renames(base, theirs));
-        let (mut agreed, mut open) = (by_us.clone(), Vec::new());
-        for (old, theirs) in &by_them {
-            if let Some(ours) = by_us.get(old).filter(|ours| *ours != theirs) {
-                let (node, ours, theirs) = (old.clone(), ours.clone(), theirs.clone());
-                let conflict = Conflict::Renamed { node, ours, theirs };
-                match resolve(&conflict) {
-                    Some(Resolution::Take(Side::Theirs)) => {}
-                    Some(Resolution::Take(Side::Ours)) => continue,
-                    _ => {
-                        open.push(conflict);
-                        continue;
-                    }
-                }
+        let mut unpaired: Group<Id> = [Vec::new(), Vec::new()];
+        for (origin, group) in grouped(strays(base, side), &|stray| stray.origin) {
+            match (origin, &group[0][..], &group[1][..]) {
+                (Some(_), [old], [new]) => renames.pair(old, new),
+                _ => unpaired.iter_mut().zip(group).for_each(|(all, more)| all.extend(more)),
             }
-            agreed.insert(old.clone(), theirs.clone());
         }
-        let keys = agreed_keys(namings, [&Renames::new(), &by_us, &by_them], &mut agreed);
-        let graphs = [0, 1, 2].map(|index| {
-            let (graph, keys) = (graphs[index], Keys::clone(&keys[index]));
-            graph.with_parts(graph.plain().clone(), keys).expect("no two nodes get one key")
-        });
-        Self { graphs, renamed: gathered(agreed.into_values()), open }
+        let mut left: Group<Id> = [Vec::new(), Vec::new()];
+        for mut namesakes in grouped(unpaired, &Stray::first_key).into_values() {
+            if let Some([old, new]) = first_renamed(&namesakes) {
+                renames.pair(&namesakes[0].swap_remove(old), &namesakes[1].swap_remove(new));
+            }
+            left.iter_mut().zip(namesakes).for_each(|(all, more)| all.extend(more));
+        }
+        renames.untraced = untraced(&left);
+        renames
+    }
+
+    fn pair(&mut self, old: &Stray<Id>, new: &Stray<Id>) {
+        if old.key != new.key {
+            self.new_keys.insert(old.key.clone(), new.key.clone());
+            self.old_keys.insert(new.key.clone(), old.key.clone());
+        }
     }
 }
 
-/// The keys of each graph after the renames that are `agreed` and possible. `own` are each graph's renames.
-fn agreed_keys<Id: Clone + Ord>(
-    graphs: &[Naming<'_, Id>; 3],
-    own: [&Renames<Id>; 3],
-    agreed: &mut Renames<Id>,
-) -> [Keys<Id>; 3] {
-    let holders = [0, 1, 2].map(|index| holders(&graphs[index], own[index], agreed));
-    drop_collisions(agreed, graphs, &holders);
-    [0, 1, 2].map(|index| {
-        let moves = agreed.iter().filter_map(|(old, new)| Some((*holders[index].get(old)?, new)));
-        with_keys(&graphs[index], moves)
+fn strays<'k, Id: PartialEq>(base: &'k Keys<Id>, side: &'k Keys<Id>) -> Group<'k, Id> {
+    let mut nodes = base.current.changed_labels(&side.current);
+    nodes.extend(base.origins.changed_labels(&side.origins));
+    nodes.sort_unstable();
+    nodes.dedup();
+    [base, side].map(|Keys { current, origins }| {
+        let stray =
+            |&node| Some(Stray { node, key: current.label(node)?, origin: origins.label(node) });
+        nodes.iter().filter_map(stray).collect()
     })
 }
 
-/// As `collect`, which would compile a sort for each type of iterator.
-fn gathered<C: Default + Extend<T>, T>(items: impl Iterator<Item = T>) -> C {
-    let mut all = C::default();
-    all.extend(items);
-    all
-}
-
-/// The nodes that `side` has under another key than `base`.
-fn renames<Id: Clone + Ord>(base: &Naming<'_, Id>, side: &Naming<'_, Id>) -> Renames<Id> {
-    let (old, new) = (&base.keys, &side.keys);
-    if new.first.is_empty() {
-        return Renames::new();
-    }
-    let mut suspects = old.current.changed_labels(&new.current);
-    suspects.extend(old.first.changed_labels(&new.first));
-    suspects.sort_unstable();
-    suspects.dedup();
-    // The nodes of each graph that started under one key. As a rule there is one of each.
-    let mut namesakes = BTreeMap::<_, [Vec<(Node, &Id)>; 2]>::new();
-    for node in suspects {
-        if let Some(key) = old.current.label(node) {
-            namesakes.entry(old.first.label(node).unwrap_or(key)).or_default()[0].push((node, key));
-        }
-        if let Some((first, key)) = new.first.label(node).zip(new.current.label(node)) {
-            namesakes.entry(first).or_default()[1].push((node, key));
+fn grouped<'k, Id, Feature: Ord>(
+    strays: Group<'k, Id>,
+    feature: &dyn Fn(&Stray<'k, Id>) -> Feature,
+) -> BTreeMap<Feature, Group<'k, Id>> {
+    let mut groups = BTreeMap::<_, Group<Id>>::new();
+    for (graph, strays) in strays.into_iter().enumerate() {
+        for stray in strays {
+            groups.entry(feature(&stray)).or_default()[graph].push(stray);
         }
     }
-    let mut renames = Renames::new();
-    for [mut before, mut after] in namesakes.into_values() {
-        let mut pairs = pair_off(&mut before, &mut after, |&(node, _)| node);
-        pairs.extend(pair_off(&mut before, &mut after, |&(_, key)| key));
-        // One whose key is still there, on a node that was never renamed, is that node.
-        before
-            .retain(|(_, key)| side.node_of(key).is_none_or(|node| new.first.contains_node(node)));
-        if let ([one], [other]) = (&before[..], &after[..]) {
-            pairs.push((*one, *other));
-        }
-        let changed = pairs.into_iter().filter(|((_, old), (_, new))| old != new);
-        renames.extend(changed.map(|((_, old), (_, new))| (old.clone(), new.clone())));
-    }
-    renames
+    groups
 }
 
-/// Takes out of the lists the items that agree in `feature`.
-fn pair_off<T: Copy, Feature: Ord>(
-    left: &mut Vec<T>,
-    right: &mut Vec<T>,
-    feature: impl Fn(&T) -> Feature,
-) -> Vec<(T, T)> {
-    let mut unpaired: BTreeMap<_, _> = gathered(right.drain(..).map(|item| (feature(&item), item)));
-    let mut pairs = Vec::new();
-    left.retain(|item| {
-        unpaired.remove(&feature(item)).map(|other| pairs.push((*item, other))).is_none()
-    });
-    right.extend(unpaired.into_values());
-    pairs
-}
-
-/// For each node to be renamed that `graph` still has, its id there. `own` are the graph's renames.
-fn holders<Id: Clone + Ord>(
-    graph: &Naming<'_, Id>,
-    own: &Renames<Id>,
-    agreed: &Renames<Id>,
-) -> BTreeMap<Id, Node> {
-    let taken_over: BTreeSet<&Id> = gathered(own.values());
-    let holder = |old| {
-        graph.node_of(own.get(old).or_else(|| Some(old).filter(|key| !taken_over.contains(key)))?)
-    };
-    gathered(agreed.keys().filter_map(|old| Some((old.clone(), holder(old)?))))
-}
-
-/// Gives up each rename whose new key would be another node's in one of the graphs.
-fn drop_collisions<Id: Clone + Ord>(
-    agreed: &mut Renames<Id>,
-    graphs: &[Naming<'_, Id>; 3],
-    holders: &[BTreeMap<Id, Node>; 3],
-) {
-    let mut claimants = BTreeMap::<_, Vec<_>>::new();
-    agreed
-        .iter()
-        .for_each(|(old, new)| claimants.entry(new.clone()).or_default().push(old.clone()));
-    let mut blocked = Vec::from_iter(claimants.values().filter(|all| all.len() > 1).flatten());
-    for (graph, holders) in graphs.iter().zip(holders) {
-        let moving: HashSet<Node> = holders.values().copied().collect();
-        let stays = |key| graph.node_of(key).is_some_and(|node| !moving.contains(&node));
-        blocked.extend(claimants.iter().filter(|(new, _)| stays(*new)).flat_map(|entry| entry.1));
-    }
-    while let Some(old) = blocked.pop() {
-        if agreed.remove(old).is_some() {
-            // It now keeps the key that it has in each graph, which another may have wanted.
-            let held = graphs
-                .iter()
-                .zip(holders)
-                .filter_map(|(g, ids)| g.keys.current.label(*ids.get(old)?));
-            blocked.extend(held.filter_map(|key| claimants.get(key)).flatten());
-        }
+/// Among nodes that started under one key, the places of the one that still has it in the base, and of
+/// what it became on the side.
+fn first_renamed<Id>([before, after]: &Group<Id>) -> Option<[usize; 2]> {
+    let old = before.iter().position(|stray| stray.origin.is_none())?;
+    let had_its_id =
+        |&new: &usize| after[new].origin.is_some_and(|origin| origin.node == before[old].node);
+    match Vec::from_iter((0..after.len()).filter(had_its_id))[..] {
+        [new] => Some([old, new]),
+        // A merge, or a match and a join, has given it another id.
+        [] if before.len() == 1 && after.len() == 1 => Some([old, 0]),
+        _ => None,
     }
 }
 
-/// Renames all these nodes at once, so that two may swap keys.
-fn with_keys<'k, Id: Clone + 'k>(
-    graph: &Naming<'_, Id>,
-    moves: impl Iterator<Item = (Node, &'k Id)>,
-) -> Keys<Id> {
-    let mut keys = graph.keys.clone();
-    for (node, new) in moves.filter(|&(node, new)| graph.node_of(new) != Some(node)) {
-        if let Some(old) = keys.current.relabel(node, new.clone())
-            && !keys.first.contains_node(node)
-        {
-            keys.first.put_node(node, old);
+/// Of the nodes that only their keys can pair, those for which a rename on the side casts doubt on that.
+fn untraced<Id: Clone + Ord>([before, after]: &Group<Id>) -> Vec<Id> {
+    let (mut first_keys, mut renamed_from) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
+    for stray in after.iter().filter(|stray| stray.origin.is_some()) {
+        first_keys.insert(stray.key, stray.first_key());
+        renamed_from.entry(stray.first_key()).or_default().push(stray.key);
+    }
+    let mut doubtful = BTreeSet::new();
+    for old in before {
+        let names = [old.key, old.first_key()];
+        let mut namesakes = names.iter().filter_map(|name| renamed_from.get(name)).flatten();
+        let is_usurped = first_keys.get(old.key).is_some_and(|first| !names.contains(first));
+        if is_usurped || namesakes.any(|key| *key != old.key) {
+            doubtful.insert(old.key);
         }
     }
-    keys
-}
-
-/// Lets the nodes that they added and renamed remember their first keys here too.
-pub(super) fn with_their_first_keys<G: Versioned>(merged: G, base: &G, theirs: &G) -> G {
-    if !G::HAS_KEYS {
-        return merged;
-    }
-    let (mut keys, their_keys) = (Keys::of(&merged), Keys::of(theirs));
-    if their_keys.first.is_empty() {
-        return merged;
-    }
-    for node in Keys::of(base).first.changed_labels(&their_keys.first) {
-        if let Some((first, key)) = their_keys.first.label(node).zip(their_keys.current.label(node))
-            && let Some(here) = merged.node_of(key).filter(|&here| !keys.first.contains_node(here))
-        {
-            keys.first.put_node(here, first.clone());
-        }
-    }
-    merged.with_parts(merged.plain().clone(), keys).expect("no key has changed")
+    doubtful.into_iter().cloned().collect()
 }

@@ -1,8 +1,13 @@
 //! Values as CBOR, with errors in plain words.
 
+use ciborium::Value;
+use ciborium::de::{Error, from_reader_with_buffer, from_reader_with_recursion_limit};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::loss::check_kept;
+
+/// The limit of `from_reader_with_buffer`.
 const LABEL_DEPTH: usize = 256;
 /// More levels than any format puts around a label.
 const FRAME_DEPTH: usize = 16;
@@ -16,23 +21,50 @@ pub(super) fn encode(value: &impl Serialize) -> Result<Vec<u8>, String> {
     }
 }
 
-pub(super) fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
-    decode_within(bytes, LABEL_DEPTH + FRAME_DEPTH)
+/// Refuses a type that would not write back all that it has read.
+pub(super) fn decode<T: Serialize + DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
+    let misfit =
+        |cause| format!("{cause}; read it with the types that wrote it, and use `map_labels`");
+    let value = match read(bytes) {
+        Ok(value) => value,
+        Err(Error::Semantic(_, cause)) => return Err(misfit(cause)),
+        // The deepest labels leave no levels for the frame.
+        Err(Error::RecursionLimitExceeded) => (parse(bytes)?.deserialized())
+            .map_err(|ciborium::value::Error::Custom(cause)| misfit(cause))?,
+        Err(_) => return parse(bytes).and(Err(misfit("it would lose the end of a label".into()))),
+    };
+    let kept = encode(&value)?;
+    if kept != bytes {
+        check_kept(&parse(bytes)?, &parse(&kept)?).map_err(|loss| misfit(loss.to_string()))?;
+    }
+    Ok(value)
 }
 
 /// The label as a file would give it back.
 pub(super) fn echo<T: Serialize + DeserializeOwned>(label: &T) -> Result<T, String> {
-    decode_within(&encode(label)?, LABEL_DEPTH)
+    read(&encode(label)?).map_err(explain)
 }
 
-fn decode_within<T: DeserializeOwned>(mut bytes: &[u8], depth: usize) -> Result<T, String> {
-    use ciborium::de::{Error, from_reader_with_recursion_limit};
-    match from_reader_with_recursion_limit(&mut bytes, depth) {
-        Ok(value) if bytes.is_empty() => Ok(value),
-        Err(Error::Semantic(_, cause)) => Err(cause),
-        Err(Error::RecursionLimitExceeded) => {
-            Err(format!("a label nests more than {LABEL_DEPTH} levels deep"))
+fn read<T: DeserializeOwned>(mut bytes: &[u8]) -> Result<T, Error<std::io::Error>> {
+    // No text is longer than the input, so each fits.
+    let mut scratch = vec![0; bytes.len()];
+    let value = from_reader_with_buffer(&mut bytes, &mut scratch)?;
+    if bytes.is_empty() { Ok(value) } else { Err(Error::Syntax(0)) }
+}
+
+fn parse(mut bytes: &[u8]) -> Result<Value, String> {
+    let value = from_reader_with_recursion_limit(&mut bytes, LABEL_DEPTH + FRAME_DEPTH);
+    value
+        .and_then(|value| if bytes.is_empty() { Ok(value) } else { Err(Error::Syntax(0)) })
+        .map_err(explain)
+}
+
+fn explain(error: Error<std::io::Error>) -> String {
+    match error {
+        Error::Semantic(_, cause) => cause,
+        Error::RecursionLimitExceeded => {
+            format!("a label nests more than {LABEL_DEPTH} levels deep")
         }
-        _ => Err("the content is not one well-formed CBOR value".into()),
+        _ => "the content is not one well-formed CBOR value".into(),
     }
 }

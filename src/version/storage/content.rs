@@ -5,34 +5,51 @@ use serde::{Deserialize, Serialize};
 
 use super::echo::Echo;
 use super::error::HistoryFileError;
+use super::fingerprint::is_stored_alike;
+use crate::common::sameness::is_same;
+use crate::graph::Origin;
 use crate::version::change::PatchError;
-use crate::version::delta::Delta;
+use crate::version::delta::{Delta, Outline};
 use crate::version::history::{History, Version};
 use crate::version::versioned::{Keys, Versioned};
 use crate::{Graph, Node};
 
+/// Release 0.1.0 wrote `first_keys`, which tell less than `origins`.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub(super) enum Content<G, N, E, Key> {
+pub(super) enum Content<G, N, E, Key, Renamed> {
     Whole {
         graph: G,
         first_keys: Vec<(Node, Key)>,
+        #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+        origins: Vec<(Node, Renamed)>,
     },
     /// By id even for a keyed graph, so that its ids come back too.
     Edit {
         against: Version,
         graph: Delta<N, E>,
         #[serde(skip_serializing_if = "Option::is_none")]
-        keys: Option<Box<Delta<Key, ()>>>,
+        keys: NodeDelta<Key>,
         #[serde(skip_serializing_if = "Option::is_none")]
-        first_keys: Option<Box<Delta<Key, ()>>>,
+        first_keys: NodeDelta<Key>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        origins: NodeDelta<Renamed>,
     },
 }
 
-pub(super) type OwnedContent<G> =
-    Content<G, <G as Versioned>::NodeLabel, <G as Versioned>::EdgeLabel, <G as Versioned>::Id>;
+/// `None` if nothing changes.
+type NodeDelta<T> = Option<Box<Delta<T, ()>>>;
 
-impl<'g, G: Versioned> Content<&'g G, &'g G::NodeLabel, &'g G::EdgeLabel, &'g G::Id>
+pub(super) type OwnedContent<G> = Content<
+    G,
+    <G as Versioned>::NodeLabel,
+    <G as Versioned>::EdgeLabel,
+    <G as Versioned>::Id,
+    Origin<<G as Versioned>::Id>,
+>;
+
+impl<'g, G: Versioned>
+    Content<&'g G, &'g G::NodeLabel, &'g G::EdgeLabel, &'g G::Id, &'g Origin<G::Id>>
 where
     G::NodeLabel: Serialize + DeserializeOwned,
     G::EdgeLabel: Serialize + DeserializeOwned,
@@ -55,41 +72,76 @@ where
 
     fn whole(graph: &'g G) -> Result<Self, String> {
         let (echo, plain) = (Echo(graph), graph.plain());
-        let listed =
-            |keys: Option<&'g Graph<_, ()>>| keys.into_iter().flat_map(Graph::labeled_nodes);
+        let origins =
+            Vec::from_iter(graph.origin_graph().into_iter().flat_map(Graph::labeled_nodes));
         plain.labeled_nodes().try_for_each(|(node, label)| echo.node(node, label))?;
-        (listed(graph.key_graph()).chain(listed(graph.first_key_graph())))
+        (graph.key_graph().into_iter().flat_map(Graph::labeled_nodes))
             .try_for_each(|(node, key)| echo.key(node, key))?;
+        origins.iter().try_for_each(|&(node, origin)| echo.origin(node, origin))?;
         let mut previous = None;
         for (from, to) in plain.edges().map(|edge| edge.ends()) {
             if previous.replace((from, to)) != Some((from, to)) {
                 echo.edges(from, to, 0..plain.edges_between(from, to).len())?;
             }
         }
-        Ok(Self::Whole { graph, first_keys: listed(graph.first_key_graph()).collect() })
+        Ok(Self::Whole { graph, first_keys: Vec::new(), origins })
     }
 
     fn edit(against: Version, old: &G, new: &'g G) -> Result<Self, String> {
-        let (echo, graph) = (Echo(new), Delta::between(old.plain(), new.plain()));
-        let keys = key_delta(old.key_graph(), new.key_graph());
-        let first_keys = key_delta(old.first_key_graph(), new.first_key_graph());
+        let (echo, graph) = (Echo(new), stored_outline(old, new).filled(new.plain()));
+        let keys = node_delta(old.key_graph(), new.key_graph());
+        let origins = node_delta(old.origin_graph(), new.origin_graph());
         graph.put.iter().try_for_each(|&(node, label)| echo.node(node, label))?;
-        for &(node, key) in keys.iter().chain(&first_keys).flat_map(|delta| &delta.put) {
+        for &(node, key) in keys.iter().flat_map(|delta| &delta.put) {
             echo.key(node, key)?;
+        }
+        for &(node, origin) in origins.iter().flat_map(|delta| &delta.put) {
+            echo.origin(node, origin)?;
         }
         for splice in &graph.edges {
             echo.edges(splice.from, splice.to, splice.at..splice.at + splice.insert.len())?;
         }
-        Ok(Self::Edit { against, graph, keys, first_keys })
+        Ok(Self::Edit { against, graph, keys, first_keys: None, origins })
     }
 }
 
-fn key_delta<'g, Key: PartialEq>(
-    old: Option<&Graph<Key, ()>>,
-    new: Option<&'g Graph<Key, ()>>,
-) -> Option<Box<Delta<&'g Key, ()>>> {
-    let delta = Delta::between(old?, new?).map(|key| key, |()| ());
-    (delta.put.len() + delta.removed.len() > 0).then(|| Box::new(delta))
+/// Where a file would hold the two differently.
+pub(super) fn stored_outline<G>(old: &G, new: &G) -> Outline
+where
+    G: Versioned<NodeLabel: Serialize, EdgeLabel: Serialize>,
+{
+    Outline::between([old.plain(), new.plain()], &is_stored_alike, &is_stored_alike)
+}
+
+/// Where a file or `==` tells the two apart.
+pub(super) fn exact_outline<G>(old: &G, new: &G) -> Outline
+where
+    G: Versioned<NodeLabel: Serialize, EdgeLabel: Serialize>,
+{
+    fn is_exact<T: PartialEq + Serialize>(a: &T, b: &T) -> bool {
+        is_same(a, b) && is_stored_alike(a, b)
+    }
+    Outline::between([old.plain(), new.plain()], &is_exact, &is_exact)
+}
+
+pub(super) fn node_delta<'g, T: Serialize>(
+    old: Option<&Graph<T, ()>>,
+    new: Option<&'g Graph<T, ()>>,
+) -> NodeDelta<&'g T> {
+    let outline = Outline::between([old?, new?], &is_stored_alike, &is_same);
+    let delta = outline.filled(new?).map(|label| label, |()| ());
+    (!delta.is_empty()).then(|| Box::new(delta))
+}
+
+pub(super) fn edited<T: Clone>(
+    old: &Graph<T, ()>,
+    delta: NodeDelta<T>,
+) -> Result<Graph<T, ()>, PatchError> {
+    delta.map_or_else(|| Ok(old.clone()), |delta| delta.applied(old))
+}
+
+fn origin_of<Key>((node, key): (Node, Key)) -> (Node, Origin<Key>) {
+    (node, Origin { key, node, next_key: None })
 }
 
 impl<G: Versioned> OwnedContent<G> {
@@ -100,19 +152,23 @@ impl<G: Versioned> OwnedContent<G> {
     /// `old` is the value of the version that this is [against](Self::against).
     pub fn into_value(self, old: Option<&G>) -> Result<G, String> {
         let value = match self {
-            Self::Whole { graph, first_keys } => {
-                let first = Graph::from_nodes(first_keys).map_err(|cause| cause.to_string())?;
-                graph.with_parts(graph.plain().clone(), Keys { first, ..Keys::of(&graph) })
+            Self::Whole { graph, first_keys, mut origins } => {
+                origins.extend(first_keys.into_iter().map(origin_of));
+                let origins = Graph::from_nodes(origins).map_err(|cause| cause.to_string())?;
+                graph.with_parts(graph.plain().clone(), Keys { origins, ..Keys::of(&graph) })
             }
-            Self::Edit { graph, keys, first_keys, .. } => {
+            Self::Edit { graph, keys, first_keys, origins, .. } => {
                 let old = old.ok_or("the version that it edits is missing")?;
-                let Keys { current, first } = Keys::of(old);
-                let edited = |old, delta: Option<Box<Delta<_, ()>>>| -> Result<_, PatchError> {
-                    delta.map_or(Ok(Graph::clone(old)), |delta| delta.applied(old))
-                };
+                let first_keys = first_keys.map(|delta| {
+                    let Delta { next_id, removed, put, .. } = *delta;
+                    let put = put.into_iter().map(origin_of).collect();
+                    Box::new(Delta { next_id, removed, put, edges: Vec::new() })
+                });
+                let before = Keys::of(old);
                 graph.applied(old.plain()).and_then(|plain| {
-                    let (current, first) = (edited(&current, keys)?, edited(&first, first_keys)?);
-                    old.with_parts(plain, Keys { current, first })
+                    let current = edited(&before.current, keys)?;
+                    let origins = edited(&before.origins, origins.or(first_keys))?;
+                    old.with_parts(plain, Keys { current, origins })
                 })
             }
         };

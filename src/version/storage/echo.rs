@@ -7,9 +7,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::cbor::echo;
-use super::fingerprint::is_alike;
+use super::fingerprint::is_alike_in_any_order;
 use crate::Node;
-use crate::common::bag::fits;
+use crate::graph::Origin;
 use crate::kind::{Admits, Kind, Multiplicity};
 use crate::version::versioned::Versioned;
 
@@ -28,11 +28,15 @@ where
         check(label).map_err(|cause| format!("the label of {}: {cause}", self.name(node)))
     }
 
-    /// A key must come back equal, or it would not be found.
+    /// A key must also come back equal, or it would not be found.
     pub fn key(&self, node: Node, key: &G::Id) -> Result<(), String> {
-        echo(key)
+        checked_echo(key)
             .and_then(|back| if back == *key { Ok(()) } else { Err(ANOTHER_VALUE.into()) })
             .map_err(|cause| format!("the key of {}: {cause}", self.name(node)))
+    }
+
+    pub fn origin(&self, node: Node, origin: &Origin<G::Id>) -> Result<(), String> {
+        origin.next_key.iter().chain([&origin.key]).try_for_each(|key| self.key(node, key))
     }
 
     /// Checks the edges at these places among those from one node to another.
@@ -64,9 +68,13 @@ where
     }
 }
 
-fn check<T: PartialEq + Serialize + DeserializeOwned>(label: &T) -> Result<(), String> {
+fn check<T: Serialize + DeserializeOwned>(label: &T) -> Result<(), String> {
+    checked_echo(label).map(drop)
+}
+
+fn checked_echo<T: Serialize + DeserializeOwned>(label: &T) -> Result<T, String> {
     let back = echo(label)?;
-    if fits(label, &back) || is_alike(label, &back) { Ok(()) } else { Err(ANOTHER_VALUE.into()) }
+    if is_alike_in_any_order(label, &back) { Ok(back) } else { Err(ANOTHER_VALUE.into()) }
 }
 
 const fn is_one_per_label<K: Kind>() -> bool {

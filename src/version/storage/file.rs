@@ -3,16 +3,17 @@
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::content::{Content, OwnedContent};
+use super::content::{Content, OwnedContent, exact_outline};
 use super::error::HistoryFileError;
 use super::restore::{Position, restore};
 use super::{cbor, envelope, format_1};
-use crate::common::replace_file::replace_file;
+use crate::common::replace_file::{behind_links, lock_folder_of, replace_file};
+use crate::version::history::seen::Sight;
 use crate::version::history::tree::{Record, Tree};
 use crate::version::history::{History, Version};
 use crate::version::versioned::Versioned;
@@ -52,16 +53,48 @@ where
     /// Writes a temporary file, syncs it, and renames it to `path`, so that a failure at any point
     /// leaves the old file as it was.
     ///
+    /// It does not replace a history that has work which this one lacks, as when another program has
+    /// saved to `path` since this one loaded it. To go on, [`fetch`](Self::fetch) that work and merge
+    /// it, or [`overwrite`](Self::overwrite) it.
+    ///
+    /// # Errors
+    ///
+    /// As for `overwrite`, or [the file has changed](HistoryFileError::Changed).
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), HistoryFileError> {
+        self.write(path.as_ref(), &|path, seen| {
+            let found = fs::read(path).map_err(HistoryFileError::at(path))?;
+            let is_spared = if found.starts_with(envelope::SIGNATURE) {
+                self.seen.has(&found)
+                    || Self::from_bytes(&found).is_ok_and(|theirs| self.has_all_of(&theirs, seen))
+            } else {
+                seen.is_none()
+            };
+            if is_spared { Ok(()) } else { Err(HistoryFileError::Changed(path.into())) }
+        })
+    }
+
+    /// As [`save`](Self::save), whatever work the file holds.
+    ///
     /// # Errors
     ///
     /// As for [`to_bytes`](Self::to_bytes), or the file cannot be written, or is a durable history.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), HistoryFileError> {
-        let (bytes, path) = (self.to_bytes()?, path.as_ref());
-        // Its owner would go on writing to a file that has lost its name.
+    pub fn overwrite(&self, path: impl AsRef<Path>) -> Result<(), HistoryFileError> {
+        self.write(path.as_ref(), &|_, _| Ok(()))
+    }
+
+    fn write(&self, path: &Path, check_old_file: FileCheck) -> Result<(), HistoryFileError> {
+        let (bytes, failed) = (self.to_bytes()?, HistoryFileError::at(path));
+        let name = behind_links(path).map_err(&failed)?;
+        let _turn = lock_folder_of(&name);
         if is_durable(path) {
             return Err(HistoryFileError::Durable);
         }
-        replace_file(path, |file| file.write_all(&bytes)).map_err(HistoryFileError::at(path))
+        if path.is_file() {
+            check_old_file(path, self.seen.at(&name).as_ref())?;
+        }
+        replace_file(path, |file| file.write_all(&bytes)).map_err(failed)?;
+        self.seen.note(name, Sight::of(&bytes, &self.tree));
+        Ok(())
     }
 
     /// Reads what [`save`](Self::save) wrote.
@@ -70,7 +103,9 @@ where
     ///
     /// As for [`from_bytes`](Self::from_bytes), or the file cannot be read.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, HistoryFileError> {
-        Self::from_bytes(&fs::read(&path).map_err(HistoryFileError::at(path.as_ref()))?)
+        let failed = HistoryFileError::at(path.as_ref());
+        let bytes = fs::read(&path).map_err(&failed)?;
+        Self::read(&bytes, behind_links(path.as_ref()).map_err(failed)?)
     }
 
     /// The content of the file. Each label and key is read back once, to be sure that it opens.
@@ -96,15 +131,24 @@ where
     ///
     /// # Errors
     ///
-    /// The bytes are cut short, altered, in a newer format, or hold another type of graph.
+    /// The bytes are cut short, altered, in a newer format, or hold another type of graph. Or this
+    /// type would lose a part of a label, such as a field that it lacks.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, HistoryFileError> {
+        Self::read(bytes, PathBuf::new())
+    }
+
+    fn read(bytes: &[u8], name: PathBuf) -> Result<Self, HistoryFileError> {
         let loaded = match envelope::open(bytes)? {
             (1, payload) => cbor::decode(payload).and_then(format_1::restore),
             (_, payload) => cbor::decode(payload).and_then(restore_saved),
         };
-        loaded.map_err(HistoryFileError::Invalid)
+        let history: Self = loaded.map_err(HistoryFileError::Invalid)?;
+        history.seen.note(name, Sight::of(bytes, &history.tree));
+        Ok(Self { exact_outline: Some(exact_outline), ..history })
     }
 }
+
+type FileCheck<'a> = &'a dyn Fn(&Path, Option<&Sight>) -> Result<(), HistoryFileError>;
 
 fn tags_of(tree: &Tree) -> BTreeMap<String, Version> {
     tree.tags.iter().map(|(name, version)| (name.clone(), *version)).collect()

@@ -1,26 +1,45 @@
 //! Whether serde sees two values alike.
 //!
-//! Their bytes cannot tell, since CBOR writes `Some(None)` as `None`. Nor can `==`, which also
-//! compares the fields that serde skips.
+//! Their bytes cannot tell, since CBOR writes `Some(None)` as `None`. Nor can `==`, which may
+//! pass over a field that is stored, or compare one that is not.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use serde::de::value::Error;
 use serde::{Serialize, Serializer, ser};
 
-pub(super) fn is_alike<T: Serialize>(a: &T, b: &T) -> bool {
-    print_of(a).is_ok_and(|print| print_of(b) == Ok(print))
+use crate::common::sameness::{float_bits, known};
+
+/// Whether one may be stored for the other.
+pub(super) fn is_stored_alike<T: Serialize>(a: &T, b: &T) -> bool {
+    std::ptr::eq(a, b) || has_same_print(a, b, Order::Counts)
 }
 
-fn print_of<T: Serialize + ?Sized>(value: &T) -> Result<u64, Error> {
-    let mut print = Fingerprint::default();
+/// Whether one may be the other read back. A hash set then lists its items in another order.
+pub(super) fn is_alike_in_any_order<T: Serialize>(a: &T, b: &T) -> bool {
+    has_same_print(a, b, Order::IsIgnored)
+}
+
+fn has_same_print<T: Serialize>(a: &T, b: &T, order: Order) -> bool {
+    known(a, b)
+        .unwrap_or_else(|| print_of(a, order).is_ok_and(|print| print_of(b, order) == Ok(print)))
+}
+
+fn print_of<T: Serialize + ?Sized>(value: &T, order: Order) -> Result<u64, Error> {
+    let mut print = Fingerprint { order, sum: 0, key: 0 };
     value.serialize(&mut print).map(|()| print.sum)
 }
 
+/// Of the items of a sequence or a map.
+#[derive(Clone, Copy)]
+enum Order {
+    Counts,
+    IsIgnored,
+}
+
 /// The hashes of all that a value tells a serialiser.
-#[derive(Default)]
 struct Fingerprint {
-    /// A sum, since two equal hash sets list their items in different orders.
+    order: Order,
     sum: u64,
     /// In a map, the print of the key whose value comes next.
     key: u64,
@@ -34,8 +53,11 @@ impl Fingerprint {
         self
     }
 
-    fn in_any_order(&mut self, part: u64) {
-        self.note(part);
+    fn as_item(&mut self, part: impl Hash) {
+        match self.order {
+            Order::Counts => self.note((self.sum, part)),
+            Order::IsIgnored => self.note(part),
+        };
     }
 
     fn in_order(&mut self, part: u64) {
@@ -47,7 +69,7 @@ impl Fingerprint {
     }
 
     fn under_key(&mut self, part: u64) {
-        self.note((self.key, part));
+        self.as_item((self.key, part));
     }
 }
 
@@ -91,7 +113,7 @@ impl Serializer for &mut Fingerprint {
         serialize_u8(v: u8); serialize_u16(v: u16); serialize_u32(v: u32); serialize_u64(v: u64);
         serialize_i8(v: i8); serialize_i16(v: i16); serialize_i32(v: i32); serialize_i64(v: i64);
         serialize_u128(v: u128); serialize_i128(v: i128);
-        serialize_f32(v: f32) as v.to_bits(); serialize_f64(v: f64) as v.to_bits();
+        serialize_f32(v: f32) as float_bits(v.into()); serialize_f64(v: f64) as float_bits(v);
         serialize_bool(v: bool); serialize_char(v: char);
         serialize_str(v: &str); serialize_bytes(v: &[u8]);
         serialize_none(); serialize_unit(); serialize_unit_struct(name: Name);
@@ -128,7 +150,7 @@ macro_rules! compounds {
                 value: &T,
             ) -> Result<(), Error> {
                 $(self.note($field);)?
-                print_of(value).map(|part| $note(self, part))
+                print_of(value, self.order).map(|part| $note(self, part))
             })*
 
             fn end(self) -> Result<(), Error> {
@@ -139,7 +161,7 @@ macro_rules! compounds {
 }
 
 compounds! {
-    SerializeSeq: serialize_element() Fingerprint::in_any_order;
+    SerializeSeq: serialize_element() Fingerprint::as_item;
     SerializeTuple: serialize_element() Fingerprint::in_order;
     SerializeTupleStruct: serialize_field() Fingerprint::in_order;
     SerializeTupleVariant: serialize_field() Fingerprint::in_order;
@@ -152,7 +174,7 @@ compounds! {
 mod tests {
     use std::collections::{BTreeMap, HashSet};
 
-    use super::is_alike;
+    use super::{is_alike_in_any_order as is_alike, is_stored_alike};
 
     #[test]
     fn a_part_counts_in_its_place_and_a_set_in_any_order() {
@@ -164,5 +186,6 @@ mod tests {
                 && !is_alike(&(0..1), &std::ops::Range { start: 1, end: 0 })
         );
         assert!(!is_alike(&map(0, 1), &map(1, 0)));
+        assert!(!is_stored_alike(&vec![0, 1], &vec![1, 0]));
     }
 }

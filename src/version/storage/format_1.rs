@@ -5,10 +5,10 @@ use std::num::NonZeroUsize;
 
 use serde::{Deserialize, Serialize};
 
-use super::cbor::encode;
-use super::fingerprint::is_alike;
+use super::fingerprint::{is_alike_in_any_order, is_stored_alike};
 use super::restore::Position;
-use crate::common::bag::{digest, fits, surplus};
+use crate::common::bag::{digest, surplus};
+use crate::common::sameness::is_incomparable;
 use crate::kind::Admits;
 use crate::version::change::{Change, PatchError};
 use crate::version::history::tree::{Record, Tree};
@@ -16,7 +16,7 @@ use crate::version::history::{History, Version};
 use crate::version::versioned::{Keys, Versioned};
 use crate::{GenericGraph, GraphError, Node};
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Saved<G, N, E, Key> {
     head: Version,
@@ -26,7 +26,7 @@ pub(super) struct Saved<G, N, E, Key> {
     versions: Vec<Entry<G, N, E, Key>>,
 }
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Entry<G, N, E, Key> {
     version: Version,
@@ -36,7 +36,7 @@ struct Entry<G, N, E, Key> {
     content: Content<G, N, E, Key>,
 }
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 enum Content<G, N, E, Key> {
     Base(G),
@@ -61,7 +61,7 @@ pub(super) fn restore<G: Versioned<EdgeLabel: Serialize>>(
     }
     let mut tree = Position { head, next, limit }.into_tree(tags, records)?;
     mark_lost_forks(&mut tree);
-    Ok(History { tree, values })
+    Ok(History::of(tree, values))
 }
 
 /// The limit of format 1 dropped forks too. Two siblings may so have parted at any missing number
@@ -146,11 +146,12 @@ fn remove_oldest<N: Clone, E: Clone + PartialEq + Serialize, K: Admits<E>>(
     let before = graph.clone();
     let standing = before.labels_between(from, to);
     let key = |label: &&E| digest::<E>(label);
-    let is_same =
-        |a: &&E, b: &&E| fits(a, b) || encode(a).is_ok_and(|bytes| encode(b) == Ok(bytes));
-    let (kept, unmatched) = surplus(standing, inexact, &key, &is_same);
-    // Only now, since it takes a list in another order for the same, as it must for a hash set.
-    let (kept, unmatched) = surplus(kept, unmatched, &key, &is_alike);
+    let (kept, unmatched) = surplus(standing, inexact, &key, &is_stored_alike);
+    // The looser tests come last: a hash set comes back in another order, and a generated
+    // default beside a NaN leaves nothing to go by.
+    let (kept, unmatched) = surplus(kept, unmatched, &key, &is_alike_in_any_order);
+    let are_incomparable = |a: &&E, b: &&E| is_incomparable(*a) && is_incomparable(*b);
+    let (kept, unmatched) = surplus(kept, unmatched, &key, &are_incomparable);
     if !unmatched.is_empty() {
         return Err(GraphError::MissingEdge { from, to });
     }

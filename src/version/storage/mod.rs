@@ -7,9 +7,11 @@ mod durable;
 mod echo;
 mod envelope;
 mod error;
+mod fetch;
 mod file;
 mod fingerprint;
 mod format_1;
+mod loss;
 mod restore;
 
 #[cfg(feature = "durable")]

@@ -85,5 +85,5 @@ pub(super) fn restore<G: Versioned>(
     }
     let missing = tree.records.keys().find(|version| !values.contains_key(version)).copied();
     missing
-        .map_or(Ok(History { tree, values }), |version| Err(format!("version {version} is empty")))
+        .map_or(Ok(History::of(tree, values)), |version| Err(format!("version {version} is empty")))
 }

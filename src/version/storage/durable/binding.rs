@@ -10,11 +10,13 @@ use imbl::ordmap::DiffItem;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::store::{Rows, Store};
+use super::locked_file;
+use super::store::Store;
+use super::tables::Rows;
 use crate::version::history::tree::Tree;
 use crate::version::history::{History, Version};
 use crate::version::storage::cbor::{self, decode};
-use crate::version::storage::content::Content;
+use crate::version::storage::content::{Content, exact_outline};
 use crate::version::storage::error::HistoryFileError;
 use crate::version::storage::restore::{Position, restore};
 use crate::version::versioned::Versioned;
@@ -63,19 +65,24 @@ where
     pub fn create(path: &Path, history: History<G>) -> Result<Self, HistoryFileError> {
         let rows = Self::all_rows(&history)?;
         let space = Space::of(&rows, &history.tree);
-        Ok(Self { history, store: Store::create(path, &rows)?, space })
+        Ok(Self::of(history, locked_file::create(path, &rows)?, space))
     }
 
-    pub fn open(path: &Path) -> Result<Self, HistoryFileError> {
-        let (store, rows) = Store::open(path)?;
+    pub fn open(mut store: Store) -> Result<Self, HistoryFileError> {
+        let rows = store.read()?;
         let history = Self::history_of(&rows).map_err(HistoryFileError::Invalid)?;
-        Ok(Self { space: Space::of(&rows, &history.tree), history, store })
+        let space = Space::of(&rows, &history.tree);
+        Ok(Self::of(history, store, space))
+    }
+
+    fn of(history: History<G>, store: Store, space: Space) -> Self {
+        Self { history: History { exact_outline: Some(exact_outline), ..history }, store, space }
     }
 
     /// Puts `history` in the place of whatever the store holds.
     pub fn replace(mut store: Store, history: History<G>) -> Result<Self, HistoryFileError> {
         let space = Self::write_whole(&mut store, &history)?;
-        Ok(Self { history, store, space })
+        Ok(Self::of(history, store, space))
     }
 
     /// Moves the file, and then the history, to `tree`. `value` is that of its new version, if any.
@@ -110,10 +117,10 @@ where
 
     /// As `step`, leaving no waste.
     pub fn rewrite(&mut self, tree: Tree, value: Option<G>) -> Result<(), HistoryFileError> {
-        let mut values = self.history.values.clone();
-        values.retain(|version, _| tree.records.contains_key(version));
-        values.extend(value.map(|value| (tree.head, Box::new(value))));
-        let history = History { tree, values };
+        let mut history = self.history.clone();
+        history.values.retain(|version, _| tree.records.contains_key(version));
+        history.values.extend(value.map(|value| (tree.head, Box::new(value))));
+        history.tree = tree;
         self.space = Self::write_whole(&mut self.store, &history)?;
         self.history = history;
         Ok(())
@@ -165,7 +172,7 @@ fn encode(value: &impl Serialize) -> Result<Vec<u8>, HistoryFileError> {
     cbor::encode(value).map_err(HistoryFileError::Unsavable)
 }
 
-fn decode_all<'a, T: DeserializeOwned>(
+fn decode_all<'a, T: Serialize + DeserializeOwned>(
     rows: impl IntoIterator<Item = (&'a Version, &'a Vec<u8>)>,
 ) -> Result<Vec<(Version, T)>, String> {
     let decoded = rows.into_iter().map(|(&version, bytes)| {

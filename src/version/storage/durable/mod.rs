@@ -1,8 +1,12 @@
 //! A history that writes each step to a file as it happens.
 
 mod binding;
-mod session;
+mod deferred;
+mod locked_file;
+#[cfg(test)]
+mod power_cuts;
 mod store;
+mod tables;
 
 use std::fmt::{self, Debug};
 use std::num::NonZeroUsize;
@@ -84,18 +88,25 @@ where
     ///
     /// # Errors
     ///
-    /// As for [`History::save`], or the file exists.
+    /// As for [`History::to_bytes`], or the file exists or cannot be written. If another program
+    /// creates it meanwhile, the error is [`InUse`](HistoryFileError::InUse).
     pub fn create(path: impl AsRef<Path>, history: History<G>) -> Result<Self, HistoryFileError> {
-        Binding::create(path.as_ref(), history).map(Self)
+        let (path, failed) = (path.as_ref(), HistoryFileError::at(path.as_ref()));
+        if path.try_exists().map_err(&failed)? {
+            return Err(failed(std::io::ErrorKind::AlreadyExists.into()));
+        }
+        Binding::create(path, history).map(Self)
     }
 
-    /// Opens a file, and checks all of it.
+    /// Opens a file, and checks all of it. Nothing is written to it before the first step. A read-only
+    /// file opens too, in any number of programs, and then each step fails.
     ///
     /// # Errors
     ///
-    /// The file is absent, in use, damaged, in a newer format, or holds another type of graph.
+    /// The file is absent, in use, damaged, in a newer format, or holds another type of graph. Or
+    /// this type would lose a part of a label, such as a field that it lacks.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, HistoryFileError> {
-        Binding::open(path.as_ref()).map(Self)
+        Binding::open(locked_file::open(path.as_ref())?).map(Self)
     }
 
     /// Opens a file, or if there is none, creates it with the one version `first()`.
@@ -110,7 +121,7 @@ where
         if path.as_ref().exists() {
             Self::open(path)
         } else {
-            Self::create(path, History::new(first()))
+            Binding::create(path.as_ref(), History::new(first())).map(Self)
         }
     }
 
@@ -160,8 +171,8 @@ where
 
 /// # Steps
 ///
-/// Each is that of [`History`]. It also fails if the file cannot be written, or a new label
-/// [would not read back](History::to_bytes).
+/// Each is that of [`History`]. It also fails if the file cannot be written or is no longer at its
+/// path, or if a new label [would not read back](History::to_bytes).
 #[expect(clippy::missing_errors_doc, reason = "the section says it for all")]
 impl<G> DurableHistory<G>
 where
@@ -226,7 +237,7 @@ where
         &mut self,
         message: impl Into<String>,
         theirs: Version,
-        three_way: impl FnOnce(&G, &G, &G) -> Result<G, Error>,
+        three_way: impl FnMut(&G, &G, &G) -> Result<G, Error>,
     ) -> Result<Version, StepError<Error>> {
         let Some(value) = self.merged(theirs, three_way).map_err(StepError::Refused)? else {
             return Ok(self.head());

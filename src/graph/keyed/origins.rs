@@ -1,0 +1,57 @@
+//! What a renamed node remembers, so that a merge knows it under any key and any id.
+
+use imbl::OrdMap;
+
+use crate::graph::{Graph, Node};
+
+/// A node's first rename. The key alone would not tell nodes apart, since an editor may give every
+/// new node the same one. Nor would the id, which another branch may give to another node.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
+pub struct Origin<Key> {
+    pub(crate) key: Key,
+    pub(crate) node: Node,
+    /// The key that it then got, if that is known.
+    pub(crate) next_key: Option<Key>,
+}
+
+pub(super) struct Origins<Key> {
+    pub of_node: Graph<Origin<Key>, ()>,
+    /// By key, those of the nodes that have been matched, and may be joined again.
+    of_matched: OrdMap<Key, Origin<Key>>,
+}
+
+impl<Key> Origins<Key> {
+    pub fn new() -> Self {
+        Self { of_node: Graph::new(), of_matched: OrdMap::new() }
+    }
+}
+
+impl<Key: Ord + Clone> Origins<Key> {
+    pub fn set_aside(&mut self, node: Node, key: &Key) {
+        match self.of_node.remove_node(node) {
+            Some(origin) => drop(self.of_matched.insert(key.clone(), origin)),
+            None => self.forget(key),
+        }
+    }
+
+    pub fn take_back(&mut self, node: Node, key: &Key) {
+        if let Some(origin) = self.of_matched.remove(key) {
+            self.of_node.put_node(node, origin);
+        }
+    }
+
+    pub fn forget(&mut self, key: &Key) {
+        self.of_matched.remove(key);
+    }
+}
+
+impl<Key> Clone for Origins<Key> {
+    fn clone(&self) -> Self {
+        Self { of_node: self.of_node.clone(), of_matched: self.of_matched.clone() }
+    }
+}
