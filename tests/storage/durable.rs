@@ -29,7 +29,18 @@ fn saved_files_import_whole() {
 }
 
 #[test]
-fn the_file_of_format_3_opens_whole() {
+fn a_file_of_format_3_whose_writer_never_closed_it_opens_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("copy");
+    fs::write(&path, include_bytes!("../fixtures/format-3/plain.history")).unwrap();
+    let mut expected = plain_history();
+    (0..8).for_each(|step| _ = expected.edit("step", |g| g.put_node(step, step.to_string())));
+    expected.tag("last");
+    assert_eq!(dump::<Plain>(&DurableHistory::open(path).unwrap()), dump(&expected));
+}
+
+#[test]
+fn a_file_of_format_3_opens_whole_and_goes_on() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("copy");
     fs::write(&path, include_bytes!("../fixtures/format-3/keyed.history")).unwrap();
