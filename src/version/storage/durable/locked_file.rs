@@ -55,12 +55,26 @@ impl Medium for LockedFile {
                 "the file is read-only",
             )));
         }
-        match Handle::from_path(&self.path) {
-            Ok(found) if found == self.lock.0 => Ok(()),
+        match is_at(&self.lock.0, &self.path) {
+            Ok(true) => Ok(()),
             Err(cause) if cause.kind() != ErrorKind::NotFound => Err(failed(cause)),
             _ => Err(HistoryFileError::Replaced(self.path.clone())),
         }
     }
+}
+
+fn is_at(file: &Handle, path: &Path) -> io::Result<bool> {
+    // Once asked for a file's times, Linux updates them at the next write, which slows each step.
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{AtFlags, CWD, StatxFlags, makedev, statx};
+        let found = statx(CWD, path, AtFlags::empty(), StatxFlags::INO);
+        let identity = found.map(|at| (makedev(at.stx_dev_major, at.stx_dev_minor), at.stx_ino));
+        if identity == Ok((file.dev(), file.ino())) {
+            return Ok(true);
+        }
+    }
+    Ok(Handle::from_path(path)? == *file)
 }
 
 /// The file gets its name only once it is whole.
