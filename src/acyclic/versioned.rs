@@ -2,7 +2,7 @@
 
 use super::order::Order;
 use super::{Acyclic, AcyclicError};
-use crate::graph::Origin;
+use crate::graph::OriginGraph;
 use crate::kind::{Directed, Kind};
 use crate::version::versioned::{Keys, Plain, sealed};
 use crate::version::{PatchError, Versioned};
@@ -60,7 +60,7 @@ impl<G: Versioned<Kind: Kind<Direction = Directed>>> Versioned for Acyclic<G> {
     fn key_graph(&self) -> Option<&Graph<G::Id, ()>> {
         self.graph.key_graph()
     }
-    fn origin_graph(&self) -> Option<&Graph<Origin<G::Id>, ()>> {
+    fn origin_graph(&self) -> Option<&OriginGraph<G::Id>> {
         self.graph.origin_graph()
     }
     fn empty() -> Self {

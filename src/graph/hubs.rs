@@ -61,9 +61,4 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
             }
         }
     }
-
-    pub(super) fn unlink_stale(&mut self, from: Node, to: Node) {
-        self.tally.stale_edges -= 1;
-        self.unlink(from, to, 0);
-    }
 }

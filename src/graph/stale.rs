@@ -68,6 +68,11 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         }
     }
 
+    pub(super) fn unlink_stale(&mut self, from: Node, to: Node) {
+        self.tally.stale_edges -= 1;
+        self.unlink(from, to, 0);
+    }
+
     /// Passes a few live nodes, then frees one stale edge or one stale node that has none.
     fn sweep_step(&mut self) {
         for _ in 0..16 {

@@ -87,9 +87,11 @@ impl Outline {
 }
 
 impl<N, E> Delta<N, E> {
-    #[cfg(feature = "serde")]
-    pub fn is_empty(&self) -> bool {
-        self.removed.is_empty() && self.put.is_empty() && self.edges.is_empty()
+    /// How many nodes and edges it removes or puts.
+    pub fn size(&self) -> usize {
+        let edges: usize =
+            self.edges.iter().map(|splice| splice.remove + splice.insert.len()).sum();
+        self.removed.len() + self.put.len() + edges
     }
 
     pub fn map<M, F>(

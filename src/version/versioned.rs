@@ -1,7 +1,7 @@
 //! What diff and merge need of a graph, whether its nodes go by id or by key.
 
 use super::change::PatchError;
-use crate::graph::Origin;
+use crate::graph::OriginGraph;
 use crate::kind::{Admits, Kind};
 use crate::{GenericGraph, Graph, GraphError, KeyedGraph, Node};
 
@@ -30,7 +30,7 @@ pub trait Versioned: Clone + PartialEq + sealed::Sealed {
     #[doc(hidden)]
     fn key_graph(&self) -> Option<&Graph<Self::Id, ()>>;
     #[doc(hidden)]
-    fn origin_graph(&self) -> Option<&Graph<Origin<Self::Id>, ()>>;
+    fn origin_graph(&self) -> Option<&OriginGraph<Self::Id>>;
     #[doc(hidden)]
     fn empty() -> Self;
     /// Another version, at the cost of what differs.
@@ -65,7 +65,7 @@ pub trait Versioned: Clone + PartialEq + sealed::Sealed {
 #[derive(Clone, Debug)]
 pub struct Keys<Id> {
     pub(super) current: Graph<Id, ()>,
-    pub(super) origins: Graph<Origin<Id>, ()>,
+    pub(super) origins: OriginGraph<Id>,
 }
 
 impl<Id> Keys<Id> {
@@ -124,7 +124,7 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>> Versioned for Gen
     fn key_graph(&self) -> Option<&Graph<Node, ()>> {
         None
     }
-    fn origin_graph(&self) -> Option<&Graph<Origin<Node>, ()>> {
+    fn origin_graph(&self) -> Option<&OriginGraph<Node>> {
         None
     }
     fn empty() -> Self {
@@ -181,7 +181,7 @@ impl<Key: Clone + Ord, N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>>
     fn key_graph(&self) -> Option<&Graph<Key, ()>> {
         Some(self.key_graph())
     }
-    fn origin_graph(&self) -> Option<&Graph<Origin<Key>, ()>> {
+    fn origin_graph(&self) -> Option<&OriginGraph<Key>> {
         Some(self.origins())
     }
     fn empty() -> Self {

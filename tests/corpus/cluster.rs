@@ -1,13 +1,13 @@
 //! The published results of Datalog programs, from three processes on the loopback address.
 
 use std::fs;
-use std::net::TcpListener;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
 
 use crate::corpus;
+use crate::loopback::free_addresses;
 
 fn command(set: &str, rules: &str, output: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_inductive"));
@@ -19,11 +19,9 @@ fn command(set: &str, rules: &str, output: &Path) -> Command {
 
 /// The folder in which the processes have written their parts.
 fn close(set: &str, rules: &str) -> TempDir {
-    let (folder, listeners) =
-        (tempfile::tempdir().unwrap(), [(); 3].map(|()| TcpListener::bind("127.0.0.1:0")));
+    let folder = tempfile::tempdir().unwrap();
     let hosts = folder.path().join("hosts");
-    fs::write(&hosts, listeners.map(|it| it.unwrap().local_addr().unwrap().to_string()).join("\n"))
-        .unwrap();
+    fs::write(&hosts, free_addresses(3).join("\n")).unwrap();
     let children = ["0", "1", "2"].map(|process| {
         command(set, rules, folder.path())
             .arg("--hosts")

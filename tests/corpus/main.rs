@@ -5,6 +5,9 @@ mod cluster;
 mod converting;
 mod facts;
 mod graphalytics;
+#[path = "../support/cluster.rs"]
+#[expect(dead_code, reason = "only the addresses are needed")]
+mod loopback;
 
 use std::path::PathBuf;
 

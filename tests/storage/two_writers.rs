@@ -1,5 +1,6 @@
 //! Several programs that use one file.
 
+use std::collections::HashSet;
 use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -138,11 +139,30 @@ fn a_fetch_merges_the_tags() {
         ("first", Version(3)),
         ("second", Version(2))
     ]));
+}
 
-    let (_folder, path, [mut first, second]) = shared_file();
-    first.tag("start");
-    first.save(&path).unwrap();
-    assert!(matches!(second.save(&path), Err(Changed(_))));
+#[test]
+fn a_tag_or_an_undo_is_work_too() {
+    let steps: [fn(&mut History<Names>); 3] =
+        [|h| _ = h.tag("best"), |h| _ = h.remove_tag("start"), |h| _ = h.undo()];
+    for step in steps {
+        let (_folder, path, [mut first, mut second]) = shared_file();
+        step(&mut first);
+        first.save(&path).unwrap();
+        add(&mut second, "second");
+        second.tag("best");
+        assert!(matches!(second.save(&path), Err(Changed(_))));
+    }
+}
+
+#[test]
+fn a_fetch_knows_a_set_that_comes_back_in_another_order() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    let mut ours = History::<Graph<_, ()>>::new(graph! { 0: HashSet::<u8>::from_iter(0..40) });
+    ours.edit("", |g| g[0].insert(40));
+    ours.save(&path).unwrap();
+    assert_eq!((ours.fetch(&path).unwrap(), ours.versions().len()), (Version(1), 2));
 }
 
 #[test]

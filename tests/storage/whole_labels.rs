@@ -41,7 +41,8 @@ fn check_edit_is_kept<T: Stored>(old: &T, new: &T) {
     drop(history);
     let loaded = History::from_bytes(&bytes).unwrap();
     assert_eq!(shown(&loaded), expected);
-    assert_eq!(shown(&loaded.map_labels(T::clone, T::clone).unwrap()), expected);
+    let mapped = |history: &History<Graph<T, T>>| history.map_labels(T::clone, T::clone).unwrap();
+    assert_eq!(shown(&mapped(&mapped(&loaded))), expected);
     let opened = DurableHistory::<Graph<T, T>>::open(&path).unwrap();
     assert_eq!(shown(&opened), expected);
     assert_eq!(shown(&opened.map_labels(T::clone, T::clone).unwrap()), expected);
@@ -53,6 +54,15 @@ fn an_edit_that_equality_does_not_see_is_stored() {
     check_edit_is_kept(&entity(b"old"), &entity(b"new"));
     check_edit_is_kept(&entity(b"on"), &entity(b"no"));
     check_edit_is_kept(&0.0, &-0.0);
+}
+
+#[test]
+fn a_saved_history_maps_all_that_it_has_stored() {
+    let mut history = History::<Graph<_, ()>>::new(graph! { 0: Entity { id: 7, rest: 'a' } });
+    history.edit("", |g| g[0].rest = 'b');
+    history.to_bytes().unwrap();
+    let mapped: History<Graph<char, ()>> = history.map_labels(|label| label.rest, |()| ()).unwrap();
+    assert_eq!(mapped.current()[0], 'b');
 }
 
 #[test]
@@ -139,6 +149,8 @@ fn a_type_that_loses_nothing_needs_no_migration() {
         None
     );
     assert_eq!(refusal::<_, HashSet<u32>>(HashSet::<u32>::from_iter(0..100_000)), None);
+    let crossed = (0..20_u8).map(|n| ((n % 5, n / 5), n));
+    assert_eq!(refusal::<_, HashMap<(u8, u8), u8>>(HashMap::<_, _>::from_iter(crossed)), None);
     assert_eq!(refusal::<_, f32>(0.5), None);
     assert_eq!(refusal::<_, Option<f64>>(f32::NAN), None);
 }

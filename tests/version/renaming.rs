@@ -216,3 +216,35 @@ fn a_change_to_a_node_that_cannot_be_traced_is_a_conflict() {
     let by_key = merge_with(&base, &ours, &theirs, |_| Some(Resolution::Take(Side::Ours)));
     assert_eq!(by_key, Ok(ours.with_label(&'a', 7).unwrap()));
 }
+
+#[test]
+fn a_revert_to_a_version_before_a_rename_is_a_rename_too() {
+    let first = named(&[('a', 'c')]);
+    let base = renamed(&first, &[('a', 'b')]);
+    assert_eq!(
+        merged(&base, &first, &base.without_edges(&'b', &'c')),
+        Ok(first.without_edges(&'a', &'c'))
+    );
+    assert!(merged(&base, &first, &base.without_node(&'b')).is_err());
+}
+
+#[test]
+fn a_node_that_the_branches_named_apart_is_followed_from_either() {
+    let linked = named(&[('a', 'c')]);
+    let lone = linked.without_node(&'a');
+    let by_edge = |key| lone.with_node(key, 0).unwrap().with_edge(&key, &'c', 0).unwrap();
+    for (base, ours, theirs) in [
+        (&linked, renamed(&linked, &[('a', 'x')]), renamed(&linked, &[('a', 'y')])),
+        (&linked, renamed(&linked, &[('a', 'x')]), renamed(&linked, &[('a', 'w'), ('w', 'x')])),
+        (&lone, by_edge('x'), renamed(&by_edge('m'), &[('m', 'x')])),
+    ] {
+        let joined =
+            merge_with(base, &ours, &theirs, |_| Some(Resolution::Take(Side::Ours))).unwrap();
+        let later = renamed(&joined, &[('x', 'z')]);
+        for side in [ours, theirs] {
+            let key = *side.keys().find(|key| **key != 'c').unwrap();
+            let cut = side.without_edges(&key, &'c');
+            assert_eq!(merged(&side, &later, &cut), Ok(later.without_edges(&'z', &'c')));
+        }
+    }
+}

@@ -21,8 +21,8 @@ use imbl::OrdMap;
 use super::kind::{Directed, Kind, Unconstrained, Undirected};
 use super::{Edge, GenericGraph, Graph, GraphError, Node};
 pub use context::{KeyedChain, KeyedContext};
-pub(crate) use origins::Origin;
 use origins::Origins;
+pub(crate) use origins::{Origin, OriginGraph};
 
 /// A persistent graph whose nodes are addressed by keys, such as names or 64-bit ids.
 ///

@@ -2,9 +2,9 @@
 
 use std::borrow::Borrow;
 
-use super::{KeyedGraph, Origin};
+use super::{KeyedGraph, Origin, OriginGraph};
+use crate::graph::GraphError;
 use crate::graph::kind::Kind;
-use crate::graph::{Graph, GraphError};
 
 /// # Renaming
 ///
@@ -37,7 +37,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         self.nodes.insert(new.clone(), node);
         let key = std::mem::replace(&mut self.keys[node], new.clone());
         if !self.origins.of_node.contains_node(node) {
-            self.origins.of_node.put_node(node, Origin { key, node, next_key: Some(new) });
+            self.origins.of_node.put_node(node, vec![Origin { key, node, next_key: Some(new) }]);
         }
         Ok(())
     }
@@ -56,11 +56,11 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         next.rename(old, new).map(|()| next)
     }
 
-    pub(crate) fn origins(&self) -> &Graph<Origin<Key>, ()> {
+    pub(crate) fn origins(&self) -> &OriginGraph<Key> {
         &self.origins.of_node
     }
 
-    pub(crate) fn with_origins(mut self, origins: Graph<Origin<Key>, ()>) -> Self {
+    pub(crate) fn with_origins(mut self, origins: OriginGraph<Key>) -> Self {
         self.origins.of_node = origins;
         self
     }

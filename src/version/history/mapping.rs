@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{History, HistoryError, Version};
-use crate::common::sameness::is_same;
+use crate::common::sameness::{is_same, is_surely_same};
 use crate::kind::Kind;
 use crate::version::change::PatchError;
 use crate::version::delta::Outline;
@@ -14,7 +14,8 @@ impl<G: Versioned> History<G> {
     /// closure sees a label when it appears or changes, and not again for each version that keeps it.
     /// It costs the first version and the changes.
     ///
-    /// A label has changed if `==` says so, or, in a history from a file, if it is stored differently.
+    /// A label has changed if `==` says so, or, in a history that has been saved or loaded, if it is
+    /// stored differently.
     ///
     /// ```
     /// use inductive_graph::prelude::*;
@@ -39,16 +40,17 @@ impl<G: Versioned> History<G> {
     where
         H: Versioned<Id = G::Id, Kind: Kind<Direction = <G::Kind as Kind>::Direction>>,
     {
-        let by_equality =
-            |old: &G, new: &G| Outline::between([old.plain(), new.plain()], &is_same, &is_same);
-        let outline = self.exact_outline.unwrap_or(by_equality);
+        let outline = self.exact_outline.get().copied().unwrap_or(outline_by_equality);
+        let mut hides_edits = false;
         let mut values = BTreeMap::<_, Box<H>>::new();
         for (&version, value) in &self.values {
             let (plain, keys) = (value.plain(), Keys::of(&**value));
             let mapped = if let Some(source) = self.source(version, self.parent(version), value) {
-                let (delta, old) = (outline(&self[source], value).filled(plain), &values[&source]);
-                (delta.map(&mut node, &mut edge).applied(old.plain()))
+                let (outline, old) = (outline(&self[source], value), &*values[&source]);
+                let size = outline.size();
+                (outline.filled(plain).map(&mut node, &mut edge).applied(old.plain()))
                     .and_then(|plain| old.with_parts(plain, keys))
+                    .inspect(|new| hides_edits |= outline_by_equality(old, new).size() < size)
             } else {
                 let edges = plain.edges().map(|old| old.map_label(&mut edge));
                 (plain.map_nodes(|_, label| node(label)).rewired(edges).map_err(Into::into))
@@ -58,7 +60,11 @@ impl<G: Versioned> History<G> {
                 |cause: PatchError| HistoryError::Unmappable { version, cause: cause.reason() };
             values.insert(version, Box::new(mapped.map_err(unmappable)?));
         }
-        Ok(History { seen: self.seen.clone(), ..History::of(self.tree.clone(), values) })
+        let mapped = History { seen: self.seen.clone(), ..History::of(self.tree.clone(), values) };
+        if hides_edits {
+            mapped.exact_outline.get_or_init(|| outline_by_sharing);
+        }
+        Ok(mapped)
     }
 
     /// The earlier version of which `value` is best taken as an edit: as a rule its parent, but an
@@ -73,4 +79,13 @@ impl<G: Versioned> History<G> {
         let earlier = self.values.range(..version).rev().map(|entry| *entry.0);
         parent.into_iter().chain(earlier).find(|&other| ids_used(&self[other]) <= ids_used(value))
     }
+}
+
+fn outline_by_equality<G: Versioned>(old: &G, new: &G) -> Outline {
+    Outline::between([old.plain(), new.plain()], &is_same, &is_same)
+}
+
+/// It misses no edit, but takes the labels that are stored beside one for edited too.
+fn outline_by_sharing<G: Versioned>(old: &G, new: &G) -> Outline {
+    Outline::between([old.plain(), new.plain()], &is_surely_same, &is_surely_same)
 }

@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 use std::convert::Infallible;
 use std::fmt::{self, Debug};
 use std::num::NonZeroUsize;
+use std::sync::OnceLock;
 
 use seen::SeenFiles;
 use tree::Tree;
@@ -42,8 +43,8 @@ pub struct History<G> {
     /// Boxed, since a map that is filled in order stays half empty.
     pub(super) values: BTreeMap<Version, Box<G>>,
     pub(super) seen: SeenFiles,
-    /// For a history from a file, a comparison that also sees the edits that `==` does not.
-    pub(super) exact_outline: Option<fn(&G, &G) -> Outline>,
+    /// A comparison that also sees the edits that `==` does not, once one is known.
+    pub(super) exact_outline: OnceLock<fn(&G, &G) -> Outline>,
 }
 
 impl<G> History<G> {
@@ -57,7 +58,7 @@ impl<G> History<G> {
     }
 
     pub(super) fn of(tree: Tree, values: BTreeMap<Version, Box<G>>) -> Self {
-        Self { tree, values, seen: SeenFiles::default(), exact_outline: None }
+        Self { tree, values, seen: SeenFiles::default(), exact_outline: OnceLock::new() }
     }
 
     /// The value of the current version.

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use imbl::{OrdMap, OrdSet};
 
@@ -31,31 +31,45 @@ impl Sight {
     }
 }
 
-/// Behind a lock, since saving does not need the history to be mutable.
+/// Behind locks, since saving does not need the history to be mutable.
 #[derive(Default)]
-pub(in crate::version) struct SeenFiles(Mutex<BTreeMap<PathBuf, Sight>>);
+pub(in crate::version) struct SeenFiles {
+    sights: Mutex<BTreeMap<PathBuf, Sight>>,
+    /// Shared with the history's clones, since a program may hand each save to a new one.
+    last_saves: Arc<Mutex<BTreeMap<PathBuf, Seal>>>,
+}
 
 impl SeenFiles {
     pub fn note(&self, path: PathBuf, sight: Sight) {
-        self.sights().insert(path, sight);
+        locked(&self.sights).insert(path, sight);
+    }
+
+    pub fn note_save(&self, path: PathBuf, sight: Sight) {
+        locked(&self.last_saves).insert(path.clone(), sight.seal);
+        self.note(path, sight);
     }
 
     pub fn at(&self, path: &Path) -> Option<Sight> {
-        self.sights().get(path).cloned()
+        locked(&self.sights).get(path).cloned()
     }
 
     /// Whether these bytes were seen, under any name.
     pub fn has(&self, bytes: &[u8]) -> bool {
-        self.sights().values().any(|sight| sight.seal == seal_of(bytes))
+        locked(&self.sights).values().any(|sight| sight.seal == seal_of(bytes))
     }
 
-    fn sights(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Sight>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn is_by_a_clone(&self, bytes: &[u8]) -> bool {
+        locked(&self.last_saves).values().any(|seal| *seal == seal_of(bytes))
     }
 }
 
 impl Clone for SeenFiles {
     fn clone(&self) -> Self {
-        Self(Mutex::new(self.sights().clone()))
+        let sights = Mutex::new(locked(&self.sights).clone());
+        Self { sights, last_saves: Arc::clone(&self.last_saves) }
     }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

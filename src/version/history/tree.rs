@@ -27,7 +27,8 @@ pub enum HistoryError {
     /// No version has this tag.
     #[error("the history has no tag {0:?}")]
     MissingTag(String),
-    /// The history came from a file of format 1, whose limit may have dropped the base of these two.
+    /// A limit may have dropped the base of these two, in a file of format 1 or before one was fetched.
+    /// Choose a base yourself, and call `merge` and `commit_merge`.
     #[error("the version at which {0} and {1} parted may have been dropped")]
     LostBase(Version, Version),
     /// These bases are equally good, and conflict with each other.

@@ -108,25 +108,36 @@ impl<G: Versioned> Merger<'_, G> {
         self.replace_keys(keys);
     }
 
-    /// Lets the nodes that they renamed remember it here too.
+    /// Lets a later merge know each node by what either side knows it by.
     pub fn put_origins(&mut self) {
-        let (mut keys, their_keys) = (Keys::of(&self.merged), Keys::of(self.theirs.graph));
-        let our_origins = Keys::of(self.ours.graph).origins;
+        let mut keys = Keys::of(&self.merged);
+        let sides = [&self.ours, &self.theirs].map(|side| (side, Keys::of(side.graph).origins));
         for (key, who) in &self.holders {
-            let Some((here, there)) = self.merged.node_of(key).zip(self.theirs.node(who)) else {
-                continue;
-            };
-            // A node of ours that was renamed from this key and id would later pass for this one.
-            let has_double = our_origins.label(there).is_some_and(|origin| origin.key == *key);
-            let mark = (who.is_new && has_double).then(|| Origin {
-                key: key.clone(),
-                node: there,
-                next_key: None,
-            });
-            if !keys.origins.contains_node(here)
-                && let Some(origin) = their_keys.origins.label(there).cloned().or(mark)
+            let (mut origins, mut unrenamed) = (Vec::new(), Vec::new());
+            for (side, all) in &sides {
+                let Some((node, key)) = side.node(who).zip(side.key(who)) else { continue };
+                match all.label(node) {
+                    Some(known) => origins.extend_from_slice(known),
+                    None => unrenamed.push(Origin { key: key.clone(), node, next_key: None }),
+                }
+            }
+            for mark in unrenamed {
+                let has_its_key =
+                    |known: &[Origin<G::Id>]| known.iter().any(|one| one.key == mark.key);
+                // Without the mark, a node of ours that had this key and id would pass for this one.
+                let has_double =
+                    sides[0].1.label(mark.node).is_some_and(|known| has_its_key(known));
+                if !has_its_key(&origins) && (!origins.is_empty() || (who.is_new && has_double)) {
+                    origins.push(mark);
+                }
+            }
+            origins.sort();
+            origins.dedup();
+            if let Some(node) = self.merged.node_of(key)
+                && !origins.is_empty()
+                && keys.origins.label(node) != Some(&origins)
             {
-                keys.origins.put_node(here, origin);
+                keys.origins.put_node(node, origins);
             }
         }
         self.replace_keys(keys);

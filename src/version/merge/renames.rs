@@ -1,6 +1,6 @@
 //! Finding the nodes of the base that a side has under another key.
 //!
-//! A node goes by its key until it is renamed, and from then on by its [`Origin`].
+//! A node goes by its key until it is renamed, and from then on by its [`Origin`]s.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -17,7 +17,8 @@ pub(super) struct Renames<Id> {
     pub untraced: Vec<Id>,
 }
 
-/// A node that the other graph does not have with the same id, key and origin.
+/// A node that the other graph does not have with the same id, key and origins. It is listed once for
+/// each origin.
 struct Stray<'k, Id> {
     node: Node,
     key: &'k Id,
@@ -25,11 +26,15 @@ struct Stray<'k, Id> {
 }
 
 /// Some strays of the base, and some of the side.
-type Group<'k, Id> = [Vec<Stray<'k, Id>>; 2];
+type Group<'s, 'k, Id> = [Vec<&'s Stray<'k, Id>>; 2];
 
 impl<'k, Id> Stray<'k, Id> {
     fn first_key(&self) -> &'k Id {
         self.origin.map_or(self.key, |origin| &origin.key)
+    }
+
+    fn first_id(&self) -> Node {
+        self.origin.map_or(self.node, |origin| origin.node)
     }
 }
 
@@ -42,87 +47,120 @@ impl<Id> Default for Renames<Id> {
 impl<Id: Clone + Ord> Renames<Id> {
     pub fn between(base: &Keys<Id>, side: &Keys<Id>) -> Self {
         let mut renames = Self::default();
-        if side.origins.is_empty() {
+        if base.origins.is_empty() && side.origins.is_empty() {
             return renames;
         }
-        let mut unpaired: Group<Id> = [Vec::new(), Vec::new()];
-        for (origin, group) in grouped(strays(base, side), &|stray| stray.origin) {
-            match (origin, &group[0][..], &group[1][..]) {
-                (Some(_), [old], [new]) => renames.pair(old, new),
-                _ => unpaired.iter_mut().zip(group).for_each(|(all, more)| all.extend(more)),
-            }
-        }
-        let mut left: Group<Id> = [Vec::new(), Vec::new()];
-        for mut namesakes in grouped(unpaired, &Stray::first_key).into_values() {
-            if let Some([old, new]) = first_renamed(&namesakes) {
-                renames.pair(&namesakes[0].swap_remove(old), &namesakes[1].swap_remove(new));
-            }
-            left.iter_mut().zip(namesakes).for_each(|(all, more)| all.extend(more));
-        }
+        let strays = strays(base, side);
+        let mut left = strays.each_ref().map(Vec::from_iter);
+        let by_origin = grouped(&left, &|stray| stray.origin).into_iter();
+        let kin = by_origin.filter_map(|(origin, group)| origin.and(only_pair(&group))).collect();
+        renames.take_pairs(kin, &mut left);
+
+        let mut plain_keys = BTreeSet::new();
+        plain_keys.extend(left[1].iter().filter(|new| new.origin.is_none()).map(|new| new.key));
+        let namesakes = grouped(&left, &Stray::first_key).into_values();
+        let pairs = namesakes
+            .filter_map(|group| first_renamed(&group).or_else(|| reverted(&group, &plain_keys)));
+        renames.take_pairs(pairs.collect(), &mut left);
         renames.untraced = untraced(&left);
         renames
     }
 
-    fn pair(&mut self, old: &Stray<Id>, new: &Stray<Id>) {
-        if old.key != new.key {
-            self.new_keys.insert(old.key.clone(), new.key.clone());
-            self.old_keys.insert(new.key.clone(), old.key.clone());
+    /// Notes that each pair is one node, and takes its strays out of those that are `left`.
+    fn take_pairs(&mut self, pairs: Vec<[&Stray<Id>; 2]>, left: &mut Group<Id>) {
+        let [mut olds, mut news] = [BTreeSet::new(), BTreeSet::new()];
+        for [old, new] in pairs {
+            if olds.contains(&old.node) || news.contains(&new.node) {
+                continue;
+            }
+            olds.insert(old.node);
+            news.insert(new.node);
+            if old.key != new.key {
+                self.new_keys.insert(old.key.clone(), new.key.clone());
+                self.old_keys.insert(new.key.clone(), old.key.clone());
+            }
         }
+        left[0].retain(|old| !olds.contains(&old.node));
+        left[1].retain(|new| !news.contains(&new.node));
     }
 }
 
-fn strays<'k, Id: PartialEq>(base: &'k Keys<Id>, side: &'k Keys<Id>) -> Group<'k, Id> {
+fn strays<'k, Id: PartialEq>(base: &'k Keys<Id>, side: &'k Keys<Id>) -> [Vec<Stray<'k, Id>>; 2] {
     let mut nodes = base.current.changed_labels(&side.current);
     nodes.extend(base.origins.changed_labels(&side.origins));
     nodes.sort_unstable();
     nodes.dedup();
     [base, side].map(|Keys { current, origins }| {
-        let stray =
-            |&node| Some(Stray { node, key: current.label(node)?, origin: origins.label(node) });
-        nodes.iter().filter_map(stray).collect()
+        let mut strays = Vec::new();
+        for (node, key) in nodes.iter().filter_map(|&node| Some((node, current.label(node)?))) {
+            match origins.label(node) {
+                Some(all) => {
+                    strays.extend(all.iter().map(|one| Stray { node, key, origin: Some(one) }));
+                }
+                None => strays.push(Stray { node, key, origin: None }),
+            }
+        }
+        strays
     })
 }
 
-fn grouped<'k, Id, Feature: Ord>(
-    strays: Group<'k, Id>,
+fn grouped<'s, 'k, Id, Feature: Ord>(
+    strays: &Group<'s, 'k, Id>,
     feature: &dyn Fn(&Stray<'k, Id>) -> Feature,
-) -> BTreeMap<Feature, Group<'k, Id>> {
+) -> BTreeMap<Feature, Group<'s, 'k, Id>> {
     let mut groups = BTreeMap::<_, Group<Id>>::new();
-    for (graph, strays) in strays.into_iter().enumerate() {
-        for stray in strays {
-            groups.entry(feature(&stray)).or_default()[graph].push(stray);
-        }
+    for (graph, strays) in strays.iter().enumerate() {
+        strays
+            .iter()
+            .for_each(|stray| groups.entry(feature(stray)).or_default()[graph].push(stray));
     }
     groups
 }
 
-/// Among nodes that started under one key, the places of the one that still has it in the base, and of
-/// what it became on the side.
-fn first_renamed<Id>([before, after]: &Group<Id>) -> Option<[usize; 2]> {
-    let old = before.iter().position(|stray| stray.origin.is_none())?;
-    let had_its_id =
-        |&new: &usize| after[new].origin.is_some_and(|origin| origin.node == before[old].node);
-    match Vec::from_iter((0..after.len()).filter(had_its_id))[..] {
-        [new] => Some([old, new]),
-        // A merge, or a match and a join, has given it another id.
-        [] if before.len() == 1 && after.len() == 1 => Some([old, 0]),
-        _ => None,
-    }
+/// The two, if the group is one node of each graph.
+fn only_pair<'s, 'k, Id>(group: &Group<'s, 'k, Id>) -> Option<[&'s Stray<'k, Id>; 2]> {
+    let [old, new] = group.each_ref().map(|strays| {
+        strays.first().copied().filter(|first| strays.iter().all(|other| other.node == first.node))
+    });
+    Some([old?, new?])
 }
 
-/// Of the nodes that only their keys can pair, those for which a rename on the side casts doubt on that.
-fn untraced<Id: Clone + Ord>([before, after]: &Group<Id>) -> Vec<Id> {
-    let (mut first_keys, mut renamed_from) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
-    for stray in after.iter().filter(|stray| stray.origin.is_some()) {
-        first_keys.insert(stray.key, stray.first_key());
-        renamed_from.entry(stray.first_key()).or_default().push(stray.key);
+/// Among nodes that started under one key, the one that still has it in the base, and what it became.
+fn first_renamed<'s, 'k, Id>(namesakes: &Group<'s, 'k, Id>) -> Option<[&'s Stray<'k, Id>; 2]> {
+    let old = *namesakes[0].iter().find(|old| old.origin.is_none())?;
+    let mut heirs = namesakes[1].clone();
+    heirs.retain(|new| new.first_id() == old.node);
+    // Failing that, a merge, or a match and a join, has given it another id.
+    only_pair(&[vec![old], heirs]).or_else(|| only_pair(namesakes))
+}
+
+/// Among nodes that started under one key, one that the side has as it was before its first rename.
+/// `plain_keys` are those that the side has on nodes without an origin.
+fn reverted<'s, 'k, Id: Ord>(
+    [before, after]: &Group<'s, 'k, Id>,
+    plain_keys: &BTreeSet<&Id>,
+) -> Option<[&'s Stray<'k, Id>; 2]> {
+    let new = *after.iter().find(|new| new.origin.is_none())?;
+    let mut forebears = before.clone();
+    forebears.retain(|old| old.origin.is_none() || old.first_id() == new.node);
+    only_pair(&[forebears, vec![new]]).filter(|[old, _]| !plain_keys.contains(old.key))
+}
+
+/// Of the nodes that only their keys can pair, those for which a rename casts doubt on that.
+fn untraced<Id: Clone + Ord>(left @ [before, after]: &Group<Id>) -> Vec<Id> {
+    let by_key = grouped(left, &|stray| stray.key);
+    let mut namesakes = BTreeMap::<_, Vec<_>>::new();
+    // One that has never been renamed, and that the base has too, is accounted for.
+    for new in after.iter().filter(|new| new.origin.is_some() || by_key[new.key][0].is_empty()) {
+        namesakes.entry(new.first_key()).or_default().push(new.key);
     }
     let mut doubtful = BTreeSet::new();
     for old in before {
-        let names = [old.key, old.first_key()];
-        let mut namesakes = names.iter().filter_map(|name| renamed_from.get(name)).flatten();
-        let is_usurped = first_keys.get(old.key).is_some_and(|first| !names.contains(first));
-        if is_usurped || namesakes.any(|key| *key != old.key) {
+        let (names, holder) = ([old.key, old.first_key()], &by_key[old.key][1]);
+        let is_usurped =
+            !holder.is_empty() && holder.iter().all(|new| !names.contains(&new.first_key()));
+        let mut others = names.iter().filter_map(|name| namesakes.get(name)).flatten();
+        if is_usurped || others.any(|key| *key != old.key) {
             doubtful.insert(old.key);
         }
     }

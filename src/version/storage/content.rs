@@ -45,11 +45,11 @@ pub(super) type OwnedContent<G> = Content<
     <G as Versioned>::NodeLabel,
     <G as Versioned>::EdgeLabel,
     <G as Versioned>::Id,
-    Origin<<G as Versioned>::Id>,
+    Vec<Origin<<G as Versioned>::Id>>,
 >;
 
 impl<'g, G: Versioned>
-    Content<&'g G, &'g G::NodeLabel, &'g G::EdgeLabel, &'g G::Id, &'g Origin<G::Id>>
+    Content<&'g G, &'g G::NodeLabel, &'g G::EdgeLabel, &'g G::Id, &'g Vec<Origin<G::Id>>>
 where
     G::NodeLabel: Serialize + DeserializeOwned,
     G::EdgeLabel: Serialize + DeserializeOwned,
@@ -77,7 +77,7 @@ where
         plain.labeled_nodes().try_for_each(|(node, label)| echo.node(node, label))?;
         (graph.key_graph().into_iter().flat_map(Graph::labeled_nodes))
             .try_for_each(|(node, key)| echo.key(node, key))?;
-        origins.iter().try_for_each(|&(node, origin)| echo.origin(node, origin))?;
+        origins.iter().try_for_each(|&(node, origin)| echo.origins(node, origin))?;
         let mut previous = None;
         for (from, to) in plain.edges().map(|edge| edge.ends()) {
             if previous.replace((from, to)) != Some((from, to)) {
@@ -96,7 +96,7 @@ where
             echo.key(node, key)?;
         }
         for &(node, origin) in origins.iter().flat_map(|delta| &delta.put) {
-            echo.origin(node, origin)?;
+            echo.origins(node, origin)?;
         }
         for splice in &graph.edges {
             echo.edges(splice.from, splice.to, splice.at..splice.at + splice.insert.len())?;
@@ -130,7 +130,7 @@ pub(super) fn node_delta<'g, T: Serialize>(
 ) -> NodeDelta<&'g T> {
     let outline = Outline::between([old?, new?], &is_stored_alike, &is_same);
     let delta = outline.filled(new?).map(|label| label, |()| ());
-    (!delta.is_empty()).then(|| Box::new(delta))
+    (delta.size() > 0).then(|| Box::new(delta))
 }
 
 pub(super) fn edited<T: Clone>(
@@ -140,8 +140,8 @@ pub(super) fn edited<T: Clone>(
     delta.map_or_else(|| Ok(old.clone()), |delta| delta.applied(old))
 }
 
-fn origin_of<Key>((node, key): (Node, Key)) -> (Node, Origin<Key>) {
-    (node, Origin { key, node, next_key: None })
+fn origin_of<Key>((node, key): (Node, Key)) -> (Node, Vec<Origin<Key>>) {
+    (node, vec![Origin { key, node, next_key: None }])
 }
 
 impl<G: Versioned> OwnedContent<G> {

@@ -35,8 +35,10 @@ where
             .map_err(|cause| format!("the key of {}: {cause}", self.name(node)))
     }
 
-    pub fn origin(&self, node: Node, origin: &Origin<G::Id>) -> Result<(), String> {
-        origin.next_key.iter().chain([&origin.key]).try_for_each(|key| self.key(node, key))
+    pub fn origins(&self, node: Node, origins: &[Origin<G::Id>]) -> Result<(), String> {
+        let mut keys =
+            origins.iter().flat_map(|origin| origin.next_key.iter().chain([&origin.key]));
+        keys.try_for_each(|key| self.key(node, key))
     }
 
     /// Checks the edges at these places among those from one node to another.

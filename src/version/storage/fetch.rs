@@ -1,26 +1,18 @@
 //! Taking in the work that another program has saved to a history's file.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use imbl::OrdMap;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::content::{edited, node_delta, stored_outline};
+use super::counterparts::{Counterparts, NOT_HERE, Tags, dropped_here, first_number, tags_here};
 use super::error::HistoryFileError;
 use crate::common::replace_file::behind_links;
 use crate::version::history::seen::Sight;
 use crate::version::history::tree::Record;
 use crate::version::history::{History, Version};
-use crate::version::versioned::{Keys, Versioned};
-
-/// From a version of the file to the same one here.
-type Counterparts = BTreeMap<Version, Version>;
-type Tags = OrdMap<String, Version>;
-
-/// Stands for a version of the file that has been dropped here.
-const NOT_HERE: Version = Version(u64::MAX);
+use crate::version::versioned::Versioned;
 
 impl<G> History<G>
 where
@@ -32,6 +24,9 @@ where
     /// Adds the versions and tags of a saved history that this one lacks, and returns the version that
     /// is current there. The new versions get new numbers, and the current one here stays. After this,
     /// [`save`](Self::save) may replace the file.
+    ///
+    /// If the limit of either history has dropped the version at which the two parted, their versions
+    /// are added without a parent, and a merge [finds no base](crate::version::HistoryError::LostBase).
     ///
     /// ```
     /// use inductive_graph::prelude::*;
@@ -88,57 +83,6 @@ where
         Ok(counterparts[&theirs.head()])
     }
 
-    /// Whether saving over `theirs` would lose only what this history has moved past. A file that it
-    /// has not seen may be its own all the same, written by an earlier run.
-    pub(super) fn has_all_of(&self, theirs: &Self, seen: Option<&Sight>) -> bool {
-        let counterparts = self.counterparts(theirs);
-        let dropped = dropped_here(theirs, &counterparts);
-        let is_spared = |version| {
-            counterparts.contains_key(&version)
-                || dropped.contains(&version)
-                || (seen.is_none() && version < self.tree.next && self.get(version).is_none())
-        };
-        let is_outdated = |(name, version): (&String, &Version)| {
-            let ours = self.tree.tags.get(name);
-            match seen.map(|seen| seen.tags.get(name)) {
-                Some(old) => {
-                    old == Some(version)
-                        || (ours != old && (ours >= Some(version) || *version == NOT_HERE))
-                }
-                None => ours.is_some(),
-            }
-        };
-        theirs.versions().all(is_spared) && tags_here(theirs, &counterparts).iter().all(is_outdated)
-    }
-
-    /// A version is the same if its first number, message, parents and value are.
-    fn counterparts(&self, theirs: &Self) -> Counterparts {
-        let mut unpaired = BTreeSet::new();
-        unpaired.extend(self.versions().map(|version| (first_number(self, version), version)));
-        let mut counterparts = Counterparts::new();
-        for version in theirs.versions() {
-            let namesakes = |version| {
-                let number = first_number(theirs, version);
-                unpaired.range((number, Version(0))..=(number, NOT_HERE)).copied()
-            };
-            let is_same = |&(_, ours): &(Version, Version)| {
-                let is_ours_too = |parent| match counterparts.get(&parent) {
-                    Some(&parent) => self.tree.descends(ours, parent),
-                    // It has been dropped here, unless another has its place.
-                    None => !namesakes(parent).any(|(_, other)| self.parent(ours) == Some(other)),
-                };
-                self.message(ours) == theirs.message(version)
-                    && theirs.parents(version).all(is_ours_too)
-                    && is_stored_alike(&self[ours], &self.rebuilt(theirs, version, &counterparts))
-            };
-            if let Some(entry) = namesakes(version).find(is_same) {
-                unpaired.remove(&entry);
-                counterparts.insert(version, entry.1);
-            }
-        }
-        counterparts
-    }
-
     /// The common versions that may not be where the two histories parted, since a limit has dropped a
     /// later one on either side. As the base of a merge, such a version could undo work.
     fn doubtful_forks(
@@ -155,23 +99,6 @@ where
         let is_lost =
             |child| self.get(child).is_none() || (has_dropped(theirs) && !common.contains(&child));
         seen.lineage.iter().filter(|link| is_lost(link.1)).map(|link| link.0).collect()
-    }
-
-    /// The value of their version. If it is an edit of one that is here, it shares that one's storage.
-    fn rebuilt(&self, theirs: &Self, version: Version, counterparts: &Counterparts) -> G {
-        let new = &theirs[version];
-        let on_our_copy = |source| {
-            let (old, ours) = (&theirs[source], &self[*counterparts.get(&source)?]);
-            let delta =
-                stored_outline(old, new).filled(new.plain()).map(Clone::clone, Clone::clone);
-            let keys = node_delta(old.key_graph(), new.key_graph());
-            let keys = keys.map(|delta| Box::new(delta.map(Clone::clone, |()| ())));
-            let current = edited(&Keys::of(ours).current, keys).ok()?;
-            ours.with_parts(delta.applied(ours.plain()).ok()?, Keys { current, ..Keys::of(new) })
-                .ok()
-        };
-        let source = theirs.source(version, theirs.parent(version), new);
-        source.and_then(on_our_copy).unwrap_or_else(|| new.clone())
     }
 
     /// Adds their version.
@@ -195,33 +122,6 @@ where
         self.values.insert(here, Box::new(value));
         counterparts.insert(version, here);
     }
-}
-
-fn first_number<G>(history: &History<G>, version: Version) -> Version {
-    history.tree.records[&version].born_as.unwrap_or(version)
-}
-
-fn is_stored_alike<G>(a: &G, b: &G) -> bool
-where
-    G: Versioned<NodeLabel: Serialize, EdgeLabel: Serialize, Id: Serialize>,
-{
-    stored_outline(a, b).is_empty() && node_delta(a.key_graph(), b.key_graph()).is_none()
-}
-
-/// Their versions that are not here although a descendant is.
-fn dropped_here<G>(theirs: &History<G>, counterparts: &Counterparts) -> BTreeSet<Version> {
-    let mut dropped = BTreeSet::new();
-    for version in theirs.versions().rev() {
-        if counterparts.contains_key(&version) || dropped.contains(&version) {
-            dropped.extend(theirs.parents(version).filter(|v| !counterparts.contains_key(v)));
-        }
-    }
-    dropped
-}
-
-fn tags_here<G>(theirs: &History<G>, counterparts: &Counterparts) -> Tags {
-    let here = |version| *counterparts.get(&version).unwrap_or(&NOT_HERE);
-    theirs.tags().map(|(name, version)| (name.to_owned(), here(version))).collect()
 }
 
 fn merged_tags(old: &Tags, ours: &Tags, theirs: &Tags) -> Result<Tags, HistoryFileError> {

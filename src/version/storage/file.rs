@@ -63,11 +63,12 @@ where
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), HistoryFileError> {
         self.write(path.as_ref(), &|path, seen| {
             let found = fs::read(path).map_err(HistoryFileError::at(path))?;
-            let is_spared = if found.starts_with(envelope::SIGNATURE) {
-                self.seen.has(&found)
-                    || Self::from_bytes(&found).is_ok_and(|theirs| self.has_all_of(&theirs, seen))
-            } else {
-                seen.is_none()
+            let is_contained =
+                || Self::from_bytes(&found).is_ok_and(|old| self.has_all_of(&old, seen));
+            let is_spared = match seen {
+                _ if self.seen.has(&found) => true,
+                Some(_) => self.seen.is_by_a_clone(&found) && is_contained(),
+                None => !found.starts_with(envelope::SIGNATURE) || is_contained(),
             };
             if is_spared { Ok(()) } else { Err(HistoryFileError::Changed(path.into())) }
         })
@@ -93,7 +94,7 @@ where
             check_old_file(path, self.seen.at(&name).as_ref())?;
         }
         replace_file(path, |file| file.write_all(&bytes)).map_err(failed)?;
-        self.seen.note(name, Sight::of(&bytes, &self.tree));
+        self.seen.note_save(name, Sight::of(&bytes, &self.tree));
         Ok(())
     }
 
@@ -115,6 +116,7 @@ where
     /// A label or key fails to serialise, or comes back as another value, as `Some(None)` would. The
     /// message names its node. A field that serde skips is no such failure.
     pub fn to_bytes(&self) -> Result<Vec<u8>, HistoryFileError> {
+        self.exact_outline.get_or_init(|| exact_outline);
         let versions = self.tree.records.iter().map(|(&version, record)| {
             Ok((version, record, Content::checked(self, version, record.parent, &self[version])?))
         });
@@ -144,7 +146,8 @@ where
         };
         let history: Self = loaded.map_err(HistoryFileError::Invalid)?;
         history.seen.note(name, Sight::of(bytes, &history.tree));
-        Ok(Self { exact_outline: Some(exact_outline), ..history })
+        history.exact_outline.get_or_init(|| exact_outline);
+        Ok(history)
     }
 }
 

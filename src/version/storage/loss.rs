@@ -1,6 +1,6 @@
 //! What a type would lose of stored data: what it read, against what it would write back.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -36,19 +36,23 @@ fn check_items<'v>(stored: &'v [Value], kept: &'v [Value]) -> Result<(), Loss<'v
     else {
         return stored.get(kept.len()).map_or(Ok(()), |item| Err(Loss::Item(item)));
     };
-    // It may be a set. Equal items are paired first, so that a large one is not searched for each.
-    let mut unpaired = HashMap::<_, Vec<usize>>::new();
-    (start..kept.len())
-        .for_each(|place| unpaired.entry(digest(&kept[place])).or_default().push(place));
-    let mut places = Vec::from_iter(start..stored.len());
-    places.retain(|&place| unpaired.get_mut(&digest(&stored[place])).and_then(Vec::pop).is_none());
-    let others = Vec::from_iter(unpaired.into_values().flatten());
+    // It may be a set. So that a large one is not searched for each item, they are sorted into buckets.
+    let fields = &field_names(&stored[start..]) & &field_names(&kept[start..]);
+    let mut buckets = HashMap::<_, Vec<usize>>::new();
+    for (place, item) in kept.iter().enumerate().skip(start) {
+        buckets.entry(digest(item, &fields)).or_default().push(place);
+    }
     let is_found = |place: usize| {
-        others.iter().any(|&other| {
+        let likely = buckets.get(&digest(&stored[place], &fields)).into_iter().flatten().copied();
+        likely.chain(start..kept.len()).any(|other| {
             (place, other) != (start, start) && check_kept(&stored[place], &kept[other]).is_ok()
         })
     };
-    if kept.len() >= stored.len() && places.into_iter().all(is_found) { Ok(()) } else { Err(loss) }
+    if kept.len() >= stored.len() && (start..stored.len()).all(is_found) {
+        Ok(())
+    } else {
+        Err(loss)
+    }
 }
 
 fn check_entries<'v>(
@@ -58,16 +62,16 @@ fn check_entries<'v>(
     let in_step = stored.iter().zip(kept).take_while(|(a, b)| a.0 == b.0).count();
     stored.iter().zip(kept).take(in_step).try_for_each(|(a, b)| check_kept(&a.1, &b.1))?;
     let (stored, kept) = (&stored[in_step..], &kept[in_step..]);
-    let mut unpaired: HashMap<_, _> = kept.iter().map(|entry| (digest(&entry.0), entry)).collect();
+    let mut unpaired: HashMap<_, _> = kept.iter().map(|entry| (encoded(&entry.0), entry)).collect();
     let mut missing = Vec::new();
     for entry @ (key, value) in stored {
-        match unpaired.remove(&digest(key)) {
+        match unpaired.remove(&encoded(key)) {
             Some((_, kept)) => check_kept(value, kept)?,
             None => missing.push(entry),
         }
     }
     let mut unclaimed: VecDeque<_> =
-        kept.iter().filter(|entry| unpaired.contains_key(&digest(&entry.0))).collect();
+        kept.iter().filter(|entry| unpaired.contains_key(&encoded(&entry.0))).collect();
     for (key, value) in missing {
         // A field may have an alias for its old name, or be left out when it is empty.
         let is_successor = |(new_key, kept): &&(Value, Value)| {
@@ -89,23 +93,44 @@ fn is_empty(value: &Value) -> bool {
     }
 }
 
-/// A hash in which the order of items does not count.
-fn digest(value: &Value) -> u64 {
+fn encoded(key: &Value) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    ciborium::into_writer(key, &mut bytes).expect("a value that was read can be written");
+    bytes
+}
+
+/// The texts that are keys of a map anywhere in these values.
+fn field_names(values: &[Value]) -> HashSet<&str> {
+    let (mut names, mut waiting) = (HashSet::new(), Vec::from_iter(values));
+    while let Some(value) = waiting.pop() {
+        waiting.extend(value.as_array().into_iter().flatten());
+        for (key, value) in value.as_map().into_iter().flatten() {
+            names.extend(key.as_text());
+            waiting.push(value);
+        }
+    }
+    names
+}
+
+/// A hash in which the order of items does not count, nor a field that is empty or not among `fields`.
+fn digest(value: &Value, fields: &HashSet<&str>) -> u64 {
     fn hash(token: impl Hash) -> u64 {
         let mut hasher = DefaultHasher::new();
         token.hash(&mut hasher);
         hasher.finish()
     }
-    let sum = |parts: &mut dyn Iterator<Item = u64>| parts.fold(0, u64::wrapping_add);
-    let content = match value {
-        Value::Array(items) => sum(&mut items.iter().map(digest)),
-        Value::Map(entries) => sum(&mut entries.iter().map(|(a, b)| hash((digest(a), digest(b))))),
-        Value::Tag(tag, inner) => hash((tag, digest(inner))),
-        Value::Integer(number) => hash(i128::from(*number)),
-        Value::Float(number) => hash(float_bits(*number)),
-        other => hash((other.as_text(), other.as_bytes(), other.as_bool())),
-    };
-    hash((std::mem::discriminant(value), content))
+    let sum = |parts: &mut dyn Iterator<Item = u64>| hash(parts.fold(0, u64::wrapping_add));
+    match value {
+        Value::Array(items) => sum(&mut items.iter().map(|item| digest(item, fields))),
+        Value::Map(entries) => {
+            let counts = |(key, value): &&(Value, Value)| {
+                !is_empty(value) && key.as_text().is_none_or(|name| fields.contains(name))
+            };
+            let parts = entries.iter().filter(counts);
+            sum(&mut parts.map(|(key, value)| hash((encoded(key), digest(value, fields)))))
+        }
+        other => hash(encoded(other)),
+    }
 }
 
 impl fmt::Display for Loss<'_> {

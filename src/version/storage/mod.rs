@@ -2,6 +2,7 @@
 
 mod cbor;
 mod content;
+mod counterparts;
 #[cfg(feature = "durable")]
 mod durable;
 mod echo;

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use imbl::ordmap::DiffItem;
 use serde::Serialize;
@@ -76,7 +77,8 @@ where
     }
 
     fn of(history: History<G>, store: Store, space: Space) -> Self {
-        Self { history: History { exact_outline: Some(exact_outline), ..history }, store, space }
+        let exact_outline = OnceLock::from(exact_outline as fn(&G, &G) -> _);
+        Self { history: History { exact_outline, ..history }, store, space }
     }
 
     /// Puts `history` in the place of whatever the store holds.
