@@ -186,7 +186,9 @@ impl Model {
             let names = |node: &NodeState| [node.key, node.first_key];
             base.nodes.get(id).is_some_and(|old| {
                 let mut others = side.nodes.iter().chain(&base.nodes).filter(|other| other.0 != id);
-                others.any(|(_, other)| names(other).iter().any(|key| names(old).contains(key)))
+                side.nodes.get(id).is_some_and(|stand_in| stand_in.first_key != old.first_key)
+                    || others
+                        .any(|(_, other)| names(other).iter().any(|key| names(old).contains(key)))
             })
         };
         let spares = |side, nodes: &BTreeSet<_>, pairs: &BTreeSet<[Identity; 2]>| {
