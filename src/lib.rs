@@ -110,6 +110,7 @@ pub use graph::{
     KeyedContext, KeyedDiGraph, KeyedGraph, KeyedUnGraph, NarrowError, Node, Relation, Remainder,
     SimpleGraph, SimpleUnGraph, Taken, UnGraph, UnRelation, iter, kind,
 };
+pub(crate) use graph::{Origin, OriginGraph};
 
 /// The names that most programs need: `use inductive_graph::prelude::*`.
 pub mod prelude {

@@ -2,11 +2,10 @@
 
 use super::order::Order;
 use super::{Acyclic, AcyclicError};
-use crate::graph::OriginGraph;
 use crate::kind::{Directed, Kind};
 use crate::version::versioned::{Keys, Plain, sealed};
 use crate::version::{PatchError, Versioned};
-use crate::{Graph, GraphError, Node};
+use crate::{Graph, GraphError, Node, OriginGraph};
 
 /// # Any other edit
 impl<G: Versioned> Acyclic<G> {

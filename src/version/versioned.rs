@@ -1,9 +1,8 @@
 //! What diff and merge need of a graph, whether its nodes go by id or by key.
 
 use super::change::PatchError;
-use crate::graph::OriginGraph;
 use crate::kind::{Admits, Kind};
-use crate::{GenericGraph, Graph, GraphError, KeyedGraph, Node};
+use crate::{GenericGraph, Graph, GraphError, KeyedGraph, Node, OriginGraph};
 
 pub(crate) mod sealed {
     pub trait Sealed {}

@@ -6,8 +6,8 @@ use super::branch::{Identity, Who};
 use super::bundles::is_same_list;
 use super::conflict::{Conflict, Side};
 use super::merger::Merger;
+use crate::Origin;
 use crate::common::sameness::is_same;
-use crate::graph::Origin;
 use crate::version::versioned::{Keys, Versioned};
 
 impl<G: Versioned> Merger<'_, G> {

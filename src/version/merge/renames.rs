@@ -4,9 +4,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::Node;
-use crate::graph::Origin;
 use crate::version::versioned::Keys;
+use crate::{Node, Origin};
 
 pub(super) struct Renames<Id> {
     /// From a key in the base to the same node's key on the side.

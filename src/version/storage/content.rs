@@ -7,12 +7,11 @@ use super::echo::Echo;
 use super::error::HistoryFileError;
 use super::fingerprint::is_stored_alike;
 use crate::common::sameness::is_same;
-use crate::graph::Origin;
 use crate::version::change::PatchError;
 use crate::version::delta::{Delta, Outline};
 use crate::version::history::{History, Version};
 use crate::version::versioned::{Keys, Versioned};
-use crate::{Graph, Node};
+use crate::{Graph, Node, Origin};
 
 /// Release 0.1.0 wrote `first_keys`, which tell less than `origins`.
 #[derive(Serialize, Deserialize)]

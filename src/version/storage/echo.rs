@@ -8,10 +8,9 @@ use serde::de::DeserializeOwned;
 
 use super::cbor::echo;
 use super::fingerprint::is_alike_in_any_order;
-use crate::Node;
-use crate::graph::Origin;
 use crate::kind::{Admits, Kind, Multiplicity};
 use crate::version::versioned::Versioned;
+use crate::{Node, Origin};
 
 const ANOTHER_VALUE: &str = "it reads back as another value";
 
