@@ -24,10 +24,10 @@ impl<'g, G: Versioned> Merger<'g, G> {
             pairs.partition(|ends| !self.ours.bundle(ends).is_empty());
         for ends in linked.into_iter().chain(unlinked) {
             let ([base, ours, theirs], keys) = (self.bundles(ends), self.keys_of(ends));
-            let merged = if is_same_list(&base, &ours) && !is_same_list(&base, &theirs) {
-                theirs.clone()
-            } else if is_same_list(&base, &theirs) {
+            let merged = if is_same_list(&base, &theirs) {
                 ours.clone()
+            } else if is_same_list(&base, &ours) {
+                theirs.clone()
             } else {
                 merge_bundle([&base, &ours, &theirs], key, &mut |contested| {
                     let ((from, to), [base, ours, theirs]) = (keys.clone(), contested.map(owned));
