@@ -53,9 +53,11 @@ where
     /// Writes a temporary file, syncs it, and renames it to `path`, so that a failure at any point
     /// leaves the old file as it was.
     ///
-    /// It does not replace a history that has work which this one lacks, as when another program has
-    /// saved to `path` since this one loaded it. To go on, [`fetch`](Self::fetch) that work and merge
-    /// it, or [`overwrite`](Self::overwrite) it.
+    /// It does not replace a file that another history has written since this one loaded or saved it.
+    /// To go on, [`fetch`](Self::fetch) that work and merge it, or [`overwrite`](Self::overwrite) it.
+    ///
+    /// A history that this one has never seen is replaced only if it could be an earlier state of this
+    /// one. Versions that the limit has dropped here cannot be compared, and are taken to agree.
     ///
     /// # Errors
     ///
