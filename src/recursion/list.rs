@@ -1,5 +1,7 @@
 //! Haskell's list.
 
+use triomphe::{Arc, UniqueArc};
+
 use super::work_list::{WorkList, collection_traits};
 
 /// A persistent list, which [`cons`] builds and [`uncons`](WorkList::uncons) takes apart.
@@ -21,44 +23,78 @@ use super::work_list::{WorkList, collection_traits};
 /// assert_eq!(doubled(List::from([1, 2])), List::from([2, 4]));
 /// ```
 #[must_use]
-pub struct List<T>(rpds::ListSync<T>);
+pub struct List<T>(Option<Arc<Cell<T>>>);
+
+struct Cell<T> {
+    first: T,
+    others: List<T>,
+    len: usize,
+}
+
+/// Frees one cell at a time, where the derived `Drop` would recurse. Of several threads that let go of
+/// a cell at once, `into_unique` gives it to exactly one.
+impl<T> Drop for List<T> {
+    #[inline]
+    fn drop(&mut self) {
+        while let Some(mut cell) = self.0.take().and_then(Arc::into_unique) {
+            self.0 = cell.others.0.take();
+        }
+    }
+}
 
 /// `x : xs`. See [`List`] for an example.
-pub fn cons<T>(first: T, mut others: List<T>) -> List<T> {
-    others.0.push_front_mut(first);
-    others
+pub fn cons<T>(first: T, others: List<T>) -> List<T> {
+    List(Some(Arc::new(Cell { first, len: others.len() + 1, others })))
 }
 
 impl<T> List<T> {
     /// The empty list.
     pub fn new() -> Self {
-        Self(rpds::List::new_sync())
+        Self(None)
     }
 
     /// The number of items.
     #[must_use]
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.0.as_ref().map_or(0, |cell| cell.len)
     }
 
     /// Whether there is no item.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.0.is_none()
     }
 
     /// The item in front.
     #[must_use]
     pub fn first(&self) -> Option<&T> {
-        self.0.first()
+        self.0.as_ref().map(|cell| &cell.first)
     }
 
     /// The items, from the front.
     #[must_use]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &T> {
-        self.0.iter()
+        Items(self)
     }
 }
+
+struct Items<'l, T>(&'l List<T>);
+
+impl<'l, T> Iterator for Items<'l, T> {
+    type Item = &'l T;
+
+    fn next(&mut self) -> Option<&'l T> {
+        let cell = self.0.0.as_ref()?;
+        self.0 = &cell.others;
+        Some(&cell.first)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0.len(), Some(self.0.len()))
+    }
+}
+
+impl<T> ExactSizeIterator for Items<'_, T> {}
 
 impl<T: Clone> WorkList for List<T> {
     type Item = T;
@@ -69,9 +105,11 @@ impl<T: Clone> WorkList for List<T> {
     }
 
     fn uncons(mut self) -> Option<(T, Self)> {
-        let first = self.0.first()?.clone();
-        self.0.drop_first_mut();
-        Some((first, self))
+        let cell = self.0.take()?;
+        Some(match Arc::try_unique(cell).map(UniqueArc::into_inner) {
+            Ok(cell) => (cell.first, cell.others),
+            Err(shared) => (shared.first.clone(), shared.others.clone()),
+        })
     }
 }
 

@@ -1,5 +1,7 @@
 //! First in, first out.
 
+use super::list::{List, cons};
+use super::shapes::unfold;
 use super::work_list::{WorkList, collection_traits};
 
 /// A persistent queue: [`with`](WorkList::with) adds at the back, and [`uncons`](WorkList::uncons)
@@ -10,50 +12,62 @@ use super::work_list::{WorkList, collection_traits};
 /// | `clone`, `len`, adding an item | O(1) |
 /// | `uncons` | O(1) on average along one line of versions, and O(n) at worst |
 #[must_use]
-pub struct Queue<T>(rpds::QueueSync<T>);
+pub struct Queue<T> {
+    /// From the oldest.
+    front: List<T>,
+    /// From the newest.
+    back: List<T>,
+}
 
 impl<T> Queue<T> {
     /// The empty queue.
     pub fn new() -> Self {
-        Self(rpds::Queue::new_sync())
+        Self { front: List::new(), back: List::new() }
     }
 
     /// The number of items.
     #[must_use]
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.front.len() + self.back.len()
     }
 
     /// Whether there is no item.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.len() == 0
     }
 
     /// The items, from the oldest.
     pub fn iter(&self) -> impl Iterator<Item = &T> {
-        self.0.iter()
+        let back = std::iter::once_with(|| Vec::from_iter(self.back.iter()).into_iter().rev());
+        self.front.iter().chain(back.flatten())
     }
 }
 
 impl<T: Clone> WorkList for Queue<T> {
     type Item = T;
 
-    fn with(mut self, items: impl IntoIterator<Item = T>) -> Self {
-        items.into_iter().for_each(|item| self.0.enqueue_mut(item));
-        self
+    fn with(self, items: impl IntoIterator<Item = T>) -> Self {
+        Self { front: self.front, back: reversed_onto(items, self.back) }
     }
 
-    fn uncons(mut self) -> Option<(T, Self)> {
-        let first = self.0.peek()?.clone();
-        self.0.dequeue_mut();
-        Some((first, self))
+    fn uncons(self) -> Option<(T, Self)> {
+        let Self { mut front, mut back } = self;
+        if front.is_empty() {
+            (front, back) = (reversed_onto(unfold(back, List::uncons), front), List::new());
+        }
+        let (first, front) = front.uncons()?;
+        Some((first, Self { front, back }))
     }
+}
+
+fn reversed_onto<T>(items: impl IntoIterator<Item = T>, list: List<T>) -> List<T> {
+    items.into_iter().fold(list, |list, item| cons(item, list))
 }
 
 impl<T> Clone for Queue<T> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self { front: self.front.clone(), back: self.back.clone() }
     }
 }
 

@@ -13,7 +13,8 @@ thread_local! {
 /// `return` and `?` then mean what they did.
 ///
 /// A level costs its frame, as a rule a few hundred bytes. Between two calls of `deep`, code may use
-/// 128 KiB of stack. Without the feature `grow-stack`, which is on by default, this just calls `body`.
+/// 128 KiB of stack. Without the feature `grow-stack`, which is on by default, and where the stack
+/// cannot be switched, as under Miri, this just calls `body`.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -94,6 +95,20 @@ mod growth {
     #[cold]
     #[inline(never)]
     pub fn on_new_segment<T>(body: impl FnOnce() -> T) -> T {
+        let (size, before) = (next_size(), stacker::remaining_stack());
+        stacker::grow(size, || counting(size, before, body))
+    }
+
+    fn next_size() -> usize {
+        LIMIT.get().saturating_sub(GROWN.get()).clamp(MIB, SEGMENT)
+    }
+
+    /// Runs `body`, and counts the segment meanwhile. Where the stack cannot be switched, `grow` gives
+    /// none, which shows in that no more is left than `before`.
+    fn counting<T>(size: usize, before: Option<usize>, body: impl FnOnce() -> T) -> T {
+        if stacker::remaining_stack() <= before {
+            return body();
+        }
         let (limit, grown, reserve) = (LIMIT.get(), GROWN.get(), RESERVE.get());
         assert!(
             grown < limit,
@@ -101,13 +116,29 @@ mod growth {
              with `recursion::with_stack_limit`",
             limit.div_ceil(MIB)
         );
-        let size = (limit - grown).clamp(MIB, SEGMENT);
         GROWN.set(grown + size);
         RESERVE.set(FIRST_RESERVE);
         let _restore = OnExit(|| {
             GROWN.set(grown);
             RESERVE.set(LEAST_RESERVE.max(reserve - RESERVE_STEP));
         });
-        stacker::grow(size, body)
+        body()
+    }
+
+    #[cfg(test)]
+    mod tests {
+        use super::*;
+
+        /// As `on_new_segment` runs where `grow` only calls its function.
+        fn grown_at(depth: usize) -> usize {
+            let descend = || depth.checked_sub(1).map_or(GROWN.get(), grown_at);
+            counting(next_size(), Some(usize::MAX), descend)
+        }
+
+        #[test]
+        fn only_a_segment_that_was_given_counts() {
+            assert_eq!(grown_at(500), 0);
+            assert_eq!(on_new_segment(|| GROWN.get()), SEGMENT);
+        }
     }
 }

@@ -2,6 +2,8 @@
 //! largest.
 
 use std::panic::catch_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread::Builder;
 
 use inductive_graph::algo::{Forest, inductive};
 use inductive_graph::prelude::*;
@@ -75,6 +77,33 @@ fn long_values_are_cloned_compared_printed_and_dropped_without_a_stack() {
         exercise(&nodes.clone().fold(Forest::new(), |later, node| leaf(node).followed_by(later)));
         exercise(&nodes.fold(Forest::new(), |below, node| Forest::rooted(node, below)));
     });
+}
+
+/// The threads race for the last reference to each link.
+#[test]
+fn threads_drop_clones_of_a_long_value_without_a_stack() {
+    fn race<T: Clone + Send>(make: impl Fn() -> T) {
+        for _ in 0..200 {
+            let (value, waiting) = (make(), &AtomicUsize::new(2));
+            std::thread::scope(|scope| {
+                for value in [value.clone(), value] {
+                    let release = move || {
+                        waiting.fetch_sub(1, Ordering::SeqCst);
+                        while waiting.load(Ordering::SeqCst) > 0 {
+                            std::hint::spin_loop();
+                        }
+                        drop(value);
+                    };
+                    Builder::new().stack_size(64 << 10).spawn_scoped(scope, release).unwrap();
+                }
+            });
+        }
+    }
+    let nodes = || 0..10_000;
+    race(|| List::from_iter(nodes()));
+    race(|| Queue::from_iter(nodes()));
+    race(|| nodes().fold(RootPath::new(0), |path, node| path.then(node)));
+    race(|| nodes().fold(Forest::new(), |below, node| Forest::rooted(node, below)));
 }
 
 struct Cursor<'a, T>(&'a mut [T]);
