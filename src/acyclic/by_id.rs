@@ -68,12 +68,6 @@ impl<N: Clone, E: Clone, K: Admits<E>> Acyclic<GenericGraph<N, E, K>> {
         Ok(self.graph.insert_edge(from, to, label)?)
     }
 
-    /// [`insert_edge`](Self::insert_edge) into a new version.
-    pub fn with_edge(&self, from: Node, to: Node, label: E) -> Result<Self, AcyclicError> {
-        let mut next = self.clone();
-        next.insert_edge(from, to, label).map(|()| next)
-    }
-
     /// The label of `node`, to change.
     pub fn label_mut(&mut self, node: Node) -> Option<&mut N> {
         self.graph.label_mut(node)

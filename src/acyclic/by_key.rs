@@ -23,7 +23,7 @@ impl<Key: Clone, N, E, K: Kind<Direction = Directed>> TryFrom<KeyedGraph<Key, N,
     }
 }
 
-fn cycle<Key: Clone, N, E, K>(
+pub(super) fn cycle<Key: Clone, N, E, K>(
     graph: &KeyedGraph<Key, N, E, K>,
     ids: Vec<Node>,
 ) -> AcyclicError<Key> {
@@ -86,16 +86,6 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Admits<E>> Acyclic<KeyedGraph<Key,
         (self.order.make_room(self.graph.graph(), source, target))
             .map_err(|ids| cycle(&self.graph, ids))?;
         Ok(self.graph.insert_edge_by_id(source, target, label)?)
-    }
-
-    /// [`insert_edge`](Self::insert_edge) into a new version.
-    pub fn with_edge<Q>(&self, from: &Q, to: &Q, label: E) -> Result<Self, AcyclicError<Key>>
-    where
-        Q: Ord + ToOwned<Owned = Key> + ?Sized,
-        Key: Borrow<Q>,
-    {
-        let mut next = self.clone();
-        next.insert_edge(from, to, label).map(|()| next)
     }
 
     /// The label of the node with this key, to change.

@@ -4,7 +4,11 @@ mod by_id;
 mod by_key;
 mod error;
 mod order;
+mod shadow;
+mod shift;
 mod versioned;
+mod with_by_id;
+mod with_by_key;
 
 use std::fmt::{self, Debug};
 use std::hash::{Hash, Hasher};
@@ -16,17 +20,19 @@ use order::Order;
 /// A persistent directed graph without a cycle. `G` is a directed [`GenericGraph`](crate::GenericGraph)
 /// or [`KeyedGraph`](crate::KeyedGraph).
 ///
-/// It derefs to `G` for all that only reads. The common edits are its own, and [`edit`](Self::edit)
-/// runs any other. It works with all of [`version`](crate::version): a merge whose sides close a cycle
-/// together has a conflict.
+/// It derefs to `G` for all that only reads. Every edit gives an `Acyclic`, and
+/// [`into_inner`](Self::into_inner) gives the bare graph. The common edits in place are its own, and
+/// [`edit`](Self::edit) runs any other. It works with all of [`version`](crate::version): a merge whose
+/// sides close a cycle together has a conflict.
 ///
 /// | Operation | Cost, on top of that in `G` |
 /// |---|---|
-/// | `clone`, `precedes`, any edit but a new edge | O(1) |
-/// | an edge in order, from a source or to a sink | O(1) |
-/// | any other edge, and `path` | the nodes between its ends in the order that one end reaches, with their edges |
+/// | `clone`, `precedes`, an edit of one node or label, an edge in order | O(1) |
+/// | an edge against the order | as a rule the smaller of two parts between its ends: what its target reaches, and what reaches its source |
+/// | `path`, and an edge that is refused | what its start reaches between its ends |
+/// | `reversed`, and what filters nodes | O(n) |
 /// | `topological_order` | O(n log n) |
-/// | `try_from` | O(n + m) |
+/// | `try_from`, and what may change any edge | O(n + m) |
 ///
 /// The order depends on the edits that led to the graph. `==`, `Hash` and serialisation ignore it.
 ///

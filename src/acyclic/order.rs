@@ -1,25 +1,23 @@
 //! A topological order that is mended as edges come.
 //!
-//! This is the algorithm of Pearce and Kelly. An edge against the order disturbs only the nodes between
-//! its ends that its target reaches, and those that reach its source. The second group moves before
-//! the first, into the places that the two held.
+//! An edge against the order is mended by moving its target later, with the descendants that are in the
+//! way, or its source earlier, with such ancestors. Both are planned in turns, and the first plan to be
+//! complete is carried out.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use crate::algo::{AlgoError, topological_order};
+use super::shift::{Place, Progress, SPACING, Shift};
+use crate::algo::{AlgoError, Follow, topological_order};
 use crate::kind::Kind;
 use crate::{GenericGraph, Graph, Node};
 
-/// Lower places come first. There may be gaps.
-type Place = i64;
-
 #[derive(Clone, Default)]
 pub(super) struct Order {
-    /// An edgeless graph serves as the map from node to place.
+    /// An edgeless graph serves as the map from node to place. Nodes that share a place have no edge
+    /// between them, and go by id.
     places: Graph<Place, ()>,
-    /// Every place lies in `start..end`.
-    start: Place,
-    end: Place,
+    /// No place is later.
+    last: Place,
 }
 
 impl Order {
@@ -29,9 +27,22 @@ impl Order {
             AlgoError::Cycle(cycle) => cycle,
             other => unreachable!("only a cycle prevents an order, not {other}"),
         })?;
-        let end = Place::try_from(nodes.len()).expect("there are at most 2^32 nodes");
-        let places = Graph::from_nodes(nodes.into_iter().zip(0..)).expect("each node comes once");
-        Ok(Self { places, start: 0, end })
+        let places = nodes.into_iter().zip(0..).map(|(node, rank)| (node, rank * SPACING));
+        Ok(Self::from_places(Graph::from_nodes(places).expect("each node comes once")))
+    }
+
+    fn from_places(places: Graph<Place, ()>) -> Self {
+        let last = places.labeled_nodes().map(|(_, &place)| place).max().unwrap_or(0);
+        Self { places, last }
+    }
+
+    pub fn reversed(&self) -> Self {
+        Self::from_places(self.places.map_nodes(|_, place| -place))
+    }
+
+    /// The order of just these nodes.
+    pub fn among(&self, nodes: impl Iterator<Item = Node>) -> Self {
+        Self { places: self.places.subgraph(nodes), last: self.last }
     }
 
     #[inline]
@@ -40,7 +51,7 @@ impl Order {
     }
 
     pub fn precedes(&self, a: Node, b: Node) -> bool {
-        self.place(a).zip(self.place(b)).is_some_and(|(a, b)| a < b)
+        self.place(a).zip(self.place(b)).is_some_and(|(at_a, at_b)| (at_a, a) < (at_b, b))
     }
 
     pub fn path<N, E, K: Kind>(
@@ -49,7 +60,22 @@ impl Order {
         from: Node,
         to: Node,
     ) -> Option<Vec<Node>> {
-        (self.place(from)? <= self.place(to)?).then(|| self.descendants(graph, from, to).err())?
+        let limit = self.place(to)?;
+        self.place(from).filter(|&start| start <= limit)?;
+        let (mut came_from, mut found, mut done) = (HashMap::default(), vec![from], 0);
+        while let Some(&node) = found.get(done).filter(|&&node| node != to) {
+            // During a batch, an edge that is not in order yet does not count.
+            let ahead = self.places[node] + 1..=limit;
+            for next in graph.successors(node).filter(|&next| ahead.contains(&self.places[next])) {
+                came_from.entry(next).or_insert_with(|| {
+                    found.push(next);
+                    node
+                });
+            }
+            done += 1;
+        }
+        let back = std::iter::successors(Some(*found.get(done)?), |it| came_from.get(it).copied());
+        Some(Vec::from_iter(back).into_iter().rev().collect())
     }
 
     pub fn nodes(&self) -> Vec<Node> {
@@ -66,13 +92,8 @@ impl Order {
     }
 
     pub fn put_last(&mut self, node: Node) {
-        self.places.put_node(node, self.end);
-        self.end += 1;
-    }
-
-    fn put_first(&mut self, node: Node) {
-        self.start -= 1;
-        self.places.put_node(node, self.start);
+        self.last += SPACING;
+        self.places.put_node(node, self.last);
     }
 
     pub fn remove(&mut self, node: Node) {
@@ -100,75 +121,39 @@ impl Order {
         from: Node,
         to: Node,
     ) -> Result<usize, Vec<Node>> {
-        // Without these two cases, a chain that grows at the wrong end would be quadratic.
-        if from != to && !graph.has_predecessors(from) {
-            self.put_first(from);
-            return Ok(1);
+        let mut later = Shift::new(graph, &self.places, Follow::Forward, to, from);
+        let mut earlier = Shift::new(graph, &self.places, Follow::Backward, from, to);
+        let moves = loop {
+            let shift = if later.cost() < earlier.cost() { &mut later } else { &mut earlier };
+            match shift.advance() {
+                Progress::Unfinished => {}
+                Progress::Complete => break shift.moves(),
+                Progress::Cycle => return Err(self.path(graph, to, from).expect("one was found")),
+            }
+        };
+        for &(node, place) in &moves {
+            (self.places[node], self.last) = (place, self.last.max(place));
         }
-        if from != to && !graph.has_successors(to) {
-            self.put_last(to);
-            return Ok(1);
-        }
-        let mut later = self.descendants(graph, to, from)?;
-        let mut earlier = self.ancestors(graph, from, to);
-        earlier.sort_unstable();
-        later.sort_unstable();
-        let moved = [earlier, later].concat();
-        let mut places = Vec::from_iter(moved.iter().map(|&(place, _)| place));
-        places.sort_unstable();
-        for (&(_, node), place) in moved.iter().zip(places) {
-            self.places[node] = place;
-        }
-        Ok(moved.len())
+        Ok(moves.len())
     }
 
-    /// What `start` reaches before the place of `bound`, or else a shortest path to `bound`.
-    fn descendants<N, E, K: Kind>(
-        &self,
+    /// The order for `graph`, which has gained these edges and any of these nodes, or one of its cycles.
+    pub fn extended<N, E, K: Kind>(
+        mut self,
         graph: &GenericGraph<N, E, K>,
-        start: Node,
-        bound: Node,
-    ) -> Result<Vec<(Place, Node)>, Vec<Node>> {
-        let (limit, mut came_from) = (self.places[bound], HashMap::default());
-        let (mut found, mut done) = (vec![(self.places[start], start)], 0);
-        while let Some(&(place, node)) = found.get(done) {
-            if node == bound {
-                let back = std::iter::successors(Some(node), |node| came_from.get(node).copied());
-                return Err(Vec::from_iter(back).into_iter().rev().collect());
+        nodes: impl IntoIterator<Item = Node>,
+        edges: impl IntoIterator<Item = (Node, Node)>,
+    ) -> Result<Self, Vec<Node>> {
+        nodes.into_iter().for_each(|node| self.ensure(node));
+        let mut moved = 0;
+        for (from, to) in edges {
+            moved += self.make_room(graph, from, to)?;
+            if moved > graph.node_count() {
+                // Sorting afresh is now the cheaper, and keeps a large batch linear.
+                return Self::of(graph);
             }
-            for next in graph.successors(node) {
-                let next_place = self.places[next];
-                if place < next_place && next_place <= limit {
-                    came_from.entry(next).or_insert_with(|| {
-                        found.push((next_place, next));
-                        node
-                    });
-                }
-            }
-            done += 1;
         }
-        Ok(found)
-    }
-
-    /// What reaches `start` after the place of `bound`.
-    fn ancestors<N, E, K: Kind>(
-        &self,
-        graph: &GenericGraph<N, E, K>,
-        start: Node,
-        bound: Node,
-    ) -> Vec<(Place, Node)> {
-        let (limit, mut seen) = (self.places[bound], HashSet::default());
-        let (mut found, mut done) = (vec![(self.places[start], start)], 0);
-        while let Some(&(place, node)) = found.get(done) {
-            for next in graph.predecessors(node) {
-                let next_place = self.places[next];
-                if limit < next_place && next_place < place && seen.insert(next) {
-                    found.push((next_place, next));
-                }
-            }
-            done += 1;
-        }
-        found
+        Ok(self)
     }
 
     /// The order for `new`, given that this is one for `old`, or a cycle of `new`.
@@ -180,23 +165,9 @@ impl Order {
         if old.is_empty() {
             return Self::of(new);
         }
-        let mut order = self.clone();
-        for node in old.changed_labels(new) {
-            if !new.contains_node(node) {
-                order.remove(node);
-            } else if !old.contains_node(node) {
-                order.put_last(node);
-            }
-        }
-        let mut moved = 0;
-        for (from, to) in old.changed_edges(new).into_iter().filter(|e| new.contains_edge(e.0, e.1))
-        {
-            moved += order.make_room(new, from, to)?;
-            if moved > new.node_count() {
-                // Sorting afresh is now the cheaper, and keeps a large batch linear.
-                return Self::of(new);
-            }
-        }
-        Ok(order)
+        let (mut order, mut nodes) = (self.clone(), old.changed_labels(new));
+        nodes.extract_if(.., |node| !new.contains_node(*node)).for_each(|node| order.remove(node));
+        let edges = old.changed_edges(new).into_iter().filter(|e| new.contains_edge(e.0, e.1));
+        order.extended(new, nodes, edges)
     }
 }

@@ -4,12 +4,13 @@
 mod support;
 
 use fastrand::Rng;
+use inductive_graph::KeyedContext;
 use inductive_graph::acyclic::{Acyclic, AcyclicError};
 use inductive_graph::prelude::*;
 use inductive_graph::version::{Conflict, PatchError, Resolution, Side, diff, merge, merge_with};
 
 use crate::support::dags::{Dag, check_order, random_versions};
-use crate::support::{is_cycle, on_small_stack};
+use crate::support::{is_cycle, on_small_stack, sorted};
 
 #[test]
 fn it_agrees_with_find_cycle_on_old_versions_too() {
@@ -90,4 +91,94 @@ fn a_long_chain_grows_at_either_end_on_a_small_stack() {
         let Err(error @ AcyclicError::Cycle(_)) = dag.insert_edge(0, first, 0) else { panic!() };
         assert!(error.to_string().ends_with("99991 -> (99991 more) -> 100000"), "{error}");
     });
+}
+
+#[test]
+fn every_new_version_keeps_the_guard() {
+    fn check<K: Admits<u8, Direction = kind::Directed>>(dag: &Acyclic<GenericGraph<u8, u8, K>>) {
+        assert!(sorted(dag.topological_order()).into_iter().eq(dag.nodes()));
+        for edge in dag.edges() {
+            assert!(dag.precedes(edge.from, edge.to));
+            assert!(matches!(dag.with_edge(edge.to, edge.from, 0), Err(AcyclicError::Cycle(_))));
+        }
+    }
+    let (mut rng, mut cycles) = (Rng::with_seed(3), 0);
+    for dag in random_versions(3, 400) {
+        let [a, b, c] = [(); 3].map(|()| rng.u32(..14));
+        let context = Context::new([(0, a)], 20, 0, [(0, b), (0, c)]);
+        let (nodes, edges) = ([(20, 0)], [(a, 20, 0), (20, b, 0), (c, a, 0)]);
+        let turn = |it: Context<u8, u8>| match it.node {
+            node if node == a => Context { preds: it.succs, succs: it.preds, ..it },
+            _ => it,
+        };
+        for (guarded, plain) in [
+            (dag.with_context(context.clone()), (*dag).with_context(context)),
+            (dag.with_all(nodes, edges), (*dag).with_all(nodes, edges)),
+            (dag.map_contexts(turn), (*dag).map_contexts(turn)),
+            (dag.rewired([(a, b, 0), (b, c, 0)]), (*dag).rewired([(a, b, 0), (b, c, 0)])),
+        ] {
+            match (guarded, plain) {
+                (Ok(guarded), plain) => {
+                    assert_eq!((Ok(&*guarded), check(&guarded)), (plain.as_ref(), ()))
+                }
+                (Err(AcyclicError::Cycle(cycle)), Ok(plain)) => {
+                    assert!(is_cycle(&plain, &cycle));
+                    cycles += 1;
+                }
+                (Err(error), plain) => assert_eq!(error, plain.unwrap_err().into()),
+            }
+        }
+        dag.with_label(a, 3).iter().chain(&dag.with_node(20, 0)).for_each(check);
+        check(&dag.without_node(a));
+        check(&dag.without_all([a, b], [(b, c)]));
+        check(&dag.filter_nodes(|node, _| node != a).reversed());
+        check(&dag.subgraph([a, b, c]).map_edges(|_| 1));
+    }
+    assert!(cycles > 100, "{cycles}");
+}
+
+#[test]
+fn every_new_version_by_key_keeps_the_guard() {
+    let plain = KeyedDiGraph::<String, u8, ()>::from_edges([("a".into(), "b".into(), ())]);
+    let dag = Acyclic::try_from(plain.unwrap()).unwrap();
+    let cycle =
+        |keys: &[&str]| Err(AcyclicError::Cycle(keys.iter().map(|&it| it.into()).collect()));
+    let between = |from: &str, to: &str| {
+        KeyedContext::new([((), from.into())], "c".into(), 0, [((), to.into())])
+    };
+    for (next, order) in [
+        (dag.with_label("a", 3).unwrap(), &["a", "b"][..]),
+        (dag.with_node("c".into(), 0).unwrap(), &["a", "b", "c"]),
+        (dag.with_context(between("a", "b")).unwrap(), &["a", "c", "b"]),
+        (
+            dag.with_all([("c".into(), 0)], [("c".into(), "a".into(), ())]).unwrap(),
+            &["c", "a", "b"],
+        ),
+    ] {
+        assert_eq!(next.topological_order(), order);
+        let fewer =
+            [next.without_node("c"), next.without_all(["c"], []), next.subgraph(["a", "b"])];
+        assert!(fewer.iter().all(|it| it.topological_order() == ["a", "b"]));
+        assert_eq!(next.with_edge("b", "a", ()), cycle(&["a", "b"]));
+    }
+    assert_eq!(dag.with_context(between("b", "a")), cycle(&["a", "b", "c"]));
+    let looped = dag.graph().with_edge(1, 0, ()).unwrap();
+    assert!(matches!(dag.with_graph(looped), Err(AcyclicError::Cycle(_))));
+}
+
+/// With a `root` before it, the chain's front has ever less room.
+#[test]
+fn a_chain_grows_by_pairs_at_its_front() {
+    const ROOT: Node = 1_000_000;
+    for has_root in [false, true] {
+        let mut dag = Dag::default();
+        dag.insert_node(ROOT, 0).unwrap();
+        for first in (0..100_000).step_by(2) {
+            [first, first + 1].into_iter().for_each(|node| dag.insert_node(node, 0).unwrap());
+            let onward = first.checked_sub(2).map(|next| (first + 1, next));
+            let edges = has_root.then_some((ROOT, first)).into_iter().chain([(first, first + 1)]);
+            edges.chain(onward).for_each(|(from, to)| dag.insert_edge(from, to, 0).unwrap());
+        }
+        check_order(&dag);
+    }
 }
