@@ -5,7 +5,8 @@ use super::{Adj, Edge, Node};
 /// A node, its label, and its edges to the rest of a graph: what a match takes out and `&` puts in.
 ///
 /// A match lists neighbours in ascending order, a loop once, in `succs`, and every edge of an
-/// undirected graph in `succs`. `&` accepts any order and either list.
+/// undirected graph in `succs`. `&` accepts any order and either list. The methods of a context that
+/// was matched from an undirected graph take each edge both ways, as the graph's do.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -40,17 +41,19 @@ impl<N, E> Context<N, E> {
     /// The nodes that edges lead to, one entry per edge, loops in either list included.
     #[inline]
     pub fn successors(&self) -> impl DoubleEndedIterator<Item = Node> + Clone {
-        ends(&self.succs).chain(ends(&self.preds).filter(|&other| other == self.node))
+        ends(&self.succs).chain(ends(&self.preds).filter(|&other| self.goes_both_ways(other)))
     }
 
     /// The nodes that edges come from, one entry per edge, loops in either list included.
-    ///
-    /// A context matched from an undirected graph has all its edges in `succs`, so there this gives
-    /// only the loops. Code for any kind asks for [`neighbors`](Self::neighbors).
     pub fn predecessors(&self) -> impl DoubleEndedIterator<Item = Node> + Clone {
         let (lower, higher) = self.preds.split_at(self.preds.partition_point(|p| p.1 < self.node));
-        let loops = ends(&self.succs).filter(|&other| other == self.node);
-        ends(lower).chain(loops).chain(ends(higher))
+        let returning = ends(&self.succs).filter(|&other| self.goes_both_ways(other));
+        ends(lower).chain(returning).chain(ends(higher))
+    }
+
+    #[inline]
+    fn goes_both_ways(&self, other: Node) -> bool {
+        other == self.node || self.preds.is_undirected || self.succs.is_undirected
     }
 
     /// The far end of every edge: those of `preds`, then those of `succs`. For a loop that is this

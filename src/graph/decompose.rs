@@ -156,6 +156,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         let (preds, succs) = (self.into.list(node), self.out.list(node));
         let label = self.stored_label(node).clone();
         let mut context = Context { preds: Adj::new(), node, label, succs: Adj::new() };
+        (context.preds.is_undirected, context.succs.is_undirected) = (!K::DIRECTED, !K::DIRECTED);
         preds.for_each(|(label, from)| {
             if from != node && is_there(from) {
                 context.preds.push((label.clone(), from));

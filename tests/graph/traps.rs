@@ -114,3 +114,18 @@ fn reading_needs_no_bounds_and_graphs_cross_threads() {
     let g = shareable(&Graph::<Opaque, Opaque>::new());
     assert!(g.remainder().take_any().is_none() && g.edges().next().is_none());
 }
+
+#[test]
+fn an_undirected_context_has_the_predecessors_that_its_graph_has() {
+    let g = graph! { 1 -- 2, 2 -- 2, 2 -- 3, 2 -- 3 };
+    let context = g.clone().match_node(2).0.unwrap().map_label(|()| 'a');
+    assert!(context.preds.is_empty() && context.predecessors().eq([1, 2, 3, 3]));
+    assert!(g.predecessors(2).eq(context.predecessors()));
+    assert!(g.context(2).unwrap().predecessors().eq(context.predecessors()));
+    let turned = Context { preds: context.succs, succs: context.preds, ..context };
+    assert!(turned.successors().eq(turned.predecessors()) && turned.successors().count() == 4);
+
+    let keyed = KeyedUnGraph::<char, (), ()>::from_edges([('a', 'b', ()), ('b', 'c', ())]).unwrap();
+    assert!(keyed.context(&'b').unwrap().predecessors().eq(keyed.predecessors(&'b')));
+    assert!(keyed.match_node(&'b').0.unwrap().predecessors().eq(&['a', 'c']));
+}

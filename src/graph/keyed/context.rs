@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::ops::BitAnd;
 
 use super::KeyedGraph;
+use crate::graph::Adj;
 use crate::graph::kind::Admits;
 
 /// A [`Context`](crate::Context) with keys for ids: what a match takes out of a [`KeyedGraph`], and
@@ -26,13 +27,13 @@ use crate::graph::kind::Admits;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct KeyedContext<Key, N, E> {
     /// The edges that arrive, each with the key of the node it comes from.
-    pub preds: Vec<(E, Key)>,
+    pub preds: Adj<E, Key>,
     /// The node's key.
     pub key: Key,
     /// The node's label.
     pub label: N,
     /// The edges that leave, each with the key of the node it goes to.
-    pub succs: Vec<(E, Key)>,
+    pub succs: Adj<E, Key>,
 }
 
 impl<Key, N, E> KeyedContext<Key, N, E> {
@@ -52,16 +53,22 @@ impl<Key, N, E> KeyedContext<Key, N, E> {
     where
         Key: PartialEq,
     {
-        ends(&self.succs).chain(ends(&self.preds).filter(|&other| *other == self.key))
+        ends(&self.succs).chain(ends(&self.preds).filter(|other| self.goes_both_ways(other)))
     }
 
-    /// The keys that edges come from, one entry per edge, loops in either list included. In an
-    /// undirected graph, ask for [`neighbors`](Self::neighbors).
+    /// The keys that edges come from, one entry per edge, loops in either list included.
     pub fn predecessors(&self) -> impl DoubleEndedIterator<Item = &Key> + Clone
     where
         Key: PartialEq,
     {
-        ends(&self.preds).chain(ends(&self.succs).filter(|&other| *other == self.key))
+        ends(&self.preds).chain(ends(&self.succs).filter(|other| self.goes_both_ways(other)))
+    }
+
+    fn goes_both_ways(&self, other: &Key) -> bool
+    where
+        Key: PartialEq,
+    {
+        self.preds.is_undirected || self.succs.is_undirected || *other == self.key
     }
 
     /// The far end of every edge: those of `preds`, then those of `succs`.

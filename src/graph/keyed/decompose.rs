@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 
 use super::{KeyedContext, KeyedGraph};
 use crate::graph::kind::{Admits, Kind};
-use crate::graph::{Adj, Context, GraphError, Node};
+use crate::graph::{Context, GraphError, Node};
 
 /// # Decomposing
 ///
@@ -172,8 +172,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 
     fn keyed_context(&self, context: Context<N, E>) -> KeyedContext<Key, N, E> {
         let key = |node: Node| self.known_key(node).clone();
-        let side = |adj: Adj<E>| adj.into_iter().map(|(label, node)| (label, key(node))).collect();
         let Context { preds, node, label, succs } = context;
-        KeyedContext { preds: side(preds), key: key(node), label, succs: side(succs) }
+        KeyedContext { preds: preds.map_ids(key), key: key(node), label, succs: succs.map_ids(key) }
     }
 }
