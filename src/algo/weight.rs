@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::error::AlgoError;
 use crate::Edge;
-use crate::common::exact_sum::exact_sum_is_negative;
+use crate::common::exact_sum::ExactSum;
 use crate::scratch::Priority;
 
 /// A length, cost or capacity: every integer and float type, `Duration`, or a type of your own.
@@ -45,19 +45,15 @@ pub trait Weight: Clone + PartialOrd {
         None
     }
 
-    /// Whether the weights sum below zero, in whatever order they come.
+    /// Whether sums are known never to be rounded.
     #[doc(hidden)]
-    #[must_use]
-    fn sum_is_negative(mut weights: Vec<Self>) -> bool {
-        weights.sort_by(compare);
-        // Each sign is summed from zero outwards, so that opposite weights round alike.
-        let (losses, gains) = weights.split_at(weights.partition_point(|w| *w < Self::zero()));
-        let add = |sum: Self, weight: &Self| sum.checked_sum(weight);
-        let loss = losses.iter().rev().try_fold(Self::zero(), add);
-        let gain = gains.iter().try_fold(Self::zero(), add);
-        let total = loss.zip(gain).and_then(|(loss, gain)| loss.checked_sum(&gain));
-        // A sum that does not fit is asked about only when it has lowered a distance.
-        total.or_else(|| sum_of_sorted(&weights).ok()).is_none_or(|total| total < Self::zero())
+    const IS_EXACT: bool = false;
+
+    /// For a float, the most that it may stand for: a fraction may have been rounded down. It is the sum
+    /// of two, which can also hold any 64-bit integer.
+    #[doc(hidden)]
+    fn rounded_up(&self) -> Option<[f64; 2]> {
+        None
     }
 
     /// A stable sort, which the built-in types do by radix.
@@ -70,6 +66,8 @@ pub trait Weight: Clone + PartialOrd {
 macro_rules! integer_weights {
     ($($integer:ty)*) => {$(
         impl Weight for $integer {
+            const IS_EXACT: bool = true;
+
             fn zero() -> Self {
                 0
             }
@@ -112,8 +110,8 @@ macro_rules! float_weights {
                 Some(self.abs().to_bits().into())
             }
 
-            fn sum_is_negative(weights: Vec<Self>) -> bool {
-                exact_sum_is_negative(weights.into_iter().map(f64::from))
+            fn rounded_up(&self) -> Option<[f64; 2]> {
+                Some([if self.fract().abs() > 0.0 { self.next_up() } else { *self }.into(), 0.0])
             }
 
             fn sort_weighted<T>(items: &mut [(Self, T)]) {
@@ -133,6 +131,44 @@ impl Weight for std::time::Duration {
     fn checked_sum(&self, other: &Self) -> Option<Self> {
         self.checked_add(*other)
     }
+}
+
+impl Weight for ExactSum {
+    const IS_EXACT: bool = true;
+
+    fn zero() -> Self {
+        Self::default()
+    }
+
+    fn checked_sum(&self, other: &Self) -> Option<Self> {
+        self.checked_add(other)
+    }
+}
+
+/// Whether it is a positive weight that nothing can increase. A sum that overflows is less.
+pub(super) fn is_infinite<W: Weight>(value: &W) -> bool {
+    *value > W::zero() && value.checked_sum(value).as_ref() == Some(value)
+}
+
+/// Floats as they count in a cycle, so that one which is zero but for rounding is not negative.
+pub(super) fn as_exact<W: Weight>(weights: &[W]) -> Option<Vec<ExactSum>> {
+    let exact = |[high, low]: [f64; 2]| ExactSum::of(high).checked_add(&ExactSum::of(low));
+    weights.iter().map(|weight| exact(weight.rounded_up()?)).collect()
+}
+
+/// Whether the weights of a cycle that has lowered a distance sum below zero.
+pub(super) fn sum_is_negative<W: Weight>(mut weights: Vec<W>) -> bool {
+    if let Some(exact) = as_exact(&weights) {
+        return sum_is_negative(exact);
+    }
+    weights.sort_by(compare);
+    // Each sign is summed from zero outwards, so that opposite weights round alike.
+    let (losses, gains) = weights.split_at(weights.partition_point(|w| *w < W::zero()));
+    let add = |sum: W, weight: &W| sum.checked_sum(weight);
+    let loss = losses.iter().rev().try_fold(W::zero(), add);
+    let gain = gains.iter().try_fold(W::zero(), add);
+    let total = loss.zip(gain).and_then(|(loss, gain)| loss.checked_sum(&gain));
+    total.or_else(|| sum_of_sorted(&weights).ok()).is_none_or(|total| total < W::zero())
 }
 
 /// Orders weights that have passed [`weigh`].

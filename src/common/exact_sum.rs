@@ -1,20 +1,53 @@
-//! The sign of a sum of floats, without rounding.
+//! Sums of floats, without rounding.
 
-/// Keeps the sum as parts that ascend and share no binary digit, as in Shewchuk's "Adaptive Precision
-/// Floating-Point Arithmetic". The last part then has the sign of the whole.
-pub(crate) fn exact_sum_is_negative(terms: impl Iterator<Item = f64>) -> bool {
-    let mut parts = Vec::new();
-    for mut carry in terms {
-        for part in &mut parts {
-            (carry, *part) = sum_and_error(carry, *part);
-        }
-        if !carry.is_finite() {
-            return carry < 0.0;
-        }
-        parts.push(carry);
-        parts.retain(|&part| part != 0.0);
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+/// Parts that ascend and share no binary digit, as in Shewchuk's "Adaptive Precision Floating-Point
+/// Arithmetic". The last part so has the sign of the whole.
+#[derive(Clone, Default)]
+pub(crate) struct ExactSum(SmallVec<[f64; 3]>);
+
+impl ExactSum {
+    /// An infinite term counts as the largest float of its sign.
+    pub fn of(term: f64) -> Self {
+        Self(SmallVec::from_iter((term != 0.0).then_some(term.clamp(f64::MIN, f64::MAX))))
     }
-    parts.last().is_some_and(|&largest| largest < 0.0)
+
+    pub fn checked_add(&self, other: &Self) -> Option<Self> {
+        self.plus(other.0.iter().copied()).ok()
+    }
+
+    /// The sum, or the infinity to which it overflows.
+    fn plus(&self, terms: impl Iterator<Item = f64>) -> Result<Self, f64> {
+        let mut parts = self.0.clone();
+        for mut carry in terms {
+            for part in &mut parts {
+                (carry, *part) = sum_and_error(carry, *part);
+            }
+            if !carry.is_finite() {
+                return Err(carry);
+            }
+            parts.push(carry);
+            parts.retain(|part| *part != 0.0);
+        }
+        Ok(Self(parts))
+    }
+}
+
+impl PartialOrd for ExactSum {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let difference = self.plus(other.0.iter().map(|part| -part));
+        let largest = |sum: Self| sum.0.last().copied().unwrap_or(0.0);
+        difference.map_or_else(|infinity| infinity, largest).partial_cmp(&0.0)
+    }
+}
+
+impl PartialEq for ExactSum {
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
 }
 
 /// The rounded sum, and exactly what it lacks.
@@ -36,8 +69,9 @@ mod tests {
             let mut terms = Vec::from_iter((0..4).map(|_| rng.i128(-999..999) << rng.u32(..100)));
             terms.extend(terms.clone().iter().map(|term| -term).chain([rng.i128(-1..=1)]));
             rng.shuffle(&mut terms);
-            let floats = terms.iter().map(|&term| term as f64);
-            assert_eq!(exact_sum_is_negative(floats), terms.iter().sum::<i128>() < 0);
+            let add = |sum: ExactSum, &term| sum.checked_add(&ExactSum::of(term as f64)).unwrap();
+            let sign = terms.iter().fold(ExactSum::default(), add).partial_cmp(&ExactSum::of(0.0));
+            assert_eq!(sign, terms.iter().sum::<i128>().partial_cmp(&0));
         }
     }
 }

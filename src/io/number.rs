@@ -6,7 +6,6 @@ use std::str::FromStr;
 
 use super::error::excerpt;
 use crate::algo::Weight;
-use crate::common::exact_sum::exact_sum_is_negative;
 
 /// A weight from a file: a whole number, exact from `i64::MIN` to `u64::MAX`, or an `f64`. It is
 /// never NaN.
@@ -151,10 +150,10 @@ impl Weight for Number {
         clippy::cast_precision_loss,
         reason = "both are exact"
     )]
-    fn sum_is_negative(weights: Vec<Self>) -> bool {
-        // A whole number beyond 53 bits takes two floats.
-        let lost = |w: Self| w.as_i128().map_or(0.0, |whole| (whole - w.as_f64() as i128) as f64);
-        exact_sum_is_negative(weights.into_iter().flat_map(|w| [w.as_f64(), lost(w)]))
+    fn rounded_up(&self) -> Option<[f64; 2]> {
+        let near = self.as_f64();
+        self.as_i128()
+            .map_or(near.rounded_up(), |whole| Some([near, (whole - near as i128) as f64]))
     }
 }
 

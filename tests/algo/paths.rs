@@ -118,7 +118,7 @@ for_all_graphs! {
 
     fn simple_paths_are_all_listed_once(g, sample, size 7) {
         let Some([from, to]) = sample.two_nodes() else { return };
-        for most in [None, Some(0), Some(2)] {
+        for most in [None, Some(0), Some(2), Some(3), Some(4), Some(5)] {
             let expected = all_paths(&arcs(g), from).into_iter().filter(|(end, path)| *end == to && most.is_none_or(|most| path.len() <= most));
             let listed = algo::simple_paths(g, from, to, most).unwrap().map(|path| steps(&arcs(g), &path, from, to));
             assert_eq!(sorted(listed), sorted(expected.map(|entry| entry.1)));
@@ -232,10 +232,77 @@ fn rounding_is_no_negative_cycle() {
 
 #[test]
 fn a_cycle_is_negative_however_far_away() {
-    for (there, back) in [(1.0, -2.0), (-2.0, 1.0)] {
-        let g = graph! { 1 -[1e17]-> 2, 2 -[there]-> 3, 3 -[back]-> 2 };
-        let error = algo::bellman_ford(&g, [1], |&w| w).unwrap_err();
-        assert_eq!(error, AlgoError::NegativeCycle(vec![2, 3]));
+    for far in [0.0, 1e17, -1e17, f64::MAX, f64::INFINITY] {
+        for (there, back) in [(1.0, -2.0), (-2.0, 1.0), (-2.0, 0.0), (0.0, -1e-30)] {
+            let g = graph! { 0 -[far]-> 1, 1 -[far]-> 2, 2 -[there]-> 3, 3 -[back]-> 2 };
+            let error = algo::bellman_ford(&g, [0], |&w| w).unwrap_err();
+            assert!(matches!(&error, AlgoError::NegativeCycle(nodes) if sorted(nodes) == [&2, &3]));
+            assert!(algo::negative_cycle(&g, [0], |&w| Hours(w)).unwrap().is_some());
+            assert!(matches!(
+                algo::all_pairs_distances(&g, |&w| w),
+                Err(AlgoError::NegativeCycle(_))
+            ));
+        }
+        let zero = graph! { 0 -[far]-> 1, 1 -[0.3]-> 2, 2 -[-0.1]-> 3, 3 -[-0.2]-> 1 };
+        assert_eq!(algo::negative_cycle(&zero, [0], |&w| w), Ok(None));
+    }
+    let g = graph! { 0 -[100_i8]-> 1, 1 -[100]-> 2, 2 -[-1]-> 2 };
+    assert!(algo::negative_cycle(&g, [0], |&w| w).unwrap().unwrap().nodes().eq([2, 2]));
+    assert_eq!(algo::negative_cycle(&g.without_edges(2, 2), [0], |&w| w), Ok(None));
+}
+
+#[test]
+fn floats_have_the_negative_cycles_that_integers_have() {
+    let (mut rng, mut negative) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..3000 {
+        let edges = (0..9).map(|_| (rng.u32(..6), rng.u32(..6), (rng.i8(-2..5), 60 * rng.u8(..2))));
+        let g = Graph::<(), (i8, u8)>::from_edges(edges).unwrap();
+        let whole = |&(w, shift): &(i8, u8)| i128::from(w) << shift;
+        let real = |&(w, shift): &(i8, u8)| f64::from(w) * 2_f64.powi(shift.into());
+        let root = g.nodes().take(1);
+        let found = algo::negative_cycle(&g, root.clone(), real).unwrap();
+        assert_eq!(found.is_some(), algo::negative_cycle(&g, root, whole).unwrap().is_some());
+        if let Some(cycle) = found {
+            assert!(cycle.edges().iter().map(|edge| whole(edge.label)).sum::<i128>() < 0);
+            negative += 1;
+        }
+    }
+    assert!((300..2700).contains(&negative), "{negative}");
+}
+
+#[test]
+fn an_infinite_edge_hides_no_overflow() {
+    let (most, endless, weight) = (f64::MAX, f64::INFINITY, |&w: &f64| w);
+    let detour = graph! { 0 -[most]-> 1, 1 -[most]-> 2, 0 -[endless]-> 2, 0 -[endless]-> 3 };
+    for (g, expected) in [
+        (detour.without_edges(1, 2), Ok(Some(endless))),
+        (detour.with_edge(0, 2, most).unwrap(), Ok(Some(most))),
+        (detour, Err(AlgoError::Overflow)),
+    ] {
+        assert_eq!(algo::dijkstra(&g, [0], weight).map(|tree| tree.distance(2)), expected);
+        assert_eq!(algo::bellman_ford(&g, [0], weight).map(|tree| tree.distance(2)), expected);
+        for found in
+            [algo::shortest_path(&g, 0, 2, weight), algo::a_star(&g, 0, 2, weight, |_| 0.0)]
+        {
+            assert_eq!(found.map(|found| found.map(|it| it.0)), expected);
+        }
+        let found = algo::inductive::shortest_path(g.clone(), 0, 2, weight);
+        assert_eq!(found.map(|found| found.map(|it| it.0)), expected);
+        let edges = |&node: &Node| Vec::from_iter(g.out_edges(node).map(|it| (it.to, *it.label)));
+        let found = algo::Implicit::new(edges).shortest_path(0, |&node| node == 2, weight);
+        assert_eq!(found.map(|found| found.map(|it| it.0)).ok(), expected.ok());
+    }
+}
+
+#[test]
+fn simple_paths_leave_a_dead_end_at_once() {
+    const SIDE: Node = 30;
+    let across = (0..SIDE * SIDE).filter(|v| v % SIDE > 0).map(|v| (v - 1, v));
+    let down = (SIDE..SIDE * SIDE).map(|v| (v - SIDE, v));
+    let g = UnGraph::<(), ()>::from_edges(across.chain(down).chain([(0, 9999)])).unwrap();
+    for most in [None, Some(60), Some(400)] {
+        let paths = algo::simple_paths(&g, 0, 9999, most).unwrap();
+        assert!(paths.map(|path| Vec::from_iter(path.nodes())).eq([[0, 9999]]));
     }
 }
 

@@ -24,6 +24,7 @@ mod closure;
 mod cuts;
 mod depth_first;
 mod independent;
+mod length;
 mod maps;
 mod orders;
 mod shortest_paths;

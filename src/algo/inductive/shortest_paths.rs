@@ -3,14 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::checks::{all_non_negative, all_present};
+use super::length::Length;
 use crate::algo::{AlgoError, Weight};
 use crate::kind::Kind;
 use crate::recursion::{Heap, RootPath, WorkList, unfold};
 use crate::{GenericGraph, Node};
-
-/// A length that does not fit its type. As an `Err`, it sorts after every length that does.
-#[derive(Clone, PartialEq, PartialOrd)]
-struct TooLong;
 
 /// The shortest path to each node from the nearest of `roots`, with its length, nearest first.
 /// Lazy; O(m log m) for the part reached.
@@ -34,16 +31,20 @@ pub fn dijkstra<N: Clone, E: Clone, K: Kind, W: Weight, F: Fn(&E) -> W>(
     roots: &[Node],
     weight: F,
 ) -> impl Iterator<Item = Result<(W, RootPath), AlgoError>> + use<N, E, K, W, F> {
-    let paths = Heap::from_iter(roots.iter().map(|&root| (Ok(W::zero()), RootPath::new(root))));
+    let paths =
+        Heap::from_iter(roots.iter().map(|&root| (Length::Finite(W::zero()), RootPath::new(root))));
     try_unfold(all_present(&graph, roots).map(|()| (paths, graph)), move |(paths, graph)| {
         let (Some(((length, path), context, paths)), rest) = graph.match_first(paths) else {
             return Ok(None);
         };
-        let length: W = length.map_err(|TooLong| AlgoError::Overflow)?;
+        let length: W = length.value()?;
         all_non_negative(context.edges(), &weight)?;
-        let paths = paths.with(context.succs.iter().map(|(label, next)| {
-            (length.checked_sum(&weight(label)).ok_or(TooLong), path.then(*next))
-        }));
+        let paths = paths.with(
+            context
+                .succs
+                .iter()
+                .map(|(label, next)| (Length::sum(&length, &weight(label)), path.then(*next))),
+        );
         Ok(Some(((length, path), (paths, rest))))
     })
 }

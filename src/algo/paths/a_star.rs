@@ -1,7 +1,7 @@
 //! Shortest paths guided by an estimate.
 
 use crate::algo::error::present;
-use crate::algo::weight::weigh_non_negative;
+use crate::algo::weight::{is_infinite, weigh_non_negative};
 use crate::algo::{AlgoError, Path, Weight, dfs};
 use crate::kind::Kind;
 use crate::scratch::{MinHeap, NodeTable};
@@ -43,20 +43,16 @@ pub fn a_star<N, E, K: Kind, W: Weight>(
     (best[from], is_open[from]) = (Some((W::zero(), None)), true);
     frontier.push(W::zero(), from, ());
     while let Some((_, node, ())) = frontier.pop() {
-        let Some((distance, last)) = best[node].clone().filter(|_| is_open[node]) else { continue };
+        let Some((distance, _)) = best[node].clone().filter(|_| is_open[node]) else { continue };
         is_open[node] = false;
         if node == to {
-            let back = std::iter::successors(last, |edge| best[edge.from].as_ref()?.1);
-            let mut edges: Vec<_> = back.collect();
-            edges.reverse();
-            return Ok(Some((distance, Path { start: from, edges })));
+            break;
         }
         for edge in graph.out_edges(node) {
             let total = distance.checked_sum(&weigh_non_negative(edge, &mut weight)?);
-            if best[edge.to]
-                .as_ref()
-                .is_some_and(|(known, _)| total.as_ref().is_none_or(|total| known <= total))
-            {
+            let is_no_longer =
+                |known: &W| total.as_ref().map_or_else(|| !is_infinite(known), |it| known <= it);
+            if best[edge.to].as_ref().is_some_and(|(known, _)| is_no_longer(known)) {
                 continue;
             }
             let left = Some(estimate(edge.to)).filter(|left| *left >= W::zero());
@@ -70,5 +66,13 @@ pub fn a_star<N, E, K: Kind, W: Weight>(
             }
         }
     }
-    if dfs(graph, too_far).any(|node| node == to) { Err(AlgoError::Overflow) } else { Ok(None) }
+    let is_finite = |node: Node| best[node].as_ref().is_some_and(|(known, _)| !is_infinite(known));
+    too_far.retain(|&node| !is_finite(node));
+    if !is_finite(to) && dfs(graph, too_far).any(|node| node == to) {
+        return Err(AlgoError::Overflow);
+    }
+    Ok(best[to].clone().map(|(distance, last)| {
+        let back = std::iter::successors(last, |edge| best[edge.from].as_ref()?.1);
+        (distance, Path { start: from, edges: Vec::from_iter(back).into_iter().rev().collect() })
+    }))
 }

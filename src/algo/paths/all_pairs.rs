@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::bellman_ford::bellman_ford;
+use super::bellman_ford::{bellman_ford, relax};
 use super::dijkstra::dijkstra;
 use crate::algo::{AlgoError, Weight};
 use crate::kind::Kind;
@@ -29,10 +29,14 @@ pub fn all_pairs_distances<N, E, K: Kind, W: Weight>(
     mut weight: impl FnMut(&E) -> W,
 ) -> Result<BTreeMap<(Node, Node), W>, AlgoError> {
     let any_negative = graph.edges().any(|edge| weight(edge.label) < W::zero());
+    if any_negative {
+        // One search for a negative cycle serves all the rows.
+        _ = bellman_ford(graph, graph.nodes(), &mut weight)?;
+    }
     let mut pairs = Vec::new();
     for from in graph.nodes() {
         let tree = if any_negative {
-            bellman_ford(graph, [from], &mut weight)
+            relax(graph, &[from], &mut weight)?.into_paths()
         } else {
             dijkstra(graph, [from], &mut weight)
         };

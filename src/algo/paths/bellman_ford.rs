@@ -3,18 +3,20 @@
 use super::best_tree::BestTree;
 use super::path::{Path, PathTree};
 use crate::algo::error::present;
-use crate::algo::weight::weigh;
-use crate::algo::{AlgoError, Weight};
+use crate::algo::weight::{as_exact, is_infinite, sum_is_negative, weigh};
+use crate::algo::{AlgoError, Weight, dfs, strong_components};
 use crate::kind::Kind;
-use crate::{Edge, GenericGraph, Node};
+use crate::scratch::NodeTable;
+use crate::{Edge, GenericGraph, Graph, Node};
 
 /// The shortest path to every node from the nearest of `roots`, where weights may be negative.
 ///
 /// O(nm) at worst and far less as a rule: with Tarjan's subtree disassembly, it follows no distance
 /// that it knows to be outdated, and finds a negative cycle as soon as one closes.
 ///
-/// A cycle is negative only if its own weights sum below zero, so rounding never makes one. With
-/// floats, a cycle whose weight is lost in the rounding of the distances may go unnoticed.
+/// A cycle is negative if its own weights sum below zero, however far away it is. Floats are summed
+/// exactly for this, and each fraction counts as the next float above it. So a cycle of `0.3`, `-0.1`
+/// and `-0.2` is not negative.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -33,12 +35,7 @@ pub fn bellman_ford<N, E, K: Kind, W: Weight>(
     roots: impl IntoIterator<Item = Node>,
     weight: impl FnMut(&E) -> W,
 ) -> Result<PathTree<'_, E, W>, AlgoError> {
-    match search(graph, roots, weight)? {
-        Outcome::Paths(tree) => Ok(tree),
-        Outcome::NegativeCycle(edges) => {
-            Err(AlgoError::NegativeCycle(edges.iter().map(|edge| edge.from).collect()))
-        }
-    }
+    search(graph, roots, weight)?.into_paths()
 }
 
 /// The negative cycle that [`bellman_ford`] would report, as a path that ends where it starts. It
@@ -56,7 +53,7 @@ pub fn bellman_ford<N, E, K: Kind, W: Weight>(
 ///
 /// # Errors
 ///
-/// A root is absent, a weight is NaN, or a distance overflows.
+/// A root is absent, a weight is NaN, or a sum overflows within a strong component.
 #[doc(alias = "find_negative_cycle")]
 pub fn negative_cycle<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
@@ -64,14 +61,27 @@ pub fn negative_cycle<N, E, K: Kind, W: Weight>(
     weight: impl FnMut(&E) -> W,
 ) -> Result<Option<Path<'_, E>>, AlgoError> {
     Ok(match search(graph, roots, weight)? {
-        Outcome::Paths(_) => None,
+        Outcome::Paths(_) | Outcome::Overflow => None,
         Outcome::NegativeCycle(edges) => Some(Path { start: edges[0].from, edges }),
     })
 }
 
-enum Outcome<'g, E, W> {
+pub(super) enum Outcome<'g, E, W> {
     Paths(PathTree<'g, E, W>),
     NegativeCycle(Vec<Edge<&'g E>>),
+    Overflow,
+}
+
+impl<'g, E, W> Outcome<'g, E, W> {
+    pub fn into_paths(self) -> Result<PathTree<'g, E, W>, AlgoError> {
+        match self {
+            Self::Paths(tree) => Ok(tree),
+            Self::NegativeCycle(edges) => {
+                Err(AlgoError::NegativeCycle(edges.iter().map(|edge| edge.from).collect()))
+            }
+            Self::Overflow => Err(AlgoError::Overflow),
+        }
+    }
 }
 
 fn search<N, E, K: Kind, W: Weight>(
@@ -79,41 +89,97 @@ fn search<N, E, K: Kind, W: Weight>(
     roots: impl IntoIterator<Item = Node>,
     mut weight: impl FnMut(&E) -> W,
 ) -> Result<Outcome<'_, E, W>, AlgoError> {
-    let (mut tree, mut too_far) = (BestTree::<E, W>::new(graph), Vec::new());
-    for root in roots {
-        tree.add_root(present(graph, root)?);
-    }
+    let roots: Vec<_> =
+        roots.into_iter().map(|root| present(graph, root)).collect::<Result<_, _>>()?;
     let mut has_met_negative = false;
+    let outcome = relax(graph, &roots, |label| {
+        let length = weight(label);
+        has_met_negative |= length < W::zero();
+        length
+    })?;
+    let may_have_missed_one = match outcome {
+        Outcome::Paths(_) => has_met_negative && !W::IS_EXACT,
+        Outcome::NegativeCycle(_) => false,
+        Outcome::Overflow => true,
+    };
+    let missed = if may_have_missed_one { hidden_cycle(graph, &roots, weight)? } else { None };
+    Ok(missed.map_or(outcome, Outcome::NegativeCycle))
+}
+
+/// The algorithm itself. Distances that are rounded or overflow can hide a negative cycle from it.
+pub(super) fn relax<'g, N, E, K: Kind, W: Weight>(
+    graph: &'g GenericGraph<N, E, K>,
+    roots: &[Node],
+    mut weight: impl FnMut(&E) -> W,
+) -> Result<Outcome<'g, E, W>, AlgoError> {
+    let (mut tree, mut too_far) = (BestTree::<E, W>::new(graph), Vec::new());
+    roots.iter().for_each(|&root| tree.add_root(root));
     while let Some((node, distance)) = tree.next_to_scan() {
         for edge in graph.out_edges(node) {
             let length = weigh(edge, &mut weight)?;
-            has_met_negative |= length < W::zero();
             let total = distance.checked_sum(&length);
             let is_better = match &total {
                 Some(total) => tree.is_improved(edge.to, total),
                 None => length < W::zero(),
             };
-            // A length that vanishes beside the distance could hide a negative cycle.
-            let has_vanished =
-                has_met_negative && length != W::zero() && total.as_ref() == Some(&distance);
-            if (is_better || has_vanished)
-                && let Some(cycle) = tree.cycle_closed_by(edge)
-            {
-                if W::sum_is_negative(cycle.iter().map(|edge| weight(edge.label)).collect()) {
+            if is_better && let Some(cycle) = tree.cycle_closed_by(edge) {
+                if sum_is_negative(cycle.iter().map(|edge| weight(edge.label)).collect()) {
                     return Ok(Outcome::NegativeCycle(cycle));
                 }
                 continue;
             }
             match total {
                 Some(total) if is_better => tree.improve(edge, total),
-                None if is_better => return Err(AlgoError::Overflow),
+                None if is_better => return Ok(Outcome::Overflow),
                 None => too_far.push(edge.to),
                 Some(_) => {}
             }
         }
     }
-    if too_far.iter().any(|&node| !tree.has_reached(node)) {
-        return Err(AlgoError::Overflow);
+    let paths = tree.finish(graph);
+    let overflows = too_far.iter().any(|&node| !paths.is_finite(node));
+    Ok(if overflows { Outcome::Overflow } else { Outcome::Paths(paths) })
+}
+
+/// A negative cycle that the roots reach, found without regard to the way there.
+fn hidden_cycle<'g, N, E, K: Kind, W: Weight>(
+    graph: &'g GenericGraph<N, E, K>,
+    roots: &[Node],
+    mut weight: impl FnMut(&E) -> W,
+) -> Result<Option<Vec<Edge<&'g E>>>, AlgoError> {
+    let (mut edges, mut weights) = (Vec::new(), Vec::new());
+    for edge in dfs(graph, roots.iter().copied()).flat_map(|node| graph.out_edges(node)) {
+        let length = weigh(edge, &mut weight)?;
+        if !is_infinite(&length) {
+            edges.push(edge);
+            weights.push(length);
+        }
     }
-    Ok(Outcome::Paths(tree.finish(graph)))
+    let cycles = edges_on_cycles(&Vec::from_iter(edges.iter().map(|edge| (edge.from, edge.to))));
+    let found = match as_exact(&weights) {
+        Some(exact) => cycle_from_anywhere(&cycles, &exact),
+        None => cycle_from_anywhere(&cycles, &weights),
+    };
+    Ok(found?.map(|positions| positions.into_iter().map(|position| edges[position]).collect()))
+}
+
+/// Those of the edges that lie on a cycle, each labelled with its position.
+fn edges_on_cycles(edges: &[(Node, Node)]) -> Graph<(), usize> {
+    let labeled = edges.iter().enumerate().map(|(position, &(from, to))| (from, to, position));
+    let graph = Graph::from_edges(labeled).expect("a `Graph` takes any edge");
+    let mut component = NodeTable::new(&graph, 0);
+    for (number, nodes) in strong_components(&graph).into_iter().enumerate() {
+        nodes.into_iter().for_each(|node| component[node] = number);
+    }
+    graph.filter_edges(|edge| component[edge.from] == component[edge.to])
+}
+
+fn cycle_from_anywhere<W: Weight>(
+    graph: &Graph<(), usize>,
+    weights: &[W],
+) -> Result<Option<Vec<usize>>, AlgoError> {
+    match relax(graph, &Vec::from_iter(graph.nodes()), |&position| weights[position].clone())? {
+        Outcome::NegativeCycle(edges) => Ok(Some(edges.iter().map(|edge| *edge.label).collect())),
+        other => other.into_paths().map(|_| None),
+    }
 }

@@ -44,7 +44,7 @@ impl<'g, E, W: Weight> BestTree<'g, E, W> {
         Self { slots, entries, queue: VecDeque::new() }
     }
 
-    pub fn has_reached(&self, node: Node) -> bool {
+    fn has_reached(&self, node: Node) -> bool {
         self.slots[node] != TOP
     }
 

@@ -96,16 +96,20 @@ fn search<N, E, K: Kind, W: Weight>(
         }
         tree.push(node, distance, last_edge.map(|(near, label)| edge(follow, near, node, label)));
         if goal == Some(node) {
-            return Ok(tree.finish(graph, follow == Follow::Backward));
+            break;
         }
     }
-    // A sum that overflowed matters only if no other path came to its node, and the answer needs it.
-    too_far.retain(|&node| unsettled.contains(node));
+    let tree = tree.finish(graph, follow == Follow::Backward);
+    if goal.is_some_and(|goal| tree.is_finite(goal)) {
+        return Ok(tree);
+    }
+    // A sum that overflowed matters only if no finite path came to its node, and the answer needs it.
+    too_far.retain(|&node| !tree.is_finite(node));
     let mut beyond_reach = dfs_along(graph, too_far, follow);
     if beyond_reach.any(|node| goal.is_none_or(|goal| node == goal)) {
         return Err(AlgoError::Overflow);
     }
-    Ok(tree.finish(graph, follow == Follow::Backward))
+    Ok(tree)
 }
 
 /// The edge over which the search goes from `near` to `far`, pointing as it does in the graph.

@@ -1,5 +1,6 @@
 //! Paths, and trees of paths from roots.
 
+use crate::algo::weight::{Weight, is_infinite};
 use crate::kind::Kind;
 use crate::scratch::NodeTable;
 use crate::{Edge, GenericGraph, Node};
@@ -125,6 +126,14 @@ impl<'g, E, W> PathTreeBuilder<'g, E, W> {
 impl<'g, E, W: Clone> PathTree<'g, E, W> {
     fn step(&self, node: Node) -> Option<&Step<'g, E, W>> {
         self.steps.get(self.positions[node] as usize).filter(|step| step.node == node)
+    }
+
+    /// Whether `node` was reached, and not only over an infinite edge.
+    pub(super) fn is_finite(&self, node: Node) -> bool
+    where
+        W: Weight,
+    {
+        self.step(node).is_some_and(|step| !is_infinite(&step.distance))
     }
 
     /// The distance between `node` and its root, unless it was not reached.

@@ -10,6 +10,7 @@ use foldhash::{HashMap, HashSet};
 use crate::KeyedDiGraph;
 use crate::algo::Weight;
 use crate::algo::error::FITS;
+use crate::algo::weight::is_infinite;
 use crate::scratch::MinHeap;
 
 /// A directed graph given by a function from a key to its edges, each as `(next key, label)`.
@@ -120,6 +121,11 @@ where
             let mut here = number as usize;
             if distance > places[here].1 {
                 continue;
+            }
+            let is_finite =
+                |key| numbers.get(&key).is_some_and(|&it| !is_infinite(&places[it as usize].1));
+            if is_infinite(&distance) && !too_far.drain(..).all(is_finite) {
+                return Err(ImplicitError::Overflow);
             }
             if is_goal(&places[here].0) {
                 let mut steps = Vec::new();
