@@ -113,7 +113,8 @@ pub fn run(track: &mut Track) {
         track.race(ONCE, name, || case.derive_once(1), || derive::<()>(by_hand, pairs));
         track.race(RUNNING, name, || case.running().1, || derive::<u32>(by_hand, pairs));
         track.race(TWO, name, || case.derive_once(2), || case.derive_once(1));
-        let embedded = || case.rules.closure(&case.facts.iter().cloned().collect()).facts().len();
+        let embedded =
+            || case.rules.closure(&case.facts.iter().cloned().collect()).unwrap().facts().len();
         track.race(
             EMBEDDED,
             name,
@@ -132,7 +133,7 @@ fn retraction(track: &mut Track) {
         return;
     }
     let (mut running, closed) =
-        (case.running().0, case.rules.closure(&case.facts.iter().cloned().collect()));
+        (case.running().0, case.rules.closure(&case.facts.iter().cloned().collect()).unwrap());
     let [mut our_edges, mut their_edges] =
         [(); 2].map(|()| case.facts.iter().cycle().step_by(97).cloned());
     let [mut our_losses, mut their_losses] = [(); 2].map(|()| Vec::new());
@@ -145,7 +146,8 @@ fn retraction(track: &mut Track) {
         time
     };
     let mut theirs = || {
-        let loss = |edge| (closed.facts().len() - closed.retract(edge).facts().len()) as u64;
+        let loss =
+            |edge| (closed.facts().len() - closed.try_retract(edge).unwrap().facts().len()) as u64;
         timed(|| their_losses.push(loss(their_edges.next())))
     };
     track.race_laps(RETRACT, case.name, &mut ours, &mut theirs);
@@ -191,8 +193,8 @@ fn members(count: usize) -> Vec<[u64; 3]> {
 
 fn be_member(member: &str) -> ! {
     let (process, hosts) = member.split_once(' ').unwrap();
-    let share =
-        Case::paths(4000).close(&Cluster::new(1).hosts(hosts.split(' '), process.parse().unwrap()));
+    let share = Case::paths(4000)
+        .close(&Cluster::new(1).hosts(hosts.split(' '), process.parse().unwrap()).secret([0; 16]));
     let status = std::fs::read_to_string("/proc/self/status").unwrap();
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
     let figures =

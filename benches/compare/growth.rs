@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
+use inductive_graph::acyclic::Acyclic;
 use inductive_graph::prelude::*;
+use inductive_graph::rules::{Fact, Facts, Program};
 
 use crate::heap::{peak, retained};
 use crate::race::{Track, timed};
@@ -43,6 +45,30 @@ pub fn run(track: &mut Track) {
     tenfold(track, (work, "star"), 1_000_000, peel_star);
     let work = Work::new("Kahn's order, 2 million edges", TENTH, 15.0);
     tenfold(track, (work, "complete"), 2_000_000, kahn_on_complete);
+    let work = Work::new("an acyclic chain grown at its front, 200,000 nodes", TENTH, 15.0);
+    tenfold(track, (work, "pairs"), 200_000, |nodes| move || timed(|| chain_of_pairs(nodes)));
+    let work = Work::new("a rule with independent premises, 30,000 facts of each", TENTH, 15.0);
+    tenfold(track, (work, "all staffed"), 30_000, |count| independent_premises(count, 0));
+    tenfold(track, (work, "one staffed"), 30_000, |count| independent_premises(count, count - 1));
+}
+
+fn chain_of_pairs(nodes: u32) -> Acyclic<Graph<(), ()>> {
+    let mut dag = Acyclic::<Graph<(), ()>>::default();
+    for pair in 0..nodes / 2 {
+        let [first, second] = [(); 2].map(|()| dag.add_node(()));
+        dag.insert_edge(first, second, ()).unwrap();
+        if pair > 0 {
+            dag.insert_edge(second, first - 2, ()).unwrap();
+        }
+    }
+    dag
+}
+
+fn independent_premises(count: u32, first_staffed: u32) -> impl FnMut() -> Duration {
+    let rules = "may(u) :- user(u), open(d), staffed(d).".parse::<Program>().unwrap().rules;
+    let each = |it| [("user", it), ("open", it), ("staffed", first_staffed + it)];
+    let facts: Facts = (0..count).flat_map(each).map(|(label, it)| Fact::of(label, [it])).collect();
+    move || timed(|| assert_eq!(rules.closure(&facts).unwrap().facts().len(), 4 * count as usize))
 }
 
 /// From the second highest node to the highest.

@@ -28,7 +28,7 @@ fn edge_facts(edges: &[(u32, u32)]) -> Facts {
 }
 
 fn close(rules: &str, facts: &Facts) -> Closed {
-    rules.parse::<Program>().unwrap().rules.closure(facts)
+    rules.parse::<Program>().unwrap().rules.closure(facts).unwrap()
 }
 
 /// Both sides start from tuples in memory with their names numbered, and build their own indexes.
@@ -214,11 +214,16 @@ fn one_assumption(track: &mut Track, edges: &[(u32, u32)]) {
     let (closed, link) = (close(PATHS, &facts), Fact::new("edge", ["5001", "5002"]));
     assert!(closed.facts().len() >= 1_000_000, "{}", closed.facts().len());
     let assume = |closed: &Closed| {
-        timed(|| assert_eq!(closed.assume([link.clone()]).facts().len(), closed.facts().len() + 5))
+        timed(|| {
+            assert_eq!(
+                closed.try_assume([link.clone()]).unwrap().facts().len(),
+                closed.facts().len() + 5
+            );
+        })
     };
     // This one builds an index, and has a row of its own.
     assume(&closed);
-    let mut again = || timed(|| closed.rules().closure(&facts));
+    let mut again = || timed(|| closed.rules().closure(&facts).unwrap());
     track.race_laps(work, "transitive closure", &mut || assume(&closed), &mut again);
     // Each lap above follows a closure, which leaves nothing in the cache.
     let warm = Work::new("the same, 100 times in a row", "closing again", 0.001);

@@ -24,7 +24,7 @@ impl Reader {
     /// # let folder = folder.path();
     /// std::fs::write(folder.join("n.facts"), "9\n10\n")?;
     /// let program = Program::from_souffle(".decl n, m(x: number) .input n .output m  m(x + 1) :- n(x).")?;
-    /// let closed = program.rules.closure(&Reader::new().read_inputs(&program, folder)?);
+    /// let closed = program.rules.closure(&Reader::new().read_inputs(&program, folder)?)?;
     /// save_outputs(&program, closed.facts(), folder)?;
     /// assert_eq!(std::fs::read_to_string(folder.join("m.csv"))?, "10\n11\n");
     /// # Ok::<(), Box<dyn std::error::Error>>(())

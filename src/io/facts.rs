@@ -17,21 +17,24 @@ pub(super) const NO_NODES: &str = "()";
 
 impl Reader {
     /// `facts` with those of each file `LABEL.facts` in `folder`: one fact a line, with tabs between
-    /// its nodes. Fields are taken as they stand, quotes included.
+    /// its nodes. Fields are taken as they stand, quotes included. An empty file
+    /// [declares](Facts::declare) its label.
     ///
     /// # Errors
     ///
     /// The folder has no such file, one cannot be read, or its lines differ in their number of fields.
     pub fn read_facts(&self, folder: impl AsRef<Path>, facts: &Facts) -> Result<Facts, FileError> {
         let mut facts = facts.clone();
-        self.for_each_fact(folder, |label, nodes| {
+        let empty = self.for_each_fact(folder, |label, nodes| {
             facts.insert(label, nodes);
             ControlFlow::Continue(())
         })?;
+        empty.iter().for_each(|label| facts.declare(label));
         Ok(facts)
     }
 
-    /// Visits each fact that [`read_facts`](Self::read_facts) reads, and keeps none.
+    /// Visits each fact that [`read_facts`](Self::read_facts) reads, and keeps none. Returns the
+    /// labels of the empty files.
     ///
     /// # Errors
     ///
@@ -41,7 +44,7 @@ impl Reader {
         &self,
         folder: impl AsRef<Path>,
         mut visit: impl FnMut(&str, &[&str]) -> ControlFlow<()>,
-    ) -> Result<(), FileError> {
+    ) -> Result<Vec<String>, FileError> {
         let in_folder = |fault: Fault| fault.in_file(&folder);
         let listing = std::fs::read_dir(&folder)
             .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
@@ -51,25 +54,28 @@ impl Reader {
         if paths.is_empty() {
             return Err(in_folder(Fault::whole("the folder has no file named LABEL.facts")));
         }
+        let mut empty = Vec::new();
         for path in paths {
-            if self
-                .read_relation(&path, &mut visit)
-                .map_err(|fault| fault.in_file(&path))?
-                .is_break()
-            {
+            let (label, mut is_empty) =
+                (path.file_stem().unwrap_or_default().to_string_lossy(), true);
+            let flow = self.read_relation(&path, &mut |nodes| {
+                is_empty = false;
+                visit(&label, nodes)
+            });
+            if flow.map_err(|fault| fault.in_file(&path))?.is_break() {
                 break;
             }
+            empty.extend(is_empty.then(|| label.into()));
         }
-        Ok(())
+        Ok(empty)
     }
 
     fn read_relation(
         &self,
         path: &Path,
-        visit: &mut dyn FnMut(&str, &[&str]) -> ControlFlow<()>,
+        visit: &mut dyn FnMut(&[&str]) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>, Fault> {
-        let (label, mut arity) = (path.file_stem().unwrap_or_default().to_string_lossy(), None);
-        let mut text = Text::open(File::open(path)?, self)?;
+        let (mut text, mut arity) = (Text::open(File::open(path)?, self)?, None);
         while let (number, Some(line)) = (text.line_number + 1, text.next_line()?) {
             let line = line.trim_end_matches(['\n', '\r']);
             if line.trim_matches(['\t', ' ']).is_empty() {
@@ -83,7 +89,7 @@ impl Reader {
                 );
                 return Err(Fault::at(number, cause));
             }
-            if visit(&label, &nodes).is_break() {
+            if visit(&nodes).is_break() {
                 return Ok(ControlFlow::Break(()));
             }
         }

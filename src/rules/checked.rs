@@ -1,4 +1,4 @@
-//! Updates that refuse a slip, where the plain ones would let it pass.
+//! Assuming and retracting facts, where one that can change nothing is a slip.
 
 use super::{Closed, Fact, FactsError, Limits, Rules};
 
@@ -17,13 +17,13 @@ impl Rules {
 }
 
 impl Closed {
-    /// As [`assume`](Self::assume), for facts that the rules know of.
+    /// The closure with these facts given too. Under negation, that may take others away.
     ///
     /// ```
     /// use inductive_graph::rules::{Fact, FactsError, Program};
     ///
-    /// let program: Program = "user(ann)  allowed(x) :- user(x), not banned(x).".parse()?;
-    /// let closed = program.rules.closure(&program.facts);
+    /// let program: Program = "relations: banned.  user(ann)  allowed(x) :- user(x), not banned(x).".parse()?;
+    /// let closed = program.rules.closure(&program.facts)?;
     /// let slip = closed.try_assume([Fact::of("baned", ["ann"])]);
     /// assert_eq!(slip.unwrap_err(), FactsError::UnknownLabel("baned".into()));
     /// assert!(!closed.try_assume([Fact::of("banned", ["ann"])])?.facts().contains("allowed", &["ann"]));
@@ -32,18 +32,21 @@ impl Closed {
     ///
     /// # Errors
     ///
-    /// No rule has a fact's label and arity, or a term has no value.
+    /// No rule has a fact's label and arity, or the run stops as a closure would.
     pub fn try_assume(&self, facts: impl IntoIterator<Item = Fact>) -> Result<Self, FactsError> {
         let facts = Vec::from_iter(facts);
         facts.iter().try_for_each(|fact| self.rules.check(fact))?;
         Ok(self.update([], facts, &Limits::new())?)
     }
 
-    /// As [`retract`](Self::retract), for facts that are given.
+    /// The closure with these facts no longer given. One that still follows from the others stays,
+    /// and so do the nodes.
+    ///
+    /// It deletes all that has some derivation through them, and derives again what has another.
     ///
     /// # Errors
     ///
-    /// A fact is not among the given ones, or a term has no value.
+    /// A fact is not among the given ones, or the run stops as a closure would.
     pub fn try_retract(&self, facts: impl IntoIterator<Item = Fact>) -> Result<Self, FactsError> {
         let facts = Vec::from_iter(facts);
         if let Some(fact) = facts.iter().find(|fact| !self.given.has(fact)) {

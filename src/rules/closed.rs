@@ -6,23 +6,24 @@ use super::engine::clause::NODES;
 use super::engine::fixpoint::{Evaluation, Target};
 use super::engine::maintain::{Changes, Update, note};
 use super::facts::tuples::Symbol;
-use super::limits::unstoppable;
+use super::limits::Size;
 use super::{Fact, Facts, Limits, Rules, Stopped};
 
 /// Given facts and all that follows from them, as a version that never changes. Cloning is O(1).
 ///
-/// [`assume`](Self::assume) and [`retract`](Self::retract) give a new closed version at the cost of
-/// what follows from the change. The first to need an index that the closure did not builds it, in
-/// linear time, and every version that shares those facts then has it.
+/// [`try_assume`](Self::try_assume) and [`try_retract`](Self::try_retract) give a new closed version at
+/// the cost of what follows from the change, under the closure's limit on facts. The first to need an
+/// index that the closure did not builds it, in linear time, and every version that shares those facts
+/// then has it.
 ///
 /// ```
 /// use inductive_graph::rules::{Fact, Program};
 ///
-/// let program: Program = "bird(Tweety)  flies(x) :- bird(x), not penguin(x).".parse()?;
-/// let before = program.rules.closure(&program.facts);
-/// let after = before.assume([Fact::new("penguin", ["Tweety"])]);
+/// let program: Program = "relations: penguin.  bird(Tweety)  flies(x) :- bird(x), not penguin(x).".parse()?;
+/// let before = program.rules.closure(&program.facts)?;
+/// let after = before.try_assume([Fact::new("penguin", ["Tweety"])])?;
 /// assert_eq!(before.facts().difference(after.facts()), [Fact::new("flies", ["Tweety"])]);
-/// # Ok::<(), inductive_graph::rules::RuleError>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Closed {
@@ -32,7 +33,7 @@ pub struct Closed {
     pub(super) given: Facts,
     pub(super) all: Facts,
     pub(super) clock: u64,
-    pub(super) undefined: Option<Stopped>,
+    size_limit: Size,
 }
 
 impl Rules {
@@ -40,20 +41,22 @@ impl Rules {
     ///
     /// Evaluation is semi-naive, so each way to derive a fact is tried once.
     ///
-    /// A rule does not apply where one of its terms has no value, as in a division by zero, and
-    /// [`Closed::undefined`] then says so. [`closure_within`](Self::closure_within) stops there.
-    #[must_use]
-    pub fn closure(&self, facts: &Facts) -> Closed {
-        unstoppable(|limits| self.closure_within(facts, limits))
+    /// # Errors
+    ///
+    /// A term has no value, as in a division by zero; a recursion seems to have no end; a relation that
+    /// is only negated has no fact and no declaration; or a variable that the text of a rule has only
+    /// once is the name of a node.
+    pub fn closure(&self, facts: &Facts) -> Result<Closed, Stopped> {
+        self.closure_within(facts, &Limits::new())
     }
 
-    /// As [`closure`](Self::closure), under limits.
+    /// As [`closure`](Self::closure), under limits. The result keeps the limit on facts.
     ///
     /// # Errors
     ///
-    /// A limit stopped the run, or a term has no value.
+    /// As there, or a limit stopped the run.
     pub fn closure_within(&self, facts: &Facts, limits: &Limits<'_>) -> Result<Closed, Stopped> {
-        let (mut given, constants) = self.with_constants(facts);
+        let (mut given, constants) = self.prepare(facts)?;
         let before = self.0.schema.load(&given, &given);
         let mut relations = before.clone();
         let mut evaluation = Evaluation::new(&self.0, &constants, &given.names, limits, 0);
@@ -74,7 +77,7 @@ impl Rules {
             stratum.relations.iter().for_each(|&id| relations[id].settle());
             self.store(stratum, &before, &relations, &mut all);
         }
-        let Evaluation { clock, computed, passed_over: undefined, .. } = evaluation;
+        let Evaluation { clock, computed, .. } = evaluation;
         (given.names, all.names) = (computed.names.clone(), computed.names);
         Ok(Closed {
             rules: self.clone(),
@@ -82,7 +85,7 @@ impl Rules {
             given,
             all,
             clock,
-            undefined,
+            size_limit: limits.size,
         })
     }
 }
@@ -106,35 +109,15 @@ impl Closed {
         &self.rules
     }
 
-    /// A place where a rule did not apply because a term had no value, as in a division by zero.
-    /// The calls that return a `Result` stop there instead. While there is one, each update closes
-    /// afresh.
-    #[must_use]
-    pub fn undefined(&self) -> Option<&Stopped> {
-        self.undefined.as_ref()
-    }
-
-    /// The closure with these facts given too. Under negation, that may take others away.
-    #[must_use]
-    pub fn assume(&self, facts: impl IntoIterator<Item = Fact>) -> Self {
-        unstoppable(|limits| self.update([], facts, limits))
-    }
-
-    /// The closure with these facts no longer given. One that still follows from the others stays,
-    /// and so do the nodes.
+    /// The closure of the given facts less `retracted` and then with `assumed`, in one pass. Like the
+    /// facts of any closure they are a set, and may have any labels.
     ///
-    /// It deletes all that has some derivation through them, and derives again what has another.
-    #[must_use]
-    pub fn retract(&self, facts: impl IntoIterator<Item = Fact>) -> Self {
-        unstoppable(|limits| self.update(facts, [], limits))
-    }
-
-    /// Retracts and then assumes, in one pass and under limits. Facts that are deleted in the
-    /// meantime count as derived.
+    /// A limit on facts takes the place of the closure's own, for this call. Facts that are deleted in
+    /// the meantime count as derived.
     ///
     /// # Errors
     ///
-    /// A limit stopped the run, or a term has no value.
+    /// As for [`Rules::closure_within`].
     pub fn update(
         &self,
         retracted: impl IntoIterator<Item = Fact>,
@@ -156,9 +139,7 @@ impl Closed {
                 touched.push(fact);
             }
         }
-        if self.undefined.is_some() {
-            return self.rules.closure_within(&given, limits);
-        }
+        self.rules.0.slips.check(&given)?;
         let mut all = self.all.clone();
 
         let (compiled, mut added, mut removed) =
@@ -185,8 +166,9 @@ impl Closed {
             (compiled.schema.load(&self.all, &self.given), compiled.schema.load(&given, &given));
         let mut update =
             Update { old: &old, new: old.clone(), given: &given_relations, added, removed };
+        let limits = limits.or(self.size_limit);
         let mut evaluation =
-            Evaluation::new(compiled, &self.constants, &given.names, limits, self.clock);
+            Evaluation::new(compiled, &self.constants, &given.names, &limits, self.clock);
         for stratum in &compiled.strata {
             if stratum.relations == [NODES] {
                 update.new[NODES].clone_from(&given.nodes);
@@ -194,9 +176,9 @@ impl Closed {
                 self.rules.store(stratum, &old, &update.new, &mut all);
             }
         }
-        let Evaluation { clock, computed, passed_over: undefined, .. } = evaluation;
+        let Evaluation { clock, computed, .. } = evaluation;
         (given.names, all.names) = (computed.names.clone(), computed.names);
         let (rules, constants) = (self.rules.clone(), Arc::clone(&self.constants));
-        Ok(Self { rules, constants, given, all, clock, undefined })
+        Ok(Self { rules, constants, given, all, clock, size_limit: self.size_limit })
     }
 }

@@ -7,7 +7,8 @@ use foldhash::HashMap;
 
 use super::engine::clause::{Clause, Condition, Goal, NODES, RelationId, SlotKind};
 use super::engine::join::Join;
-use super::engine::plan::{Driver, Plan};
+use super::engine::plan::Driver;
+use super::engine::planner::exhaustive_plan;
 use super::engine::registers::{Computed, Registers, Sink};
 use super::facts::names::Names;
 use super::facts::tuples::Symbol;
@@ -88,7 +89,7 @@ impl Closed {
                     let clause = &compiled.clauses[index];
                     let (plan, rule) = prepared.entry(index).or_insert_with(|| {
                         (
-                            Plan::exhaustive(clause, Driver::Head, |id| relations[id].len()),
+                            exhaustive_plan(clause, Driver::Head, &|id| relations[id].len()),
                             Arc::new(compiled.rules[index].clone()),
                         )
                     });

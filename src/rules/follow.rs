@@ -72,7 +72,7 @@ impl Rules {
     ///
     /// # Errors
     ///
-    /// A limit stopped the run, or a term has no value.
+    /// As for [`Rules::closure_within`].
     pub fn close_graph<
         N,
         E,
@@ -117,11 +117,11 @@ impl<N, E, K: Kind> GraphClosure<N, E, K> {
     }
 
     /// The same for another version of the graph, later or earlier. As with
-    /// [`Closed::retract`], a name stays a node when its last fact goes.
+    /// [`Closed::try_retract`], a name stays a node when its last fact goes.
     ///
     /// # Errors
     ///
-    /// A limit stopped the run, or a term has no value.
+    /// As for [`Rules::closure_within`].
     pub fn follow(
         &self,
         graph: &GenericGraph<N, E, K>,

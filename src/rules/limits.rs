@@ -8,7 +8,11 @@ use super::Rule;
 /// The room that computed names may take, for each fact of the limit.
 const NAME_BYTES_PER_FACT: usize = 64;
 
-/// What may stop a run, and who hears of its progress. By default only a term without a value does.
+/// What may stop a run, and who hears of its progress.
+///
+/// With no limit on facts, a closure may be of any size, unless it seems to have no end. A recursion that
+/// has derived ten million facts, and then computes more than 32 different values, gives
+/// [`Stopped::Runaway`].
 ///
 /// ```
 /// use inductive_graph::rules::{Limits, Program, Stopped};
@@ -21,11 +25,16 @@ const NAME_BYTES_PER_FACT: usize = 64;
 #[derive(Clone, Copy, Default)]
 #[must_use]
 pub struct Limits<'a> {
-    max_facts: Option<u64>,
+    pub(super) size: Size,
     cancel: Option<&'a AtomicBool>,
     progress: Option<&'a dyn Fn(u64)>,
-    /// Whether a term without a value only keeps its rule from applying there.
-    pub(super) is_lenient: bool,
+}
+
+/// The part of the limits that a closure keeps.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Size {
+    max_facts: Option<u64>,
+    may_run_away: bool,
 }
 
 /// Why a run ended without a result. Its input is as it was.
@@ -49,18 +58,54 @@ pub enum Stopped {
         /// The rule with that term.
         rule: Box<Rule>,
     },
+    /// No limit on facts was set, and this recursive rule goes on computing values.
+    #[error(
+        "a recursion keeps computing new values, and may never end, in the rule {0} If it does end, \
+         raise the limit with `Limits::max_facts`"
+    )]
+    Runaway(Box<Rule>),
+    /// A relation is only ever negated, and has no fact and no declaration. Its label may be mistyped.
+    #[error(
+        "no fact or rule gives {label:?} with {arity} arguments, yet it is negated in {place} If it may \
+         be empty, declare it: `relations: {label:?}.`"
+    )]
+    Undeclared {
+        /// The relation's label.
+        label: String,
+        /// Its number of arguments.
+        arity: usize,
+        /// The rule or query.
+        place: String,
+    },
+    /// A variable of a query, or one that a rule has only once, is also the name of a node.
+    #[error(
+        "`{variable}` is the name of a node, but a variable in {place} For the node, write \
+         \"{variable}\"; for a variable, choose another name"
+    )]
+    AmbiguousVariable {
+        /// The name.
+        variable: String,
+        /// The rule or query.
+        place: String,
+    },
 }
 
 impl<'a> Limits<'a> {
-    /// No limit.
+    /// The defaults.
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Stops once more than this many facts are derived in one run, or the names that it computes
-    /// take more than 64 bytes for each of them.
+    /// take more than 64 bytes for each of them. It takes the place of the check for a runaway.
     pub fn max_facts(self, limit: u64) -> Self {
-        Self { max_facts: Some(limit), ..self }
+        Self { size: Size { max_facts: Some(limit), may_run_away: true }, ..self }
+    }
+
+    /// As [`max_facts`](Self::max_facts), and the check for a runaway stays.
+    #[doc(hidden)] // Public only because the command is a crate of its own.
+    pub fn default_max_facts(self, limit: u64) -> Self {
+        Self { size: Size { max_facts: Some(limit), may_run_away: false }, ..self }
     }
 
     /// Stops soon after `flag` is set, by another thread or by the progress callback.
@@ -73,16 +118,26 @@ impl<'a> Limits<'a> {
         Self { progress: Some(callback), ..self }
     }
 
+    /// With the `kept` size, unless it has its own.
+    pub(super) fn or(self, kept: Size) -> Self {
+        if self.size.max_facts.is_some() { self } else { Self { size: kept, ..self } }
+    }
+
+    pub(super) fn stops_runaways(&self) -> bool {
+        !self.size.may_run_away
+    }
+
     /// As `check`, for a run whose new names take this many bytes.
     pub(super) fn check_with_names(&self, derived: u64, bytes: usize) -> Result<(), Stopped> {
         self.check(derived)?;
-        let exceeded = self.max_facts.filter(|&limit| (bytes / NAME_BYTES_PER_FACT) as u64 > limit);
+        let exceeded =
+            self.size.max_facts.filter(|&limit| (bytes / NAME_BYTES_PER_FACT) as u64 > limit);
         exceeded.map_or(Ok(()), |limit| Err(Stopped::TooManyNames(limit)))
     }
 
     pub(super) fn check(&self, derived: u64) -> Result<(), Stopped> {
         self.progress.inspect(|callback| callback(derived));
-        match self.max_facts {
+        match self.size.max_facts {
             Some(limit) if derived > limit => Err(Stopped::TooManyFacts(limit)),
             _ if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) => {
                 Err(Stopped::Cancelled)
@@ -95,13 +150,8 @@ impl<'a> Limits<'a> {
 impl fmt::Debug for Limits<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Limits")
-            .field("max_facts", &self.max_facts)
+            .field("max_facts", &self.size.max_facts)
             .field("cancel", &self.cancel)
             .finish_non_exhaustive()
     }
-}
-
-/// The result of a run that nothing stops.
-pub(super) fn unstoppable<T>(run: impl FnOnce(&Limits<'_>) -> Result<T, Stopped>) -> T {
-    run(&Limits { is_lenient: true, ..Limits::new() }).expect("nothing stops a run without limits")
 }

@@ -62,5 +62,6 @@ pub fn prove(formula: &str) -> Result<Option<Proof>, RuleError> {
     let [premise, conclusion] = operands.try_into().expect("an implication has two sides");
     facts.insert("true", &[&premise]);
     let closed = PROPOSITIONAL_RULES.parse::<Program>()?.rules.closure(&facts);
+    let closed = closed.expect("the rules neither compute nor negate, and name no variable once");
     Ok(closed.explain(&Fact::new("true", [conclusion.as_str()])))
 }

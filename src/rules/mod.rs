@@ -8,11 +8,11 @@
 //!     edge(a, b). edge(b, c).
 //!     path(x, y) :- edge(x, y).
 //!     path(x, z) :- edge(x, y), path(y, z).".parse()?;
-//! let closed = program.rules.closure(&program.facts);
-//! let what_if = closed.assume([Fact::new("edge", ["c", "a"])]);
+//! let closed = program.rules.closure(&program.facts)?;
+//! let what_if = closed.try_assume([Fact::new("edge", ["c", "a"])])?;
 //! assert!(what_if.facts().contains("path", &["a", "a"]));
 //! assert!(!closed.facts().contains("path", &["a", "a"]));
-//! # Ok::<(), inductive_graph::rules::RuleError>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod checked;
@@ -31,6 +31,7 @@ mod operator;
 mod proof;
 mod query;
 mod rule_set;
+mod slips;
 mod souffle;
 mod syntax;
 mod text;

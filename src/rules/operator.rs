@@ -41,9 +41,9 @@ pub enum Operator {
     ShiftRight,
     /// `bshru(a, b)`, which fills with zeros.
     ShiftRightUnsigned,
-    /// `land(a, b)`: 1 if neither is 0, or else 0.
+    /// `land(a, b)`: 1 if neither is 0, or else 0. If `a` is 0, `b` need have no value.
     And,
-    /// `lor(a, b)`
+    /// `lor(a, b)`. Unless `a` is 0, `b` need have no value.
     Or,
     /// `lxor(a, b)`
     Xor,

@@ -14,9 +14,9 @@ const DEEPEST_INDENT: usize = 30;
 /// use inductive_graph::rules::Program;
 ///
 /// let program: Program = "man(Socrates)  mortal(x) :- man(x).".parse()?;
-/// let proof = program.rules.closure(&program.facts).explain(&"mortal(Socrates)".parse()?).unwrap();
+/// let proof = program.rules.closure(&program.facts)?.explain(&"mortal(Socrates)".parse()?).unwrap();
 /// assert_eq!(proof.to_string(), "mortal(Socrates)  by  mortal(x) :- man(x).\n  man(Socrates)  given\n");
-/// # Ok::<(), inductive_graph::rules::RuleError>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Proof(pub(super) Vec<ProofStep>);

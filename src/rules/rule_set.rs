@@ -8,7 +8,7 @@ use super::engine::fixpoint::{Done, Evaluation, Target};
 use super::engine::strata::{Compiled, Stratum};
 use super::facts::relation::Relation;
 use super::facts::tuples::Symbol;
-use super::limits::unstoppable;
+use super::slips::Slips;
 use super::{Facts, Limits, Rule, RuleError, Stopped};
 
 /// Rules that are checked and ready to run. Cloning is O(1).
@@ -21,8 +21,8 @@ use super::{Facts, Limits, Rule, RuleError, Stopped};
 /// let Program { rules, facts, .. } = r#"
 ///     "<"(1, 2) "<"(2, 3) "<"(3, 4)
 ///     for all x,y,z. "<"(x,y) and "<"(y,z) implies "<"(x,z)"#.parse()?;
-/// assert_eq!((rules.transit(&facts).len(), rules.closure(&facts).facts().len()), (5, 6));
-/// # Ok::<(), inductive_graph::rules::RuleError>(())
+/// assert_eq!((rules.transit(&facts)?.len(), rules.closure(&facts)?.facts().len()), (5, 6));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
 pub struct Rules(pub(super) Arc<Compiled>);
@@ -35,7 +35,15 @@ impl Rules {
     /// A relation depends on its own negation or on an aggregate over itself, a rule computes with
     /// a variable that has no value, or a rule is too large.
     pub fn new(rules: impl IntoIterator<Item = Rule>) -> Result<Self, RuleError> {
-        Ok(Self(Arc::new(Compiled::new(Vec::from_iter(rules))?)))
+        Self::with_slips(Vec::from_iter(rules), |rules| Slips::of(rules, Slips::in_rule))
+    }
+
+    pub(super) fn with_slips(
+        rules: Vec<Rule>,
+        slips: impl FnOnce(&[Rule]) -> Slips,
+    ) -> Result<Self, RuleError> {
+        let compiled = Compiled::new(rules)?;
+        Ok(Self(Arc::new(Compiled { slips: slips(&compiled.rules), ..compiled })))
     }
 
     /// The rules, in the order given.
@@ -44,20 +52,22 @@ impl Rules {
     }
 
     /// The facts after exactly one round, in which every rule reads `facts`. With negation, it is a
-    /// round of the lowest stratum that still has something to add. A rule does not apply where
-    /// one of its terms has no value.
-    #[must_use]
-    pub fn transit(&self, facts: &Facts) -> Facts {
-        unstoppable(|limits| self.transit_within(facts, limits))
+    /// round of the lowest stratum that still has something to add.
+    ///
+    /// # Errors
+    ///
+    /// As for [`closure`](Self::closure).
+    pub fn transit(&self, facts: &Facts) -> Result<Facts, Stopped> {
+        self.transit_within(facts, &Limits::new())
     }
 
     /// As [`transit`](Self::transit), under limits.
     ///
     /// # Errors
     ///
-    /// A limit stopped the run, or a term has no value.
+    /// As for [`closure_within`](Self::closure_within).
     pub fn transit_within(&self, facts: &Facts, limits: &Limits<'_>) -> Result<Facts, Stopped> {
-        let (mut next, constants) = self.with_constants(facts);
+        let (mut next, constants) = self.prepare(facts)?;
         let old = self.0.schema.load(&next, &next);
         let mut evaluation = Evaluation::new(&self.0, &constants, &next.names, limits, 0);
         let mut strata: Vec<_> = self.0.strata.iter().collect();
@@ -112,14 +122,17 @@ impl Rules {
         }
     }
 
-    pub(super) fn with_constants(&self, facts: &Facts) -> (Facts, Vec<Symbol>) {
+    /// The facts with the nodes and relations that the rules name, and the symbols of those nodes.
+    pub(super) fn prepare(&self, facts: &Facts) -> Result<(Facts, Vec<Symbol>), Stopped> {
         let mut facts = facts.clone();
         let symbol = |name: &String| {
             facts.insert_node(name);
             facts.names.intern(name)
         };
         let constants = self.0.schema.constants.iter().map(symbol).collect();
-        (facts, constants)
+        self.0.slips.check(&facts)?;
+        self.0.schema.names().for_each(|(label, arity)| facts.declare_relation(label, arity));
+        Ok((facts, constants))
     }
 }
 

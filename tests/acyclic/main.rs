@@ -119,7 +119,7 @@ fn every_new_version_keeps_the_guard() {
         ] {
             match (guarded, plain) {
                 (Ok(guarded), plain) => {
-                    assert_eq!((Ok(&*guarded), check(&guarded)), (plain.as_ref(), ()))
+                    assert_eq!((Ok(&*guarded), check(&guarded)), (plain.as_ref(), ()));
                 }
                 (Err(AcyclicError::Cycle(cycle)), Ok(plain)) => {
                     assert!(is_cycle(&plain, &cycle));

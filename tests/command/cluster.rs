@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 use crate::process::Outcome;
-use crate::support::cluster::{PATHS, free_addresses};
+use crate::support::cluster::{PATHS, SECRET, free_addresses};
 
 const ENDLESS: &str = "n(0) n(x + 1) :- n(x).";
 const SOUFFLE: &str = r#"
@@ -18,7 +18,7 @@ const SOUFFLE: &str = r#"
     fan(x, n - 2) :- edge(x, _), n = count : { edge(x, _) }.
     wraps(2147483647 + n) :- fan(_, n)."#;
 
-/// A folder with `hosts`, `paths.rules`, `endless.rules`, `fans.dl` and `in/edge.facts`.
+/// A folder with `hosts`, `secret`, `paths.rules`, `endless.rules`, `fans.dl` and `in/edge.facts`.
 struct Site(TempDir);
 
 /// A process that a failing test does not leave behind.
@@ -28,6 +28,7 @@ impl Site {
     fn new(processes: usize) -> Self {
         let site = Self(tempfile::tempdir().unwrap());
         site.write("hosts", &free_addresses(processes).join("\n"));
+        site.write("secret", SECRET);
         site.write("paths.rules", PATHS);
         site.write("endless.rules", ENDLESS);
         site.write("fans.dl", SOUFFLE);
@@ -60,7 +61,7 @@ impl Site {
     }
 
     fn join(&self, process: usize, args: &str) -> Process {
-        self.start(&format!("{args} --hosts hosts --process {process}"))
+        self.start(&format!("{args} --hosts hosts --secret-file secret --process {process}"))
     }
 
     fn cluster<const N: usize>(&self, args: [&str; N]) -> [Outcome; N] {
@@ -70,8 +71,9 @@ impl Site {
     /// Three processes that have met, and would never end.
     fn endless(&self, timeout: u64) -> [Process; 3] {
         self.write("noisy/m.facts", "\"quoted\"\n");
-        let args =
-            format!("endless.rules --facts noisy --output out --print n --timeout {timeout}");
+        let args = format!(
+            "endless.rules --facts noisy --output out --print n --max-facts 999999999 --timeout {timeout}"
+        );
         let mut processes = [0, 1, 2].map(|process| self.join(process, &args));
         for Process(child) in &mut processes {
             // The note on quotes is printed while the facts are read, which is after the meeting.
@@ -305,5 +307,43 @@ fn flags_and_rules_that_do_not_fit_are_refused() {
     ] {
         site.write("odd.rules", rules);
         assert_failed(&site.start(&format!("odd.rules {flags}")).wait(), &[words]);
+    }
+}
+
+#[test]
+fn a_secret_is_needed_and_is_read_as_people_save_it() {
+    let site = Site::new(2);
+    let start = |process, flags| {
+        site.start(&format!(
+            "paths.rules -F in --hosts hosts --timeout 2 --process {process}{flags}"
+        ))
+    };
+    site.write("saved", &format!("\u{feff}{SECRET}\r\n"));
+    site.write("wrong", &SECRET.to_uppercase());
+    site.write("blank", "\n");
+    site.write("long", &"x".repeat(5000));
+    let both = |flags| [start(0, " --secret-file secret"), start(1, flags)].map(Process::wait);
+    assert!(both(" --secret-file saved").iter().all(|it| it.status == 0));
+    both(" --secret-file wrong").iter().for_each(|it| assert_failed(it, &["the same secret"]));
+    for (flags, words) in [
+        ("", "give it with --secret-file"),
+        (" --secret-file blank", "at least 16 bytes, not 0"),
+        (" --secret-file long", "long: a secret may have at most"),
+        (" --secret-file absent", "absent: "),
+    ] {
+        assert_failed(&start(0, flags).wait(), &[words]);
+    }
+}
+
+#[test]
+fn an_empty_file_declares_its_label() {
+    let site = Site::new(1);
+    site.write("open.rules", "open(x) :- edge(x, _), not shut(x).");
+    for flags in ["", " --workers 2"] {
+        site.write("in/shut.facts", "");
+        let outcome = site.start(&format!("open.rules -F in{flags}")).wait();
+        assert!(outcome.out.contains("open\t1\t40") && !outcome.err.contains("warning"));
+        fs::remove_file(site.0.path().join("in/shut.facts")).unwrap();
+        assert_failed(&site.start(&format!("open.rules -F in{flags}")).wait(), &["declare it"]);
     }
 }

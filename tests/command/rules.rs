@@ -113,18 +113,24 @@ fn a_proof_shows_its_aggregates() {
 fn a_closure_that_stops_names_its_cause() {
     assert_fails("rules -", "q(0). p(6 / x) :- q(x).", 2, "q(x).\n");
     assert_fails("rules - --max-facts 50", "n(0). n(x + 1) :- n(x).", 2, "limit of 50 facts");
+    let remedy = "n(x + 1) :- n(x). If it does end, raise the limit with --max-facts";
+    assert_fails("rules -", "n(0). n(x + 1) :- n(x).", 2, remedy);
 }
 
 #[test]
-fn slips_in_queries_are_warned_of() {
-    let text = "role(bob, guest) role(ann, admin) allowed(x) :- role(x, _), not banned(x).";
-    assert_prints(
-        "rules - --query role(bob,admin)",
-        text,
-        "ann\tadmin\nbob\tguest\n",
-        Some("write \"bob\""),
-    );
-    assert_prints("rules - --query allowed(x)", text, "ann\nbob\n", Some("gives \"banned\""));
+fn slips_in_rules_and_queries_are_refused() {
+    let slip = "role(bob, guest) role(ann, admin) allowed(x) :- role(x, _), not banned(x).";
+    let text = &format!("relations: banned. {slip}");
+    assert_fails("rules - --query role(bob,admin)", text, 2, "write \"admin\"");
+    assert_fails("rules - --query allowed(x)", slip, 2, "`relations: \"banned\".`");
+    assert_eq!(answer("rules - --query allowed(x)", text), "ann\nbob\n");
     assert_fails("rules - --query banned(x)", text, 1, "nothing satisfies");
     assert_prints("rules - --print p", "q(a) p(a) :- q(a).", "a\n", Some("`a` is a variable in"));
+}
+
+#[test]
+fn souffles_land_guards_its_right_side_and_to_number_takes_a_number() {
+    let program = ".decl n, r(x: number)  n(0).  r(2 + (x land (3 / x))) :- n(x).
+        r(3 + (1 lor (3 / x))) :- n(x).  r(to_number(2) + 3).  r(to_number(x + 6)) :- n(x).";
+    assert_eq!(answer("rules - --print r", program), "2\n4\n5\n6\n");
 }

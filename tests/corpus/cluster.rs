@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use tempfile::TempDir;
 
 use crate::corpus;
-use crate::loopback::free_addresses;
+use crate::loopback::{SECRET, free_addresses};
 
 fn command(set: &str, rules: &str, output: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_inductive"));
@@ -22,10 +22,14 @@ fn close(set: &str, rules: &str) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     let hosts = folder.path().join("hosts");
     fs::write(&hosts, free_addresses(3).join("\n")).unwrap();
+    let secret = folder.path().join("secret");
+    fs::write(&secret, SECRET).unwrap();
     let children = ["0", "1", "2"].map(|process| {
         command(set, rules, folder.path())
             .arg("--hosts")
             .arg(&hosts)
+            .arg("--secret-file")
+            .arg(&secret)
             .args(["--process", process])
             .spawn()
     });

@@ -11,9 +11,12 @@ use crate::corpus;
 fn close(set: &str, rules: &str) -> Closed {
     let program: Program = rules.parse().unwrap();
     assert_eq!(program.warnings, []);
-    program.rules.closure(
-        &Reader::new().read_facts(corpus().join("facts").join(set), &program.facts).unwrap(),
-    )
+    program
+        .rules
+        .closure(
+            &Reader::new().read_facts(corpus().join("facts").join(set), &program.facts).unwrap(),
+        )
+        .unwrap()
 }
 
 fn check(set: &str, rules: &str, labels: &[&str]) -> Closed {

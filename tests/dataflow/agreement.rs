@@ -122,6 +122,7 @@ pub fn close_once(
     workers: usize,
 ) -> Result<Vec<Fact>, DataflowError> {
     let mut job = Job::start(rules, &Cluster::new(workers))?;
+    facts.declared().for_each(|label| job.declare(label));
     facts.nodes().try_for_each(|name| job.insert_node(name))?;
     for Fact { label, nodes } in facts.iter() {
         job.insert(&label, &Vec::from_iter(nodes.iter().map(String::as_str)))?;
@@ -152,6 +153,10 @@ fn check(family: Family, seed: u64) -> [usize; 2] {
     let start = |workers| Running::start(&rules, &Cluster::new(workers)).unwrap();
     let mut closures = [1, 2, 3].map(start);
     let (mut given, mut all, mut counts) = (Facts::new(), Facts::new(), [0, 0]);
+    for (label, _) in RELATIONS {
+        given.declare(label);
+        closures.iter_mut().for_each(|running| running.declare(label));
+    }
     for batch in 0..6 {
         let mut retracted = Vec::from_iter(given.iter().filter(|_| maker.0.u8(..4) == 0));
         retracted.push(maker.fact());
@@ -213,7 +218,8 @@ fn both_engines_refuse_the_same_batches_and_go_on() {
 
 #[test]
 fn a_node_in_no_fact_joins_the_next_batch() {
-    let program: Program = "for all x. not busy(x) implies idle(x)".parse().unwrap();
+    let program: Program =
+        "relations: busy.  for all x. not busy(x) implies idle(x)".parse().unwrap();
     let mut running = Running::start(&program.rules, &Cluster::new(2)).unwrap();
     running.insert_node("b").unwrap();
     let added = running.update([], [], &Limits::new()).unwrap().added().unwrap();

@@ -10,9 +10,9 @@ use inductive_graph::rules::dataflow::{Cluster, DataflowError, Job, Running};
 use inductive_graph::rules::{Fact, Limits, Program, Rules, Stopped};
 
 use crate::agreement::close_once;
-use crate::support::cluster::{PATHS, free_addresses};
+use crate::support::cluster::{PATHS, SECRET, free_addresses};
 
-fn rules(text: &str) -> Rules {
+pub fn rules(text: &str) -> Rules {
     text.parse::<Program>().unwrap().rules
 }
 
@@ -31,9 +31,9 @@ fn agreed(text: &str) -> Result<usize, String> {
 }
 
 /// What `run` gives in each process of a cluster of threads.
-fn in_cluster<T: Send>(processes: usize, run: impl Fn(usize, Cluster) -> T + Sync) -> Vec<T> {
+pub fn in_cluster<T: Send>(processes: usize, run: impl Fn(usize, Cluster) -> T + Sync) -> Vec<T> {
     let hosts = free_addresses(processes);
-    let run = |process| run(process, Cluster::new(2).hosts(&hosts, process));
+    let run = |process| run(process, Cluster::new(2).hosts(&hosts, process).secret(SECRET));
     thread::scope(|scope| {
         let threads =
             Vec::from_iter((0..processes).map(|process| scope.spawn(move || run(process))));
@@ -50,6 +50,10 @@ fn a_term_without_a_value_is_named_as_the_embedded_engine_names_it() {
         ("n(9223372036854775807) p(x + 1) :- n(x).", "64 bits"),
         ("n(9223372036854775807) n(1) p(s) :- s = sum x : { n(x) }.", "64 bits"),
         ("n(pear) p(y) :- n(x), y = range(0, x).", "\"pear\""),
+        ("n(2) m(1) m(pear) p(x) :- n(x), m(y), x = y + 1.", "\"pear\""),
+        ("n(2) m(1) m(pear) p(x) :- n(x), m(y), y > 0.", "\"pear\""),
+        ("n(1) p(x) :- n(x), not m(x).", "declare it"),
+        ("n(1, y) p(x) :- n(x, y).", "write \"y\""),
         ("n(0) m(1, 2) p(y) :- n(x), m(6 / x, y).", "division by zero"),
         (
             "n(3) n(x - 1) :- n(x).  p(1 / x) :- n(x), x = 0, stop().  n(x) :- n(y), x = 1 / y.",
@@ -60,6 +64,10 @@ fn a_term_without_a_value_is_named_as_the_embedded_engine_names_it() {
     }
     assert_eq!(agreed("n(0) n(2) ok(2, a) p(6 / x, y) :- n(x), ok(x, y)."), Ok(1));
     assert_eq!(agreed("n(0) n(2) zero(0) p(6 / x) :- n(x), not zero(x)."), Ok(1));
+    assert_eq!(
+        agreed("n(2) m(a, 1) m(b, pear) p(x) :- n(x), m(k, y), k != \"b\", x = y + 1."),
+        Ok(1)
+    );
 }
 
 #[test]
@@ -122,7 +130,7 @@ fn what_cannot_run_is_refused_by_name() {
     let taken = TcpListener::bind("127.0.0.1:0").unwrap();
     let hosts = [taken.local_addr().unwrap().to_string(), free_addresses(1).remove(0)];
     assert!(
-        refusal(PATHS, Cluster::new(1).hosts(&hosts, 0))
+        refusal(PATHS, Cluster::new(1).hosts(&hosts, 0).secret(SECRET))
             .contains(&format!("listen on {}", hosts[0]))
     );
 }
@@ -156,9 +164,13 @@ fn the_shares_of_a_cluster_make_up_each_change() {
         running.finish().map(|()| removed).unwrap()
     });
     assert!(shares.iter().all(|share| share.len() > 100));
-    let (closed, mut removed) = (rules.closure(&ring.iter().cloned().collect()), shares.concat());
+    let (closed, mut removed) =
+        (rules.closure(&ring.iter().cloned().collect()).unwrap(), shares.concat());
     removed.sort();
-    assert_eq!(removed, closed.facts().difference(closed.retract([edge(0, 1)]).facts()));
+    assert_eq!(
+        removed,
+        closed.facts().difference(closed.try_retract([edge(0, 1)]).unwrap().facts())
+    );
 }
 
 #[test]
@@ -177,7 +189,10 @@ fn a_process_that_drops_its_job_fails_the_others() {
 fn an_idle_process_is_not_silent_and_a_stray_connection_is_ignored() {
     let (hosts, timeout) = (free_addresses(2), Duration::from_secs(3));
     let start = |process| {
-        Job::start(&rules(PATHS), &Cluster::new(1).hosts(&hosts, process).timeout(timeout))
+        Job::start(
+            &rules(PATHS),
+            &Cluster::new(1).hosts(&hosts, process).secret(SECRET).timeout(timeout),
+        )
     };
     thread::scope(|scope| {
         let first = scope.spawn(|| start(0)?.close(&Limits::new())?.finish());
@@ -191,12 +206,50 @@ fn an_idle_process_is_not_silent_and_a_stray_connection_is_ignored() {
 
 #[test]
 fn premises_that_share_no_variable_meet_once_on_any_number_of_workers() {
-    let text = "n(x) :- x = range(0, 30).  pair(x, y) :- n(x), n(y), x < y, not stop().
+    let text =
+        "relations: stop.  n(x) :- x = range(0, 30).  pair(x, y) :- n(x), n(y), x < y, not stop().
         above(x, c) :- n(x), c = count : { n(_), n(_) }, m = min y : { n(y) }, x > m.";
     let Program { rules, facts, .. } = text.parse().unwrap();
-    let expected = Vec::from_iter(rules.closure(&facts).facts().iter());
+    let expected = Vec::from_iter(rules.closure(&facts).unwrap().facts().iter());
     assert!(expected.contains(&Fact::new("above", ["1", "900"])));
     for workers in [4, 5, 9] {
         assert_eq!(close_once(&rules, &facts, workers).unwrap(), expected);
+    }
+}
+
+#[test]
+fn independent_premises_are_not_joined_with_each_other() {
+    let text =
+        "user(range(0, 30000)) :- .  open(range(0, 30000)) :- .  staffed(range(29998, 60000)) :- .
+        may(u) :- user(u), open(d), staffed(d).  by(u, d) :- user(u), open(d), staffed(d).";
+    assert_eq!(agreed(text), Ok(90_002 + 30_000 + 60_000));
+}
+
+#[test]
+fn a_runaway_stops_without_any_limit() {
+    let Program { rules, facts, .. } = "n(0) n(x + 1) :- n(x).".parse().unwrap();
+    let stop = Stopped::Runaway(Box::new(rules.as_slice()[0].clone()));
+    assert_eq!(close_once(&rules, &facts, 1), Err(stop.into()));
+}
+
+#[test]
+fn a_negated_label_may_be_known_to_one_process_alone() {
+    let rules = rules("p(x) :- n(x), not m(x).");
+    for knower in [Some(1), None] {
+        let outcomes = in_cluster(2, |process, cluster| {
+            let mut job = Job::start(&rules, &cluster)?;
+            if Some(process) == knower {
+                job.insert("m", &["a"])?;
+            }
+            job.close(&Limits::new())?.finish()
+        });
+        let is_refused = |it: &Result<_, DataflowError>| {
+            it.as_ref().is_err_and(|it| it.to_string().contains("declare it"))
+        };
+        assert!(outcomes.iter().all(|it| if knower.is_some() {
+            it.is_ok()
+        } else {
+            is_refused(it)
+        }));
     }
 }

@@ -2,5 +2,6 @@
 
 mod agreement;
 mod jobs;
+mod meeting;
 #[path = "../support/mod.rs"]
 mod support;

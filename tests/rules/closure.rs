@@ -11,6 +11,7 @@ use inductive_graph::rules::{
 const RELATIONS: [(&str, usize); 7] =
     [("e", 2), ("u", 1), ("p", 2), ("q", 2), ("p", 1), ("t", 3), ("z", 0)];
 const NODES: [&str; 4] = ["a", "b", "c", "d"];
+const VARIABLES: [&str; 3] = ["x", "y", "w"];
 
 type Substitution = BTreeMap<String, String>;
 
@@ -27,7 +28,7 @@ fn random_term(rng: &mut Rng) -> Term {
     if rng.u8(..10) == 0 {
         Term::node(NODES[rng.usize(..2)])
     } else {
-        Term::variable(["x", "y", "w"][rng.usize(..3)])
+        Term::variable(VARIABLES[rng.usize(..VARIABLES.len())])
     }
 }
 
@@ -79,7 +80,7 @@ fn holds(premise: &Premise, substitution: &Substitution, facts: &[Fact]) -> bool
     }
 }
 
-/// Every substitution of nodes for the three variables that satisfies the premises.
+/// Every substitution of nodes for the variables that satisfies the premises.
 fn solutions(premises: &[Premise], facts: &Facts) -> Vec<Substitution> {
     let extend = |all: Vec<Substitution>, name: &str| {
         all.iter()
@@ -91,7 +92,7 @@ fn solutions(premises: &[Premise], facts: &Facts) -> Vec<Substitution> {
             .collect()
     };
     let (mut all, listed) = (
-        ["x", "y", "w"].into_iter().fold(vec![Substitution::new()], extend),
+        VARIABLES.into_iter().fold(vec![Substitution::new()], extend),
         Vec::from_iter(facts.iter()),
     );
     all.retain(|substitution| premises.iter().all(|premise| holds(premise, substitution, &listed)));
@@ -137,6 +138,7 @@ fn naive_transit(rules: &[Rule], facts: &Facts) -> Facts {
 fn random_start(rng: &mut Rng) -> Facts {
     let mut facts: Facts = (0..rng.usize(..10)).map(|_| random_fact(rng)).collect();
     assert!(NODES[..2].iter().all(|node| facts.insert_node(node) || facts.contains_node(node)));
+    RELATIONS.iter().for_each(|relation| facts.declare(relation.0));
     facts
 }
 
@@ -182,12 +184,12 @@ fn closure_equals_the_naive_transit_loop() {
         let mut facts = start.clone();
         loop {
             let next = naive_transit(rules.as_slice(), &facts);
-            assert_eq!(rules.transit(&facts), next, "{rules:?} on {facts:?}");
+            assert_eq!(rules.transit(&facts).unwrap(), next, "{rules:?} on {facts:?}");
             if std::mem::replace(&mut facts, next) == facts {
                 break;
             }
         }
-        assert_eq!(rules.closure(&start).facts(), &facts, "{rules:?} on {start:?}");
+        assert_eq!(rules.closure(&start).unwrap().facts(), &facts, "{rules:?} on {start:?}");
         derived += facts.len() - start.len();
 
         let text = Vec::from_iter(rules.as_slice().iter().map(Rule::to_string)).join(" ");
@@ -203,7 +205,7 @@ fn closure_equals_the_naive_transit_loop() {
             found.into_iter().filter(|entry| named(&entry.0)).collect::<Substitution>()
         });
         assert_eq!(
-            facts.query(&Query::new(premises.clone()).unwrap()),
+            facts.query(&Query::new(premises.clone()).unwrap()).unwrap(),
             Vec::from_iter(BTreeSet::from_iter(expected))
         );
     }
@@ -215,7 +217,7 @@ fn any_run_of_assumptions_and_retractions_equals_closing_afresh() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..300 {
         let (rules, start) = (random_rules(&mut rng), random_start(&mut rng));
-        let mut versions = vec![(rules.closure(&start), start)];
+        let mut versions = vec![(rules.closure(&start).unwrap(), start)];
         for _ in 0..12 {
             let (closed, mut given) =
                 versions[versions.len() - 1 - rng.usize(..3).min(versions.len() - 1)].clone();
@@ -226,7 +228,8 @@ fn any_run_of_assumptions_and_retractions_equals_closing_afresh() {
             }
             given.extend(assumed.clone());
             let next = if rng.bool() {
-                closed.retract(retracted).assume(assumed)
+                let less = closed.update(retracted, [], &Limits::new()).unwrap();
+                less.update([], assumed, &Limits::new()).unwrap()
             } else {
                 closed.update(retracted, assumed, &Limits::new()).unwrap()
             };
@@ -240,7 +243,7 @@ fn any_run_of_assumptions_and_retractions_equals_closing_afresh() {
         }
         for (closed, given) in &versions {
             assert!(
-                closed.facts().iter().eq(rules.closure(given).facts().iter()),
+                closed.facts().iter().eq(rules.closure(given).unwrap().facts().iter()),
                 "{rules:?} on {given:?}"
             );
             assert_eq!(closed.given(), given);
@@ -305,7 +308,7 @@ fn a_runaway_stops_with_its_input_untouched() {
 
     let flag = AtomicBool::new(false);
     let cancel = |_| flag.store(true, Ordering::Relaxed);
-    let fruitless = rules("slow(a) :- n(a), n(b), n(c), n(d), n(e), b != c, d != e.");
+    let fruitless = rules("slow(a) :- n(a), n(b), n(c), n(d), n(e), a + b + c + d + e < 0.");
     assert_eq!(
         fruitless
             .closure_within(&start, &Limits::new().cancel_flag(&flag).progress(&cancel))
@@ -322,14 +325,21 @@ fn waves_and_deep_proofs_need_no_stack() {
         let chain: Facts =
             names.windows(2).map(|pair| Fact::new("next", [&*pair[0], &*pair[1]])).collect();
         let program: Program = "on(0).  on(y) :- on(x), next(x, y).  near(x, y) :- next(x, y).  near(x, z) :- near(x, y), near(y, z), skip(x, z).".parse().unwrap();
-        let closed = program.rules.closure(&chain).assume(program.facts.iter());
+        let closed =
+            program.rules.closure(&chain).unwrap().try_assume(program.facts.iter()).unwrap();
         let proof = closed.explain(&Fact::new("on", ["20000"])).unwrap();
         assert_eq!((proof.steps().len(), proof.to_string().lines().count()), (40_001, 40_001));
         let skips = closed
-            .assume(names.windows(3).map(|three| Fact::new("skip", [&*three[0], &*three[2]])));
+            .try_assume(names.windows(3).map(|three| Fact::new("skip", [&*three[0], &*three[2]])))
+            .unwrap();
         assert_eq!(skips.facts().labeled("near").len(), 39_999);
         assert_eq!(
-            closed.retract([Fact::new("next", ["99", "100"])]).facts().labeled("on").len(),
+            closed
+                .try_retract([Fact::new("next", ["99", "100"])])
+                .unwrap()
+                .facts()
+                .labeled("on")
+                .len(),
             100
         );
     });
@@ -359,17 +369,17 @@ fn a_dense_closure_follows_its_graph_through_updates() {
     let fact = |label, (a, b): (u32, u32)| Fact::new(label, [&*a.to_string(), &*b.to_string()]);
     let mut g: Graph<(), ()> = algo::generate::random(200, 300, 1).unwrap();
     let given = g.edges().map(|edge| fact("edge", edge.ends())).collect();
-    let mut closed = text.parse::<Program>().unwrap().rules.closure(&given);
+    let mut closed = text.parse::<Program>().unwrap().rules.closure(&given).unwrap();
     let mut rng = Rng::with_seed(2);
     for round in 0..12 {
         if round % 3 == 2 {
             let (a, b) = g.edges().nth(rng.usize(..g.edge_count())).unwrap().ends();
             g.remove_edges(a, b);
-            closed = closed.retract([fact("edge", (a, b))]);
+            closed = closed.try_retract([fact("edge", (a, b))]).unwrap();
         } else {
             let (a, b) = (rng.u32(..200), if round % 3 == 0 { g.add_node(()) } else { round });
             g.insert_edge(a, b, ()).unwrap();
-            closed = closed.assume([fact("edge", (a, b))]);
+            closed = closed.try_assume([fact("edge", (a, b))]).unwrap();
         }
         let paths = closed.facts().iter().filter(|fact| fact.label == "path");
         let expected = Vec::from_iter(algo::transitive_closure(&g).edges());

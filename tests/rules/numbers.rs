@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use fastrand::Rng;
 use inductive_graph::rules::{
     Aggregator, Atom, Closed, Comparison, Fact, Facts, Limits, Operator, Premise, Program, Query,
-    Rule, Rules, Term,
+    Rule, Rules, Stopped, Term,
 };
 
 /// By stratum, two in each. A rule negates and aggregates only those of lower strata.
@@ -134,6 +134,12 @@ fn random_fact(rng: &mut Rng) -> Fact {
     let choices = if rng.u8(..4) > 0 { 2 } else { 8 };
     let (label, arity) = RELATIONS[rng.usize(..choices)];
     Fact { label: label.into(), nodes: (0..arity).map(|_| rng.i64(-1..4).to_string()).collect() }
+}
+
+fn random_facts(rng: &mut Rng, count: usize) -> Facts {
+    let mut facts: Facts = (0..count).map(|_| random_fact(rng)).collect();
+    RELATIONS.iter().for_each(|relation| facts.declare(relation.0));
+    facts
 }
 
 fn value(term: &Term, binding: &Binding) -> Option<i64> {
@@ -273,26 +279,28 @@ fn replay(closed: &Closed, fact: &Fact, model: &Model) {
 #[test]
 fn closures_and_queries_equal_the_naive_ones() {
     let (mut rng, mut derived, mut undefined) = (Rng::with_seed(1), 0, 0);
-    for _ in 0..1000 {
+    for _ in 0..1200 {
         let (plain, rules) = random_rules(&mut rng);
-        let start: Facts = (0..rng.usize(12..30)).map(|_| random_fact(&mut rng)).collect();
-        let (closed, expected) = (rules.closure(&start), naive_closure(&plain, model_of(&start)));
-        assert_eq!(model_of(closed.facts()), expected, "{rules:?} on {start:?}");
-        assert!(
-            closed
-                .facts()
-                .iter()
-                .flat_map(|it| it.nodes)
-                .all(|it| closed.facts().contains_node(&it))
-        );
-        assert_eq!(rules.closure_within(&start, &Limits::new()).err().as_ref(), closed.undefined());
-        derived += expected.len() - start.len();
-        undefined += usize::from(closed.undefined().is_some());
-
-        let rounds = std::iter::successors(Some(start), |it| {
-            Some(rules.transit(it)).filter(|next| next != it)
+        let count = rng.usize(12..30);
+        let start = random_facts(&mut rng, count);
+        let (closed, expected) =
+            (Rules::closure(&rules, &start), naive_closure(&plain, model_of(&start)));
+        let in_order = Rules::closure(&Rules::new(plain.clone()).unwrap(), &start);
+        assert_eq!(closed.is_ok(), in_order.is_ok(), "{rules:?} on {start:?}");
+        let rounds = std::iter::successors(Some(Ok(start.clone())), |last: &Result<_, _>| {
+            Some(Rules::transit(&rules, last.as_ref().ok()?)).filter(|next| next != last)
         });
-        assert_eq!(&rounds.last().unwrap(), closed.facts(), "{rules:?}");
+        match (closed, rounds.last().unwrap()) {
+            (Ok(closed), last) => {
+                let facts = closed.facts();
+                assert_eq!(model_of(facts), expected, "{rules:?} on {start:?}");
+                assert!(facts.iter().flat_map(|it| it.nodes).all(|it| facts.contains_node(&it)));
+                assert_eq!(last.as_ref(), Ok(facts), "{rules:?}");
+                derived += expected.len() - start.len();
+            }
+            (Err(Stopped::Undefined { .. }), Err(Stopped::Undefined { .. })) => undefined += 1,
+            other => panic!("{other:?}"),
+        }
 
         let text = Vec::from_iter(rules.as_slice().iter().map(Rule::to_string)).join(" ");
         assert_eq!(text.parse::<Program>().unwrap().rules.as_slice(), rules.as_slice());
@@ -300,7 +308,12 @@ fn closures_and_queries_equal_the_naive_ones() {
         let query = Query::new(rules.as_slice()[0].premises.clone()).unwrap();
         let row = |found: Binding| Vec::from_iter(query.variables().iter().map(|name| found[name]));
         let rows = solutions(&plain[0].premises, &Binding::new(), &expected).into_iter().map(row);
-        let answers = crate::support::sorted(closed.facts().answers::<Vec<i64>>(&query).flatten());
+        let mut facts = start;
+        facts.extend(expected.iter().map(|(label, row)| Fact {
+            label: label.clone(),
+            nodes: row.iter().map(i64::to_string).collect(),
+        }));
+        let answers = crate::support::sorted(facts.answers::<Vec<i64>>(&query).flatten());
         assert_eq!(answers, Vec::from_iter(BTreeSet::from_iter(rows)), "{query:?}");
     }
     assert!(derived > 2000 && undefined > 30, "{derived} {undefined}");
@@ -309,24 +322,22 @@ fn closures_and_queries_equal_the_naive_ones() {
 #[test]
 fn updates_equal_closing_afresh() {
     let (mut rng, mut changed) = (Rng::with_seed(2), 0);
-    for _ in 0..600 {
+    for _ in 0..800 {
         let (_, rules) = random_rules(&mut rng);
-        let mut closed = rules.closure(&(0..20).map(|_| random_fact(&mut rng)).collect());
+        let Ok(mut closed) = Rules::closure(&rules, &random_facts(&mut rng, 20)) else { continue };
         for _ in 0..8 {
             let retracted = Vec::from_iter(closed.given().iter().filter(|_| rng.u8(..6) == 0));
             let assumed = Vec::from_iter((0..rng.usize(..4)).map(|_| random_fact(&mut rng)));
-            let strict = closed.update(retracted.clone(), assumed.clone(), &Limits::new());
-            let next = closed.retract(retracted).assume(assumed);
-            let afresh = rules.closure(next.given());
-            let expected = model_of(afresh.facts());
-            assert_eq!(model_of(next.facts()), expected, "{rules:?} after {closed:?}");
-            assert_eq!(next.undefined().is_some(), afresh.undefined().is_some(), "{next:?}");
-            let strict = strict.ok().map(|it| model_of(it.facts()));
-            assert_eq!(
-                strict.as_ref(),
-                afresh.undefined().is_none().then_some(&expected),
-                "{next:?}"
-            );
+            let mut given = closed.given().clone();
+            for Fact { label, nodes } in &retracted {
+                given.remove(label, &Vec::from_iter(nodes.iter().map(String::as_str)));
+            }
+            given.extend(assumed.clone());
+            let next = closed.update(retracted, assumed, &Limits::new());
+            let model = |closed: &Closed| model_of(closed.facts());
+            let expected = Rules::closure(&rules, &given).ok().as_ref().map(model);
+            assert_eq!(next.as_ref().ok().map(model), expected, "{rules:?} after {closed:?}");
+            let (Ok(next), Some(expected)) = (next, expected) else { continue };
             rng.choose_multiple(next.facts().iter(), 3)
                 .iter()
                 .for_each(|it| replay(&next, it, &expected));

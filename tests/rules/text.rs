@@ -9,6 +9,7 @@ fn derived(text: &str) -> String {
         program
             .rules
             .closure(&program.facts)
+            .unwrap()
             .facts()
             .difference(&program.facts)
             .iter()
@@ -86,7 +87,9 @@ fn every_part_of_a_rule_may_be_missing() {
         "p(a) q() r() s()"
     );
     assert_eq!(
-        derived("\u{feff}// one\r\n# two\r% three\n/* four\n */ rain. wet :- rain, !dry"),
+        derived(
+            "\u{feff}// one\r\n# two\r% three\n/* four\n */ relations: dry. rain. wet :- rain, !dry"
+        ),
         "wet()"
     );
     assert_eq!(

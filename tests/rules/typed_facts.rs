@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fastrand::Rng;
 use inductive_graph::kind::Admits;
-use inductive_graph::rules::{Fact, Facts, FactsError, Limits, Program, Query};
+use inductive_graph::rules::{Fact, Facts, FactsError, Limits, Program, Query, Rules};
 use inductive_graph::{Edge, GenericGraph, Graph, Node, UnGraph};
 
 use crate::support::sorted;
@@ -53,9 +53,9 @@ fn answers_are_typed_and_lazy() {
 
 #[test]
 fn slips_in_updates_and_queries_are_caught() {
-    let text = "role(bob, guest) role(ann, admin) allowed(x) :- role(x, _), not banned(x).";
+    let text = "relations: banned.  role(bob, guest) role(ann, admin) allowed(x) :- role(x, _), not banned(x).";
     let program: Program = text.parse().unwrap();
-    let closed = program.rules.closure(&program.facts);
+    let closed = program.rules.closure(&program.facts).unwrap();
     let refusals = [
         closed.try_assume([Fact::of("banned", ["ann"]), Fact::of("baned", ["bob"])]),
         closed.try_assume([Fact::of("banned", ["bob", "today"])]),
@@ -71,8 +71,60 @@ fn slips_in_updates_and_queries_are_caught() {
             "allowed(bob) is not a given fact",
         ]
     );
-    let warnings = |text: &str| text.parse::<Query>().unwrap().warnings(closed.facts()).len();
-    assert_eq!((warnings("role(bob, admin)"), warnings(r#"role(x, "admin")"#)), (2, 0));
+    let count =
+        |text: &str| Facts::query(closed.facts(), &text.parse().unwrap()).map(|all| all.len());
+    assert_eq!(count(r#"role(x, "admin"), not banned(x)"#), Ok(1));
+    for (text, words) in [
+        ("role(bob, admin)", r#"For the node, write "admin""#),
+        ("role(x, _), not baned(x)", r#"gives "baned" with 1 arguments"#),
+        ("role(x, _), not role(x)", r#"gives "role" with 1 arguments"#),
+    ] {
+        assert!(count(text).unwrap_err().to_string().contains(words), "{text}");
+    }
+}
+
+#[test]
+fn a_label_that_is_only_negated_must_be_known() {
+    let close = |text: &str, edit: fn(&mut Facts)| {
+        let text = format!("user(ann) allowed(x) :- user(x), not banned(x). {text}");
+        let Program { rules, mut facts, .. } = text.parse().unwrap();
+        edit(&mut facts);
+        assert_eq!(Rules::transit(&rules, &facts).err(), Rules::closure(&rules, &facts).err());
+        Rules::closure(&rules, &facts).map(|it| it.facts().contains("allowed", &["ann"]))
+    };
+    for text in ["", "baned(ann)", "banned(ann, today)", "relations: baned."] {
+        assert_eq!(
+            close(text, |_| ()).unwrap_err().to_string(),
+            "no fact or rule gives \"banned\" with 1 arguments, yet it is negated in the rule allowed(x) \
+             :- user(x), not banned(x). If it may be empty, declare it: `relations: \"banned\".`"
+        );
+    }
+    for text in ["banned(bo)", "banned(x) :- flagged(x).", r#"relations: muted, "banned"."#] {
+        assert_eq!(close(text, |_| ()), Ok(true));
+    }
+    assert_eq!(close("", |facts| facts.declare("banned")), Ok(true));
+    assert_eq!(close("banned(ann)", |facts| _ = facts.remove("banned", &["ann"])), Ok(true));
+}
+
+#[test]
+fn a_lone_variable_may_not_be_the_name_of_a_node() {
+    let roles =
+        Facts::from_iter([Fact::of("role", ("bob", "guest")), Fact::of("role", ("ann", "admin"))]);
+    let rules = |text: &str| text.parse::<Program>().unwrap().rules;
+    let slip = rules("boss(x) :- role(x, admin).");
+    let error = Rules::closure(&slip, &roles).unwrap_err();
+    assert!(error.to_string().contains(r#"role(x, admin). For the node, write "admin""#));
+    assert_eq!(
+        slip.closure(&Facts::new()).unwrap().try_assume(roles.iter()).unwrap_err(),
+        error.into()
+    );
+    for meant in [
+        rules("boss(ann) :- role(ann, _)."),
+        rules("for all x, admin. role(x, admin) implies boss(x)"),
+        Rules::new(slip.as_slice().to_vec()).unwrap(),
+    ] {
+        assert_eq!(meant.closure(&roles).unwrap().facts().labeled("boss").len(), 2);
+    }
 }
 
 fn follows_every_version<K: Admits<u8>>(start: &GenericGraph<u8, u8, K>) {
@@ -107,7 +159,7 @@ fn follows_every_version<K: Admits<u8>>(start: &GenericGraph<u8, u8, K>) {
         facts.extend(program.facts.iter());
         assert_eq!(
             sorted(next.closed().facts().iter()),
-            sorted(program.rules.closure(&facts).facts().iter())
+            sorted(program.rules.closure(&facts).unwrap().facts().iter())
         );
         versions.push(next);
     }

@@ -3,6 +3,7 @@
 use std::net::TcpListener;
 
 pub const PATHS: &str = "path(x, y) :- edge(x, y).  path(x, z) :- edge(x, y), path(y, z).";
+pub const SECRET: &str = "what only the tests of clusters know";
 
 /// Addresses on the loopback that were free a moment ago.
 pub fn free_addresses(count: usize) -> Vec<String> {

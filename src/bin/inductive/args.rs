@@ -56,9 +56,9 @@ pub struct Reasoning {
     /// Show why this fact follows; exit 1 if it does not
     #[arg(long, value_name = "FACT")]
     pub explain: Option<String>,
-    /// Stop after deriving this many facts
-    #[arg(long, value_name = "N", default_value_t = 200_000_000)]
-    pub max_facts: u64,
+    /// Stop after deriving this many facts [default: 200000000, or sooner if a recursion seems endless]
+    #[arg(long, value_name = "N")]
+    pub max_facts: Option<u64>,
     #[command(flatten)]
     pub decoding: Decoding,
     #[command(flatten)]

@@ -76,13 +76,19 @@ impl From<FileError> for Failure {
     }
 }
 
+fn with_rule_flags(message: &str) -> String {
+    message
+        .replace("`Limits::max_facts`", "--max-facts")
+        .replace("`Cluster::secret`", "--secret-file")
+}
+
 impl From<Stopped> for Failure {
     fn from(stop: Stopped) -> Self {
         match stop {
-            Stopped::TooManyFacts(_) => {
+            Stopped::TooManyFacts(_) | Stopped::TooManyNames(_) => {
                 Self::BadInput(format!("{stop}; raise it with --max-facts"))
             }
-            _ => Self::bad_input(stop),
+            _ => Self::BadInput(with_rule_flags(&stop.to_string())),
         }
     }
 }
@@ -95,7 +101,7 @@ impl From<DataflowError> for Failure {
             DataflowError::OtherFacts { .. } => {
                 Self::BadInput(format!("{error}; if each has its own part, say --local-facts"))
             }
-            _ => Self::bad_input(error),
+            _ => Self::BadInput(with_rule_flags(&error.to_string())),
         }
     }
 }

@@ -33,7 +33,8 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
         read_facts(args, &program, &reader)?
     };
     let relations = given.relations().map(|(label, arity, _)| (label, arity)).collect();
-    check_labels(args, (&program, is_souffle), &relations)?;
+    let declared = Vec::from_iter(given.declared().map(String::from));
+    check_labels(args, (&program, is_souffle), &relations, &declared)?;
     let closed = close(args, &program.rules, &given)?;
     let facts = closed.facts();
 
@@ -90,7 +91,6 @@ pub fn print(facts: &Facts, label: &str, out: &mut dyn Write) -> std::io::Result
 }
 
 fn answer(query: &Query, facts: &Facts, out: &mut dyn Write) -> Result<(), Failure> {
-    query.warnings(facts).iter().for_each(|warning| summary(format_args!("warning: {warning}")));
     let mut rows = facts
         .answers::<Vec<String>>(query)
         .collect::<Result<Vec<_>, _>>()
@@ -146,14 +146,18 @@ pub fn check_labels(
     args: &Reasoning,
     (Program { rules, directives, .. }, is_souffle): (&Program, bool),
     given: &BTreeSet<(&str, usize)>,
+    declared: &[String],
 ) -> Result<(), Failure> {
     let (known, read) = (given | &concluded(rules), read_by(rules));
-    for (label, arity) in read.difference(&known).filter(|_| !is_souffle) {
+    let is_doubtful =
+        |it: &&(&str, usize)| !is_souffle && declared.iter().all(|label| label != it.0);
+    for (label, arity) in read.difference(&known).filter(is_doubtful) {
         summary(format_args!(
             "warning: no fact or rule gives {label:?} with {arity} arguments, so it is empty"
         ));
     }
     let labels = known.union(&read).map(|it| it.0).chain(directives.iter().map(|it| &*it.label));
+    let labels = labels.chain(declared.iter().map(String::as_str));
     match args.print.iter().find(|&label| labels.clone().all(|it| it != label)) {
         Some(label) => Err(Failure::BadInput(format!("no fact or rule has the label {label:?}"))),
         None => Ok(()),
@@ -163,7 +167,12 @@ pub fn check_labels(
 fn close(args: &Reasoning, rules: &Rules, facts: &Facts) -> Result<Closed, Failure> {
     let progress = progress::deriving();
     let show = |derived| progress.set_position(derived);
-    Ok(rules.closure_within(facts, &Limits::new().max_facts(args.max_facts).progress(&show))?)
+    Ok(rules.closure_within(facts, &limits(args).progress(&show))?)
+}
+
+pub fn limits<'a>(args: &Reasoning) -> Limits<'a> {
+    let default = Limits::new().default_max_facts(200_000_000);
+    args.max_facts.map_or(default, |limit| default.max_facts(limit))
 }
 
 pub fn concluded(rules: &Rules) -> BTreeSet<(&str, usize)> {

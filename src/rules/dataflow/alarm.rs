@@ -13,6 +13,8 @@ pub struct Alarm {
     /// The facts that the current batch has derived in this process. Given facts are taken off
     /// before they are counted, so it is never too high.
     pub derived: AtomicI64,
+    /// As the limits of the current batch say.
+    pub stops_runaways: AtomicBool,
     pub bytes_sent: AtomicU64,
 }
 

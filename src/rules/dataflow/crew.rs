@@ -16,6 +16,7 @@ use super::error::DataflowError;
 use super::messages::{Batch, Heading, Order, RelationName, Reply, Totals};
 use super::network::Network;
 use super::worker::{self, Brief};
+use crate::rules::slips::Slips;
 use crate::rules::{Limits, Rules};
 
 /// A batch or a page has about this many names.
@@ -27,6 +28,8 @@ const LOOK_EVERY: Duration = Duration::from_millis(10);
 pub struct Crew {
     pub cluster: Cluster,
     pub alarm: Arc<Alarm>,
+    /// Less the relations that this process has been given or told of.
+    pub slips: Slips,
     /// Of the last batch.
     pub totals: Totals,
     /// For each worker, the heading and length of each list that it holds.
@@ -44,12 +47,14 @@ impl Crew {
     pub fn start(rules: &Rules, cluster: &Cluster, mode: Mode) -> Result<Self, DataflowError> {
         cluster.check()?;
         let constants = constants(&rules.0)?;
+        rules.0.schema.constants.iter().try_for_each(|name| rules.0.slips.check_node(name))?;
         let (orders, inboxes): (_, Vec<_>) = (0..cluster.workers).map(|_| mpsc::channel()).unzip();
         let inboxes = Vec::from_iter(inboxes.into_iter().map(Mutex::new));
         let (reply, replies) = mpsc::channel();
         let mut crew = Self {
             cluster: cluster.clone(),
             alarm: Arc::default(),
+            slips: rules.0.slips.clone(),
             totals: Totals::default(),
             lists: vec![Vec::new(); cluster.workers],
             batch: Batch::default(),
@@ -60,8 +65,8 @@ impl Crew {
             threads: None,
             network: Network::default(),
         };
-        let fingerprint = format!("{rules:?}").hashed();
-        let (builders, transport) = crew.network.connect(cluster, fingerprint, &crew.alarm)?;
+        let work = [format!("{rules:?}").hashed(), mode as u64];
+        let (builders, transport) = crew.network.connect(cluster, work, &crew.alarm)?;
         let (rules, alarm) = (rules.clone(), Arc::clone(&crew.alarm));
         let brief = Brief { rules, constants: constants.into(), mode, alarm, replies: reply };
         let threads = initialize_from(builders, transport, move |allocator| {
@@ -107,6 +112,11 @@ impl Crew {
         nodes: &[&str],
         is_added: bool,
     ) -> Result<(), DataflowError> {
+        if is_added {
+            let slip = nodes.iter().try_for_each(|name| self.slips.check_node(name));
+            slip.map_err(|stop| self.alarm.raise(stop.into()))?;
+            self.slips.only_negated.retain(|it, _| (Some(&*it.0), it.1) != (label, nodes.len()));
+        }
         let Batch { runs, names } = &mut self.batch;
         match runs.last_mut() {
             Some((Heading { relation, is_added: was_added }, count))
@@ -138,7 +148,11 @@ impl Crew {
     pub fn close(&mut self, digest: u64, limits: &Limits<'_>) -> Result<(), DataflowError> {
         self.send_batch();
         self.alarm.derived.store(0, Relaxed);
-        (0..self.orders.len()).for_each(|worker| self.order(worker, Order::Close { digest }));
+        self.alarm.stops_runaways.store(limits.stops_runaways(), Relaxed);
+        for worker in 0..self.orders.len() {
+            let unknown = self.slips.only_negated.keys().cloned().collect();
+            self.order(worker, Order::Close { digest, unknown });
+        }
         let mut outcome = Ok(());
         while self.unanswered > 0 {
             match self.reply(limits)? {
@@ -149,6 +163,9 @@ impl Crew {
                 Reply::OtherFacts { worker } => {
                     let process = worker / self.orders.len();
                     return Err(self.alarm.raise(DataflowError::OtherFacts { process }));
+                }
+                Reply::Unknown(relation) => {
+                    return Err(self.alarm.raise(self.slips.undeclared(&relation).into()));
                 }
                 Reply::Done | Reply::Page(_) => {}
             }

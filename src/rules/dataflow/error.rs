@@ -21,10 +21,13 @@ pub enum DataflowError {
     /// A process did not appear in time.
     #[error("process {process} at {address} did not come within {timeout:?}")]
     Absent { process: usize, address: String, timeout: Duration },
+    /// The same, with a likely cause.
+    #[error("process {process} at {address} did not come within {timeout:?}; {cause}")]
+    Unreached { process: usize, address: String, timeout: Duration, cause: String },
     /// A process closed its connection or fell silent.
     #[error("process {process} at {address} was lost: {cause}")]
     Lost { process: usize, address: String, cause: String },
-    /// A process has other rules, another shape of cluster or another build.
+    /// A process has other rules, another kind of dataflow, another shape of cluster or another build.
     #[error("process {process} was given {what}")]
     Mismatch { process: usize, what: &'static str },
     /// A process was not given the same common facts as this one.

@@ -52,7 +52,7 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// Another process has failed.
+    /// Another process has failed, or a rule's lone variable is the name of a node.
     pub fn insert(&mut self, label: &str, nodes: &[&str]) -> Result<(), DataflowError> {
         self.crew.give(Some(label), nodes, true)
     }
@@ -62,7 +62,7 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// Another process has failed.
+    /// Another process has failed, or a rule's lone variable is the name of a node.
     pub fn insert_common(&mut self, label: &str, nodes: &[&str]) -> Result<(), DataflowError> {
         let (process, processes) = (self.crew.cluster.process, self.crew.cluster.processes());
         if processes > 1 {
@@ -79,9 +79,15 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// Another process has failed.
+    /// Another process has failed, or a rule's lone variable is the name of a node.
     pub fn insert_node(&mut self, name: &str) -> Result<(), DataflowError> {
         self.crew.give(None, &[name], true)
+    }
+
+    /// Says that a label may have no facts, as [`Facts::declare`](crate::rules::Facts::declare) does. It
+    /// is enough that one process says so.
+    pub fn declare(&mut self, label: &str) {
+        self.crew.slips.declare(label);
     }
 
     /// Closes the facts of all processes. The limits count the facts that this one holds.

@@ -44,9 +44,9 @@ pub struct Page {
 pub enum Order {
     /// Answered by `Done`.
     Take(Batch),
-    /// For all workers at once, with a hash of the facts that all processes were given. Answered by
-    /// `Closed`, `Refused` or `OtherFacts`.
-    Close { digest: u64 },
+    /// For all workers at once, with a hash of the facts that all processes were given, and the negated
+    /// relations that this one does not know. Answered by `Closed`, `Refused`, `OtherFacts` or `Unknown`.
+    Close { digest: u64, unknown: Vec<(String, usize)> },
     /// Some rows of one of the lists in the last `Closed`. Answered by `Page`.
     Read { list: usize, rows: Range<usize> },
     /// For all workers at once. Answered by `Done`.
@@ -66,6 +66,8 @@ pub enum Reply {
     OtherFacts {
         worker: usize,
     },
+    /// No process knows this relation.
+    Unknown((String, usize)),
     Page(Page),
 }
 

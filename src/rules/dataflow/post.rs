@@ -35,6 +35,7 @@ enum Letter {
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Tally {
     pub digest: u64,
+    pub unknown: Vec<(String, usize)>,
     pub given: u64,
     pub sizes: Vec<(Heading, usize)>,
     pub failures: Vec<(Failure, isize)>,

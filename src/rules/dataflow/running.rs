@@ -35,13 +35,19 @@ impl Running {
         self.0.give(None, &[name], true)
     }
 
+    /// Says that a label may have no facts, as [`Facts::declare`](crate::rules::Facts::declare) does. It
+    /// is enough that one process says so, before the first batch.
+    pub fn declare(&mut self, label: &str) {
+        self.0.slips.declare(label);
+    }
+
     /// Retracts and then assumes, as [`Closed::update`](crate::rules::Closed::update) does. The limits
     /// count the facts that this process derives in this batch.
     ///
     /// # Errors
     ///
-    /// If a rule fails, as by dividing by zero, the batch is taken back and the closure goes on. A
-    /// limit or the failure of another process ends it, and every later call gives the same error.
+    /// If a term has no value, as in a division by zero, the batch is taken back and the closure goes
+    /// on. Any other error ends it, and every later call gives the same error.
     pub fn update(
         &mut self,
         retracted: impl IntoIterator<Item = Fact>,

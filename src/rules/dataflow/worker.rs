@@ -95,7 +95,7 @@ impl<'r> Worker<'r> {
         })?;
         match order.expect("the wait ends with an order") {
             Order::Take(batch) => self.take(batch).map(|()| Reply::Done),
-            Order::Close { digest } => self.close(digest),
+            Order::Close { digest, unknown } => self.close(digest, unknown),
             Order::Read { list, rows } => {
                 let (heading, list) = &self.lists[list];
                 self.post.spell(&list[rows], heading.relation.arity).map(Reply::Page)
@@ -122,11 +122,19 @@ impl<'r> Worker<'r> {
         Ok(())
     }
 
-    fn close(&mut self, digest: u64) -> Result<Reply, DataflowError> {
+    fn close(
+        &mut self,
+        digest: u64,
+        unknown: Vec<(String, usize)>,
+    ) -> Result<Reply, DataflowError> {
         self.lists.clear();
-        let tallies = self.post.meet(&Tally { digest, ..Tally::default() })?;
+        let tallies = self.post.meet(&Tally { digest, unknown, ..Tally::default() })?;
         if let Some(other) = tallies.iter().position(|tally| tally.digest != digest) {
             return Ok(Reply::OtherFacts { worker: other });
+        }
+        let is_unknown = |relation: &&_| tallies.iter().all(|it| it.unknown.contains(relation));
+        if let Some(relation) = tallies[0].unknown.iter().find(is_unknown) {
+            return Ok(Reply::Unknown(relation.clone()));
         }
         let mut edits = std::mem::take(&mut self.post.received);
         self.carry_out(&mut edits)?;

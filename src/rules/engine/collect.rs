@@ -4,14 +4,27 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::clause::Slot;
 use super::registers::{Registers, Sink};
+use super::runaway::{FREE_FACTS, LateValues};
 use super::value::Fault;
 use crate::rules::facts::relation::Relation;
 use crate::rules::facts::segment::Segment;
-use crate::rules::facts::tuples::Tuples;
+use crate::rules::facts::tuples::{Symbol, Tuples};
 use crate::rules::{Limits, Rule, Stopped};
 
 /// One input with more conclusions than this has its repeats dropped as it goes.
 const DROP_REPEATS_AT: usize = 1 << 20;
+/// In a recursion that computes long names, this much of them counts as a fact.
+const BYTES_PER_FACT: usize = 40;
+
+/// How one stratum has grown in this run.
+#[derive(Default)]
+pub struct Growth {
+    pub stratum: usize,
+    pub facts: u64,
+    /// What the run's new names took when the stratum began.
+    pub bytes_before: usize,
+    pub late_values: LateValues<Symbol>,
+}
 
 pub struct Collector<'c> {
     pub rule: &'c Rule,
@@ -24,8 +37,11 @@ pub struct Collector<'c> {
     /// The conclusions moved out of a batch that grew too long, each once.
     pub distinct: Option<Segment>,
     pub once: bool,
-    /// The first fault that lenient limits let pass.
-    pub passed_over: &'c mut Option<Stopped>,
+    /// Whether it reads a former version, whose faults are no longer of interest.
+    pub is_past: bool,
+    /// The conclusion's columns that a recursion computes, if it is to be kept from running away.
+    pub watched: &'c [usize],
+    pub growth: &'c mut Growth,
     pub stop: Result<(), Stopped>,
 }
 
@@ -41,31 +57,44 @@ impl Sink for Collector<'_> {
     }
 
     fn fault(&mut self, fault: Fault) -> ControlFlow<()> {
-        let stop =
-            || Stopped::Undefined { cause: fault.to_string(), rule: Box::new(self.rule.clone()) };
-        if self.limits.is_lenient {
-            self.passed_over.get_or_insert_with(stop);
+        if self.is_past {
             return Continue(());
         }
-        self.stop = Err(stop());
+        let rule = Box::new(self.rule.clone());
+        self.stop = Err(Stopped::Undefined { cause: fault.to_string(), rule });
         Break(())
     }
 
-    fn pause(&mut self, registers: &Registers<'_>) -> ControlFlow<()> {
-        let derived = self.derived + self.distinct.as_ref().map_or(0, |set| set.len().into());
-        self.stop = self.limits.check_with_names(derived, registers.computed.new_bytes);
+    fn pause(&mut self, registers: &Registers<'_>, held: u64) -> ControlFlow<()> {
+        let pending = self.distinct.as_ref().map_or(0, |set| set.len().into()) + held;
+        self.stop =
+            (self.limits.check_with_names(self.derived + pending, registers.computed.new_bytes))
+                .and_then(|()| self.check_growth(pending, registers));
         if self.stop.is_ok() { Continue(()) } else { Break(()) }
     }
 }
 
 impl Collector<'_> {
+    /// Looks at the values in the batch, once the recursion is large.
+    pub fn check_growth(&mut self, pending: u64, registers: &Registers<'_>) -> Result<(), Stopped> {
+        let Growth { facts, bytes_before, late_values, .. } = &mut *self.growth;
+        let text = (registers.computed.new_bytes - *bytes_before) / BYTES_PER_FACT;
+        let values = self.batch.iter().flat_map(|row| self.watched.iter().map(|&at| row[at]));
+        if (*facts + pending).max(text as u64) > FREE_FACTS && late_values.are_too_many_with(values)
+        {
+            return Err(Stopped::Runaway(Box::new(self.rule.clone())));
+        }
+        Ok(())
+    }
+
     #[cold]
     fn drain(&mut self, registers: &Registers<'_>) -> ControlFlow<()> {
         let distinct = self.distinct.get_or_insert_with(|| Segment::new(self.batch.arity));
         for tuple in self.batch.iter().filter(|tuple| !self.known.contains(tuple)) {
             distinct.insert(tuple);
         }
+        let flow = self.pause(registers, 0);
         self.batch.clear();
-        self.pause(registers)
+        flow
     }
 }

@@ -69,7 +69,10 @@ impl Expr {
         let Self::Arithmetic(operator, width, arguments) = self else {
             return self.value(read)?.into_number();
         };
-        width.apply(*operator, arguments[0].number(read)?, arguments[1].number(read)?)
+        let first = arguments[0].number(read)?;
+        let is_decided =
+            matches!((operator, first == 0), (Operator::And, true) | (Operator::Or, false));
+        width.apply(*operator, first, if is_decided { 0 } else { arguments[1].number(read)? })
     }
 
     /// A short cut to `number` for the commonest shapes: a leaf, or a sum or difference of two.

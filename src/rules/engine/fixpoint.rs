@@ -5,9 +5,10 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::clause::RelationId;
-use super::collect::Collector;
+use super::collect::{Collector, Growth};
 use super::join::Join;
 use super::plan::{Driver, Lookup, Plan};
+use super::planner::{GROWING, plan};
 use super::registers::{Computed, Registers};
 use super::strata::{Compiled, Stratum};
 use crate::rules::facts::names::Names;
@@ -24,10 +25,10 @@ const NEW_FACTS_PER_STEP: Row = 1 << 12;
 pub struct Evaluation<'a> {
     pub rules: &'a Compiled,
     constants: &'a [Symbol],
-    pub limits: Limits<'a>,
+    limits: Limits<'a>,
     pub computed: Computed,
-    /// The first fault that lenient limits let pass.
-    pub passed_over: Option<Stopped>,
+    is_past: bool,
+    growth: Growth,
     plans: HashMap<(usize, Driver), Rc<Plan>>,
     derived: u64,
     /// A fact's stamp is later than those of the premises that first gave it.
@@ -54,7 +55,14 @@ impl<'a> Evaluation<'a> {
         clock: u64,
     ) -> Self {
         let (limits, computed, plans) = (*limits, Computed::new(names.clone()), HashMap::default());
-        Self { rules, constants, limits, computed, passed_over: None, plans, derived: 0, clock }
+        let (is_past, growth, derived) = Default::default();
+        Self { rules, constants, limits, computed, is_past, growth, plans, derived, clock }
+    }
+
+    /// Turns to the version before an update, or back.
+    pub fn set_past(&mut self, is_past: bool) {
+        self.is_past = is_past;
+        self.computed.forget();
     }
 
     /// Applies a clause to all that `done` lets it see.
@@ -98,10 +106,16 @@ impl<'a> Evaluation<'a> {
         let (rules, clause) = (self.rules, &self.rules.clauses[index]);
         let plan = Rc::clone(self.plans.entry((index, driver)).or_insert_with(|| {
             let is_growing = |id| rules.stratum_of[id] == rules.stratum_of[clause.head.relation];
-            Rc::new(Plan::new(clause, driver, |id| {
-                if is_growing(id) { usize::MAX } else { target.relations()[id].len() }
+            Rc::new(plan(clause, driver, &|id| {
+                if is_growing(id) { GROWING } else { target.relations()[id].len() }
             }))
         }));
+        let stratum = rules.stratum_of[clause.head.relation];
+        if self.growth.stratum != stratum {
+            self.growth =
+                Growth { stratum, bytes_before: self.computed.new_bytes, ..Growth::default() };
+        }
+        let is_watched = matches!(target, Target::InPlace(_)) && self.limits.stops_runaways();
         let mut registers = Registers::new(clause, self.constants, &mut self.computed);
         let (mut batch, mut next) = (Tuples::new(plan.output.len()), 0);
         while next < input.len() {
@@ -115,7 +129,9 @@ impl<'a> Evaluation<'a> {
                 output: &plan.output,
                 limits: &self.limits,
                 derived: self.derived,
-                passed_over: &mut self.passed_over,
+                is_past: self.is_past,
+                watched: if is_watched { &rules.recursively_computed[index] } else { &[] },
+                growth: &mut self.growth,
                 known,
                 batch: &mut batch,
                 distinct: None,
@@ -130,16 +146,19 @@ impl<'a> Evaluation<'a> {
                 let _ = join.feed(input.get(next), &mut registers, &mut sink);
                 next += 1;
             }
+            let growth = sink.check_growth(0, &registers);
             let Collector { distinct, stop, .. } = sink;
             drop(join);
-            stop?;
+            stop.and(growth)?;
             self.clock += 1;
             let head = match &mut target {
                 Target::InPlace(relations) => &mut relations[clause.head.relation],
                 Target::Apart(_, own) => own,
             };
             for tuples in distinct.iter().map(|set| &set.tuples).chain([&batch]) {
-                self.derived += head.extend(tuples, self.clock) as u64;
+                let added = head.extend(tuples, self.clock) as u64;
+                self.derived += added;
+                self.growth.facts += if is_watched { added } else { 0 };
             }
             batch.clear();
             self.limits.check_with_names(self.derived, registers.computed.new_bytes)?;

@@ -1,13 +1,15 @@
 //! Running a plan on relations that stand still.
 
+use std::cell::OnceCell;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use smallvec::SmallVec;
 
+use super::block::{once, with_table};
 use super::expr::steps;
-use super::plan::{Column, Lookup, Op, Plan, Rest, Step};
-use super::registers::{Registers, Sink};
-use super::step::{Witness, compute, take_if_simple, total};
+use super::plan::{Block, Column, Lookup, Op, Plan, Rest, Solve, Step};
+use super::registers::{Registers, Sink, Table};
+use super::step::{OnlyFaults, Witness, compute, take_if_simple, total};
 use super::value::{Fault, Value};
 use crate::rules::facts::index::Index;
 use crate::rules::facts::relation::{Layer, Relation};
@@ -27,8 +29,14 @@ pub struct Join<'a> {
     relations: &'a [Relation],
     /// For each op.
     sources: Vec<SmallVec<[Source<'a>; 2]>>,
-    /// For each op that aggregates, its position and its own join.
+    /// For each op that aggregates or is a block, its position and its own join.
     inner: Vec<(usize, Join<'a>)>,
+    /// For each op that solves, its position and the join that looks for its faults, if it needs one.
+    probes: Vec<(usize, OnceCell<Option<Join<'a>>>)>,
+}
+
+fn at_depth<T>(items: &[(usize, T)], depth: usize) -> &T {
+    &items.iter().find(|item| item.0 == depth).expect("the op has one").1
 }
 
 impl<'a> Join<'a> {
@@ -36,7 +44,7 @@ impl<'a> Join<'a> {
     pub fn new(
         plan: &'a Plan,
         relations: &'a [Relation],
-        top_end: impl Fn(&Lookup) -> Row,
+        top_end: &dyn Fn(&Lookup) -> Row,
     ) -> Self {
         let sources = |op: &'a Op| {
             let (Op::Join(lookup) | Op::Exclude(lookup)) = op else { return SmallVec::new() };
@@ -61,15 +69,18 @@ impl<'a> Join<'a> {
                 Step::Aggregate(_, _, plan) => Some((depth, Self::of_all(plan, relations))),
                 _ => None,
             },
+            Op::Block(block, _) => Some((depth, Self::new(&block.plan, relations, top_end))),
             _ => None,
         });
+        let solving = plan.ops.iter().enumerate().filter(|(_, op)| matches!(op, Op::Solve(..)));
+        let probes = solving.map(|(depth, _)| (depth, OnceCell::new())).collect();
         let (sources, inner) = (plan.ops.iter().map(sources).collect(), inner.collect());
-        Self { plan, relations, sources, inner }
+        Self { plan, relations, sources, inner, probes }
     }
 
     /// The join that sees every row.
     pub fn of_all(plan: &'a Plan, relations: &'a [Relation]) -> Self {
-        Self::new(plan, relations, (|_| Row::MAX) as fn(&Lookup) -> Row)
+        Self::new(plan, relations, &|_| Row::MAX)
     }
 
     /// Finds the solutions in which the driver is `tuple`.
@@ -121,7 +132,14 @@ impl<'a> Join<'a> {
                 registers.slots[to] = registers.slots[from];
                 true
             }
-            Op::Solve(slot, expr) => compute(Column::Bind(*slot), expr, registers).is_ok(),
+            Op::Solve(solve, probe) => {
+                self.probe(depth, solve, probe, registers, sink)?;
+                compute(Column::Bind(solve.slot), &solve.value, registers).is_ok()
+            }
+            Op::Once(memo) => {
+                return once(memo, registers, |registers| self.run_op(depth + 1, registers, sink));
+            }
+            Op::Block(block, rest) => return self.block(depth, block, rest, registers, sink),
             Op::Evaluate(step, rest) => match self.evaluate(depth, step, registers, sink)? {
                 Ok(holds) => holds,
                 Err(fault) => return self.report(fault, rest, registers, sink),
@@ -181,13 +199,78 @@ impl<'a> Join<'a> {
                 }
             }
             Step::Aggregate(result, aggregate, _) => {
-                let (_, join) = self.inner.iter().find(|it| it.0 == depth).expect("it has a join");
+                let join = at_depth(&self.inner, depth);
                 total(aggregate, registers, sink, |registers, adder| {
                     join.descend(0, registers, adder)
                 })?
                 .map(|total| total.is_some_and(|total| registers.fit_number(*result, total)))
             }
         })
+    }
+
+    /// Goes on once for each of the block's results.
+    #[inline(never)]
+    fn block<S: Sink>(
+        &self,
+        depth: usize,
+        block: &Block,
+        rest: &Rest,
+        registers: &mut Registers<'_>,
+        sink: &mut S,
+    ) -> ControlFlow<()> {
+        let read = |table: &Table, registers: &mut Registers<'_>, sink: &mut S| {
+            if let Some(fault) = &table.fault {
+                self.report(fault.clone(), rest, registers, sink)?;
+            }
+            let Some(rows) = &table.rows else {
+                return if table.is_solved {
+                    self.descend(depth + 1, registers, sink)
+                } else {
+                    Continue(())
+                };
+            };
+            registers.work = registers.work.wrapping_add(rows.tuples.len());
+            registers.pause_if_due(sink)?;
+            rows.tuples.iter().try_for_each(|row| {
+                block
+                    .plan
+                    .output
+                    .iter()
+                    .zip(row)
+                    .for_each(|(&slot, &it)| registers.slots[slot] = it);
+                self.descend(depth + 1, registers, sink)
+            })
+        };
+        let join = at_depth(&self.inner, depth);
+        with_table(
+            block,
+            registers,
+            sink,
+            |registers, filler| join.descend(0, registers, filler),
+            read,
+        )
+    }
+
+    /// Solving finds only numbers. Where a fact has something else for the slot, this reports the fault.
+    #[inline(never)]
+    fn probe(
+        &self,
+        depth: usize,
+        solve: &Solve,
+        probe: &'a Rest,
+        registers: &mut Registers<'_>,
+        sink: &mut dyn Sink,
+    ) -> ControlFlow<()> {
+        let join = at_depth(&self.probes, depth).get_or_init(|| {
+            let may_hold_names = solve.sources.iter().all(|(goal, column)| {
+                let (layers, names) =
+                    (&self.relations[goal.relation].layers, &registers.computed.names);
+                !layers.iter().all(|layer| layer.segment.has_only_numbers(*column, names))
+            });
+            (may_hold_names && !solve.sources.is_empty())
+                .then(|| Self::of_all(probe.plan(), self.relations))
+        });
+        join.as_ref().map_or(Continue(()), |join| join.descend(0, registers, &mut OnlyFaults(sink)))
     }
 
     /// Tells the sink of a fault, unless some other premise rules this case out.

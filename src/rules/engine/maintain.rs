@@ -35,12 +35,9 @@ fn in_the_past<'e, T>(
     evaluation: &mut Evaluation<'e>,
     run: impl FnOnce(&mut Evaluation<'e>) -> T,
 ) -> T {
-    let (limits, passed_over) = (evaluation.limits, evaluation.passed_over.take());
-    evaluation.limits.is_lenient = true;
-    evaluation.computed.totals.clear();
+    evaluation.set_past(true);
     let outcome = run(evaluation);
-    evaluation.computed.totals.clear();
-    (evaluation.limits, evaluation.passed_over) = (limits, passed_over);
+    evaluation.set_past(false);
     outcome
 }
 
@@ -139,6 +136,7 @@ impl Update<'_> {
                         if let Some(tuples) = changes.get(&atom.relation) {
                             let target = Target::Apart(version, &mut keys);
                             evaluation.apply(index, driver, tuples, target, everything)?;
+                            evaluation.computed.forget();
                         }
                     }
                 }

@@ -1,5 +1,6 @@
 //! Evaluation: compiling rules, ordering their joins, and running them to a fixed point.
 
+mod block;
 pub mod clause;
 mod collect;
 pub mod compile;
@@ -7,8 +8,11 @@ pub mod expr;
 pub mod fixpoint;
 pub mod join;
 pub mod maintain;
+mod open;
 pub mod plan;
+pub mod planner;
 pub mod registers;
+pub mod runaway;
 pub mod search;
 mod step;
 pub mod strata;

@@ -1,8 +1,9 @@
 //! What a join writes while it runs, and where its solutions go.
 
 use std::ops::ControlFlow::{self, Continue};
+use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use smallvec::SmallVec;
 
 use super::clause::{Clause, Slot, SlotKind};
@@ -10,6 +11,7 @@ use super::expr::Expr;
 use super::plan::Column;
 use super::value::{Fault, Value};
 use crate::rules::facts::names::Names;
+use crate::rules::facts::segment::Segment;
 use crate::rules::facts::tuples::Symbol;
 
 /// How much work is done between two calls of `Sink::pause`.
@@ -28,20 +30,31 @@ pub trait Sink {
         Continue(())
     }
 
-    /// A chance to stop a search that finds nothing for long.
-    fn pause(&mut self, _: &Registers<'_>) -> ControlFlow<()> {
+    /// A chance to stop a search that finds nothing for long, or holds many rows on the way.
+    fn pause(&mut self, _: &Registers<'_>, _held: u64) -> ControlFlow<()> {
         Continue(())
     }
 }
 
-/// An aggregate's id, and the nodes of its keys.
+/// The id of an aggregate or of a part of a plan, and the nodes of its keys.
 pub type Group = (usize, SmallVec<[Symbol; 4]>);
+
+/// What a block has found.
+#[derive(Default)]
+pub struct Table {
+    pub is_solved: bool,
+    /// The values of its results, if it has results.
+    pub rows: Option<Box<Segment>>,
+    pub fault: Option<Fault>,
+}
 
 /// What the joins of one run have computed.
 pub struct Computed {
     pub names: Names,
     /// The aggregates that were costly. They hold for one version of the relations.
     pub totals: HashMap<Group, Result<Option<i64>, Fault>>,
+    /// The same for blocks.
+    pub tables: HashMap<Group, Arc<Table>>,
     recent: Vec<Option<(i64, Symbol)>>,
     /// About how much the new names take.
     pub new_bytes: usize,
@@ -49,7 +62,14 @@ pub struct Computed {
 
 impl Computed {
     pub fn new(names: Names) -> Self {
-        Self { names, totals: HashMap::default(), recent: Vec::new(), new_bytes: 0 }
+        let (totals, tables, recent, new_bytes) = Default::default();
+        Self { names, totals, tables, recent, new_bytes }
+    }
+
+    /// Drops what holds only for the version that was read so far.
+    pub fn forget(&mut self) {
+        self.totals.clear();
+        self.tables.clear();
     }
 
     fn named(&mut self, name: &str) -> Symbol {
@@ -78,12 +98,17 @@ impl Computed {
     }
 }
 
+/// They last while the rows that a join sees stay the same.
 pub struct Registers<'r> {
     pub slots: Vec<Symbol>,
     pub computed: &'r mut Computed,
     /// About how many tuples have been read.
     pub work: usize,
     last_pause: usize,
+    /// The costly blocks whose relations are still growing.
+    pub tables: HashMap<Group, Arc<Table>>,
+    /// The values with which an `Op::Once` has been passed at some cost.
+    pub passed: HashSet<Group>,
 }
 
 impl<'r> Registers<'r> {
@@ -91,7 +116,14 @@ impl<'r> Registers<'r> {
         let start = |kind: &SlotKind| {
             if let SlotKind::Constant(index) = kind { constants[*index] } else { 0 }
         };
-        Self { slots: clause.slots.iter().map(start).collect(), computed, work: 0, last_pause: 0 }
+        let slots = clause.slots.iter().map(start).collect();
+        let (work, last_pause, tables, passed) = Default::default();
+        Self { slots, computed, work, last_pause, tables, passed }
+    }
+
+    #[inline]
+    pub fn group(&self, id: usize, keys: &[Slot]) -> Group {
+        (id, keys.iter().map(|&key| self.slots[key]).collect())
     }
 
     #[inline]
@@ -141,6 +173,6 @@ impl<'r> Registers<'r> {
             return Continue(());
         }
         self.last_pause = self.work;
-        sink.pause(self)
+        sink.pause(self, 0)
     }
 }

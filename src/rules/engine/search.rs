@@ -5,6 +5,7 @@ use std::ops::ControlFlow::{self, Continue};
 use super::clause::{Clause, Goal, Slot, SlotKind};
 use super::join::Join;
 use super::plan::{Driver, Plan};
+use super::planner::plan;
 use super::registers::{Computed, Registers, Sink};
 use super::strata::Compiled;
 use super::value::Fault;
@@ -90,7 +91,7 @@ impl<'r> Search<'r> {
             )
         });
         let (driver, input) = atoms.min_by_key(|it| it.1.len()).unwrap_or((Driver::Nothing, once));
-        let plan = Plan::new(clause, driver, |id| relations[id].len());
+        let plan = plan(clause, driver, &|id| relations[id].len());
         let may_repeat =
             clause.body.slots().any(|slot| clause.slots[slot] == SlotKind::Variable(None));
         let (output, arity) = (plan.output.clone(), plan.output.len());

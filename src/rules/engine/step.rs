@@ -44,7 +44,7 @@ pub fn total(
     outer: &mut dyn Sink,
     search: impl FnOnce(&mut Registers<'_>, &mut Adder<'_>) -> ControlFlow<()>,
 ) -> ControlFlow<(), Result<Option<i64>, Fault>> {
-    let group = (aggregate.id, aggregate.keys.iter().map(|&key| registers.slots[key]).collect());
+    let group = registers.group(aggregate.id, &aggregate.keys);
     if let Some(known) = registers.computed.totals.get(&group) {
         return Continue(known.clone());
     }
@@ -86,8 +86,8 @@ impl Sink for Adder<'_> {
         Break(())
     }
 
-    fn pause(&mut self, registers: &Registers<'_>) -> ControlFlow<()> {
-        self.outer.pause(registers)
+    fn pause(&mut self, registers: &Registers<'_>, held: u64) -> ControlFlow<()> {
+        self.outer.pause(registers, held)
     }
 }
 
@@ -108,7 +108,24 @@ impl Sink for Witness<'_> {
         Break(())
     }
 
-    fn pause(&mut self, registers: &Registers<'_>) -> ControlFlow<()> {
-        self.outer.pause(registers)
+    fn pause(&mut self, registers: &Registers<'_>, held: u64) -> ControlFlow<()> {
+        self.outer.pause(registers, held)
+    }
+}
+
+/// Passes on all but solutions.
+pub struct OnlyFaults<'s>(pub &'s mut dyn Sink);
+
+impl Sink for OnlyFaults<'_> {
+    fn solution(&mut self, _: &Registers<'_>) -> ControlFlow<()> {
+        Continue(())
+    }
+
+    fn fault(&mut self, fault: Fault) -> ControlFlow<()> {
+        self.0.fault(fault)
+    }
+
+    fn pause(&mut self, registers: &Registers<'_>, held: u64) -> ControlFlow<()> {
+        self.0.pause(registers, held)
     }
 }

@@ -32,7 +32,7 @@ pub enum FactsError {
     /// A term of a query has no value, for this reason.
     #[error("{0}, in the query")]
     Undefined(String),
-    /// An update ended without a result.
+    /// An update or a query ended without a result.
     #[error(transparent)]
     Stopped(#[from] Stopped),
 }

@@ -52,6 +52,8 @@ pub struct Facts {
     pub(super) nodes: Arc<Relation>,
     /// For each label, its relations by ascending arity. None is empty.
     relations: imbl::OrdMap<Arc<str>, Vec<Relation>>,
+    /// The relations that are known even if they are empty. No arity stands for any.
+    declared: imbl::OrdSet<(Arc<str>, Option<usize>)>,
 }
 
 impl Facts {
@@ -62,6 +64,7 @@ impl Facts {
             names: Names::default(),
             nodes: Arc::new(Relation::new(1)),
             relations: imbl::OrdMap::new(),
+            declared: imbl::OrdSet::new(),
         }
     }
 
@@ -81,6 +84,26 @@ impl Facts {
     pub fn insert_node(&mut self, name: &str) -> bool {
         let symbol = self.names.intern(name);
         !self.nodes.contains(&[symbol]) && Arc::make_mut(&mut self.nodes).insert(&[symbol])
+    }
+
+    /// Says that a label is no slip, so that a rule or query may negate it though it has no fact. Nor is
+    /// one that has lost its last fact. Comparison and serialisation ignore both.
+    pub fn declare(&mut self, label: &str) {
+        self.declared.insert((label.into(), None));
+    }
+
+    /// The labels that were declared, sorted.
+    pub fn declared(&self) -> impl Iterator<Item = &str> {
+        self.declared.iter().filter(|it| it.1.is_none()).map(|it| &*it.0)
+    }
+
+    pub(super) fn declare_relation(&mut self, label: &str, arity: usize) {
+        self.declared.insert((label.into(), Some(arity)));
+    }
+
+    pub(super) fn knows(&self, label: &str, arity: usize) -> bool {
+        let is_declared = |arity| self.declared.contains(&(label.into(), arity));
+        self.relation(label, arity).is_some() || is_declared(None) || is_declared(Some(arity))
     }
 
     /// Adds a fact and its nodes, and says whether the fact is new.
@@ -227,11 +250,15 @@ impl Facts {
         }
         let relations = self.relations.get_mut(label).expect("the label was added");
         let index = relations.partition_point(|relation| relation.arity < arity);
-        if relations.get(index).is_none_or(|relation| relation.arity != arity) {
+        let is_new = relations.get(index).is_none_or(|relation| relation.arity != arity);
+        if is_new {
             relations.insert(index, Relation::new(arity));
         }
         let outcome = edit(&mut relations[index]);
-        relations.retain(|relation| !relation.layers.is_empty());
+        if relations[index].layers.is_empty() {
+            relations.remove(index);
+            self.declared.extend((!is_new).then(|| (Arc::from(label), Some(arity))));
+        }
         if relations.is_empty() {
             self.relations.remove(label);
         }

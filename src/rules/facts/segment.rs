@@ -1,7 +1,10 @@
 //! A list of tuples with its indexes: the unit that versions share.
 
+use std::sync::{Mutex, PoisonError};
+
 use super::index::{Index, Indexes};
 use super::members::Members;
+use super::names::Names;
 use super::tuples::{Row, Symbol, Tuples};
 
 /// It only grows, and only while it has one owner. Versions that share it share its indexes too,
@@ -11,6 +14,8 @@ pub struct Segment {
     members: Members,
     indexes: Indexes,
     stamps: Vec<Run>,
+    /// For each column, how many of the first rows are known to hold a number there.
+    numbers: Mutex<Vec<usize>>,
 }
 
 /// Rows that were derived at one time, or one at a time as by a rule that counts.
@@ -30,8 +35,8 @@ impl Run {
 
 impl Segment {
     pub fn new(arity: usize) -> Self {
-        let (members, indexes, stamps) = Default::default();
-        Self { tuples: Tuples::new(arity), members, indexes, stamps }
+        let (members, indexes, stamps, numbers) = Default::default();
+        Self { tuples: Tuples::new(arity), members, indexes, stamps, numbers }
     }
 
     #[inline]
@@ -88,6 +93,16 @@ impl Segment {
 
     pub fn stamp(&self, row: Row) -> u64 {
         self.stamps[self.stamps.partition_point(|run| run.first <= row) - 1].stamp(row)
+    }
+
+    /// Whether every row, live or not, has a number in this column. Each is read only once.
+    pub fn has_only_numbers(&self, column: usize, names: &Names) -> bool {
+        let mut known = self.numbers.lock().unwrap_or_else(PoisonError::into_inner);
+        known.resize(self.tuples.arity, 0);
+        let is_number =
+            |&row: &usize| names.value(self.tuples.get(row)[column]).into_number().is_ok();
+        known[column] += (known[column]..self.tuples.len()).take_while(is_number).count();
+        known[column] == self.tuples.len()
     }
 
     /// The index on these ascending columns.

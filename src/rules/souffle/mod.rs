@@ -13,6 +13,7 @@ use tokens::{Token, Tokens, invalid, unsupported};
 
 use super::engine::clause::{NODES, Schema, SlotKind};
 use super::engine::compile::compile;
+use super::slips::Slips;
 use super::{Facts, Program, Rule, RuleError, Rules, Term};
 
 impl Program {
@@ -26,9 +27,9 @@ impl Program {
     ///     .decl square(n: number, area: number)
     ///     .output square
     ///     square(n, n ^ 2) :- n = range(1, 4).")?;
-    /// assert!(program.rules.closure(&program.facts).facts().contains("square", &["3", "9"]));
+    /// assert!(program.rules.closure(&program.facts)?.facts().contains("square", &["3", "9"]));
     /// assert_eq!(program.directives[0].kind, DirectiveKind::Output);
-    /// # Ok::<(), inductive_graph::rules::RuleError>(())
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
     /// # Errors
@@ -54,7 +55,9 @@ impl Program {
                 rules.push(rule);
             }
         }
-        Ok(Self { rules: Rules::new(rules)?, facts, warnings: Vec::new(), directives })
+        // Here every relation is declared, and every symbol is quoted.
+        let rules = Rules::with_slips(rules, |_| Slips::default())?;
+        Ok(Self { rules, facts, warnings: Vec::new(), directives })
     }
 }
 

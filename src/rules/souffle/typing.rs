@@ -127,6 +127,11 @@ impl<'c> Typing<'c> {
             Argument::ToString(inner) => {
                 Term::Apply(Operator::Concatenate, vec![self.term(inner, None, wraps)?])
             }
+            Argument::Apply(Operator::ToNumber, inner)
+                if self.type_of(&inner[0]) == Some(Number) =>
+            {
+                self.term(&inner[0], Some(Number), wraps)?
+            }
             Argument::Apply(operator, arguments) => {
                 self.operation(*operator, arguments, own, wraps)?
             }
@@ -157,7 +162,8 @@ impl<'c> Typing<'c> {
         let terms = arguments.iter().enumerate().map(|(position, argument)| {
             let wanted = match (operator, position) {
                 (Add | Min | Max, _) => own,
-                (Concatenate | Contains | Length | ToNumber, _) | (Substring, 0) => Some(Symbol),
+                (ToNumber, _) => None,
+                (Concatenate | Contains | Length, _) | (Substring, 0) => Some(Symbol),
                 _ => Some(Number),
             };
             self.term(argument, wanted, wraps || !never_wraps)

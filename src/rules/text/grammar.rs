@@ -11,6 +11,8 @@ use crate::rules::{Aggregator, Atom, Comparison, Fact, Premise, Rule, Term};
 
 pub enum Statement {
     Nodes(Vec<String>),
+    /// The labels that may have no facts.
+    Relations(Vec<String>),
     Fact(Fact),
     /// With the variables after `for all`, if it has those words.
     Rule(Rule, Option<Vec<String>>),
@@ -136,22 +138,22 @@ fn clause(input: &mut &str) -> ModalResult<Statement> {
     Ok(Statement::Rule(Rule { conclusion, premises }, None))
 }
 
-fn node_list(input: &mut &str) -> ModalResult<Statement> {
+fn name_list(input: &mut &str, heading: &'static str) -> ModalResult<Vec<String>> {
     let starts_statement = alt((sign("("), sign(":"), keyword("and"), keyword("implies")));
-    let mut node = (not(for_all), name, not(starts_statement), opt(sign(",")))
+    let mut item = (not(for_all), name, not(starts_statement), opt(sign(",")))
         .map(|parts| (parts.1, parts.3.is_some()));
-    (keyword("nodes"), sign(":"), not('-')).parse_next(input)?;
-    let (mut nodes, mut may_end) = (Vec::new(), false);
+    (keyword(heading), sign(":"), not('-')).parse_next(input)?;
+    let (mut names, mut may_end) = (Vec::new(), false);
     // A line such as `rain.` is a fact, unless a comma leads to it.
     while !(may_end && opt(peek((name, sign(".")))).parse_next(input)?.is_some())
         && let Some(((next, has_comma), source)) =
-            opt(node.by_ref().with_taken()).parse_next(input)?
+            opt(item.by_ref().with_taken()).parse_next(input)?
     {
-        nodes.push(next);
+        names.push(next);
         may_end = !has_comma && line_breaks(source) > 0;
     }
     opt(sign(".")).parse_next(input)?;
-    Ok(Statement::Nodes(nodes))
+    Ok(names)
 }
 
 /// An atom that nothing continues. One without brackets needs its `.`, or any stray word would do.
@@ -172,5 +174,7 @@ pub fn statement(input: &mut &str) -> ModalResult<Statement> {
         (keyword("hyperedges"), sign(":"), not('-')).map(|_| Statement::Nodes(Vec::new()));
     let unquantified = preceded(peek(|input: &mut &str| premise(input, 0)), formula)
         .map(|rule| Statement::Rule(rule, None));
-    alt((quantified, node_list, heading, clause, lone_fact, unquantified)).parse_next(input)
+    let nodes = (|input: &mut &str| name_list(input, "nodes")).map(Statement::Nodes);
+    let relations = (|input: &mut &str| name_list(input, "relations")).map(Statement::Relations);
+    alt((quantified, nodes, relations, heading, clause, lone_fact, unquantified)).parse_next(input)
 }

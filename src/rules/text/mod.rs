@@ -19,6 +19,7 @@ use tokens::sign;
 pub(super) use tokens::{line_breaks, write_list, write_name, write_quoted};
 use whole::parse_all;
 
+use super::slips::Slips;
 use super::{Directive, Fact, Facts, Premise, Rule, RuleError, Rules, Term};
 
 /// The content of a rule file. `docs/rules.md` has the syntax, and the [module](super) an example.
@@ -49,26 +50,22 @@ pub enum Warning {
     OnlyNegated { line: usize, variable: String },
     /// A label has a second arity, and so names two relations.
     TwoArities { line: usize, label: String, arities: [usize; 2] },
-    /// A variable of this rule or query is also the name of a node.
+    /// A variable of this rule is also the name of a node.
     AlsoNode { variable: String, place: String },
-}
-
-impl Warning {
-    pub(super) fn of_nodes(rule: &Rule, facts: &Facts, place: impl Fn() -> String) -> Vec<Self> {
-        let names = BTreeSet::from_iter(rule.variables().filter(|name| facts.contains_node(name)));
-        names
-            .into_iter()
-            .map(|name| Self::AlsoNode { variable: name.into(), place: place() })
-            .collect()
-    }
 }
 
 impl Rules {
     /// One for each variable that is also the name of a node, and so may be meant as that node.
     #[must_use]
     pub fn warnings(&self, facts: &Facts) -> Vec<Warning> {
-        let of_rule = |rule| Warning::of_nodes(rule, facts, || rule.to_string());
-        self.as_slice().iter().flat_map(of_rule).collect()
+        let mut warnings = Vec::new();
+        for rule in self.as_slice() {
+            let names = BTreeSet::from_iter(rule.variables().filter(|it| facts.contains_node(it)));
+            let warn =
+                |name: &str| Warning::AlsoNode { variable: name.into(), place: rule.to_string() };
+            warnings.extend(names.into_iter().map(warn));
+        }
+        warnings
     }
 }
 
@@ -109,7 +106,7 @@ impl FromStr for Program {
             &text[..text.len() - statements.iter().map(|(_, source)| source.len()).sum::<usize>()],
         );
         let (mut rules, mut facts, mut warnings) = (Vec::new(), Facts::new(), Vec::new());
-        let mut arities = BTreeMap::<String, Vec<usize>>::new();
+        let (mut arities, mut lone) = (BTreeMap::<String, Vec<usize>>::new(), Vec::new());
         for (statement, source) in statements {
             let mut uses = Vec::new();
             match statement {
@@ -118,17 +115,15 @@ impl FromStr for Program {
                         facts.insert_node(&name);
                     }
                 }
+                Statement::Relations(labels) => labels.iter().for_each(|it| facts.declare(it)),
                 Statement::Fact(fact) => {
                     uses.push((fact.label.clone(), fact.nodes.len()));
                     facts.extend([fact]);
                 }
                 Statement::Rule(rule, declared) => {
-                    check_variables(
-                        &rule,
-                        declared.map(BTreeSet::from_iter).as_ref(),
-                        line,
-                        &mut warnings,
-                    )?;
+                    let declared = declared.map(BTreeSet::from_iter);
+                    let names = check_variables(&rule, declared.as_ref(), line, &mut warnings)?;
+                    lone.extend(names.into_iter().map(|name| (name, rules.len())));
                     let atoms =
                         rule.premises.iter().flat_map(Premise::atoms).chain([&rule.conclusion]);
                     uses.extend(atoms.map(|atom| (atom.label.clone(), atom.terms.len())));
@@ -148,16 +143,24 @@ impl FromStr for Program {
             }
             line += line_breaks(source);
         }
-        Ok(Self { rules: Rules::new(rules)?, facts, warnings, directives: Vec::new() })
+        let rules = Rules::with_slips(rules, |rules| {
+            let lone = lone.into_iter().rev();
+            let variables = lone.map(|(name, at)| (name, Slips::in_rule(&rules[at]))).collect();
+            let mut slips = Slips { variables, ..Slips::of(rules, Slips::in_rule) };
+            facts.declared().for_each(|label| slips.declare(label));
+            slips
+        })?;
+        Ok(Self { rules, facts, warnings, directives: Vec::new() })
     }
 }
 
+/// Returns the variables that the text has only once.
 fn check_variables(
     rule: &Rule,
     declared: Option<&BTreeSet<String>>,
     line: usize,
     warnings: &mut Vec<Warning>,
-) -> Result<(), RuleError> {
+) -> Result<Vec<String>, RuleError> {
     let starting = |case: fn(char) -> bool| {
         rule.variables().find(|name| name.starts_with(case)).map(String::from)
     };
@@ -173,7 +176,7 @@ fn check_variables(
     for name in negated.flat_map(Premise::terms).flat_map(Term::variables) {
         *negated_uses.entry(name).or_default() += 1;
     }
-    for (name, count) in uses {
+    for (&name, &count) in &uses {
         if declared.is_some_and(|declared| !declared.contains(name)) {
             warnings.push(Warning::Undeclared { line, variable: name.into() });
         }
@@ -183,7 +186,8 @@ fn check_variables(
             warnings.push(Warning::UsedOnce { line, variable: name.into() });
         }
     }
-    Ok(())
+    uses.retain(|&name, count| *count == 1 && declared.is_none_or(|all| !all.contains(name)));
+    Ok(uses.into_keys().map(String::from).collect())
 }
 
 impl FromStr for Fact {
@@ -197,5 +201,5 @@ impl FromStr for Fact {
 pub(super) fn parse_premises(text: &str) -> Result<Vec<Premise>, RuleError> {
     let premises = parse_all(text, "`,` or `and`", terminated(grammar::premises, opt(sign("."))))?;
     let as_rule = Rule { conclusion: super::Atom::new("", []), premises };
-    check_variables(&as_rule, None, 1, &mut Vec::new()).map(|()| as_rule.premises)
+    check_variables(&as_rule, None, 1, &mut Vec::new()).map(|_| as_rule.premises)
 }

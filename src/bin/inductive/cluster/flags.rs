@@ -12,13 +12,15 @@ pub struct Spreading {
     /// Run as a dataflow on this many threads
     #[arg(long, value_name = "N", conflicts_with_all = ["explain", "query"])]
     pub workers: Option<usize>,
-    /// Form a cluster with one process at each HOST:PORT in this file. The link is neither encrypted
-    /// nor authenticated
+    /// Form a cluster with one process at each HOST:PORT in this file
     #[arg(long, value_name = "FILE", requires = "process", conflicts_with_all = ["explain", "query"])]
     pub hosts: Option<PathBuf>,
     /// Which of the hosts this is, from 0
     #[arg(long, value_name = "I", requires = "hosts")]
     pub process: Option<usize>,
+    /// A file with the secret that all processes share: at least 16 random bytes
+    #[arg(long, value_name = "FILE", requires = "hosts")]
+    pub secret_file: Option<PathBuf>,
     /// Each process has its own part of the facts in --facts, and not the same files as the others
     #[arg(long, requires = "hosts")]
     pub local_facts: bool,

@@ -9,6 +9,8 @@ mod parts;
 mod results;
 #[cfg(feature = "dataflow")]
 mod run;
+#[cfg(feature = "dataflow")]
+mod secret;
 
 #[cfg(feature = "dataflow")]
 pub use run::run;

@@ -9,11 +9,11 @@ use std::time::Duration;
 use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressStyle};
 use inductive_graph::io::Reader;
 use inductive_graph::rules::dataflow::{Cluster, Job};
-use inductive_graph::rules::{Fact, Limits, Program};
+use inductive_graph::rules::{Fact, Program};
 
-use super::hosts;
 use super::parts::Parts;
 use super::results::Results;
+use super::{hosts, secret};
 use crate::args::Reasoning;
 use crate::failure::Failure;
 use crate::input::warn;
@@ -27,20 +27,21 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
     let (program, is_souffle) = reasoning::read_program(&args.file, &reader)?;
     let hosts = flags.hosts.as_deref().map(hosts::read).transpose()?.unwrap_or_default();
     let process = flags.process.unwrap_or(0);
-    let cluster = Cluster::new(flags.workers.unwrap_or(1)).hosts(&hosts, process);
+    let secret = flags.secret_file.as_deref().map(secret::read).transpose()?.unwrap_or_default();
+    let cluster = Cluster::new(flags.workers.unwrap_or(1)).hosts(&hosts, process).secret(secret);
 
     let style = ProgressStyle::with_template("{spinner} {msg} {elapsed}").expect("it is valid");
     let bar = progress::deriving().with_style(style).with_message("waiting for all processes");
     let mut job = Job::start(&program.rules, &cluster.timeout(Duration::from_secs(flags.timeout)))?;
-    let given = give_facts(&mut job, args, (&program, is_souffle), &reader, &bar)?;
+    let (given, declared) = give_facts(&mut job, args, (&program, is_souffle), &reader, &bar)?;
     let check_labels = |given: BTreeSet<(&str, usize)>| {
-        bar.suspend(|| reasoning::check_labels(args, (&program, is_souffle), &given))
+        bar.suspend(|| reasoning::check_labels(args, (&program, is_souffle), &given, &declared))
     };
     if !flags.local_facts {
         check_labels(given.iter().map(|(label, arity)| (label.as_str(), *arity)).collect())?;
     }
     let show = |derived| bar.set_message(format!("{} facts derived", HumanCount(derived)));
-    let share = job.close(&Limits::new().max_facts(args.max_facts).progress(&show))?;
+    let share = job.close(&reasoning::limits(args).progress(&show))?;
     if flags.local_facts {
         // Only now is it known which relations the other processes had.
         check_labels(share.relations().map(|(label, arity, _)| (label, arity)).collect())?;
@@ -62,14 +63,14 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
     Ok(())
 }
 
-/// Returns the label and arity of each relation that had a fact.
+/// Returns the label and arity of each relation that had a fact, and the declared labels.
 fn give_facts(
     job: &mut Job,
     args: &Reasoning,
     (program, is_souffle): (&Program, bool),
     reader: &Reader,
     bar: &ProgressBar,
-) -> Result<Vec<(String, usize)>, Failure> {
+) -> Result<(Vec<(String, usize)>, Vec<String>), Failure> {
     program.facts.nodes().try_for_each(|name| job.insert_node(name))?;
     for Fact { label, nodes } in program.facts.iter() {
         job.insert_common(&label, &Vec::from_iter(nodes.iter().map(String::as_str)))?;
@@ -92,12 +93,14 @@ fn give_facts(
         outcome = insert(job, label, nodes);
         if outcome.is_ok() { Continue(()) } else { Break(()) }
     };
+    let mut declared = Vec::from_iter(program.facts.declared().map(String::from));
     match args.facts.as_deref() {
         folder if is_souffle => {
             reader.for_each_input(program, folder.unwrap_or(Path::new(".")), visit)?;
         }
-        Some(folder) => reader.for_each_fact(folder, visit)?,
+        Some(folder) => declared.extend(reader.for_each_fact(folder, visit)?),
         None => {}
     }
-    Ok(outcome.map(|()| given)?)
+    declared.iter().for_each(|label| job.declare(label));
+    Ok(outcome.map(|()| (given, declared))?)
 }

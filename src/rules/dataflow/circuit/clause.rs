@@ -10,10 +10,12 @@ use super::numbers::{ranges, totals};
 use super::operators::{Arrangement, Rows, distinct, flatten, keys};
 use super::relations::{Index, Relations};
 use super::stage::{Spare, Stage, Step};
+use crate::rules::Comparison;
 use crate::rules::dataflow::row::Value;
-use crate::rules::engine::clause::{Aggregate, Goal, Slot, SlotKind};
+use crate::rules::engine::clause::{Aggregate, Clause, Goal, Slot, SlotKind};
 use crate::rules::engine::expr::Expr;
-use crate::rules::engine::plan::{self, Column, Driver, Lookup, Op, Plan};
+use crate::rules::engine::plan::{self, Block, Column, Driver, Lookup, Op, Plan, Solve};
+use crate::rules::engine::planner;
 
 /// A row's count is its number of derivations, which each join multiplies. Counting anew after this
 /// many keeps it from overflowing.
@@ -32,13 +34,13 @@ pub fn conclusions<'s>(index: usize, first: u32, relations: &mut Relations<'s, '
         Some(goal) => (Driver::Positive(start), Source::Relation(goal)),
         None => (Driver::Nothing, Source::Rows(relations.unit.clone())),
     };
-    let plan = Plan::new(clause, driver, |id| is_growing(id).into());
+    let plan = planner::plan(clause, driver, &|id| is_growing(id).into());
     let constant = |kind: &SlotKind| match kind {
         SlotKind::Constant(index) => relations.context.constants.nodes[*index],
         _ => Value::default(),
     };
     let blank = Stage::new(clause.slots.iter().map(constant).collect(), first, &relations.context);
-    let mut chain = Chain::new(source, plan.input.clone(), blank, relations);
+    let mut chain = Chain::new(clause, source, plan.input.clone(), blank, relations);
     chain.follow(&plan, &clause.head.slots.iter().copied().collect());
     chain.stage.steps.extend(chain.may_fail.then_some(Step::Conclude(index)));
     chain.rows(&clause.head.slots, &[])
@@ -53,7 +55,9 @@ fn read_by(op: &Op) -> Vec<Slot> {
         Op::Join(lookup) | Op::Exclude(lookup) => lookup.key.clone(),
         &Op::Compare(a, b, _) => vec![a, b],
         &Op::Copy { from, .. } => vec![from],
-        Op::Solve(_, expr) => expr.slots(),
+        Op::Solve(solve, _) => solve.value.slots(),
+        Op::Block(block, _) => block.memo.keys.clone(),
+        Op::Once(_) => Vec::new(),
         Op::Evaluate(step, _) => match &**step {
             plan::Step::Compare(a, _, b) => [a.slots(), b.slots()].concat(),
             plan::Step::Compute(result, expr) => checked(result, expr.slots()),
@@ -80,6 +84,7 @@ enum Source<'s, 'r> {
 /// The solutions of the premises so far: `stage` on the rows of `source`. The stage stays open for
 /// more steps until it is known how its rows are wanted.
 struct Chain<'c, 's, 'r> {
+    clause: &'r Clause,
     source: Source<'s, 'r>,
     stage: Stage,
     /// A stage that has only the constants.
@@ -92,13 +97,14 @@ struct Chain<'c, 's, 'r> {
 
 impl<'c, 's, 'r> Chain<'c, 's, 'r> {
     fn new(
+        clause: &'r Clause,
         source: Source<'s, 'r>,
         input: Vec<Column>,
         blank: Stage,
         relations: &'c mut Relations<'s, 'r>,
     ) -> Self {
         let stage = Stage { inputs: [input, Vec::new(), Vec::new()], ..blank.clone() };
-        Self { source, stage, blank, joins: 0, may_fail: false, relations }
+        Self { clause, source, stage, blank, joins: 0, may_fail: false, relations }
     }
 
     fn follow(&mut self, plan: &Plan, wanted: &Slots) {
@@ -107,7 +113,11 @@ impl<'c, 's, 'r> Chain<'c, 's, 'r> {
             match op {
                 &Op::Compare(a, b, equal) => self.step(Step::Same(a, b, equal)),
                 &Op::Copy { from, to } => self.step(Step::Fit(Column::Bind(to), from)),
-                Op::Solve(slot, expr) => self.step(Step::Solve(*slot, expr.clone())),
+                Op::Solve(solve, _) => self.solve(solve, later()),
+                Op::Block(block, _) if block.memo.keys.is_empty() => self.block(block, &later()),
+                Op::Block(block, _) => self.follow(&block.plan, &later()),
+                // Rows that differ only in slots which are not carried become one anyway.
+                Op::Once(_) => {}
                 Op::Join(lookup) => self.join(lookup, &later()),
                 Op::Exclude(lookup) => self.exclude(lookup, &later()),
                 Op::Evaluate(step, _) => self.evaluate(step, later()),
@@ -165,14 +175,73 @@ impl<'c, 's, 'r> Chain<'c, 's, 'r> {
         Slots::from_iter(bound).into_iter().chain(fault).collect()
     }
 
-    fn join(&mut self, lookup: &Lookup, later: &Slots) {
-        let key = &lookup.key;
+    fn recount_if_due(&mut self, needed: &Slots) {
         if self.joins == JOINS_PER_COUNT {
-            let slots = self.carried(&later.iter().chain(key).copied().collect(), &[]);
+            let slots = self.carried(needed, &[]);
             let rows = distinct(self.rows(&slots, &[]), self.relations.context.mode);
             self.go_on_from(Source::Rows(rows), [bind(&slots), Vec::new(), Vec::new()]);
             self.joins = 0;
         }
+    }
+
+    /// Goes on with each different one of `rows`, whose keys fill `slots`.
+    fn cross(&mut self, rows: Rows<'s>, slots: &[Slot], are_few: bool, later: &Slots) {
+        self.recount_if_due(later);
+        self.joins += 1;
+        let inputs = [bind(slots), Vec::new(), Vec::new()];
+        let as_values = Stage { inputs, value: slots.into(), ..self.blank.clone() };
+        let mut right = as_values.apply_to(distinct(rows, self.relations.context.mode));
+        let (carried, columns) = (self.carried(later, &[]), bind(slots));
+        let grid = self.grid(&[], &carried, if are_few { &[] } else { &columns });
+        let left = arrange_left(self.rows(&[], &carried), grid.as_ref());
+        if let Some(grid) = grid {
+            right = grid.right(right);
+        }
+        let source = Source::Join(left, right.arrange_by_key(), None);
+        self.go_on_from(source, [Vec::new(), bind(&carried), columns]);
+    }
+
+    /// Solves premises that read no variable of the others, in a chain of their own.
+    fn block(&mut self, Block { plan, .. }: &Block, later: &Slots) {
+        let (unit, Spare { fault, work: [code, ..] }) =
+            (Source::Rows(self.relations.unit.clone()), self.stage.registers.spare);
+        let mut inner =
+            Chain::new(self.clause, unit, Vec::new(), self.blank.clone(), self.relations);
+        inner.follow(plan, &plan.output.iter().copied().collect());
+        let with = |last| [&plan.output[..], &[last]].concat();
+        let (rows, may_fail) = (inner.rows(&with(fault), &[]), inner.may_fail);
+        self.cross(rows, &with(code), plan.output.is_empty(), later);
+        self.step(Step::Blame(code));
+        self.may_fail |= may_fail;
+    }
+
+    /// Beside the solution, it tries each name that a fact has for the slot, and so meets its fault.
+    fn solve(&mut self, Solve { slot, value, sources }: &Solve, mut later: Slots) {
+        let mut unsolved = Stage { key: vec![*slot], ..self.blank.clone() };
+        unsolved.registers.values[*slot] = UNDEFINED;
+        let mut candidates = unsolved.apply_to(self.relations.unit.clone());
+        if let Some((goal, column)) = sources.first() {
+            let fit = |&slot: &Slot| match self.clause.slots[slot] {
+                SlotKind::Constant(_) => Column::Check(slot),
+                _ => Column::Bind(slot),
+            };
+            let own = Expr::Slot(goal.slots[*column]);
+            let names = Stage {
+                inputs: [goal.slots.iter().map(fit).collect(), Vec::new(), Vec::new()],
+                steps: vec![Step::Compare(own.clone(), Comparison::Less, own)],
+                key: vec![goal.slots[*column]],
+                ..self.blank.clone()
+            };
+            candidates = candidates.concat(names.apply_to(self.relations.get(goal.relation)));
+        }
+        later.extend(value.slots());
+        self.cross(candidates, &[*slot], true, &later);
+        self.step(Step::Solve(*slot, value.clone()));
+    }
+
+    fn join(&mut self, lookup: &Lookup, later: &Slots) {
+        let key = &lookup.key;
+        self.recount_if_due(&later.iter().chain(key).copied().collect());
         let others = if lookup.once { Vec::new() } else { lookup.others.clone() };
         let (index, carried) = (Index::of(lookup, !lookup.once), self.carried(later, key));
         self.joins += usize::from(!others.is_empty());
@@ -249,8 +318,13 @@ impl<'c, 's, 'r> Chain<'c, 's, 'r> {
             groups = keys(self.blank.clone().apply_to(groups).arrange_by_key());
         }
 
-        let mut inner =
-            Chain::new(Source::Rows(groups.clone()), bind(key), self.blank.clone(), self.relations);
+        let mut inner = Chain::new(
+            self.clause,
+            Source::Rows(groups.clone()),
+            bind(key),
+            self.blank.clone(),
+            self.relations,
+        );
         inner.step(Step::Defined(key.clone(), true));
         // With every slot kept, no two solutions become one row.
         inner.follow(plan, &(0..fault).collect());

@@ -8,6 +8,7 @@ mod clause;
 mod constants;
 mod context;
 mod grid;
+mod growth;
 mod join;
 mod numbers;
 mod operators;
@@ -34,6 +35,7 @@ use crate::rules::engine::strata::{Compiled, Stratum};
 pub use constants::constants;
 use context::Context;
 pub use context::{Failure, fault};
+use growth::Watch;
 pub use operators::Mode;
 use operators::{Rounds, Rows, Time, Update};
 use relations::{Record, Relations};
@@ -105,9 +107,12 @@ impl Circuit {
             let position = growing.partition_point(|relation| relation.0 < head);
             growing[position].3.push(clause::conclusions(*clause, rounds.first, relations));
         }
+        let (growth, workers) = (Rc::default(), relations.unit.scope().peers());
         for (id, variable, given, conclusions) in growing {
             let record = self.records[id].insert(Rc::default());
-            let all = Record::keep(record, given.concatenate(conclusions), rounds, &self.context);
+            let (rows, watch) =
+                (given.concatenate(conclusions), Watch::new(&growth, workers, rules, id));
+            let all = Record::keep(record, rows, rounds, watch, &self.context);
             let all = all.probe_with(&self.probe);
             match variable {
                 Some(variable) => variable.set(all),

@@ -25,7 +25,7 @@ pub enum Step {
     Fit(Column, Slot),
     Compare(Expr, Comparison, Expr),
     Compute(Column, Expr),
-    /// As `Compute`, but a fault means that there is no solution.
+    /// As `Compute`, unless the slot is defined already. A fault means that there is no solution.
     Solve(Slot, Expr),
     /// Puts the start, end and step of a range in the work registers.
     Bounds(Vec<Expr>),
@@ -72,7 +72,6 @@ impl Stage {
     pub fn bound(&self) -> impl Iterator<Item = Slot> {
         let results = self.steps.iter().filter_map(|step| match *step {
             Step::Fit(column, _) | Step::Compute(column, _) => Some(column),
-            Step::Solve(slot, _) => Some(Column::Bind(slot)),
             _ => None,
         });
         self.inputs.iter().flatten().copied().chain(results).filter_map(|column| match column {
@@ -158,6 +157,7 @@ impl Registers {
                 let value = self.or_blame(number).map_or(UNDEFINED, Value::of_number);
                 self.fit(*column, value)
             }
+            Step::Solve(slot, _) if self.are_defined(&[*slot]) => true,
             Step::Solve(slot, expr) => match expr.number(&read) {
                 Err(_) if self.are_defined(&expr.slots()) => false,
                 number => self.fit(Column::Bind(*slot), number.map_or(UNDEFINED, Value::of_number)),

@@ -1,7 +1,7 @@
 //! A socket that never fails, for `timely`, which would panic. A break raises the alarm instead.
 
-use std::io::{self, BufReader, Read, Write};
-use std::net::{Shutdown, TcpStream};
+use std::io::{self, Read, Write};
+use std::net::Shutdown;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
@@ -9,6 +9,7 @@ use std::time::Duration;
 use timely::communication::allocator::zero_copy::stream::Stream;
 use timely::communication::networking::MessageHeader;
 
+use super::channel::Channel;
 use crate::rules::dataflow::alarm::Alarm;
 use crate::rules::dataflow::error::DataflowError;
 
@@ -18,7 +19,7 @@ const END: [u8; 48] = [0; 48];
 const TIME_FOR_A_REASON: Duration = Duration::from_millis(500);
 
 pub struct Link {
-    socket: BufReader<TcpStream>,
+    channel: Arc<Channel>,
     alarm: Arc<Alarm>,
     if_broken: DataflowError,
     /// Only whole messages are passed on, so that a broken stream can be ended in good form.
@@ -26,18 +27,17 @@ pub struct Link {
 }
 
 impl Link {
-    pub fn new(socket: TcpStream, alarm: Arc<Alarm>, if_broken: DataflowError) -> Self {
-        let socket = BufReader::with_capacity(1 << 16, socket);
-        Self { socket, alarm, if_broken, message: io::Cursor::default() }
+    pub fn new(channel: Arc<Channel>, alarm: Arc<Alarm>, if_broken: DataflowError) -> Self {
+        Self { channel, alarm, if_broken, message: io::Cursor::default() }
     }
 
     fn read_message(&mut self) -> io::Result<()> {
         let bytes = self.message.get_mut();
         bytes.resize(END.len(), 0);
-        self.socket.read_exact(bytes)?;
+        (&*self.channel).read_exact(bytes)?;
         // The header is six big-endian words, and the fifth is the length of the rest.
         let length = bytes[32..40].iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
-        self.socket.by_ref().take(length).read_to_end(bytes)?;
+        (&*self.channel).take(length).read_to_end(bytes)?;
         MessageHeader::try_read(bytes).map(drop).ok_or(io::ErrorKind::UnexpectedEof.into())
     }
 }
@@ -61,7 +61,7 @@ impl Read for Link {
 
 impl Write for Link {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.socket.get_ref().write_all(bytes).is_err() {
+        if (&*self.channel).write_all(bytes).is_err() {
             // This wakes the reading side, which reports the break.
             self.shutdown(Shutdown::Both)?;
         }
@@ -76,16 +76,15 @@ impl Write for Link {
 
 impl Stream for Link {
     fn try_clone(&self) -> io::Result<Self> {
-        let socket = self.socket.get_ref().try_clone()?;
-        Ok(Self::new(socket, Arc::clone(&self.alarm), self.if_broken.clone()))
+        Ok(Self::new(Arc::clone(&self.channel), Arc::clone(&self.alarm), self.if_broken.clone()))
     }
 
     fn set_nonblocking(&self, nonblocking: bool) -> io::Result<()> {
-        self.socket.get_ref().set_nonblocking(nonblocking)
+        self.channel.socket.set_nonblocking(nonblocking)
     }
 
     fn shutdown(&self, how: Shutdown) -> io::Result<()> {
-        let _ = self.socket.get_ref().shutdown(how);
+        let _ = self.channel.socket.shutdown(how);
         Ok(())
     }
 }

@@ -1,12 +1,14 @@
 //! The sockets under `timely`'s transport. By itself it waits for ever for a peer that is absent or
 //! silent, and panics when one dies.
 
+mod channel;
 mod link;
+mod loopback;
 mod meet;
 mod watch;
 
 use std::any::Any;
-use std::net::{Shutdown, TcpStream};
+use std::net::Shutdown;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 
@@ -17,12 +19,13 @@ use timely::communication::{AllocatorBuilder, Config, Hooks};
 use super::alarm::Alarm;
 use super::cluster::Cluster;
 use super::error::DataflowError;
+use channel::Channel;
 use link::Link;
 
 /// The connections to the other processes, if there are any.
 #[derive(Default)]
 pub struct Network {
-    data: Vec<TcpStream>,
+    data: Vec<Arc<Channel>>,
     watchers: Vec<JoinHandle<()>>,
 }
 
@@ -30,11 +33,11 @@ pub struct Network {
 pub type Transport = (Vec<AllocatorBuilder>, Box<dyn Any + Send>);
 
 impl Network {
-    /// `rules` is a hash, which must be the same in all processes.
+    /// `work` is a hash of the rules and the kind of dataflow, which must be the same in all processes.
     pub fn connect(
         &mut self,
         cluster: &Cluster,
-        rules: u64,
+        work: [u64; 2],
         alarm: &Arc<Alarm>,
     ) -> Result<Transport, DataflowError> {
         if cluster.processes() == 1 {
@@ -47,8 +50,9 @@ impl Network {
         }
         let refused = |error| DataflowError::Setup(format!("cannot set up the network: {error}"));
         let mut links = Vec::from_iter((0..cluster.processes()).map(|_| None));
-        for meet::Peer { process, data, control } in meet::everyone(cluster, rules)? {
-            self.data.push(data.try_clone().map_err(refused)?);
+        for meet::Peer { process, data, control } in meet::everyone(cluster, work)? {
+            let data = Arc::new(data);
+            self.data.push(Arc::clone(&data));
             let lost = cluster.lost(process, "its connection broke");
             links[process] = Some(Link::new(data, Arc::clone(alarm), lost));
             let (cluster, alarm) = (cluster.clone(), Arc::clone(alarm));
@@ -66,6 +70,6 @@ impl Network {
     /// Waits until all processes are done, or until they have been told of the alarm.
     pub fn close(&mut self) {
         self.watchers.drain(..).for_each(|watcher| _ = watcher.join());
-        self.data.drain(..).for_each(|socket| _ = socket.shutdown(Shutdown::Both));
+        self.data.drain(..).for_each(|data| _ = data.socket.shutdown(Shutdown::Both));
     }
 }

@@ -5,9 +5,10 @@
 
 use std::io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
 use std::io::{self, BufRead, BufReader, Write};
-use std::net::{Shutdown, TcpStream};
+use std::net::Shutdown;
 use std::time::{Duration, Instant};
 
+use super::channel::Channel;
 use crate::rules::dataflow::alarm::Alarm;
 use crate::rules::dataflow::cluster::Cluster;
 use crate::rules::dataflow::error::DataflowError;
@@ -19,38 +20,38 @@ const SPEAK_EVERY: Duration = Duration::from_millis(200);
 const LINGER: Duration = Duration::from_millis(500);
 
 /// Returns when both ends are done, or when the alarm is raised and the peer has been told.
-pub fn watch(mut socket: &TcpStream, process: usize, cluster: &Cluster, alarm: &Alarm) {
-    if let Err(cause) = converse(socket, process, cluster, alarm) {
+pub fn watch(mut channel: &Channel, process: usize, cluster: &Cluster, alarm: &Alarm) {
+    if let Err(cause) = converse(channel, process, cluster, alarm) {
         let cause = alarm.raise(cause).to_string();
-        let _ = writeln!(socket, "{}", Vec::from_iter(cause.lines().map(str::trim)).join(" "));
+        let _ = writeln!(channel, "{}", Vec::from_iter(cause.lines().map(str::trim)).join(" "));
     }
-    let _ = socket.shutdown(Shutdown::Write);
+    let _ = channel.socket.shutdown(Shutdown::Write);
     let start = Instant::now();
-    while io::copy(&mut socket, &mut io::sink()).is_err_and(|error| is_quiet(&error))
+    while io::copy(&mut channel, &mut io::sink()).is_err_and(|error| is_quiet(&error))
         && start.elapsed() < LINGER
     {}
 }
 
 fn converse(
-    mut socket: &TcpStream,
+    mut channel: &Channel,
     process: usize,
     cluster: &Cluster,
     alarm: &Alarm,
 ) -> Result<(), DataflowError> {
     let closed = || cluster.lost(process, "its connection closed");
-    socket.set_read_timeout(Some(LOOK_EVERY)).map_err(|_| closed())?;
-    socket.set_write_timeout(Some(LINGER)).map_err(|_| closed())?;
-    let (mut lines, mut line) = (BufReader::new(socket), Vec::new());
+    channel.socket.set_read_timeout(Some(LOOK_EVERY)).map_err(|_| closed())?;
+    channel.socket.set_write_timeout(Some(LINGER)).map_err(|_| closed())?;
+    let (mut lines, mut line) = (BufReader::new(channel), Vec::new());
     let (mut heard, mut spoke) = (Instant::now(), Instant::now());
     let (mut we_are_done, mut peer_is_done) = (false, false);
     while !(we_are_done && peer_is_done) {
         alarm.check()?;
         // If writing fails, reading will too, and may find the reason first.
         if alarm.is_done() && !we_are_done {
-            (_, we_are_done) = (writeln!(socket, "{DONE}"), true);
+            (_, we_are_done) = (writeln!(channel, "{DONE}"), true);
             continue;
         } else if spoke.elapsed() > SPEAK_EVERY {
-            (_, spoke) = (writeln!(socket), Instant::now());
+            (_, spoke) = (writeln!(channel), Instant::now());
         }
         match lines.read_until(b'\n', &mut line) {
             Ok(1..) => heard = Instant::now(),
