@@ -43,8 +43,7 @@ fn finish<N: Clone, E: Clone, K: Kind>(
     let Some(context) = graph.take(node) else { return Ok(()) };
     deep(|| context.successors().try_for_each(|next| finish(graph, next, order)))?;
     order.push(node);
-    let undirected = context.successors().filter(|_| !K::DIRECTED);
-    let taken = context.predecessors().chain(undirected).find(|&v| !graph.contains_node(v));
+    let taken = context.predecessors().find(|&v| !graph.contains_node(v));
     taken.map_or(Ok(()), |last| Err((node, last)))
 }
 

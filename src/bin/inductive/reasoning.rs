@@ -148,10 +148,12 @@ pub fn check_labels(
     given: &BTreeSet<(&str, usize)>,
     declared: &[String],
 ) -> Result<(), Failure> {
-    let (known, read) = (given | &concluded(rules), read_by(rules));
+    let (known, read) = (given | &concluded(rules), read_by(rules, |_| true));
+    // The closure itself refuses one that is only negated.
+    let joined = read_by(rules, |premise| !matches!(premise, Premise::Lacks(_)));
     let is_doubtful =
         |it: &&(&str, usize)| !is_souffle && declared.iter().all(|label| label != it.0);
-    for (label, arity) in read.difference(&known).filter(is_doubtful) {
+    for (label, arity) in joined.difference(&known).filter(is_doubtful) {
         summary(format_args!(
             "warning: no fact or rule gives {label:?} with {arity} arguments, so it is empty"
         ));
@@ -183,8 +185,9 @@ pub fn concluded(rules: &Rules) -> BTreeSet<(&str, usize)> {
         .collect()
 }
 
-fn read_by(rules: &Rules) -> BTreeSet<(&str, usize)> {
-    let atoms = rules.as_slice().iter().flat_map(|rule| &rule.premises).flat_map(Premise::atoms);
+fn read_by(rules: &Rules, counts: fn(&&Premise) -> bool) -> BTreeSet<(&str, usize)> {
+    let premises = rules.as_slice().iter().flat_map(|rule| &rule.premises);
+    let atoms = premises.filter(counts).flat_map(Premise::atoms);
     atoms.map(|atom| (atom.label.as_str(), atom.terms.len())).collect()
 }
 

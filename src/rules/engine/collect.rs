@@ -15,12 +15,16 @@ use crate::rules::{Limits, Rule, Stopped};
 const DROP_REPEATS_AT: usize = 1 << 20;
 /// In a recursion that computes long names, this much of them counts as a fact.
 const BYTES_PER_FACT: usize = 40;
+/// The rounds that any recursion may take. One with a single fact in each is slow before it is large.
+const FREE_ROUNDS: u64 = 2_500_000;
 
 /// How one stratum has grown in this run.
 #[derive(Default)]
 pub struct Growth {
     pub stratum: usize,
     pub facts: u64,
+    /// The batches in which a rule has computed a new fact.
+    pub rounds: u64,
     /// What the run's new names took when the stratum began.
     pub bytes_before: usize,
     pub late_values: LateValues<Symbol>,
@@ -77,11 +81,11 @@ impl Sink for Collector<'_> {
 impl Collector<'_> {
     /// Looks at the values in the batch, once the recursion is large.
     pub fn check_growth(&mut self, pending: u64, registers: &Registers<'_>) -> Result<(), Stopped> {
-        let Growth { facts, bytes_before, late_values, .. } = &mut *self.growth;
+        let Growth { facts, rounds, bytes_before, late_values, .. } = &mut *self.growth;
         let text = (registers.computed.new_bytes - *bytes_before) / BYTES_PER_FACT;
         let values = self.batch.iter().flat_map(|row| self.watched.iter().map(|&at| row[at]));
-        if (*facts + pending).max(text as u64) > FREE_FACTS && late_values.are_too_many_with(values)
-        {
+        let is_large = (*facts + pending).max(text as u64) > FREE_FACTS || *rounds > FREE_ROUNDS;
+        if is_large && late_values.are_too_many_with(values) {
             return Err(Stopped::Runaway(Box::new(self.rule.clone())));
         }
         Ok(())

@@ -116,6 +116,7 @@ impl<'a> Evaluation<'a> {
                 Growth { stratum, bytes_before: self.computed.new_bytes, ..Growth::default() };
         }
         let is_watched = matches!(target, Target::InPlace(_)) && self.limits.stops_runaways();
+        let watched = if is_watched { &rules.recursively_computed[index][..] } else { &[] };
         let mut registers = Registers::new(clause, self.constants, &mut self.computed);
         let (mut batch, mut next) = (Tuples::new(plan.output.len()), 0);
         while next < input.len() {
@@ -130,7 +131,7 @@ impl<'a> Evaluation<'a> {
                 limits: &self.limits,
                 derived: self.derived,
                 is_past: self.is_past,
-                watched: if is_watched { &rules.recursively_computed[index] } else { &[] },
+                watched,
                 growth: &mut self.growth,
                 known,
                 batch: &mut batch,
@@ -159,6 +160,7 @@ impl<'a> Evaluation<'a> {
                 let added = head.extend(tuples, self.clock) as u64;
                 self.derived += added;
                 self.growth.facts += if is_watched { added } else { 0 };
+                self.growth.rounds += u64::from(added > 0 && !watched.is_empty());
             }
             batch.clear();
             self.limits.check_with_names(self.derived, registers.computed.new_bytes)?;

@@ -7,7 +7,7 @@ use std::hash::Hash;
 
 use foldhash::HashSet;
 
-/// The facts that any recursion may derive. They take some 500 MB at most.
+/// The facts that any recursion may derive. They take some 500 MB.
 pub const FREE_FACTS: u64 = 10_000_000;
 /// The different values that it may compute after that.
 const LATE_VALUES: usize = 32;
