@@ -10,9 +10,9 @@ const NAME_BYTES_PER_FACT: usize = 64;
 
 /// What may stop a run, and who hears of its progress.
 ///
-/// With no limit on facts, a closure may be of any size, unless it seems to have no end. A recursion that
-/// has derived ten million facts or run 2,500,000 rounds, and then computes more than 32 different
-/// values, gives [`Stopped::Runaway`].
+/// With no limit on facts, a closure may be of any size, unless it seems to have no end. A large recursion
+/// that goes on computing new values for the same nodes gives [`Stopped::Runaway`]. `docs/rules.md` has the
+/// figures.
 ///
 /// ```
 /// use inductive_graph::rules::{Limits, Program, Stopped};

@@ -83,6 +83,7 @@ impl Rules {
                         .apply_naively(index, Target::Apart(&old, head), &Done::default())
                         .map(|()| head.settle())
                 })?;
+                evaluation.probe(&[index], &old)?;
             }
             next.names = evaluation.computed.names.clone();
             level.iter().for_each(|stratum| self.admit_computed(stratum, &old, &mut next));

@@ -52,6 +52,8 @@ fn a_term_without_a_value_is_named_as_the_embedded_engine_names_it() {
         ("n(pear) p(y) :- n(x), y = range(0, x).", "\"pear\""),
         ("n(2) m(1) m(pear) p(x) :- n(x), m(y), x = y + 1.", "\"pear\""),
         ("n(2) m(1) m(pear) p(x) :- n(x), m(y), y > 0.", "\"pear\""),
+        ("n(2) m(pear) k(1) p(x) :- n(x), m(y), k(z), x = y * 2 + z.", "\"pear\""),
+        ("n(2) m(pear) p(c) :- n(x), c = count : { m(y), x = y + 1 }.", "\"pear\""),
         ("n(1) p(x) :- n(x), not m(x).", "declare it"),
         ("n(1, y) p(x) :- n(x, y).", "write \"y\""),
         ("n(0) m(1, 2) p(y) :- n(x), m(6 / x, y).", "division by zero"),
@@ -221,8 +223,9 @@ fn premises_that_share_no_variable_meet_once_on_any_number_of_workers() {
 fn independent_premises_are_not_joined_with_each_other() {
     let text =
         "user(range(0, 30000)) :- .  open(range(0, 30000)) :- .  staffed(range(29998, 60000)) :- .
-        may(u) :- user(u), open(d), staffed(d).  by(u, d) :- user(u), open(d), staffed(d).";
-    assert_eq!(agreed(text), Ok(90_002 + 30_000 + 60_000));
+        may(u) :- user(u), open(d), staffed(d).  by(u, d) :- user(u), open(d), staffed(d).
+        of(u, 0) :- user(u).  at(0, d) :- open(d).  near(u) :- of(u, g), at(g, d), staffed(d).";
+    assert_eq!(agreed(text), Ok(90_002 + 30_000 + 60_000 + 90_000));
 }
 
 #[test]

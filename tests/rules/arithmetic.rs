@@ -122,10 +122,10 @@ fn no_call_passes_over_a_term_without_a_value() {
         .unwrap();
     let empty = rules.closure_within(&Facts::new(), &Limits::new()).unwrap();
     for error in [
-        Rules::closure(&rules, &facts).unwrap_err().to_string(),
-        Rules::transit(&rules, &facts).unwrap_err().to_string(),
+        rules.closure(&facts).unwrap_err().to_string(),
+        rules.transit(&facts).unwrap_err().to_string(),
         empty.try_assume(facts.iter()).unwrap_err().to_string(),
-        Facts::query(&facts, &"spent(x, n), n > 100".parse().unwrap()).unwrap_err().to_string(),
+        facts.query(&"spent(x, n), n > 100".parse().unwrap()).unwrap_err().to_string(),
     ] {
         assert!(error.starts_with(r#""5000.50" is not an integer"#), "{error}");
     }
@@ -138,9 +138,19 @@ fn no_call_passes_over_a_term_without_a_value() {
 fn an_error_does_not_depend_on_the_plan() {
     for (few, many) in [("a", "b"), ("b", "a")] {
         let facts = format!("{few}(1) {many}(1) {many}(2) {many}(3) b(oops) ok(1) ok(2) ");
-        for premises in ["b(y), x = y + 1", "b(z), y = z, x = y + 1", "b(y), y > 0"] {
+        for premises in [
+            "b(y), x = y + 1",
+            "b(z), y = z, x = y + 1",
+            "b(y), y > 0",
+            "b(y), ok(z), x = y + z",
+            "ok(z), b(y), x = y * 2 + z",
+            "n = count : { b(y), x = y + 1 }",
+        ] {
             let error = outcome(&format!("{facts} p(x) :- a(x), {premises}."));
             assert!(error.starts_with(r#""oops" is not an integer"#), "{premises}: {error}");
+            let query = format!("a(x), {premises}").parse().unwrap();
+            assert!(facts.parse::<Program>().unwrap().facts.query(&query).is_err(), "{premises}");
+            let premises = premises.replace("b(y)", "b(y), ok(y)");
             let guarded =
                 outcome(&format!("{facts} p(x) :- a(x), {premises}, not bad(y). bad(oops)"));
             assert!(!guarded.contains("oops"), "{premises}: {guarded}");
@@ -149,78 +159,9 @@ fn an_error_does_not_depend_on_the_plan() {
 }
 
 #[test]
-fn a_closure_keeps_its_limit() {
-    let rules = "n(x + 1) :- n(x), go().".parse::<Program>().unwrap().rules;
-    let (go, facts) = ([Fact::of("go", ())], Facts::from_iter([Fact::of("n", [0])]));
-    let closed = rules.closure_within(&facts, &Limits::new().max_facts(100)).unwrap();
-    let later = closed.try_assume([Fact::of("n", [-1])]).unwrap();
-    assert_eq!(later.try_assume(go.clone()).unwrap_err(), Stopped::TooManyFacts(100).into());
-    let stop = |limits| later.update([], go.clone(), &limits).unwrap_err();
-    assert_eq!(stop(Limits::new()), Stopped::TooManyFacts(100));
-    assert_eq!(stop(Limits::new().max_facts(200)), Stopped::TooManyFacts(200));
-}
-
-#[test]
-fn only_a_recursion_that_keeps_computing_is_a_runaway() {
-    let close = |text: &str, limits| {
-        let program: Program = text.parse().unwrap();
-        program.rules.closure_within(&program.facts, &limits).map(|closed| closed.facts().len())
-    };
-    let wide = "n(0, y) :- y = range(0, 4000).  n(x + 1, y) :- n(x, y)";
-    for text in
-        [&format!("{wide}."), r#"n(a). n(cat(x, "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa")) :- n(x)."#]
-    {
-        let error = close(text, Limits::new()).unwrap_err().to_string();
-        assert!(error.contains(":- n(x") && error.contains("`Limits::max_facts`"), "{error}");
-    }
-    let long = format!("{wide}, x < 2599.");
-    assert_eq!(close(&long, Limits::new().max_facts(11_000_000)), Ok(10_400_000));
-    let few_steps =
-        "k(range(0, 1500)) :- .  n(0, y, z) :- k(y), k(z).  n(x + 1, y, z) :- n(x, y, z), x < 5.";
-    assert_eq!(close(few_steps, Limits::new()), Ok(13_501_500));
-}
-
-#[test]
 fn logical_operators_stop_at_the_first_side_that_decides() {
     assert_eq!(outcome("q(0) q(3) p(land(x, 3 / x), lor(lnot(x), 0 / x)) :- q(x)."), "0,1 1,0");
     assert!(outcome("q(0) p(lor(x, 3 / x)) :- q(x).").starts_with("division by zero"));
-}
-
-/// Progress is reported for each 65,536 tuples read, so each user with each door would give hundreds.
-#[test]
-fn premises_that_share_no_variable_are_solved_once() {
-    const COUNT: u32 = 5000;
-    let reports = Cell::new(0);
-    let count = |_| reports.set(reports.get() + 1);
-    let limits = Limits::new().progress(&count);
-    // Each size lets another atom drive the join. Only the last doors are both open and staffed.
-    for (users, doors) in [(COUNT, COUNT + 1), (COUNT + 1, COUNT)] {
-        let of_user =
-            |u| [Fact::of("user", [u]), Fact::of("member", (u, 0)), Fact::of("named", [u])];
-        let of_door = |d| [Fact::of("open", [d]), Fact::of("at", (0, d))];
-        let mut facts: Facts =
-            (0..users).flat_map(of_user).chain((0..doors).flat_map(of_door)).collect();
-        facts.extend((0..=doors).map(|d| Fact::of("staffed", [d + doors - 2])));
-        for (premises, each) in [
-            ("may(u) :- user(u), open(d), staffed(d)", 1),
-            ("may(u) :- user(u), named(u), open(d), open(d), d >= 0", 1),
-            ("may(u) :- user(u), open(d), open(e), e = d + 1", 1),
-            ("may(u) :- member(u, g), at(g, d), staffed(d)", 1),
-            ("may(u) :- member(u, g), at(g, d), open(d)", 1),
-            ("may(u, d) :- user(u), open(d), staffed(d)", 2),
-            ("may(u) :- user(u), open(d), not user(d), d < 0", 0),
-            ("may(0) :- . may(u + 1) :- may(u), user(u + 1), open(d), staffed(d)", 1),
-        ] {
-            let rules = format!("{premises}.").parse::<Program>().unwrap().rules;
-            let closed = rules.closure_within(&facts, &limits).unwrap();
-            assert_eq!(closed.facts().labeled("may").len(), (each * users) as usize, "{premises}");
-            let rounds = if premises.contains("u + 1") { users } else { 0 };
-            assert!(reports.take() < 30 + rounds, "{premises}");
-            let next = closed.update([Fact::of("open", [doors - 1])], [], &limits).unwrap();
-            assert!(reports.take() < 60 + 3 * rounds, "{premises}");
-            assert_eq!(next.facts(), rules.closure(next.given()).unwrap().facts(), "{premises}");
-        }
-    }
 }
 
 #[test]

@@ -283,12 +283,11 @@ fn closures_and_queries_equal_the_naive_ones() {
         let (plain, rules) = random_rules(&mut rng);
         let count = rng.usize(12..30);
         let start = random_facts(&mut rng, count);
-        let (closed, expected) =
-            (Rules::closure(&rules, &start), naive_closure(&plain, model_of(&start)));
-        let in_order = Rules::closure(&Rules::new(plain.clone()).unwrap(), &start);
+        let (closed, expected) = (rules.closure(&start), naive_closure(&plain, model_of(&start)));
+        let in_order = Rules::new(plain.clone()).unwrap().closure(&start);
         assert_eq!(closed.is_ok(), in_order.is_ok(), "{rules:?} on {start:?}");
         let rounds = std::iter::successors(Some(Ok(start.clone())), |last: &Result<_, _>| {
-            Some(Rules::transit(&rules, last.as_ref().ok()?)).filter(|next| next != last)
+            Some(rules.transit(last.as_ref().ok()?)).filter(|next| next != last)
         });
         match (closed, rounds.last().unwrap()) {
             (Ok(closed), last) => {
@@ -324,7 +323,7 @@ fn updates_equal_closing_afresh() {
     let (mut rng, mut changed) = (Rng::with_seed(2), 0);
     for _ in 0..800 {
         let (_, rules) = random_rules(&mut rng);
-        let Ok(mut closed) = Rules::closure(&rules, &random_facts(&mut rng, 20)) else { continue };
+        let Ok(mut closed) = rules.closure(&random_facts(&mut rng, 20)) else { continue };
         for _ in 0..8 {
             let retracted = Vec::from_iter(closed.given().iter().filter(|_| rng.u8(..6) == 0));
             let assumed = Vec::from_iter((0..rng.usize(..4)).map(|_| random_fact(&mut rng)));
@@ -335,7 +334,7 @@ fn updates_equal_closing_afresh() {
             given.extend(assumed.clone());
             let next = closed.update(retracted, assumed, &Limits::new());
             let model = |closed: &Closed| model_of(closed.facts());
-            let expected = Rules::closure(&rules, &given).ok().as_ref().map(model);
+            let expected = rules.closure(&given).ok().as_ref().map(model);
             assert_eq!(next.as_ref().ok().map(model), expected, "{rules:?} after {closed:?}");
             let (Ok(next), Some(expected)) = (next, expected) else { continue };
             rng.choose_multiple(next.facts().iter(), 3)

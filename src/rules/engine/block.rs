@@ -17,17 +17,19 @@ const WORTH_REMEMBERING: usize = 128;
 #[inline(always)]
 pub fn once(
     Memo { id, keys }: &Memo,
+    lasts: bool,
     registers: &mut Registers<'_>,
     go_on: impl FnOnce(&mut Registers<'_>) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
-    if !registers.passed.is_empty() && registers.passed.contains(&registers.group(*id, keys)) {
+    let passed = if lasts { &registers.computed.memory.passed } else { &registers.memory.passed };
+    if !passed.is_empty() && passed.contains(&registers.group(*id, keys)) {
         return Continue(());
     }
     let start = registers.work;
     go_on(registers)?;
     if registers.work.wrapping_sub(start) > WORTH_REMEMBERING {
         let group = registers.group(*id, keys);
-        registers.passed.insert(group);
+        registers.memory_mut(lasts).passed.insert(group);
     }
     Continue(())
 }
@@ -41,7 +43,8 @@ pub fn with_table<S: Sink>(
     read: impl FnOnce(&Table, &mut Registers<'_>, &mut S) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let group = block.may_repeat.then(|| registers.group(block.memo.id, &block.memo.keys));
-    let known = |group| registers.computed.tables.get(group).or(registers.tables.get(group));
+    let known =
+        |group| registers.computed.memory.tables.get(group).or(registers.memory.tables.get(group));
     if let Some(table) = group.as_ref().and_then(known).cloned() {
         return read(&table, registers, sink);
     }
@@ -54,9 +57,8 @@ pub fn with_table<S: Sink>(
         Some(group) => {
             // Relations only grow, so a solution stays one.
             let lasts = !block.is_growing || (block.stops_at_first && table.is_solved);
-            let tables = if lasts { &mut registers.computed.tables } else { &mut registers.tables };
             let table = Arc::new(table);
-            tables.insert(group, Arc::clone(&table));
+            registers.memory_mut(lasts).tables.insert(group, Arc::clone(&table));
             read(&table, registers, sink)
         }
     }

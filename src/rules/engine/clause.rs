@@ -78,6 +78,14 @@ pub struct Clause {
     pub head: Goal,
     pub body: Body,
     pub slots: Vec<SlotKind>,
+    pub probes: Vec<Probe>,
+}
+
+/// Premises that have no solution, but a fault if this column of this atom holds a name that is no number.
+pub struct Probe {
+    pub body: Body,
+    pub atom: usize,
+    pub column: usize,
 }
 
 /// A conjunction. An atom's arguments are slots, so a computed one has a `Compute` of its own.

@@ -4,7 +4,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::clause::Slot;
 use super::registers::{Registers, Sink};
-use super::runaway::{FREE_FACTS, LateValues};
+use super::runaway::Sample;
 use super::value::Fault;
 use crate::rules::facts::relation::Relation;
 use crate::rules::facts::segment::Segment;
@@ -13,21 +13,24 @@ use crate::rules::{Limits, Rule, Stopped};
 
 /// One input with more conclusions than this has its repeats dropped as it goes.
 const DROP_REPEATS_AT: usize = 1 << 20;
-/// In a recursion that computes long names, this much of them counts as a fact.
-const BYTES_PER_FACT: usize = 40;
-/// The rounds that any recursion may take. One with a single fact in each is slow before it is large.
+/// A recursion is large beyond any of these. Each takes some seconds, and the facts some 500 MB.
+const FREE_FACTS: u64 = 10_000_000;
+const FREE_CONCLUSIONS: u64 = 50_000_000;
 const FREE_ROUNDS: u64 = 2_500_000;
+const FREE_NAME_BYTES: usize = 400_000_000;
 
 /// How one stratum has grown in this run.
 #[derive(Default)]
 pub struct Growth {
     pub stratum: usize,
     pub facts: u64,
-    /// The batches in which a rule has computed a new fact.
+    /// Those of the rules that compute, with repeats.
+    pub conclusions: u64,
+    /// The batches in which such a rule has given a new fact.
     pub rounds: u64,
     /// What the run's new names took when the stratum began.
     pub bytes_before: usize,
-    pub late_values: LateValues<Symbol>,
+    pub sample: Sample<Symbol>,
 }
 
 pub struct Collector<'c> {
@@ -43,8 +46,8 @@ pub struct Collector<'c> {
     pub once: bool,
     /// Whether it reads a former version, whose faults are no longer of interest.
     pub is_past: bool,
-    /// The conclusion's columns that a recursion computes, if it is to be kept from running away.
-    pub watched: &'c [usize],
+    /// The clause and its unbounded columns, if it is to be kept from running away.
+    pub watched: Option<(usize, &'c [bool])>,
     pub growth: &'c mut Growth,
     pub stop: Result<(), Stopped>,
 }
@@ -81,11 +84,14 @@ impl Sink for Collector<'_> {
 impl Collector<'_> {
     /// Looks at the values in the batch, once the recursion is large.
     pub fn check_growth(&mut self, pending: u64, registers: &Registers<'_>) -> Result<(), Stopped> {
-        let Growth { facts, rounds, bytes_before, late_values, .. } = &mut *self.growth;
-        let text = (registers.computed.new_bytes - *bytes_before) / BYTES_PER_FACT;
-        let values = self.batch.iter().flat_map(|row| self.watched.iter().map(|&at| row[at]));
-        let is_large = (*facts + pending).max(text as u64) > FREE_FACTS || *rounds > FREE_ROUNDS;
-        if is_large && late_values.are_too_many_with(values) {
+        let (Some((clause, columns)), growth) = (self.watched, &mut *self.growth) else {
+            return Ok(());
+        };
+        let is_large = growth.facts + pending > FREE_FACTS
+            || growth.conclusions > FREE_CONCLUSIONS
+            || growth.rounds > FREE_ROUNDS
+            || registers.computed.new_bytes - growth.bytes_before > FREE_NAME_BYTES;
+        if is_large && growth.sample.runs_away(clause, columns, self.batch.iter()) {
             return Err(Stopped::Runaway(Box::new(self.rule.clone())));
         }
         Ok(())
@@ -98,6 +104,7 @@ impl Collector<'_> {
             distinct.insert(tuple);
         }
         let flow = self.pause(registers, 0);
+        self.growth.conclusions += self.watched.map_or(0, |_| self.batch.len() as u64);
         self.batch.clear();
         flow
     }

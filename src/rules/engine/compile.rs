@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::clause::{Aggregate, Body, Clause, Condition, Goal, NODES, Schema, Slot, SlotKind};
 use super::expr::Expr;
+use super::probe::probes;
 use super::value::{Value, Width};
 use crate::rules::error::{HEIGHT_LIMIT, NESTING_LIMIT, PREMISE_LIMIT};
 use crate::rules::{Aggregator, Atom, Operator, Premise, Rule, RuleError, Term};
@@ -39,7 +40,7 @@ pub fn compile(rule: &Rule, schema: &mut Schema) -> Result<Clause, RuleError> {
     if size(&body) > PREMISE_LIMIT {
         return Err(RuleError::TooManyUnbound { premises, unbound: size(&body) - premises });
     }
-    Ok(Clause { head, body, slots })
+    Ok(Clause { probes: probes(&body, &Body::default(), &slots), head, body, slots })
 }
 
 /// It does not recurse, so that all that follows may.

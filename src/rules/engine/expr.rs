@@ -92,6 +92,16 @@ impl Expr {
         i32::try_from(number).ok().map(i64::from)
     }
 
+    /// What its sums and differences are made of.
+    pub fn summands(&self) -> Vec<&Self> {
+        match self {
+            Self::Arithmetic(Operator::Add | Operator::Subtract | Operator::Negate, _, sides) => {
+                sides.iter().flat_map(Self::summands).collect()
+            }
+            _ => vec![self],
+        }
+    }
+
     /// The one unknown slot, and the only value of it for which this can equal `result`, if sums
     /// and differences are all that there is to undo.
     pub fn solve(&self, result: Self, is_known: &[bool]) -> Option<(Slot, Self)> {

@@ -9,6 +9,7 @@ use super::collect::{Collector, Growth};
 use super::join::Join;
 use super::plan::{Driver, Lookup, Plan};
 use super::planner::{GROWING, plan};
+use super::probe::suspects;
 use super::registers::{Computed, Registers};
 use super::strata::{Compiled, Stratum};
 use crate::rules::facts::names::Names;
@@ -116,7 +117,8 @@ impl<'a> Evaluation<'a> {
                 Growth { stratum, bytes_before: self.computed.new_bytes, ..Growth::default() };
         }
         let is_watched = matches!(target, Target::InPlace(_)) && self.limits.stops_runaways();
-        let watched = if is_watched { &rules.recursively_computed[index][..] } else { &[] };
+        let watched =
+            Some((index, &rules.unbounded[index][..])).filter(|it| is_watched && !it.1.is_empty());
         let mut registers = Registers::new(clause, self.constants, &mut self.computed);
         let (mut batch, mut next) = (Tuples::new(plan.output.len()), 0);
         while next < input.len() {
@@ -160,10 +162,23 @@ impl<'a> Evaluation<'a> {
                 let added = head.extend(tuples, self.clock) as u64;
                 self.derived += added;
                 self.growth.facts += if is_watched { added } else { 0 };
-                self.growth.rounds += u64::from(added > 0 && !watched.is_empty());
+                self.growth.rounds += u64::from(added > 0 && watched.is_some());
             }
+            self.growth.conclusions += watched.map_or(0, |_| batch.len() as u64);
             batch.clear();
             self.limits.check_with_names(self.derived, registers.computed.new_bytes)?;
+        }
+        Ok(())
+    }
+
+    /// Looks for the faults that the joins of these clauses may have passed over.
+    pub fn probe(&mut self, clauses: &[usize], relations: &[Relation]) -> Result<(), Stopped> {
+        for &index in clauses {
+            for (position, probe) in self.rules.clauses[index].probes.iter().enumerate() {
+                let input = suspects(probe, relations, &self.computed.names);
+                let nowhere = Target::Apart(relations, &mut Relation::new(0));
+                self.apply(index, Driver::Probe(position), &input, nowhere, |_| Row::MAX)?;
+            }
         }
         Ok(())
     }
@@ -214,7 +229,7 @@ impl<'a> Evaluation<'a> {
             }
             waiting.extend(is_waiting.insert(id).then_some(id));
         }
-        Ok(())
+        self.probe(&stratum.clauses, relations)
     }
 }
 

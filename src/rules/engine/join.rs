@@ -1,15 +1,14 @@
 //! Running a plan on relations that stand still.
 
-use std::cell::OnceCell;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use smallvec::SmallVec;
 
 use super::block::{once, with_table};
 use super::expr::steps;
-use super::plan::{Block, Column, Lookup, Op, Plan, Rest, Solve, Step};
+use super::plan::{Block, Column, Lookup, Op, Plan, Rest, Step};
 use super::registers::{Registers, Sink, Table};
-use super::step::{OnlyFaults, Witness, compute, take_if_simple, total};
+use super::step::{Witness, compute, take_if_simple, total};
 use super::value::{Fault, Value};
 use crate::rules::facts::index::Index;
 use crate::rules::facts::relation::{Layer, Relation};
@@ -31,12 +30,6 @@ pub struct Join<'a> {
     sources: Vec<SmallVec<[Source<'a>; 2]>>,
     /// For each op that aggregates or is a block, its position and its own join.
     inner: Vec<(usize, Join<'a>)>,
-    /// For each op that solves, its position and the join that looks for its faults, if it needs one.
-    probes: Vec<(usize, OnceCell<Option<Join<'a>>>)>,
-}
-
-fn at_depth<T>(items: &[(usize, T)], depth: usize) -> &T {
-    &items.iter().find(|item| item.0 == depth).expect("the op has one").1
 }
 
 impl<'a> Join<'a> {
@@ -72,10 +65,8 @@ impl<'a> Join<'a> {
             Op::Block(block, _) => Some((depth, Self::new(&block.plan, relations, top_end))),
             _ => None,
         });
-        let solving = plan.ops.iter().enumerate().filter(|(_, op)| matches!(op, Op::Solve(..)));
-        let probes = solving.map(|(depth, _)| (depth, OnceCell::new())).collect();
         let (sources, inner) = (plan.ops.iter().map(sources).collect(), inner.collect());
-        Self { plan, relations, sources, inner, probes }
+        Self { plan, relations, sources, inner }
     }
 
     /// The join that sees every row.
@@ -132,12 +123,19 @@ impl<'a> Join<'a> {
                 registers.slots[to] = registers.slots[from];
                 true
             }
-            Op::Solve(solve, probe) => {
-                self.probe(depth, solve, probe, registers, sink)?;
-                compute(Column::Bind(solve.slot), &solve.value, registers).is_ok()
+            Op::Solve(solve, rest) => {
+                let is_solved = compute(Column::Bind(solve.slot), &solve.value, registers).is_ok();
+                let mut faults =
+                    solve.known.iter().filter_map(|it| it.number(&registers.read()).err());
+                if !is_solved && let Some(fault) = faults.next() {
+                    return self.report(fault, rest, registers, sink);
+                }
+                is_solved
             }
-            Op::Once(memo) => {
-                return once(memo, registers, |registers| self.run_op(depth + 1, registers, sink));
+            Op::Once { memo, lasts } => {
+                return once(memo, *lasts, registers, |registers| {
+                    self.run_op(depth + 1, registers, sink)
+                });
             }
             Op::Block(block, rest) => return self.block(depth, block, rest, registers, sink),
             Op::Evaluate(step, rest) => match self.evaluate(depth, step, registers, sink)? {
@@ -199,7 +197,7 @@ impl<'a> Join<'a> {
                 }
             }
             Step::Aggregate(result, aggregate, _) => {
-                let join = at_depth(&self.inner, depth);
+                let join = self.inner(depth);
                 total(aggregate, registers, sink, |registers, adder| {
                     join.descend(0, registers, adder)
                 })?
@@ -241,7 +239,7 @@ impl<'a> Join<'a> {
                 self.descend(depth + 1, registers, sink)
             })
         };
-        let join = at_depth(&self.inner, depth);
+        let join = self.inner(depth);
         with_table(
             block,
             registers,
@@ -251,26 +249,8 @@ impl<'a> Join<'a> {
         )
     }
 
-    /// Solving finds only numbers. Where a fact has something else for the slot, this reports the fault.
-    #[inline(never)]
-    fn probe(
-        &self,
-        depth: usize,
-        solve: &Solve,
-        probe: &'a Rest,
-        registers: &mut Registers<'_>,
-        sink: &mut dyn Sink,
-    ) -> ControlFlow<()> {
-        let join = at_depth(&self.probes, depth).get_or_init(|| {
-            let may_hold_names = solve.sources.iter().all(|(goal, column)| {
-                let (layers, names) =
-                    (&self.relations[goal.relation].layers, &registers.computed.names);
-                !layers.iter().all(|layer| layer.segment.has_only_numbers(*column, names))
-            });
-            (may_hold_names && !solve.sources.is_empty())
-                .then(|| Self::of_all(probe.plan(), self.relations))
-        });
-        join.as_ref().map_or(Continue(()), |join| join.descend(0, registers, &mut OnlyFaults(sink)))
+    fn inner(&self, depth: usize) -> &Self {
+        &self.inner.iter().find(|inner| inner.0 == depth).expect("the op has a join").1
     }
 
     /// Tells the sink of a fault, unless some other premise rules this case out.

@@ -11,6 +11,7 @@ pub mod maintain;
 mod open;
 pub mod plan;
 pub mod planner;
+mod probe;
 pub mod registers;
 pub mod runaway;
 pub mod search;

@@ -53,17 +53,4 @@ impl Open {
         let conditions = others.conditions.extract_if(.., |it| is_in(&slots_of(it))).collect();
         (Self { atoms, negative, conditions }, others)
     }
-
-    /// The atoms that have `slot` or one that must equal it, each with that column.
-    pub fn sources(&self, slot: Slot) -> Vec<(Goal, usize)> {
-        let mut equal = vec![slot];
-        while let Some(pair) = self.conditions.iter().find_map(|condition| match *condition {
-            Condition::Same(a, b, true) if equal.contains(&a) != equal.contains(&b) => Some([a, b]),
-            _ => None,
-        }) {
-            equal.extend(pair);
-        }
-        let column = |goal: &Goal| goal.slots.iter().position(|slot| equal.contains(slot));
-        self.atoms.iter().filter_map(|(goal, _)| Some((goal.clone(), column(goal)?))).collect()
-    }
 }

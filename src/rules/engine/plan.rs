@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::clause::{Aggregate, Goal, RelationId, Slot};
+use super::clause::{Aggregate, RelationId, Slot};
 use super::expr::Expr;
 use crate::rules::Comparison;
 
@@ -24,6 +24,8 @@ pub enum Driver {
         aggregate: usize,
         goal: usize,
     },
+    /// The atom of the clause's probe at this position. The plan gives faults, and no conclusions.
+    Probe(usize),
 }
 
 /// What to do with one column of a tuple, or with a result.
@@ -41,7 +43,7 @@ pub enum Op {
         from: Slot,
         to: Slot,
     },
-    /// With a plan that finds no solution, but the faults that solving would pass over.
+    /// With the other premises, as for `Evaluate`.
     Solve(Box<Solve>, Rest),
     /// What may meet a fault, and the other premises, less those that cannot do without its result. A
     /// fault is an error only if they have a solution, so `y != 0` guards `x / y` wherever it stands.
@@ -49,7 +51,11 @@ pub enum Op {
     /// With the other premises, as for `Evaluate`.
     Block(Box<Block>, Rest),
     /// Some slots are no longer needed, so what follows need run only once for each value of the others.
-    Once(Memo),
+    /// It lasts if it holds for the whole run.
+    Once {
+        memo: Memo,
+        lasts: bool,
+    },
 }
 
 pub enum Step {
@@ -96,13 +102,14 @@ pub struct Block {
     pub is_growing: bool,
 }
 
-/// The only value of a slot that a later check can accept, so that an atom can be looked up by it. A
-/// fault in `value` means that there is no solution.
+/// The only value of a slot that a later check can accept, so that an atom can be looked up by it.
+#[derive(Clone)]
 pub struct Solve {
     pub slot: Slot,
+    /// A fault in it means that there is no solution.
     pub value: Expr,
-    /// The atoms that have the slot, each with its column.
-    pub sources: Vec<(Goal, usize)>,
+    /// The summands that are known. A fault in one of them is the equation's own.
+    pub known: Vec<Expr>,
 }
 
 /// A plan for the premises after an op, which is made only if it is needed.

@@ -8,11 +8,11 @@ use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
 
-use super::clause::{Body, Clause, Condition, Goal, RelationId, Slot, SlotKind};
+use super::clause::{Aggregate, Body, Clause, Condition, Goal, RelationId, Slot, SlotKind};
 use super::expr::Expr;
 use super::open::Open;
 use super::plan::{Block, Column, Driver, Lookup, Memo, Op, Plan, Rest, Solve, Step};
-use crate::rules::Comparison;
+use crate::rules::Aggregator;
 
 /// The size of a relation that is still growing.
 pub const GROWING: usize = usize::MAX;
@@ -57,6 +57,11 @@ fn plan_for(
         Driver::Negative(index) => body.negative[index].slots.clone(),
         Driver::Head => output.clone(),
         Driver::Group(position) => aggregate(position).joined_keys(),
+        Driver::Probe(position) => {
+            let probe = &clause.probes[position];
+            (body, output) = (probe.body.clone(), Vec::new());
+            body.positive[probe.atom].slots.clone()
+        }
         Driver::Member { aggregate: position, goal } => {
             let inner = aggregate(position);
             body = Body { positive: inner.body.positive.clone(), ..Body::default() };
@@ -84,6 +89,9 @@ fn plan_for(
     if let Driver::Positive(index) = driver {
         planner.open.atoms.remove(index);
         planner.open.atoms[..index].iter_mut().for_each(|atom| atom.1 = true);
+    }
+    if let Driver::Probe(position) = driver {
+        planner.open.atoms.remove(clause.probes[position].atom);
     }
     planner.finish(&input)
 }
@@ -180,20 +188,20 @@ impl Planner {
     }
 
     fn solution(&mut self) -> Option<Op> {
-        let (position, (slot, value)) =
-            self.open.conditions.iter().enumerate().find_map(|(position, it)| match it {
-                Condition::Compute(result, expr) if self.is_bound[*result] => {
-                    Some((position, expr.solve(Expr::Slot(*result), &self.is_bound)?))
-                }
-                _ => None,
+        let (position, solve) =
+            self.open.conditions.iter().enumerate().find_map(|(position, it)| {
+                let Condition::Compute(result, expr) = it else { return None };
+                let solved =
+                    self.is_bound[*result].then(|| expr.solve(Expr::Slot(*result), &self.is_bound));
+                let (slot, value) = solved??;
+                let known = expr.summands().into_iter().filter(|it| !it.slots().contains(&slot));
+                Some((position, Solve { slot, value, known: known.cloned().collect() }))
             })?;
-        // No number is less than itself, and for any other name that is a fault.
-        let mut probe = self.open.clone();
-        probe.conditions[position] =
-            Condition::Compare(Expr::Slot(slot), Comparison::Less, Expr::Slot(slot));
-        let probe = self.within(probe, Wanted::Conclusions).later();
-        self.is_bound[slot] = true;
-        Some(Op::Solve(Box::new(Solve { slot, value, sources: self.open.sources(slot) }), probe))
+        let mut others = self.open.clone();
+        others.conditions.remove(position);
+        let rest = self.rest(others);
+        self.is_bound[solve.slot] = true;
+        Some(Op::Solve(Box::new(solve), rest))
     }
 
     fn condition(&mut self, is_wanted: impl Fn(&Condition, &[bool]) -> bool) -> Option<Op> {
@@ -204,13 +212,13 @@ impl Planner {
             let was_bound = std::mem::replace(&mut self.is_bound[to], true);
             return Some(if was_bound { Op::Compare(a, b, equal) } else { Op::Copy { from, to } });
         }
-        let rest = self.rest();
+        let rest = self.rest(self.open.clone());
         let step = match condition {
             Condition::Compare(a, comparison, b) => Step::Compare(a, comparison, b),
             Condition::Compute(result, expr) => Step::Compute(self.column(result), expr),
             Condition::Range(result, bounds) => Step::Range(self.column(result), bounds),
             Condition::Aggregate(result, aggregate) => {
-                let plan = self.inside(&aggregate.body).finish(&[]);
+                let plan = self.inside(&aggregate).finish(&[]);
                 Step::Aggregate(self.column(result), aggregate, plan)
             }
             Condition::Same(..) => unreachable!("it has its op"),
@@ -241,7 +249,10 @@ impl Planner {
         }
         let needed = self.bound_in(&self.open, &self.output);
         let spent = self.variables().count() - needed.len();
-        (std::mem::replace(&mut self.spent, spent) < spent).then(|| Op::Once(memo(needed)))
+        // Facts that come later drive joins of their own, which see what has passed here.
+        let lasts = needed.is_empty() && self.wanted == Wanted::Conclusions;
+        (std::mem::replace(&mut self.spent, spent) < spent)
+            .then(|| Op::Once { memo: memo(needed), lasts })
     }
 
     /// Premises that are better solved apart: those that give the conclusion nothing, or else, once all
@@ -268,7 +279,7 @@ impl Planner {
             gains.then_some((own, others, results, keys))
         })?;
         self.open = others;
-        let (rest, block) = (self.rest(), self.block_of(own, keys, results));
+        let (rest, block) = (self.rest(self.open.clone()), self.block_of(own, keys, results));
         block.plan.output.iter().for_each(|&slot| self.is_bound[slot] = true);
         Some(Op::Block(Box::new(block), rest))
     }
@@ -291,16 +302,16 @@ impl Planner {
         Self { open, wanted, output, depth, is_whole_block: false, spent: 0, ..self.clone() }
     }
 
-    fn inside(&self, body: &Body) -> Self {
-        let is_read = vec![true; self.is_bound.len()].into();
-        Self { is_read, ..self.within(Open::of(body.clone()), Wanted::Every) }
+    /// Only to a count or a sum does it matter how often a value comes.
+    fn inside(&self, Aggregate { aggregator, term, body, .. }: &Aggregate) -> Self {
+        let counts = matches!(aggregator, Aggregator::Count | Aggregator::Sum);
+        let wanted = if counts { Wanted::Every } else { Wanted::Conclusions };
+        let (is_read, output) = (vec![true; self.is_bound.len()].into(), term.slots());
+        Self { is_read, output, ..self.within(Open::of(body.clone()), wanted) }
     }
 
-    fn rest(&self) -> Rest {
-        self.within(self.open.clone(), Wanted::First).later()
-    }
-
-    fn later(self) -> Rest {
-        Rest(Box::new(LazyLock::new(Box::new(|| self.finish(&[])))))
+    fn rest(&self, others: Open) -> Rest {
+        let planner = self.within(others, Wanted::First);
+        Rest(Box::new(LazyLock::new(Box::new(|| planner.finish(&[])))))
     }
 }

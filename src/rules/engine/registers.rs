@@ -48,13 +48,21 @@ pub struct Table {
     pub fault: Option<Fault>,
 }
 
+/// The work that was costly, and so is not done again.
+#[derive(Default)]
+pub struct Memory {
+    pub tables: HashMap<Group, Arc<Table>>,
+    /// The values with which an `Op::Once` has been passed.
+    pub passed: HashSet<Group>,
+}
+
 /// What the joins of one run have computed.
 pub struct Computed {
     pub names: Names,
     /// The aggregates that were costly. They hold for one version of the relations.
     pub totals: HashMap<Group, Result<Option<i64>, Fault>>,
-    /// The same for blocks.
-    pub tables: HashMap<Group, Arc<Table>>,
+    /// What else holds for that version, however it grows.
+    pub memory: Memory,
     recent: Vec<Option<(i64, Symbol)>>,
     /// About how much the new names take.
     pub new_bytes: usize,
@@ -62,14 +70,14 @@ pub struct Computed {
 
 impl Computed {
     pub fn new(names: Names) -> Self {
-        let (totals, tables, recent, new_bytes) = Default::default();
-        Self { names, totals, tables, recent, new_bytes }
+        let (totals, memory, recent, new_bytes) = Default::default();
+        Self { names, totals, memory, recent, new_bytes }
     }
 
     /// Drops what holds only for the version that was read so far.
     pub fn forget(&mut self) {
         self.totals.clear();
-        self.tables.clear();
+        self.memory = Memory::default();
     }
 
     fn named(&mut self, name: &str) -> Symbol {
@@ -105,10 +113,7 @@ pub struct Registers<'r> {
     /// About how many tuples have been read.
     pub work: usize,
     last_pause: usize,
-    /// The costly blocks whose relations are still growing.
-    pub tables: HashMap<Group, Arc<Table>>,
-    /// The values with which an `Op::Once` has been passed at some cost.
-    pub passed: HashSet<Group>,
+    pub memory: Memory,
 }
 
 impl<'r> Registers<'r> {
@@ -117,8 +122,12 @@ impl<'r> Registers<'r> {
             if let SlotKind::Constant(index) = kind { constants[*index] } else { 0 }
         };
         let slots = clause.slots.iter().map(start).collect();
-        let (work, last_pause, tables, passed) = Default::default();
-        Self { slots, computed, work, last_pause, tables, passed }
+        let (work, last_pause, memory) = Default::default();
+        Self { slots, computed, work, last_pause, memory }
+    }
+
+    pub fn memory_mut(&mut self, lasts: bool) -> &mut Memory {
+        if lasts { &mut self.computed.memory } else { &mut self.memory }
     }
 
     #[inline]

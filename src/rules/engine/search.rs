@@ -5,7 +5,8 @@ use std::ops::ControlFlow::{self, Continue};
 use super::clause::{Clause, Goal, Slot, SlotKind};
 use super::join::Join;
 use super::plan::{Driver, Plan};
-use super::planner::plan;
+use super::planner;
+use super::probe::suspects;
 use super::registers::{Computed, Registers, Sink};
 use super::strata::Compiled;
 use super::value::Fault;
@@ -91,12 +92,21 @@ impl<'r> Search<'r> {
             )
         });
         let (driver, input) = atoms.min_by_key(|it| it.1.len()).unwrap_or((Driver::Nothing, once));
-        let plan = plan(clause, driver, &|id| relations[id].len());
+        let plan = planner::plan(clause, driver, &|id| relations[id].len());
         let may_repeat =
             clause.body.slots().any(|slot| clause.slots[slot] == SlotKind::Variable(None));
         let (output, arity) = (plan.output.clone(), plan.output.len());
         let seen = may_repeat.then(|| Segment::new(arity));
-        let batch = Batch { output, tuples: Tuples::new(arity), seen, fault: None };
+        let mut batch = Batch { output, tuples: Tuples::new(arity), seen, fault: None };
+        for (position, probe) in clause.probes.iter().enumerate() {
+            let suspects = suspects(probe, &relations, &computed.names);
+            let plan = planner::plan(clause, Driver::Probe(position), &|id| relations[id].len());
+            let (join, mut registers) = (
+                Join::of_all(&plan, &relations),
+                Registers::new(clause, &constants, &mut computed),
+            );
+            suspects.iter().for_each(|tuple| _ = join.feed(tuple, &mut registers, &mut batch));
+        }
         Self {
             clause,
             plan,

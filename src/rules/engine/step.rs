@@ -112,20 +112,3 @@ impl Sink for Witness<'_> {
         self.outer.pause(registers, held)
     }
 }
-
-/// Passes on all but solutions.
-pub struct OnlyFaults<'s>(pub &'s mut dyn Sink);
-
-impl Sink for OnlyFaults<'_> {
-    fn solution(&mut self, _: &Registers<'_>) -> ControlFlow<()> {
-        Continue(())
-    }
-
-    fn fault(&mut self, fault: Fault) -> ControlFlow<()> {
-        self.0.fault(fault)
-    }
-
-    fn pause(&mut self, registers: &Registers<'_>, held: u64) -> ControlFlow<()> {
-        self.0.pause(registers, held)
-    }
-}

@@ -2,6 +2,7 @@
 
 use super::clause::{Clause, RelationId, Schema};
 use super::compile::compile;
+use super::runaway::unbounded_columns;
 use crate::rules::slips::Slips;
 use crate::rules::{Rule, RuleError};
 use crate::{Graph, Node, algo};
@@ -16,8 +17,8 @@ pub struct Compiled {
     pub stratum_of: Vec<usize>,
     /// For each relation, the clauses of its own stratum that read it, and at which atom.
     pub recursive_uses: Vec<Vec<(usize, usize)>>,
-    /// For each clause that is recursive, the columns of its conclusion that it computes.
-    pub recursively_computed: Vec<Vec<usize>>,
+    /// For each clause, as [`unbounded_columns`] gives them.
+    pub unbounded: Vec<Vec<bool>>,
     pub slips: Slips,
 }
 
@@ -59,21 +60,8 @@ impl Compiled {
             recursive
                 .for_each(|(position, goal)| recursive_uses[goal.relation].push((index, position)));
         }
-        let mut recursively_computed = vec![Vec::new(); clauses.len()];
-        for &(index, _) in recursive_uses.iter().flatten() {
-            recursively_computed[index] = clauses[index].computed_columns().collect();
-        }
-        let slips = Slips::default();
-        Ok(Self {
-            rules,
-            clauses,
-            schema,
-            strata,
-            stratum_of,
-            recursive_uses,
-            recursively_computed,
-            slips,
-        })
+        let (unbounded, slips) = (unbounded_columns(&clauses, &stratum_of), Slips::default());
+        Ok(Self { rules, clauses, schema, strata, stratum_of, recursive_uses, unbounded, slips })
     }
 }
 

@@ -91,6 +91,10 @@ impl Names {
         self.small(symbol).map_or_else(|| Value::named(self.name(symbol)), Value::Number)
     }
 
+    pub fn is_number(&self, symbol: Symbol) -> bool {
+        matches!(self.value(symbol), Value::Number(_))
+    }
+
     /// The number, if that is quick to tell.
     #[inline(always)]
     pub fn small(&self, symbol: Symbol) -> Option<i64> {

@@ -99,8 +99,7 @@ impl Segment {
     pub fn has_only_numbers(&self, column: usize, names: &Names) -> bool {
         let mut known = self.numbers.lock().unwrap_or_else(PoisonError::into_inner);
         known.resize(self.tuples.arity, 0);
-        let is_number =
-            |&row: &usize| names.value(self.tuples.get(row)[column]).into_number().is_ok();
+        let is_number = |&row: &usize| names.is_number(self.tuples.get(row)[column]);
         known[column] += (known[column]..self.tuples.len()).take_while(is_number).count();
         known[column] == self.tuples.len()
     }

@@ -10,11 +10,10 @@ use super::numbers::{ranges, totals};
 use super::operators::{Arrangement, Rows, distinct, flatten, keys};
 use super::relations::{Index, Relations};
 use super::stage::{Spare, Stage, Step};
-use crate::rules::Comparison;
 use crate::rules::dataflow::row::Value;
-use crate::rules::engine::clause::{Aggregate, Clause, Goal, Slot, SlotKind};
+use crate::rules::engine::clause::{Aggregate, Goal, Slot, SlotKind};
 use crate::rules::engine::expr::Expr;
-use crate::rules::engine::plan::{self, Block, Column, Driver, Lookup, Op, Plan, Solve};
+use crate::rules::engine::plan::{self, Block, Column, Driver, Lookup, Op, Plan};
 use crate::rules::engine::planner;
 
 /// A row's count is its number of derivations, which each join multiplies. Counting anew after this
@@ -26,24 +25,41 @@ type Slots = BTreeSet<Slot>;
 /// The conclusions of a clause, with repeats, from round `first` on.
 pub fn conclusions<'s>(index: usize, first: u32, relations: &mut Relations<'s, '_>) -> Rows<'s> {
     let (rules, clause) = (relations.rules, &relations.rules.clauses[index]);
-    // Nothing is known of sizes, but that a relation which is still growing is likely large.
-    let is_growing = |id| rules.stratum_of[id] == rules.stratum_of[clause.head.relation];
+    let is_growing =
+        |goal: &Goal| rules.stratum_of[goal.relation] == rules.stratum_of[clause.head.relation];
     let atoms = &clause.body.positive;
-    let start = atoms.iter().position(|goal| is_growing(goal.relation)).unwrap_or(0);
-    let (driver, source) = match atoms.get(start) {
-        Some(goal) => (Driver::Positive(start), Source::Relation(goal)),
-        None => (Driver::Nothing, Source::Rows(relations.unit.clone())),
-    };
-    let plan = planner::plan(clause, driver, &|id| is_growing(id).into());
+    let start = atoms.iter().position(is_growing).unwrap_or(0);
+    let driver = atoms.get(start).map_or(Driver::Nothing, |_| Driver::Positive(start));
+    let mut rows = chain(index, driver, atoms.get(start), first, relations);
+    for (position, probe) in clause.probes.iter().enumerate() {
+        // It gives no rows, but its faults must be in before the relation counts as whole.
+        let atom = Some(&probe.body.positive[probe.atom]);
+        rows = rows.concat(chain(index, Driver::Probe(position), atom, first, relations));
+    }
+    rows
+}
+
+fn chain<'s, 'r>(
+    index: usize,
+    driver: Driver,
+    atom: Option<&'r Goal>,
+    first: u32,
+    relations: &mut Relations<'s, 'r>,
+) -> Rows<'s> {
+    let (rules, clause) = (relations.rules, &relations.rules.clauses[index]);
+    // Nothing is known of sizes, but that a relation which is still growing is likely large.
+    let size = |id| (rules.stratum_of[id] == rules.stratum_of[clause.head.relation]).into();
+    let plan = planner::plan(clause, driver, &size);
+    let source = atom.map_or_else(|| Source::Rows(relations.unit.clone()), Source::Relation);
     let constant = |kind: &SlotKind| match kind {
         SlotKind::Constant(index) => relations.context.constants.nodes[*index],
         _ => Value::default(),
     };
     let blank = Stage::new(clause.slots.iter().map(constant).collect(), first, &relations.context);
-    let mut chain = Chain::new(clause, source, plan.input.clone(), blank, relations);
-    chain.follow(&plan, &clause.head.slots.iter().copied().collect());
+    let mut chain = Chain::new(source, plan.input.clone(), blank, relations);
+    chain.follow(&plan, &plan.output.iter().copied().collect());
     chain.stage.steps.extend(chain.may_fail.then_some(Step::Conclude(index)));
-    chain.rows(&clause.head.slots, &[])
+    chain.rows(&plan.output, &[])
 }
 
 fn read_by(op: &Op) -> Vec<Slot> {
@@ -57,7 +73,7 @@ fn read_by(op: &Op) -> Vec<Slot> {
         &Op::Copy { from, .. } => vec![from],
         Op::Solve(solve, _) => solve.value.slots(),
         Op::Block(block, _) => block.memo.keys.clone(),
-        Op::Once(_) => Vec::new(),
+        Op::Once { .. } => Vec::new(),
         Op::Evaluate(step, _) => match &**step {
             plan::Step::Compare(a, _, b) => [a.slots(), b.slots()].concat(),
             plan::Step::Compute(result, expr) => checked(result, expr.slots()),
@@ -73,6 +89,11 @@ fn bind(slots: &[Slot]) -> Vec<Column> {
     slots.iter().copied().map(Column::Bind).collect()
 }
 
+/// The inputs of a stage whose rows have these slots for a key, and no value that it reads.
+fn only(slots: &[Slot]) -> [Vec<Column>; 3] {
+    [bind(slots), Vec::new(), Vec::new()]
+}
+
 #[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 enum Source<'s, 'r> {
     Relation(&'r Goal),
@@ -84,7 +105,6 @@ enum Source<'s, 'r> {
 /// The solutions of the premises so far: `stage` on the rows of `source`. The stage stays open for
 /// more steps until it is known how its rows are wanted.
 struct Chain<'c, 's, 'r> {
-    clause: &'r Clause,
     source: Source<'s, 'r>,
     stage: Stage,
     /// A stage that has only the constants.
@@ -97,14 +117,13 @@ struct Chain<'c, 's, 'r> {
 
 impl<'c, 's, 'r> Chain<'c, 's, 'r> {
     fn new(
-        clause: &'r Clause,
         source: Source<'s, 'r>,
         input: Vec<Column>,
         blank: Stage,
         relations: &'c mut Relations<'s, 'r>,
     ) -> Self {
         let stage = Stage { inputs: [input, Vec::new(), Vec::new()], ..blank.clone() };
-        Self { clause, source, stage, blank, joins: 0, may_fail: false, relations }
+        Self { source, stage, blank, joins: 0, may_fail: false, relations }
     }
 
     fn follow(&mut self, plan: &Plan, wanted: &Slots) {
@@ -113,11 +132,13 @@ impl<'c, 's, 'r> Chain<'c, 's, 'r> {
             match op {
                 &Op::Compare(a, b, equal) => self.step(Step::Same(a, b, equal)),
                 &Op::Copy { from, to } => self.step(Step::Fit(Column::Bind(to), from)),
-                Op::Solve(solve, _) => self.solve(solve, later()),
-                Op::Block(block, _) if block.memo.keys.is_empty() => self.block(block, &later()),
-                Op::Block(block, _) => self.follow(&block.plan, &later()),
+                Op::Solve(solve, _) => {
+                    self.step(Step::Solve((**solve).clone()));
+                    self.may_fail = true;
+                }
+                Op::Block(block, _) => self.block(block, &later()),
                 // Rows that differ only in slots which are not carried become one anyway.
-                Op::Once(_) => {}
+                Op::Once { .. } => {}
                 Op::Join(lookup) => self.join(lookup, &later()),
                 Op::Exclude(lookup) => self.exclude(lookup, &later()),
                 Op::Evaluate(step, _) => self.evaluate(step, later()),
@@ -179,64 +200,55 @@ impl<'c, 's, 'r> Chain<'c, 's, 'r> {
         if self.joins == JOINS_PER_COUNT {
             let slots = self.carried(needed, &[]);
             let rows = distinct(self.rows(&slots, &[]), self.relations.context.mode);
-            self.go_on_from(Source::Rows(rows), [bind(&slots), Vec::new(), Vec::new()]);
+            self.go_on_from(Source::Rows(rows), only(&slots));
             self.joins = 0;
         }
     }
 
-    /// Goes on with each different one of `rows`, whose keys fill `slots`.
-    fn cross(&mut self, rows: Rows<'s>, slots: &[Slot], are_few: bool, later: &Slots) {
-        self.recount_if_due(later);
-        self.joins += 1;
-        let inputs = [bind(slots), Vec::new(), Vec::new()];
-        let as_values = Stage { inputs, value: slots.into(), ..self.blank.clone() };
-        let mut right = as_values.apply_to(distinct(rows, self.relations.context.mode));
-        let (carried, columns) = (self.carried(later, &[]), bind(slots));
-        let grid = self.grid(&[], &carried, if are_few { &[] } else { &columns });
-        let left = arrange_left(self.rows(&[], &carried), grid.as_ref());
-        if let Some(grid) = grid {
-            right = grid.right(right);
+    /// Solves the block in a chain of its own, once for each key that is asked for, and joins the results.
+    fn block(&mut self, Block { memo, plan, may_repeat, .. }: &Block, later: &Slots) {
+        let (key, mode) = (&memo.keys, self.relations.context.mode);
+        // After a step that can fail, a key may be undefined, which only a plain join can deal with.
+        if !may_repeat || (self.may_fail && !key.is_empty()) {
+            return self.follow(plan, later);
         }
-        let source = Source::Join(left, right.arrange_by_key(), None);
-        self.go_on_from(source, [Vec::new(), bind(&carried), columns]);
-    }
+        self.recount_if_due(&later.iter().chain(key).copied().collect());
+        self.joins += usize::from(!plan.output.is_empty());
+        let (carried, Spare { fault, work: [code, ..] }) =
+            (self.carried(later, key), self.stage.registers.spare);
+        let asking = self.rows(key, &carried);
+        let keys = if key.is_empty() {
+            self.relations.unit.clone()
+        } else {
+            distinct(
+                Stage { inputs: only(key), key: key.clone(), ..self.blank.clone() }
+                    .apply_to(asking.clone()),
+                mode,
+            )
+        };
 
-    /// Solves premises that read no variable of the others, in a chain of their own.
-    fn block(&mut self, Block { plan, .. }: &Block, later: &Slots) {
-        let (unit, Spare { fault, work: [code, ..] }) =
-            (Source::Rows(self.relations.unit.clone()), self.stage.registers.spare);
         let mut inner =
-            Chain::new(self.clause, unit, Vec::new(), self.blank.clone(), self.relations);
-        inner.follow(plan, &plan.output.iter().copied().collect());
-        let with = |last| [&plan.output[..], &[last]].concat();
-        let (rows, may_fail) = (inner.rows(&with(fault), &[]), inner.may_fail);
-        self.cross(rows, &with(code), plan.output.is_empty(), later);
+            Chain::new(Source::Rows(keys), bind(key), self.blank.clone(), self.relations);
+        let (results, all) =
+            ([&plan.output[..], &[fault]].concat(), [key, &plan.output[..], &[fault]].concat());
+        inner.follow(plan, &key.iter().chain(&plan.output).copied().collect());
+        let (found, may_fail) = (distinct(inner.rows(&all, &[]), mode), inner.may_fail);
+        let by_key =
+            Stage { inputs: only(&all), key: key.clone(), value: results, ..self.blank.clone() };
+
+        let (grid, mut found) =
+            (self.grid(key, &carried, &bind(&plan.output)), by_key.apply_to(found));
+        if let Some(grid) = &grid {
+            found = grid.right(found);
+        }
+        let source =
+            Source::Join(arrange_left(asking, grid.as_ref()), found.arrange_by_key(), None);
+        self.go_on_from(
+            source,
+            [bind(key), bind(&carried), bind(&[&plan.output[..], &[code]].concat())],
+        );
         self.step(Step::Blame(code));
         self.may_fail |= may_fail;
-    }
-
-    /// Beside the solution, it tries each name that a fact has for the slot, and so meets its fault.
-    fn solve(&mut self, Solve { slot, value, sources }: &Solve, mut later: Slots) {
-        let mut unsolved = Stage { key: vec![*slot], ..self.blank.clone() };
-        unsolved.registers.values[*slot] = UNDEFINED;
-        let mut candidates = unsolved.apply_to(self.relations.unit.clone());
-        if let Some((goal, column)) = sources.first() {
-            let fit = |&slot: &Slot| match self.clause.slots[slot] {
-                SlotKind::Constant(_) => Column::Check(slot),
-                _ => Column::Bind(slot),
-            };
-            let own = Expr::Slot(goal.slots[*column]);
-            let names = Stage {
-                inputs: [goal.slots.iter().map(fit).collect(), Vec::new(), Vec::new()],
-                steps: vec![Step::Compare(own.clone(), Comparison::Less, own)],
-                key: vec![goal.slots[*column]],
-                ..self.blank.clone()
-            };
-            candidates = candidates.concat(names.apply_to(self.relations.get(goal.relation)));
-        }
-        later.extend(value.slots());
-        self.cross(candidates, &[*slot], true, &later);
-        self.step(Step::Solve(*slot, value.clone()));
     }
 
     fn join(&mut self, lookup: &Lookup, later: &Slots) {
@@ -318,13 +330,8 @@ impl<'c, 's, 'r> Chain<'c, 's, 'r> {
             groups = keys(self.blank.clone().apply_to(groups).arrange_by_key());
         }
 
-        let mut inner = Chain::new(
-            self.clause,
-            Source::Rows(groups.clone()),
-            bind(key),
-            self.blank.clone(),
-            self.relations,
-        );
+        let mut inner =
+            Chain::new(Source::Rows(groups.clone()), bind(key), self.blank.clone(), self.relations);
         inner.step(Step::Defined(key.clone(), true));
         // With every slot kept, no two solutions become one row.
         inner.follow(plan, &(0..fault).collect());

@@ -1,68 +1,49 @@
 //! Keeping a recursion from running away, as the embedded engine does.
 
-use std::cell::RefCell;
 use std::rc::Rc;
+use std::sync::atomic::Ordering::Relaxed;
 
-use super::operators::{Rounds, Update};
-use crate::rules::dataflow::row::Value;
-use crate::rules::engine::clause::RelationId;
-use crate::rules::engine::runaway::{FREE_FACTS, LateValues};
+use super::context::Context;
+use super::operators::{Rows, Update, edit};
+use crate::rules::Stopped;
+use crate::rules::engine::runaway::Sample;
 use crate::rules::engine::strata::Compiled;
-use crate::rules::{Rule, Stopped};
 
-/// The rounds that any recursion may take. A round costs far more than a fact does.
+/// A recursion is large beyond either of these, which cost more here than in the embedded engine.
+const FREE_CONCLUSIONS: usize = 10_000_000;
 const FREE_ROUNDS: u32 = 100_000;
 
-/// How one worker's share of a stratum has grown in one batch.
-#[derive(Default)]
-pub struct Growth {
-    batch: u32,
-    facts: u64,
-    late_values: LateValues<Value>,
-}
-
-/// It sees the new rows of one relation.
-pub struct Watch {
-    growth: Rc<RefCell<Growth>>,
-    workers: u64,
-    /// Each recursive rule that computes some of its columns, with those.
-    rules: Vec<(Rule, Vec<usize>)>,
-}
-
-impl Watch {
-    pub fn new(
-        growth: &Rc<RefCell<Growth>>,
-        workers: usize,
-        rules: &Compiled,
-        relation: RelationId,
-    ) -> Self {
-        let clauses = rules.strata[rules.stratum_of[relation]].clauses.iter().copied();
-        let computing = clauses
-            .filter(|&index| rules.clauses[index].head.relation == relation)
-            .filter(|&index| !rules.recursively_computed[index].is_empty())
-            .map(|index| (rules.rules[index].clone(), rules.recursively_computed[index].clone()));
-        Self { growth: Rc::clone(growth), workers: workers as u64, rules: computing.collect() }
+/// Passes on the conclusions of a clause whose rounds start at `first`.
+pub fn watched<'s>(
+    rows: Rows<'s>,
+    clause: usize,
+    first: u32,
+    rules: &Compiled,
+    context: &Rc<Context>,
+) -> Rows<'s> {
+    let columns = rules.unbounded[clause].clone();
+    if columns.is_empty() {
+        return rows;
     }
-
-    pub fn check(&self, updates: &[Update], rounds: Rounds) -> Result<(), Stopped> {
-        let growth = &mut *self.growth.borrow_mut();
-        for ((row, _), time, _) in updates.iter().filter(|update| update.2 > 0) {
-            if time.outer > growth.batch {
-                *growth = Growth { batch: time.outer, ..Growth::default() };
-            }
-            growth.facts += self.workers;
-            if growth.facts <= FREE_FACTS && time.inner.saturating_sub(rounds.first) <= FREE_ROUNDS
-            {
-                continue;
-            }
-            for (rule, columns) in &self.rules {
-                let mut is_late = |value| growth.late_values.are_too_many_with([value].into_iter());
-                let arity = rule.conclusion.terms.len();
-                if !row.all(arity, |column, value| !(columns.contains(&column) && is_late(value))) {
-                    return Err(Stopped::Runaway(Box::new(rule.clone())));
-                }
-            }
+    let (rule, context, workers) =
+        (rules.rules[clause].clone(), Rc::clone(context), rows.scope().peers());
+    let (mut batch, mut conclusions, mut sample) = (0, 0, Sample::default());
+    edit(rows, move |updates| {
+        let Some((_, time, _)) = updates.last() else { return };
+        if time.outer > batch {
+            (batch, conclusions, sample) = (time.outer, 0, Sample::default());
         }
-        Ok(())
-    }
+        conclusions += workers * updates.len();
+        let values = |((row, _), ..): &Update| {
+            let mut values = Vec::new();
+            row.for_each(columns.len(), |value| values.push(value));
+            values
+        };
+        if (conclusions > FREE_CONCLUSIONS || time.inner.saturating_sub(first) > FREE_ROUNDS)
+            && context.alarm.stops_runaways.load(Relaxed)
+            && sample.runs_away(clause, &columns, updates.iter().filter(|it| it.2 > 0).map(values))
+        {
+            context.alarm.raise(Stopped::Runaway(Box::new(rule.clone())).into());
+        }
+    })
 }

@@ -35,7 +35,6 @@ use crate::rules::engine::strata::{Compiled, Stratum};
 pub use constants::constants;
 use context::Context;
 pub use context::{Failure, fault};
-use growth::Watch;
 pub use operators::Mode;
 use operators::{Rounds, Rows, Time, Update};
 use relations::{Record, Relations};
@@ -105,14 +104,18 @@ impl Circuit {
         for clause in &stratum.clauses {
             let head = rules.clauses[*clause].head.relation;
             let position = growing.partition_point(|relation| relation.0 < head);
-            growing[position].3.push(clause::conclusions(*clause, rounds.first, relations));
+            let rows = clause::conclusions(*clause, rounds.first, relations);
+            growing[position].3.push(growth::watched(
+                rows,
+                *clause,
+                rounds.first,
+                rules,
+                &self.context,
+            ));
         }
-        let (growth, workers) = (Rc::default(), relations.unit.scope().peers());
         for (id, variable, given, conclusions) in growing {
             let record = self.records[id].insert(Rc::default());
-            let (rows, watch) =
-                (given.concatenate(conclusions), Watch::new(&growth, workers, rules, id));
-            let all = Record::keep(record, rows, rounds, watch, &self.context);
+            let all = Record::keep(record, given.concatenate(conclusions), rounds, &self.context);
             let all = all.probe_with(&self.probe);
             match variable {
                 Some(variable) => variable.set(all),

@@ -8,7 +8,6 @@ use differential_dataflow::consolidation::consolidate;
 use foldhash::{HashMap, HashSet};
 
 use super::context::Context;
-use super::growth::Watch;
 use super::operators::{
     Arrangement, Mode, Rounds, Rows, Update, distinct, edit, edit_at_owner, keep_unseen,
 };
@@ -115,18 +114,12 @@ impl Record {
         record: &Rc<RefCell<Self>>,
         rows: Rows<'s>,
         rounds: Rounds,
-        watch: Watch,
         context: &Rc<Context>,
     ) -> Rows<'s> {
         let (record, mode, context) = (Rc::clone(record), context.mode, Rc::clone(context));
         let count = move |updates: &[Update]| {
             let added = updates.iter().filter(|update| update.2 > 0).count();
             context.alarm.derived.fetch_add(added.try_into().unwrap_or(0), Relaxed);
-            if context.alarm.stops_runaways.load(Relaxed)
-                && let Err(stop) = watch.check(updates, rounds)
-            {
-                context.alarm.raise(stop.into());
-            }
             if updates.iter().any(|update| update.1.inner >= rounds.first + rounds.count - 1) {
                 context.alarm.raise(DataflowError::TooManyRounds(rounds.count - 1));
             }

@@ -8,7 +8,7 @@ use crate::rules::Comparison;
 use crate::rules::dataflow::row::{Row, Value};
 use crate::rules::engine::clause::Slot;
 use crate::rules::engine::expr::{Expr, steps};
-use crate::rules::engine::plan::Column;
+use crate::rules::engine::plan::{Column, Solve};
 use crate::rules::engine::value::Fault;
 
 /// The registers after a clause's own: the code of the first fault, and three to work in.
@@ -25,8 +25,7 @@ pub enum Step {
     Fit(Column, Slot),
     Compare(Expr, Comparison, Expr),
     Compute(Column, Expr),
-    /// As `Compute`, unless the slot is defined already. A fault means that there is no solution.
-    Solve(Slot, Expr),
+    Solve(Solve),
     /// Puts the start, end and step of a range in the work registers.
     Bounds(Vec<Expr>),
     Within(Slot, Vec<Expr>),
@@ -72,6 +71,7 @@ impl Stage {
     pub fn bound(&self) -> impl Iterator<Item = Slot> {
         let results = self.steps.iter().filter_map(|step| match *step {
             Step::Fit(column, _) | Step::Compute(column, _) => Some(column),
+            Step::Solve(Solve { slot, .. }) => Some(Column::Bind(slot)),
             _ => None,
         });
         self.inputs.iter().flatten().copied().chain(results).filter_map(|column| match column {
@@ -157,11 +157,13 @@ impl Registers {
                 let value = self.or_blame(number).map_or(UNDEFINED, Value::of_number);
                 self.fit(*column, value)
             }
-            Step::Solve(slot, _) if self.are_defined(&[*slot]) => true,
-            Step::Solve(slot, expr) => match expr.number(&read) {
-                Err(_) if self.are_defined(&expr.slots()) => false,
-                number => self.fit(Column::Bind(*slot), number.map_or(UNDEFINED, Value::of_number)),
-            },
+            Step::Solve(Solve { slot, value, known }) => {
+                let number = value.number(&read);
+                let checked = known.iter().try_for_each(|it| it.number(&read).map(drop));
+                let has_own_fault = self.or_blame(checked).is_none();
+                (number.is_ok() || has_own_fault || !self.are_defined(&value.slots()))
+                    && self.fit(Column::Bind(*slot), number.map_or(UNDEFINED, Value::of_number))
+            }
             Step::Bounds(bounds) => {
                 let range = steps(bounds, &read).map(|range| [range.from, range.to, range.step]);
                 let values =
