@@ -66,6 +66,7 @@ fn a_term_without_a_value_is_named_as_the_embedded_engine_names_it() {
     }
     assert_eq!(agreed("n(0) n(2) ok(2, a) p(6 / x, y) :- n(x), ok(x, y)."), Ok(1));
     assert_eq!(agreed("n(0) n(2) zero(0) p(6 / x) :- n(x), not zero(x)."), Ok(1));
+    assert_eq!(agreed("n(2) n(pear) m(2, 0) p(x) :- n(x), m(x, y), x = y + x."), Ok(1));
     assert_eq!(
         agreed("n(2) m(a, 1) m(b, pear) p(x) :- n(x), m(k, y), k != \"b\", x = y + 1."),
         Ok(1)

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use inductive_graph::rules::{
-    Atom, Fact, Facts, Limits, Operator, Program, Rule, RuleError, Rules, Stopped, Term,
+    Atom, Fact, Facts, Limits, Operator, Program, Rule, RuleError, Rules, Term,
 };
 
 /// The facts labelled `p`, or the error.

@@ -159,7 +159,11 @@ impl Registers {
             }
             Step::Solve(Solve { slot, value, known }) => {
                 let number = value.number(&read);
-                let checked = known.iter().try_for_each(|it| it.number(&read).map(drop));
+                // A name in a slot is left to the rule's probe, which checks the atoms exactly.
+                let is_sound = self.values[self.spare.fault] == NO_FAULT;
+                let mut summands =
+                    known.iter().filter(|it| !(is_sound && matches!(it, Expr::Slot(_))));
+                let checked = summands.try_for_each(|it| it.number(&read).map(drop));
                 let has_own_fault = self.or_blame(checked).is_none();
                 (number.is_ok() || has_own_fault || !self.are_defined(&value.slots()))
                     && self.fit(Column::Bind(*slot), number.map_or(UNDEFINED, Value::of_number))
