@@ -4,34 +4,15 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::clause::Slot;
 use super::registers::{Registers, Sink};
-use super::runaway::Sample;
+use super::runaway::Growth;
 use super::value::Fault;
 use crate::rules::facts::relation::Relation;
 use crate::rules::facts::segment::Segment;
-use crate::rules::facts::tuples::{Symbol, Tuples};
+use crate::rules::facts::tuples::Tuples;
 use crate::rules::{Limits, Rule, Stopped};
 
 /// One input with more conclusions than this has its repeats dropped as it goes.
 const DROP_REPEATS_AT: usize = 1 << 20;
-/// A recursion is large beyond any of these. Each takes some seconds, and the facts some 500 MB.
-const FREE_FACTS: u64 = 10_000_000;
-const FREE_CONCLUSIONS: u64 = 50_000_000;
-const FREE_ROUNDS: u64 = 2_500_000;
-const FREE_NAME_BYTES: usize = 400_000_000;
-
-/// How one stratum has grown in this run.
-#[derive(Default)]
-pub struct Growth {
-    pub stratum: usize,
-    pub facts: u64,
-    /// Those of the rules that compute, with repeats.
-    pub conclusions: u64,
-    /// The batches in which such a rule has given a new fact.
-    pub rounds: u64,
-    /// What the run's new names took when the stratum began.
-    pub bytes_before: usize,
-    pub sample: Sample<Symbol>,
-}
 
 pub struct Collector<'c> {
     pub rule: &'c Rule,
@@ -87,11 +68,9 @@ impl Collector<'_> {
         let (Some((clause, columns)), growth) = (self.watched, &mut *self.growth) else {
             return Ok(());
         };
-        let is_large = growth.facts + pending > FREE_FACTS
-            || growth.conclusions > FREE_CONCLUSIONS
-            || growth.rounds > FREE_ROUNDS
-            || registers.computed.new_bytes - growth.bytes_before > FREE_NAME_BYTES;
-        if is_large && growth.sample.runs_away(clause, columns, self.batch.iter()) {
+        if growth.is_large(pending, registers.computed.new_bytes)
+            && growth.sample.runs_away(clause, columns, self.batch.iter())
+        {
             return Err(Stopped::Runaway(Box::new(self.rule.clone())));
         }
         Ok(())

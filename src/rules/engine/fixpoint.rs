@@ -5,12 +5,13 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::clause::RelationId;
-use super::collect::{Collector, Growth};
+use super::collect::Collector;
 use super::join::Join;
 use super::plan::{Driver, Lookup, Plan};
 use super::planner::{GROWING, plan};
 use super::probe::suspects;
 use super::registers::{Computed, Registers};
+use super::runaway::Growth;
 use super::strata::{Compiled, Stratum};
 use crate::rules::facts::names::Names;
 use crate::rules::facts::relation::Relation;

@@ -9,9 +9,39 @@ use foldhash::{HashMap, HashSet};
 use smallvec::SmallVec;
 
 use super::clause::{Clause, RelationId};
+use crate::rules::facts::tuples::Symbol;
 
 /// How many facts that differ only in computed values a large recursion may conclude.
 const LATE_VALUES: usize = 32;
+/// A recursion is large beyond any of these. Each takes some seconds, and the facts some 500 MB.
+const FREE_FACTS: u64 = 10_000_000;
+const FREE_CONCLUSIONS: u64 = 50_000_000;
+const FREE_ROUNDS: u64 = 2_500_000;
+const FREE_NAME_BYTES: usize = 400_000_000;
+
+/// How one stratum has grown in this run.
+#[derive(Default)]
+pub struct Growth {
+    pub stratum: usize,
+    pub facts: u64,
+    /// Those of the rules that compute, with repeats.
+    pub conclusions: u64,
+    /// The batches in which such a rule has given a new fact.
+    pub rounds: u64,
+    /// What the run's new names took when the stratum began.
+    pub bytes_before: usize,
+    pub sample: Sample<Symbol>,
+}
+
+impl Growth {
+    /// With facts that are not stored yet, and the bytes of all the run's new names.
+    pub fn is_large(&self, pending: u64, name_bytes: usize) -> bool {
+        self.facts + pending > FREE_FACTS
+            || self.conclusions > FREE_CONCLUSIONS
+            || self.rounds > FREE_ROUNDS
+            || name_bytes - self.bytes_before > FREE_NAME_BYTES
+    }
+}
 
 /// For each clause that is recursive and computes, whether each column of its conclusion may hold a value
 /// that the recursion has computed. For the others, nothing.

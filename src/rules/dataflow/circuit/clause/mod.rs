@@ -1,19 +1,20 @@
 //! One rule as a chain of joins, in the order that the embedded engine's planner gives.
 
+mod nested;
+
 use std::collections::BTreeSet;
-use std::rc::Rc;
 
 use super::context::UNDEFINED;
 use super::grid::Grid;
 use super::join::join;
-use super::numbers::{ranges, totals};
-use super::operators::{Arrangement, Rows, distinct, flatten, keys};
+use super::numbers::ranges;
+use super::operators::{Arrangement, Rows, distinct, flatten};
 use super::relations::{Index, Relations};
-use super::stage::{Spare, Stage, Step};
+use super::stage::{Stage, Step};
 use crate::rules::dataflow::row::Value;
-use crate::rules::engine::clause::{Aggregate, Goal, Slot, SlotKind};
+use crate::rules::engine::clause::{Goal, Slot, SlotKind};
 use crate::rules::engine::expr::Expr;
-use crate::rules::engine::plan::{self, Block, Column, Driver, Lookup, Op, Plan};
+use crate::rules::engine::plan::{self, Column, Driver, Lookup, Op, Plan};
 use crate::rules::engine::planner;
 
 /// A row's count is its number of derivations, which each join multiplies. Counting anew after this
@@ -205,52 +206,6 @@ impl<'c, 's, 'r> Chain<'c, 's, 'r> {
         }
     }
 
-    /// Solves the block in a chain of its own, once for each key that is asked for, and joins the results.
-    fn block(&mut self, Block { memo, plan, may_repeat, .. }: &Block, later: &Slots) {
-        let (key, mode) = (&memo.keys, self.relations.context.mode);
-        // After a step that can fail, a key may be undefined, which only a plain join can deal with.
-        if !may_repeat || (self.may_fail && !key.is_empty()) {
-            return self.follow(plan, later);
-        }
-        self.recount_if_due(&later.iter().chain(key).copied().collect());
-        self.joins += usize::from(!plan.output.is_empty());
-        let (carried, Spare { fault, work: [code, ..] }) =
-            (self.carried(later, key), self.stage.registers.spare);
-        let asking = self.rows(key, &carried);
-        let keys = if key.is_empty() {
-            self.relations.unit.clone()
-        } else {
-            distinct(
-                Stage { inputs: only(key), key: key.clone(), ..self.blank.clone() }
-                    .apply_to(asking.clone()),
-                mode,
-            )
-        };
-
-        let mut inner =
-            Chain::new(Source::Rows(keys), bind(key), self.blank.clone(), self.relations);
-        let (results, all) =
-            ([&plan.output[..], &[fault]].concat(), [key, &plan.output[..], &[fault]].concat());
-        inner.follow(plan, &key.iter().chain(&plan.output).copied().collect());
-        let (found, may_fail) = (distinct(inner.rows(&all, &[]), mode), inner.may_fail);
-        let by_key =
-            Stage { inputs: only(&all), key: key.clone(), value: results, ..self.blank.clone() };
-
-        let (grid, mut found) =
-            (self.grid(key, &carried, &bind(&plan.output)), by_key.apply_to(found));
-        if let Some(grid) = &grid {
-            found = grid.right(found);
-        }
-        let source =
-            Source::Join(arrange_left(asking, grid.as_ref()), found.arrange_by_key(), None);
-        self.go_on_from(
-            source,
-            [bind(key), bind(&carried), bind(&[&plan.output[..], &[code]].concat())],
-        );
-        self.step(Step::Blame(code));
-        self.may_fail |= may_fail;
-    }
-
     fn join(&mut self, lookup: &Lookup, later: &Slots) {
         let key = &lookup.key;
         self.recount_if_due(&later.iter().chain(key).copied().collect());
@@ -314,40 +269,6 @@ impl<'c, 's, 'r> Chain<'c, 's, 'r> {
         let carried = self.carried(later, &[]);
         let rows = ranges(self.rows(&self.stage.registers.spare.work, &carried));
         self.go_on_from(Source::Rows(rows), [bind(&[slot]), bind(&carried), Vec::new()]);
-    }
-
-    /// Follows the aggregate's own plan once for each group that is asked for, and joins the totals.
-    fn aggregate(&mut self, result: Column, aggregate: &Aggregate, plan: &Plan, mut later: Slots) {
-        let (key, Spare { fault, work: [number, code, _] }) =
-            (&aggregate.keys, self.stage.registers.spare);
-        later.extend(if let Column::Check(slot) = result { Some(slot) } else { None });
-        let carried = self.carried(&later, key);
-        let grid = self.grid(key, &carried, &[]);
-        let asking = arrange_left(self.rows(key, &carried), grid.as_ref());
-        let mut groups = keys(asking.clone());
-        if grid.is_some() {
-            // The workers' keys all stand for the one group.
-            groups = keys(self.blank.clone().apply_to(groups).arrange_by_key());
-        }
-
-        let mut inner =
-            Chain::new(Source::Rows(groups.clone()), bind(key), self.blank.clone(), self.relations);
-        inner.step(Step::Defined(key.clone(), true));
-        // With every slot kept, no two solutions become one row.
-        inner.follow(plan, &(0..fault).collect());
-        inner.step(Step::Compute(Column::Bind(number), aggregate.term.clone()));
-        let (terms, context) =
-            (inner.rows(key, &[number, fault]), Rc::clone(&self.relations.context));
-
-        let mut totals = totals(groups, terms, (aggregate.aggregator, key.len()), context);
-        if let Some(grid) = grid {
-            totals = grid.right(flatten(totals)).arrange_by_key();
-        }
-        self.go_on_from(
-            Source::Join(asking, totals, None),
-            [bind(key), bind(&carried), bind(&[number, code])],
-        );
-        self.stage.steps.extend([Step::Blame(code), Step::Fit(result, number)]);
     }
 }
 
