@@ -236,7 +236,7 @@ fn a_cycle_is_negative_however_far_away() {
         for (there, back) in [(1.0, -2.0), (-2.0, 1.0), (-2.0, 0.0), (0.0, -1e-30)] {
             let g = graph! { 0 -[far]-> 1, 1 -[far]-> 2, 2 -[there]-> 3, 3 -[back]-> 2 };
             let error = algo::bellman_ford(&g, [0], |&w| w).unwrap_err();
-            assert!(matches!(&error, AlgoError::NegativeCycle(nodes) if sorted(nodes) == [&2, &3]));
+            assert_eq!(error, AlgoError::NegativeCycle(vec![2, 3]));
             assert!(algo::negative_cycle(&g, [0], |&w| Hours(w)).unwrap().is_some());
             assert!(matches!(
                 algo::all_pairs_distances(&g, |&w| w),

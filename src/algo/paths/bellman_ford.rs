@@ -160,7 +160,12 @@ fn hidden_cycle<'g, N, E, K: Kind, W: Weight>(
         Some(exact) => cycle_from_anywhere(&cycles, &exact),
         None => cycle_from_anywhere(&cycles, &weights),
     };
-    Ok(found?.map(|positions| positions.into_iter().map(|position| edges[position]).collect()))
+    Ok(found?.map(|mut positions| {
+        // It starts where the roots first come to it.
+        let first = (0..positions.len()).min_by_key(|&at| positions[at]).unwrap_or(0);
+        positions.rotate_left(first);
+        positions.into_iter().map(|position| edges[position]).collect()
+    }))
 }
 
 /// Those of the edges that lie on a cycle, each labelled with its position.
