@@ -122,6 +122,11 @@ fn a_name_that_is_a_loopback_address_is_named_as_the_cause() {
     };
     assert!(error(&hosts, 1).contains("that name may be a loopback address on its own machine"));
     assert!(error(&hosts, 0).contains("is the loopback address"));
+    thread::scope(|scope| {
+        scope.spawn(|| drop(connect(&hosts[0])));
+        let error = error(&hosts, 0);
+        assert!(error.contains("its handshake") && error.contains("is the loopback"), "{error}");
+    });
     // The first process calls nobody, so nothing is sent to this address.
     hosts[1] = "192.0.2.1:2101".into();
     assert!(error(&hosts, 0).starts_with(&format!("here {} is the loopback address", hosts[0])));

@@ -147,9 +147,11 @@ fn absent(
         own_fault,
         loopback::peers_fault(cluster, process),
     ];
-    match causes.into_iter().flatten().next() {
-        Some(cause) => DataflowError::Unreached { process, address, timeout, cause },
-        None => DataflowError::Absent { process, address, timeout },
+    let cause = Vec::from_iter(causes.into_iter().flatten()).join("; also, ");
+    if cause.is_empty() {
+        DataflowError::Absent { process, address, timeout }
+    } else {
+        DataflowError::Unreached { process, address, timeout, cause }
     }
 }
 
