@@ -100,6 +100,9 @@ impl<'r> Search<'r> {
         let mut batch = Batch { output, tuples: Tuples::new(arity), seen, fault: None };
         for (position, probe) in clause.probes.iter().enumerate() {
             let suspects = suspects(probe, &relations, &computed.names);
+            if suspects.len() == 0 {
+                continue;
+            }
             let plan = planner::plan(clause, Driver::Probe(position), &|id| relations[id].len());
             let (join, mut registers) = (
                 Join::of_all(&plan, &relations),
