@@ -5,7 +5,7 @@
 
 use std::error::Error;
 
-use inductive_graph::io::{GraphFile, Number, Reader};
+use inductive_graph::io::{GraphFile, LabelError, Number, Reader};
 use inductive_graph::prelude::*;
 use inductive_graph::recursion::{Heap, RootPath, WorkList, deep};
 
@@ -31,10 +31,13 @@ fn town() -> Result<Graph<(), f64>, AlgoError> {
     Ok(algo::to_directed(&streets.map_edges(|e| f64::from(50 + (e.from * 31 + e.to * 17) % 200))))
 }
 
-fn roads_in(file: &GraphFile) -> Result<Graph<(), f64>, GraphError> {
-    let listed = file.edges().map(|edge| edge.map_label(Number::as_f64));
-    let ways_back = listed.clone().filter(|_| !file.is_directed()).map(Edge::reversed);
-    Graph::from_parts(file.nodes().map(|(node, _)| (node, ())), listed.chain(ways_back))
+fn roads_in(file: &GraphFile) -> Result<Graph<(), f64>, LabelError> {
+    let roads: Graph<(), Number> = if file.is_directed() {
+        file.to_graph()?
+    } else {
+        algo::to_directed(&file.to_graph::<kind::Unconstrained<kind::Undirected>>()?)
+    };
+    Ok(roads.map_edges(|road| road.label.as_f64()))
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

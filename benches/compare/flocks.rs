@@ -22,7 +22,7 @@ pub fn all(rng: &mut Rng) -> Vec<Vec<Shape>> {
     for (name, file, format) in files {
         let Some(corpus) = corpus() else { break };
         let read = Reader::new().format(format).read_path(corpus.join(file)).unwrap();
-        let g = Graph::<(), ()>::from_edges(read.edges().map(|edge| edge.ends())).unwrap();
+        let g = Graph::<(), ()>::from_edges(read.edges().unwrap().map(|edge| edge.ends())).unwrap();
         let copies = FLOCK_NODES / g.next_id().unwrap();
         flocks.push((0..copies).map(|_| renumbered(name, &g, rng)).collect());
     }

@@ -31,7 +31,7 @@ pub fn run(track: &mut Track) {
         let [large, small] = [50_000, 5000].map(|node_count| file(node_count, format));
         let read = |(bytes, edge_count): &(Vec<u8>, usize)| {
             let graph = Reader::new().format(format).read("random", &bytes[..]).unwrap();
-            assert_eq!(graph.edges().count(), *edge_count);
+            assert_eq!(graph.ends().len(), *edge_count);
         };
         track
             .race_laps(TIME, &name, &mut || timed(|| read(&large)), &mut || timed(|| read(&small)));

@@ -159,8 +159,10 @@ pub fn corpus() -> Option<PathBuf> {
 fn new_york() -> Option<Shape> {
     let file =
         Reader::new().read_path(corpus()?.join("dimacs/USA-road-d.NY.rebuilt.gr.gz")).unwrap();
-    let edges =
-        file.edges().map(|e| (e.from, e.to, e.label.as_i128().unwrap().try_into().unwrap()));
+    let edges = file
+        .edges()
+        .unwrap()
+        .map(|e| (e.from, e.to, e.label.as_i128().unwrap().try_into().unwrap()));
     Some(Shape::new("New York", file.node_count().try_into().unwrap(), edges.collect()))
 }
 

@@ -1,7 +1,7 @@
 //! Writing a file whole or not at all.
 
 use std::cell::Cell;
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -19,13 +19,13 @@ thread_local! {
 }
 
 /// Fills a temporary file beside `path`, syncs it and renames it. If anything fails, the temporary
-/// file is removed and the old one stays.
+/// file is removed and the old one stays. A pipe, a device or an open file is written to directly.
 pub(crate) fn replace_file<T, Error: From<io::Error>>(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let write = |file: &File| {
-        let mut writer = BufWriter::with_capacity(1 << 16, file);
+    let write = |out: &mut dyn Write| {
+        let mut writer = BufWriter::with_capacity(1 << 16, out);
         let outcome = fill(&mut writer)?;
         writer.flush()?;
         Ok(outcome)
@@ -34,20 +34,49 @@ pub(crate) fn replace_file<T, Error: From<io::Error>>(
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         found => Some(found?),
     };
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A pipe or a device can only be written to.
-        return write(&File::options().write(true).open(path)?);
+    match links_from(path)?.find_map(|step| descriptor(&step)) {
+        Some(1) => return write(&mut io::stdout()),
+        Some(2) => return write(&mut io::stderr()),
+        None if old.as_ref().is_none_or(Metadata::is_file) => {}
+        _ => return write(&mut File::options().append(true).open(path)?),
     }
     let path = behind_links(path)?;
+    old.as_ref().map_or(Ok(()), |old| check_writable(&path, old))?;
     let temporary = draft_beside(&path)?;
-    if let Some(old) = old {
-        temporary.as_file().set_permissions(old.permissions())?;
-    }
-    let outcome = write(temporary.as_file())?;
+    old.map_or(Ok(()), |old| copy_rights(&old, temporary.as_file()))?;
+    let outcome = write(&mut temporary.as_file())?;
     temporary.as_file().sync_all()?;
     temporary.persist(&path).map_err(|failure| failure.error)?;
     sync_folder_of(&path);
     Ok(outcome)
+}
+
+/// The number of the open file that a path such as `/dev/fd/1` stands for.
+fn descriptor(path: &Path) -> Option<u32> {
+    let folder = path.parent()?.canonicalize().ok()?;
+    let is_ours = Path::new("/dev/fd").canonicalize().is_ok_and(|ours| ours == folder);
+    path.file_name().filter(|_| is_ours)?.to_str()?.parse().ok()
+}
+
+/// A rename asks only for the right to write to the folder, and root has every right.
+fn check_writable(path: &Path, old: &Metadata) -> io::Result<()> {
+    let is_denied = |error: io::Error| error.kind() == io::ErrorKind::PermissionDenied;
+    if old.permissions().readonly() || File::options().write(true).open(path).is_err_and(is_denied)
+    {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    Ok(())
+}
+
+/// Only root can keep another user as the owner, and others may still keep the group.
+fn copy_rights(old: &Metadata, new: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        let group = Some(old.gid());
+        let _ = fchown(new, Some(old.uid()), group).or_else(|_| fchown(new, None, group));
+    }
+    new.set_permissions(old.permissions())
 }
 
 /// A new temporary file in the folder of the absolute `path`. It is locked while it is open, which
@@ -100,14 +129,15 @@ pub(crate) fn lock_folder_of(path: &Path) -> Option<File> {
 
 /// Where symbolic links lead from `path`, even if nothing is there yet.
 pub(crate) fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    Ok(links_from(path)?.last().unwrap_or_default())
+}
+
+/// The absolute `path`, and then the target of each link.
+fn links_from(path: &Path) -> io::Result<impl Iterator<Item = PathBuf>> {
     // This fails if the links form a circle.
     path.try_exists()?;
-    let mut path = std::path::absolute(path)?;
-    while let Ok(target) = fs::read_link(&path) {
-        path.pop();
-        path.push(target);
-    }
-    Ok(path)
+    let target = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    Ok(std::iter::successors(Some(std::path::absolute(path)?), target))
 }
 
 #[cfg(all(test, unix))]

@@ -132,6 +132,12 @@ impl Attributes {
         self.entries().iter().cloned().chain(others).collect()
     }
 
+    /// Nothing changes if the new name is taken.
+    pub(super) fn renamed(self, old: &str, new: &str) -> Self {
+        let Some(value) = self.get(old).filter(|_| self.get(new).is_none()) else { return self };
+        self.with(new, value.clone()).without(old)
+    }
+
     pub(super) fn without(&self, name: &str) -> Self {
         self.entries().iter().filter(|entry| *entry.0 != *name).cloned().collect()
     }

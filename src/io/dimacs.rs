@@ -4,16 +4,13 @@
 
 use std::io;
 
-use super::error::{Fault, expected};
 use super::numbered::{count, declare_nodes, node, numbers, weight};
-use super::output::Output;
-use super::text::Text;
-use super::{Attributes, Format, GraphFile};
+use super::{Attributes, Format, GraphFile, Outcome, Output, Text, expected};
 
 const PROBLEM_LINE: &str = "`p sp NODES ARCS`, or `p max` or `p edge`, the DIMACS problems we read";
 
-pub(super) fn read(text: &mut Text<'_>) -> Result<GraphFile, Fault> {
-    let (mut file, mut declared) = (GraphFile::default(), None);
+pub(super) fn read(text: &mut Text, file: &mut GraphFile) -> Outcome {
+    let mut declared = None;
     text.for_each_line(|line| {
         let fields: smallvec::SmallVec<[&str; 5]> = line.split_whitespace().take(5).collect();
         let node = |text| node(text, declared.map_or(0, |(nodes, _)| nodes));
@@ -24,7 +21,7 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<GraphFile, Fault> {
                 file.is_undirected = !matches!(*problem, "sp" | "max");
                 declared = Some((count(nodes)?, count(arcs)?));
             }
-            (_, None) => return Err(expected(PROBLEM_LINE, line)),
+            (_, None) => Err(expected(PROBLEM_LINE, line))?,
             (["a", a, b, _], Some(false)) | (["e", a, b] | ["e", a, b, _], Some(true)) => {
                 let length = fields.get(3).map(|length| weight(length)).transpose()?;
                 file.push_edge([node(a)?, node(b)?], length, Attributes::new());
@@ -32,37 +29,37 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<GraphFile, Fault> {
             (["n", number, "s"], _) if file.source.is_none() => file.source = Some(node(number)?),
             (["n", number, "t"], _) if file.sink.is_none() => file.sink = Some(node(number)?),
             (["n", _, "s" | "t"], _) => return Err("the file names a second source or sink".into()),
-            (["n", _, _], Some(true)) => _ = file.omitted.insert("node weights"),
-            (_, Some(true)) => return Err(expected("`e A B`", line)),
-            (_, Some(false)) => return Err(expected("`a FROM TO WEIGHT`", line)),
+            (["n", _, _], Some(true)) => _ = file.original.omitted.insert("node weights"),
+            (_, Some(true)) => Err(expected("`e A B`", line))?,
+            (_, Some(false)) => Err(expected("`a FROM TO WEIGHT`", line))?,
         }
         Ok(())
     })?;
-    let (nodes, arcs) = declared.ok_or_else(|| Fault::whole("there is no `p` line"))?;
+    let (nodes, arcs) = declared.ok_or("there is no `p` line")?;
     let listed = file.ends.len() as u64;
-    let miscount = format!("the `p` line declares {arcs} arcs, but the file lists {listed}");
-    // Published instances differ on whether an undirected edge counts once or twice.
-    if file.is_undirected && listed != arcs && listed.abs_diff(arcs) == listed.min(arcs) {
-        file.warnings.push(miscount);
-    } else if listed != arcs {
-        return Err(miscount.into());
+    // Published instances may list an undirected edge twice, or count it twice.
+    if file.is_undirected && listed / 2 == arcs {
+        const DIFFERS: &str = "an edge is listed twice, with different weights";
+        file.merge_edges(|it, a, b| {
+            (it.weight(a) == it.weight(b)).then_some(()).ok_or(DIFFERS.into())
+        })?;
     }
-    declare_nodes(&mut file, nodes, text.limits).map(|()| file)
+    if file.ends.len() as u64 != arcs && !(file.is_undirected && 2 * listed == arcs) {
+        return Err(
+            format!("the `p` line declares {arcs} arcs, but the file lists {listed}").into()
+        );
+    }
+    declare_nodes(file, nodes, text.options.limits)
 }
 
-pub(super) fn write(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
+pub(super) fn write(file: &GraphFile, out: &mut Output) -> io::Result<()> {
     let (numbers, is_flow) = (numbers(file, out), out.format == Format::DimacsFlow);
-    out.loses_if(file.is_undirected, "undirected edges; each is written as an arc both ways");
     let is_unweighted = !file.has_weights() && !file.ends.is_empty();
     out.loses_if(is_unweighted, "edges without a weight; they get the default");
-    let has_reals = file.edges().any(|edge| edge.label.as_i128().is_none());
+    let has_reals = file.filled_edges().any(|edge| edge.label.as_i128().is_none());
     out.loses_if(has_reals, "fractions or infinity for every program; they are written anyway");
-    let both_ways = |edge: crate::Edge<_>| {
-        [Some(edge), (file.is_undirected && edge.from != edge.to).then(|| edge.reversed())]
-    };
-    let mut arcs = file.edges().flat_map(both_ways).flatten();
     let problem = if is_flow { "max" } else { "sp" };
-    writeln!(out, "p {problem} {} {}", file.node_count(), arcs.clone().count())?;
+    writeln!(out, "p {problem} {} {}", file.node_count(), file.ends.len())?;
     for (end, role) in [(file.source, 's'), (file.sink, 't')].into_iter().filter(|_| is_flow) {
         match end {
             Some(node) => writeln!(out, "n {} {role}", numbers[node as usize])?,
@@ -70,5 +67,6 @@ pub(super) fn write(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
         }
     }
     let at = |node| numbers[node as usize];
-    arcs.try_for_each(|arc| writeln!(out, "a {} {} {}", at(arc.from), at(arc.to), arc.label))
+    file.filled_edges()
+        .try_for_each(|arc| writeln!(out, "a {} {} {}", at(arc.from), at(arc.to), arc.label))
 }

@@ -1,15 +1,12 @@
 //! The files that a program in Soufflé's dialect names in its `.input` and `.output` lines.
 
 use std::borrow::Cow;
-use std::fs::File;
 use std::io;
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use super::error::{Fault, expected};
 use super::facts::NO_NODES;
-use super::text::Text;
-use super::{FileError, Reader};
+use super::{Fault, FileError, Reader, expected};
 use crate::common::replace_file::replace_file;
 use crate::rules::{ColumnType, Directive, DirectiveKind, Facts, Program, number_in_field};
 
@@ -47,10 +44,6 @@ impl Reader {
     }
 
     /// Visits each fact that [`read_inputs`](Self::read_inputs) reads from a file, and keeps none.
-    ///
-    /// # Errors
-    ///
-    /// As there.
     #[doc(hidden)]
     pub fn for_each_input(
         &self,
@@ -59,49 +52,30 @@ impl Reader {
         mut visit: impl FnMut(&str, &[&str]) -> ControlFlow<()>,
     ) -> Result<(), FileError> {
         for (directive, file) in files(program, DirectiveKind::Input) {
-            let path = folder.as_ref().join(file);
-            let flow = self.read_input(directive, &path, &mut visit);
-            if flow.map_err(|fault| fault.in_file(&path))?.is_break() {
+            let (path, mut surplus) = (folder.as_ref().join(file), None);
+            let (Directive { label, columns, .. }, skip) = (directive, ControlFlow::Continue(()));
+            let flow = self.for_each_tuple(&path, |number, line| {
+                if directive.headers && number == 1 {
+                    return Ok(skip);
+                }
+                let fields = split(line, &directive.delimiter)?;
+                surplus = surplus.or((1..fields.len()).contains(&columns.len()).then_some(number));
+                match nodes(directive, &fields) {
+                    // Where it can be read, a blank line is a fact of empty symbols.
+                    Err(_) if fields.iter().all(|field| field.trim().is_empty()) => Ok(skip),
+                    nodes => Ok(visit(label, &Vec::from_iter(nodes?.iter().map(AsRef::as_ref)))),
+                }
+            });
+            if flow.map_err(|it| it.in_file(&path))?.is_break() {
                 break;
+            } else if let (Some(line), Some(report), count) =
+                (surplus, self.on_warning, columns.len())
+            {
+                let more = format!("line {line} has more than the {count} fields of `{label}`");
+                report(&path.display().to_string(), &format!("{more}; the rest are ignored"));
             }
         }
         Ok(())
-    }
-
-    fn read_input(
-        &self,
-        directive: &Directive,
-        path: &Path,
-        visit: &mut dyn FnMut(&str, &[&str]) -> ControlFlow<()>,
-    ) -> Result<ControlFlow<()>, Fault> {
-        let Directive { label, columns, delimiter, .. } = directive;
-        let (mut text, mut surplus) = (Text::open(File::open(path)?, self)?, None);
-        if directive.headers {
-            text.next_line()?;
-        }
-        while let (number, Some(line)) = (text.line_number + 1, text.next_line()?) {
-            let line = line.trim_end_matches(['\n', '\r']);
-            let fields = split(line, delimiter).map_err(|cause| Fault::at(number, cause))?;
-            if fields.len() > columns.len() && !columns.is_empty() {
-                surplus.get_or_insert(number);
-            }
-            let nodes = match nodes(directive, &fields) {
-                // Where it can be read, a blank line is a fact of empty symbols.
-                Err(_) if fields.iter().all(|field| field.trim().is_empty()) => continue,
-                nodes => nodes.map_err(|cause| Fault::at(number, cause))?,
-            };
-            if visit(label, &Vec::from_iter(nodes.iter().map(AsRef::as_ref))).is_break() {
-                return Ok(ControlFlow::Break(()));
-            }
-        }
-        let surplus = surplus.map(|line| {
-            format!(
-                "line {line} has more than the {} fields of `{label}`; the rest are ignored",
-                columns.len()
-            )
-        });
-        self.report(&path.display().to_string(), text.warnings().chain(surplus));
-        Ok(ControlFlow::Continue(()))
     }
 }
 
@@ -160,15 +134,11 @@ pub fn write_output(
 ) -> io::Result<()> {
     let Directive { label, columns, delimiter, .. } = directive;
     if directive.headers {
-        writeln!(
-            out,
-            "{}",
-            Vec::from_iter(columns.iter().map(|it| it.0.as_str())).join(delimiter)
-        )?;
+        let names = Vec::from_iter(columns.iter().map(|column| column.0.as_str()));
+        writeln!(out, "{}", names.join(delimiter))?;
     }
-    let mut rows = Vec::from_iter(
-        facts.rows::<Vec<&str>>(label).flatten().filter(|row| row.len() == columns.len()),
-    );
+    let rows = facts.rows::<Vec<&str>>(label).flatten();
+    let mut rows = Vec::from_iter(rows.filter(|row| row.len() == columns.len()));
     rows.sort_unstable_by(|a, b| {
         let mut orders =
             columns.iter().zip(a.iter().zip(b)).map(|(column, (a, b))| match column.1 {

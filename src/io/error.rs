@@ -3,6 +3,8 @@
 use std::io;
 use std::path::Path;
 
+use super::Setting;
+
 /// A file that cannot be read as a graph.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -16,7 +18,7 @@ pub enum FileError {
         cause: io::Error,
     },
     /// The content is not a graph in the file's format.
-    #[error("{file}{}: {cause}", .line.map(|line| format!(":{line}")).unwrap_or_default())]
+    #[error("{}: {cause}", place(file, *.line))]
     Malformed {
         /// The file's name.
         file: String,
@@ -25,42 +27,96 @@ pub enum FileError {
         /// What is wrong.
         cause: String,
     },
+    /// The file is ambiguous or over a limit, and a setting would settle that.
+    #[error(transparent)]
+    Unsettled(#[from] Unsettled),
 }
 
+/// What a file leaves open, and the settings that would settle it.
+///
+/// ```
+/// use inductive_graph::io::{FileError, Reader, Setting};
+///
+/// let read = Reader::new().read("g.txt", "u v\n1 2\n".as_bytes());
+/// let Err(FileError::Unsettled(open)) = read else { panic!() };
+/// assert_eq!(open.settings, [Setting::Header(true), Setting::Header(false)]);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, thiserror::Error)]
+#[error("{}", self.describe(Setting::to_string))]
+#[non_exhaustive]
+pub struct Unsettled {
+    /// The file's name.
+    pub file: String,
+    /// The line in question, counted from 1, if there is one.
+    pub line: Option<u64>,
+    /// What is unclear.
+    pub cause: String,
+    /// One for each way to read the file.
+    pub settings: Vec<Setting>,
+}
+
+impl Unsettled {
+    /// The message, with each setting spelt as the users of your program know it.
+    pub fn describe(&self, spell: impl Fn(&Setting) -> String) -> String {
+        let advice = match self.settings[..] {
+            [] => "",
+            [Setting::Limit(_)] => "; raise it with ",
+            [Setting::Encoding(_)] => "; name the right one, as in ",
+            _ => "; settle it with ",
+        };
+        let settings = Vec::from_iter(self.settings.iter().map(spell)).join(" or ");
+        format!("{}: {}{advice}{settings}", place(&self.file, self.line), self.cause)
+    }
+}
+
+fn place(file: &str, line: Option<u64>) -> String {
+    line.map_or_else(|| file.into(), |line| format!("{file}:{line}"))
+}
+
+pub(super) type Outcome<T = ()> = Result<T, Fault>;
+
 /// A [`FileError`] that does not know its file yet.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
 pub(super) enum Fault {
-    Io(io::Error),
-    Malformed(Option<u64>, String),
+    Io(#[from] io::Error),
+    Content(Box<Unsettled>),
+}
+
+pub(super) fn fault(cause: impl Into<String>, by: impl IntoIterator<Item = Setting>) -> Fault {
+    let (cause, settings) = (cause.into(), Vec::from_iter(by));
+    Fault::Content(Box::new(Unsettled { cause, settings, ..Unsettled::default() }))
 }
 
 impl Fault {
-    pub fn at(line: u64, cause: impl Into<String>) -> Self {
-        Self::Malformed(Some(line), cause.into())
-    }
-
-    pub fn whole(cause: impl Into<String>) -> Self {
-        Self::Malformed(None, cause.into())
+    pub fn at(mut self, line: impl Into<Option<u64>>) -> Self {
+        if let Self::Content(content) = &mut self {
+            content.line = line.into();
+        }
+        self
     }
 
     pub fn in_file(self, file: impl AsRef<Path>) -> FileError {
         let file = file.as_ref().display().to_string();
         match self {
             Self::Io(cause) => FileError::Io { file, cause },
-            Self::Malformed(line, cause) => FileError::Malformed { file, line, cause },
+            Self::Content(it) if it.settings.is_empty() => {
+                FileError::Malformed { file, line: it.line, cause: it.cause }
+            }
+            Self::Content(it) => Unsettled { file, ..*it }.into(),
         }
-    }
-}
-
-impl From<io::Error> for Fault {
-    fn from(error: io::Error) -> Self {
-        Self::Io(error)
     }
 }
 
 impl From<String> for Fault {
     fn from(cause: String) -> Self {
-        Self::whole(cause)
+        fault(cause, [])
+    }
+}
+
+impl From<&str> for Fault {
+    fn from(cause: &str) -> Self {
+        fault(cause, [])
     }
 }
 

@@ -5,10 +5,7 @@ use std::io;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use super::error::Fault;
-use super::output::check_writable;
-use super::text::Text;
-use super::{FileError, Reader};
+use super::{Fault, FileError, Outcome, Reader, Text, check_writable};
 use crate::common::replace_file::replace_file;
 use crate::rules::Facts;
 
@@ -35,10 +32,6 @@ impl Reader {
 
     /// Visits each fact that [`read_facts`](Self::read_facts) reads, and keeps none. Returns the
     /// labels of the empty files.
-    ///
-    /// # Errors
-    ///
-    /// As there.
     #[doc(hidden)]
     pub fn for_each_fact(
         &self,
@@ -52,48 +45,45 @@ impl Reader {
         paths.retain(|path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("facts")));
         paths.sort();
         if paths.is_empty() {
-            return Err(in_folder(Fault::whole("the folder has no file named LABEL.facts")));
+            return Err(in_folder("the folder has no file named LABEL.facts".into()));
         }
         let mut empty = Vec::new();
         for path in paths {
-            let (label, mut is_empty) =
-                (path.file_stem().unwrap_or_default().to_string_lossy(), true);
-            let flow = self.read_relation(&path, &mut |nodes| {
-                is_empty = false;
-                visit(&label, nodes)
+            let (label, mut arity) = (path.file_stem().unwrap_or_default().to_string_lossy(), None);
+            let flow = self.for_each_tuple(&path, |_, line| {
+                let nodes = if line == NO_NODES { Vec::new() } else { line.split('\t').collect() };
+                if line.trim_matches(['\t', ' ']).is_empty() {
+                    return Ok(ControlFlow::Continue(()));
+                }
+                let (arity, found) = (*arity.get_or_insert(nodes.len()), nodes.len());
+                let misfit = || format!("expected {arity} tab-separated fields, as on the first line, but found {found}");
+                if arity == found { Ok(visit(&label, &nodes)) } else { Err(misfit()) }
             });
-            if flow.map_err(|fault| fault.in_file(&path))?.is_break() {
+            if flow.map_err(|it| it.in_file(&path))?.is_break() {
                 break;
             }
-            empty.extend(is_empty.then(|| label.into()));
+            empty.extend(arity.is_none().then(|| label.into()));
         }
         Ok(empty)
     }
 
-    fn read_relation(
+    /// Visits each line with its number. As in Soufflé, only LF ends one, with a CR before it or not.
+    pub(super) fn for_each_tuple(
         &self,
         path: &Path,
-        visit: &mut dyn FnMut(&[&str]) -> ControlFlow<()>,
-    ) -> Result<ControlFlow<()>, Fault> {
-        let (mut text, mut arity) = (Text::open(File::open(path)?, self)?, None);
-        while let (number, Some(line)) = (text.line_number + 1, text.next_line()?) {
-            let line = line.trim_end_matches(['\n', '\r']);
-            if line.trim_matches(['\t', ' ']).is_empty() {
-                continue;
+        mut visit: impl FnMut(u64, &str) -> Result<ControlFlow<()>, String>,
+    ) -> Outcome<ControlFlow<()>> {
+        let mut text = Text::open(File::open(path)?, self)?;
+        while let (number, Some(line)) = (text.line_number + 1, text.next_line(b'\n')?) {
+            if number == 1 && !line.ends_with('\n') && line.trim_end_matches('\r').contains('\r') {
+                return Err("the lines end in CR alone; save the file with LF or CRLF".into());
             }
-            let nodes = if line == NO_NODES { Vec::new() } else { line.split('\t').collect() };
-            let (arity, found) = (*arity.get_or_insert(nodes.len()), nodes.len());
-            if arity != found {
-                let cause = format!(
-                    "expected {arity} tab-separated fields, as on the first line, but found {found}"
-                );
-                return Err(Fault::at(number, cause));
-            }
-            if visit(&nodes).is_break() {
+            let line = line.strip_suffix('\n').unwrap_or(line);
+            let flow = visit(number, line.strip_suffix('\r').unwrap_or(line));
+            if flow.map_err(|cause| Fault::from(cause).at(number))?.is_break() {
                 return Ok(ControlFlow::Break(()));
             }
         }
-        self.report(&path.display().to_string(), text.warnings());
         Ok(ControlFlow::Continue(()))
     }
 }
@@ -111,11 +101,12 @@ impl Reader {
 ///
 /// # Errors
 ///
-/// A name holds a tab or a line break, for which the format has no escape.
+/// A name holds a tab or an LF, or ends in a CR, for which the format has no escape.
 pub fn write_facts(facts: &Facts, label: &str, mut out: impl io::Write) -> io::Result<()> {
     let rows: Vec<_> = facts.labeled(label).collect();
     for name in rows.iter().flatten() {
-        check_writable(name, "a tab-separated fact", |c| matches!(c, '\t' | '\n' | '\r'))?;
+        let barred: &[char] = if name.ends_with('\r') { &['\r'] } else { &['\t', '\n'] };
+        check_writable(name, "a tab-separated fact", |c| barred.contains(&c))?;
     }
     rows.iter().try_for_each(|nodes| {
         writeln!(out, "{}", if nodes.is_empty() { NO_NODES.into() } else { nodes.join("\t") })

@@ -7,8 +7,8 @@ use string_interner::backend::StringBackend;
 use string_interner::symbol::SymbolU32;
 use string_interner::{StringInterner, Symbol};
 
-use super::error::excerpt;
-use super::{Attributes, Number};
+use super::original::Original;
+use super::{Attributes, Fault, Format, Number, Outcome, Unsettled, excerpt};
 use crate::{Edge, Node};
 
 /// The nodes, edges and attributes of a file, as it lists them.
@@ -17,35 +17,57 @@ use crate::{Edge, Node};
 /// otherwise in the order of first appearance. See the [module](super) for an example.
 #[derive(Clone, Debug, Default)]
 pub struct GraphFile {
+    pub(super) format: Option<Format>,
     pub(super) is_undirected: bool,
     names: StringInterner<StringBackend<SymbolU32>>,
     pub(super) ends: Vec<(Node, Node)>,
-    // These three stop after their last entry, so that a file without any pays nothing.
+    // These four stop after their last entry, so that a file without any pays nothing.
     pub(super) weights: Vec<Option<Number>>,
-    node_attributes: Vec<Attributes>,
+    pub(super) node_attributes: Vec<Attributes>,
     pub(super) edge_attributes: Vec<Attributes>,
+    /// Which edges of a directed file are undirected.
+    pub(super) both_ways: Vec<bool>,
+    /// The attribute under which a file with both sorts of edges shows each one's.
+    pub(super) type_name: Option<Arc<str>>,
     /// The field that gave the nodes their names, in a format whose nodes have attributes.
     pub(super) name_field: Option<&'static str>,
     pub(super) weight_name: Option<Arc<str>>,
     pub(super) missing_weight: Option<Number>,
+    pub(super) weight_notice: Option<String>,
+    pub(super) doubt: Option<(Doubt, Unsettled)>,
     pub(super) attributes: Attributes,
     pub(super) source: Option<Node>,
     pub(super) sink: Option<Node>,
     pub(super) warnings: Vec<String>,
-    /// What the reader skipped. It matters only to one who writes the file again.
-    pub(super) omitted: BTreeSet<&'static str>,
+    pub(super) original: Original,
+}
+
+/// Why the weights are not known, from the mildest cause to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Doubt {
+    /// Several attributes could be the weight.
+    Choice,
+    /// An edge has none.
+    Gap,
+    /// One cannot be read.
+    Value,
 }
 
 fn store<T: Clone + Default + PartialEq>(values: &mut Vec<T>, index: usize, value: T) {
-    if index >= values.len() && value == T::default() {
-        return;
+    if index < values.len() || value != T::default() {
+        values.resize(values.len().max(index + 1), T::default());
+        values[index] = value;
     }
-    values.resize(values.len().max(index + 1), T::default());
-    values[index] = value;
 }
 
 impl GraphFile {
-    /// Whether the file's edges have a direction. In a format that does not say, they have.
+    /// The format that it was read in.
+    #[must_use]
+    pub fn format(&self) -> Option<Format> {
+        self.format
+    }
+
+    /// Whether any of the file's edges have a direction. In a format that does not say, they have.
     #[must_use]
     pub fn is_directed(&self) -> bool {
         !self.is_undirected
@@ -74,14 +96,38 @@ impl GraphFile {
         self.names.iter().map(|(symbol, name)| (id(symbol), name))
     }
 
-    /// The edges in the file's order, with their weights. An edge without one weighs 1, or what
-    /// [`Reader::missing_weight`](super::Reader::missing_weight) says.
+    /// The ends of the edges, in the file's order.
     #[must_use]
-    pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<Number>> + Clone {
-        let default = self.missing_weight.unwrap_or(Number::ONE);
-        let weight = move |position| self.weight(position).unwrap_or(default);
-        let edge = move |(position, &(from, to))| Edge { from, to, label: weight(position) };
-        self.ends.iter().enumerate().map(edge)
+    pub fn ends(&self) -> &[(Node, Node)] {
+        &self.ends
+    }
+
+    /// Whether the edge at this position is undirected, as some may be in a directed file.
+    #[must_use]
+    pub fn leads_both_ways(&self, position: usize) -> bool {
+        self.is_undirected || self.both_ways.get(position) == Some(&true)
+    }
+
+    /// The edges in the file's order, with their weights. In a file without weights, each weighs 1,
+    /// or what [`Reader::missing_weight`](super::Reader::missing_weight) says.
+    ///
+    /// # Errors
+    ///
+    /// A weight is missing or cannot be read, or it is not clear which attribute is the weight.
+    pub fn edges(&self) -> Result<impl ExactSizeIterator<Item = Edge<Number>> + Clone, Unsettled> {
+        self.check_weights(Doubt::Choice).map(|()| self.filled_edges())
+    }
+
+    /// For the command, which can show a gap: each weight that is known, unless one cannot be read.
+    #[doc(hidden)]
+    pub fn known_weights(&self) -> Result<Vec<Option<Number>>, Unsettled> {
+        self.check_weights(Doubt::Value)?;
+        let is_known = |at| self.weight(at).is_some() || !self.has_doubt(Doubt::Gap);
+        Ok(self
+            .filled_edges()
+            .enumerate()
+            .map(|(at, it)| is_known(at).then_some(it.label))
+            .collect())
     }
 
     /// The attributes of the graph itself.
@@ -96,11 +142,13 @@ impl GraphFile {
         self.node_attributes.get(node as usize).cloned().unwrap_or_default()
     }
 
-    /// The attributes of the edge at this position in [`edges`](Self::edges), its weight among them.
+    /// The attributes of the edge at this position in [`ends`](Self::ends). Its weight is among them
+    /// if that is known, and so is its type in a file with directed and undirected edges.
     #[must_use]
     pub fn edge_attributes(&self, position: usize) -> Attributes {
-        let weight = self.weight(position).map(|weight| (self.weight_name().into(), weight.into()));
-        self.other_attributes(position).overlaid(weight)
+        let word = if self.leads_both_ways(position) { "Undirected" } else { "Directed" };
+        let own_type = self.type_name.clone().filter(|_| position < self.ends.len());
+        self.untyped_attributes(position).overlaid(own_type.map(|name| (name, word.into())))
     }
 
     /// The attribute that holds the weight.
@@ -121,33 +169,86 @@ impl GraphFile {
         self.sink
     }
 
-    /// What the reader had to decide, and a user should hear of.
+    /// The choices that the reader made for the user, such as which column is the weight.
     #[must_use]
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 
+    /// The one of the [`warnings`](Self::warnings) that says which attribute is the weight.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn weight_notice(&self) -> Option<&str> {
+        self.weight_notice.as_deref()
+    }
+
     /// The same file with its edges undirected.
     #[must_use]
     pub fn into_undirected(self) -> Self {
-        Self { is_undirected: true, ..self }
+        Self { is_undirected: true, both_ways: Vec::new(), type_name: None, ..self }
     }
 
     /// The same file without loops, and with only the lightest of parallel edges.
     #[must_use]
     pub fn into_simple(mut self) -> Self {
-        let place = |&index: &usize| self.place(self.ends[index]);
         let default = self.missing_weight.unwrap_or(Number::ONE);
         let mut kept = Vec::from_iter(0..self.ends.len());
-        kept.retain(|&index| self.ends[index].0 != self.ends[index].1);
-        kept.sort_by_key(|index| (place(index), self.weight(*index).unwrap_or(default)));
-        kept.dedup_by_key(|index| place(index));
+        kept.retain(|&at| self.ends[at].0 != self.ends[at].1);
+        kept.sort_by_key(|&at| (self.place(at), self.weight(at).unwrap_or(default)));
+        let count = kept.len();
+        kept.dedup_by_key(|at| self.place(*at));
         kept.sort_unstable();
-        self.ends = kept.iter().map(|&index| self.ends[index]).collect();
-        self.weights = kept.iter().map_while(|&index| self.weights.get(index).copied()).collect();
-        self.edge_attributes =
-            kept.iter().map_while(|&index| self.edge_attributes.get(index).cloned()).collect();
+        // Where weights are unknown, the edge that stays may not be the lightest.
+        self.doubt.iter_mut().filter(|_| kept.len() < count).for_each(|it| it.0 = Doubt::Value);
+        self.keep_edges(&kept);
         self
+    }
+
+    /// `kept` holds positions, in ascending order.
+    fn keep_edges(&mut self, kept: &[usize]) {
+        fn keep<T: Clone>(values: &mut Vec<T>, kept: &[usize]) {
+            *values = kept.iter().map_while(|&at| values.get(at).cloned()).collect();
+        }
+        keep(&mut self.ends, kept);
+        keep(&mut self.weights, kept);
+        keep(&mut self.edge_attributes, kept);
+        keep(&mut self.both_ways, kept);
+        self.original.nulls.retain(|owner, _| owner.0 == "node");
+        self.original.edge_ids.clear();
+    }
+
+    /// Keeps the first of parallel edges, after `merge` has had its position and each later one's.
+    pub(super) fn merge_edges(&mut self, merge: fn(&mut Self, usize, usize) -> Outcome) -> Outcome {
+        let (mut firsts, mut kept) = (foldhash::HashMap::default(), Vec::new());
+        for position in 0..self.ends.len() {
+            let first = *firsts.entry(self.place(position)).or_insert(position);
+            if first == position { kept.push(first) } else { merge(self, first, position)? }
+        }
+        (kept.len() < self.ends.len()).then(|| self.keep_edges(&kept));
+        Ok(())
+    }
+
+    /// Notes why the weights are not known, unless a cause as bad has been noted.
+    pub(super) fn doubt(&mut self, doubt: Doubt, fault: Fault) {
+        if let (false, Fault::Content(cause)) = (self.has_doubt(doubt), fault) {
+            self.doubt = Some((doubt, *cause));
+        }
+    }
+
+    pub(super) fn has_doubt(&self, at_least: Doubt) -> bool {
+        self.doubt.as_ref().is_some_and(|doubt| doubt.0 >= at_least)
+    }
+
+    pub(super) fn check_weights(&self, refused: Doubt) -> Result<(), Unsettled> {
+        self.doubt.clone().filter(|doubt| doubt.0 >= refused).map_or(Ok(()), |doubt| Err(doubt.1))
+    }
+
+    /// For those who have checked the weights.
+    pub(super) fn filled_edges(&self) -> impl ExactSizeIterator<Item = Edge<Number>> + Clone {
+        let default = self.missing_weight.unwrap_or(Number::ONE);
+        let weight = move |position| self.weight(position).unwrap_or(default);
+        let edge = move |(position, &(from, to))| Edge { from, to, label: weight(position) };
+        self.ends.iter().enumerate().map(edge)
     }
 
     #[inline]
@@ -155,13 +256,14 @@ impl GraphFile {
         *self.weights.get(position)?
     }
 
-    /// The ends in the form in which those of parallel edges are equal.
-    pub(super) fn place(&self, (a, b): (Node, Node)) -> (Node, Node) {
-        if self.is_undirected { (a.min(b), a.max(b)) } else { (a, b) }
+    /// What parallel edges have in common.
+    pub(super) fn place(&self, position: usize) -> (Node, Node, bool) {
+        let (a, b) = self.ends[position];
+        if self.leads_both_ways(position) { (a.min(b), a.max(b), true) } else { (a, b, false) }
     }
 
     pub(super) fn has_parallel_edges(&self) -> bool {
-        let mut places = Vec::from_iter(self.ends.iter().map(|&ends| self.place(ends)));
+        let mut places = Vec::from_iter((0..self.ends.len()).map(|at| self.place(at)));
         places.sort_unstable();
         !places.is_sorted_by(|a, b| a < b)
     }
@@ -174,11 +276,14 @@ impl GraphFile {
         self.weights.iter().any(Option::is_some)
     }
 
-    pub(super) fn lacks_some_weights(&self) -> bool {
-        self.has_weights() && (0..self.ends.len()).any(|edge| self.weight(edge).is_none())
+    /// An edge's attributes with its weight.
+    pub(super) fn untyped_attributes(&self, position: usize) -> Attributes {
+        let (others, name) = (self.other_attributes(position), self.weight_name());
+        let weight = self.weight(position).filter(|_| others.get(name).is_none());
+        others.overlaid(weight.map(|weight| (name.into(), weight.into())))
     }
 
-    /// An edge's attributes but its weight.
+    /// An edge's attributes but its type and, unless that was guessed, its weight.
     pub(super) fn other_attributes(&self, position: usize) -> Attributes {
         self.edge_attributes.get(position).cloned().unwrap_or_default()
     }
@@ -230,63 +335,38 @@ impl GraphFile {
         self.ends.push(ends.into());
     }
 
-    /// Gives new names to some nodes, or else quotes the first two that would share one.
+    /// Gives new names to some nodes. Two that would share one are merged, if they may be, or quoted.
     pub(super) fn rename(
         &mut self,
         new_name: impl Fn(&Self, Node) -> Option<String>,
+        may_merge: bool,
     ) -> Result<(), [String; 2]> {
-        let mut names = StringInterner::new();
+        let (mut names, mut ids) = (StringInterner::new(), Vec::new());
         for (node, old) in self.nodes() {
             let first = id(names.get_or_intern(new_name(self, node).as_deref().unwrap_or(old)));
-            if first != node {
+            if first != node && !may_merge {
                 return Err([self.known_name(first), old].map(excerpt));
             }
+            ids.push(first);
         }
+        self.ends.iter_mut().for_each(|it| *it = (ids[it.0 as usize], ids[it.1 as usize]));
         self.names = names;
         Ok(())
     }
 
-    /// Settles the direction from that of each edge. A mixed file is directed, and each edge keeps
-    /// its type as an attribute.
-    pub(super) fn settle_direction(&mut self, is_directed: &[bool], attribute: Option<&str>) {
-        let (all, undirected) = (is_directed.len(), is_directed.iter().filter(|is| !**is).count());
-        self.is_undirected = if all > 0 { undirected == all } else { self.is_undirected };
-        if undirected == 0 || undirected == all {
-            return;
+    /// Settles the direction from that of each edge. A file with both sorts is directed.
+    pub(super) fn settle_direction(&mut self, both_ways: Vec<bool>, column: Option<Arc<str>>) {
+        if both_ways.contains(&true) && both_ways.contains(&false) {
+            (self.is_undirected, self.both_ways) = (false, both_ways);
+            self.type_name = column.or_else(|| Some(self.free_type_name().into()));
+        } else if let Some(&is_undirected) = both_ways.first() {
+            self.is_undirected = is_undirected;
         }
-        let is_taken = self.other_attribute_names().contains("type");
-        let name = attribute.unwrap_or(if is_taken { "direction" } else { "type" });
-        for (position, &is_directed) in is_directed.iter().enumerate() {
-            let word = if is_directed { "Directed" } else { "Undirected" };
-            self.set_edge_attributes(position, self.other_attributes(position).with(name, word));
-        }
-        self.warnings.push(format!(
-            "{undirected} of the {all} edges are undirected; each is read as one directed edge, as written, with its type in the attribute {name:?}"
-        ));
     }
 
-    /// Adds edges whose ends should have been declared.
-    pub(super) fn push_named_edges(&mut self, edges: Vec<NamedEdge>) {
-        let (declared, mut directions) = (self.node_count(), Vec::new());
-        for NamedEdge { ends, is_directed, attributes } in edges {
-            let ends = ends.map(|name| self.intern(&name));
-            self.push_edge(ends, None, attributes);
-            directions.push(is_directed);
-        }
-        let first = self.nodes().nth(declared).map(|(_, name)| excerpt(name));
-        let count = self.node_count() - declared;
-        self.warnings.extend(first.filter(|_| declared > 0).map(|first| {
-            format!("edges name undeclared nodes, {count} in all, such as {first}; they are added")
-        }));
-        self.settle_direction(&directions, None);
+    pub(super) fn free_type_name(&self) -> &'static str {
+        if self.other_attribute_names().contains("type") { "direction" } else { "type" }
     }
-}
-
-/// An edge that waits until all nodes are declared.
-pub(super) struct NamedEdge {
-    pub ends: [String; 2],
-    pub is_directed: bool,
-    pub attributes: Attributes,
 }
 
 fn id(symbol: SymbolU32) -> Node {

@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 
-use super::{Attributes, GraphFile, Number};
+use super::{Attributes, Doubt, GraphFile, Number, Unsettled};
 use crate::kind::{Admits, Kind};
-use crate::{GenericGraph, GraphError, KeyedGraph, Node};
+use crate::{Edge, GenericGraph, GraphError, KeyedGraph, Node};
 
 /// A file that does not give the graph asked for, or the reverse.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,12 +20,16 @@ pub enum LabelError {
     /// The kind forbids an edge, or two keys print alike.
     #[error(transparent)]
     Graph(#[from] GraphError<String>),
+    /// The weights are not known, as for [`GraphFile::edges`].
+    #[error(transparent)]
+    Weights(#[from] Unsettled),
 }
 
 /// # Converting
 ///
 /// The graph has the direction of its type, whatever the file says; ask
-/// [`is_directed`](Self::is_directed) first if you do not know it.
+/// [`is_directed`](Self::is_directed) first if you do not know it. Where a file has both sorts of
+/// edges, a directed graph gets each undirected one both ways.
 ///
 /// ```
 /// use inductive_graph::io::{Attributes, GraphFile, Value};
@@ -42,20 +46,20 @@ impl GraphFile {
     ///
     /// # Errors
     ///
-    /// The kind forbids one of the edges.
-    pub fn to_graph<K: Admits<Number>>(&self) -> Result<GenericGraph<(), Number, K>, GraphError> {
-        GenericGraph::from_parts(self.nodes().map(|(node, _)| (node, ())), self.edges())
+    /// The weights are not known, or the kind forbids one of the edges.
+    pub fn to_graph<K: Admits<Number>>(&self) -> Result<GenericGraph<(), Number, K>, LabelError> {
+        self.graph(self.nodes().map(|(node, _)| (node, ())), self.edges()?)
     }
 
     /// The graph with names as keys and weights as edge labels.
     ///
     /// # Errors
     ///
-    /// The kind forbids one of the edges.
+    /// The weights are not known, or the kind forbids one of the edges.
     pub fn to_keyed<K: Admits<Number>>(
         &self,
     ) -> Result<KeyedGraph<String, (), Number, K>, LabelError> {
-        self.keyed(self.to_graph())
+        Ok(KeyedGraph::from_graph(self.to_graph()?, |node, ()| self.known_name(node).into())?)
     }
 
     /// The graph with names as keys, and the labels that two functions make of the attributes. With
@@ -63,12 +67,13 @@ impl GraphFile {
     ///
     /// # Errors
     ///
-    /// A function refuses a node or an edge, or the kind forbids an edge.
+    /// A weight cannot be read, a function refuses a node or an edge, or the kind forbids an edge.
     pub fn to_keyed_with<N: Clone, E: Clone, K: Admits<E>, A: Display, B: Display>(
         &self,
         mut node_label: impl FnMut(&Attributes) -> Result<N, A>,
         mut edge_label: impl FnMut(&Attributes) -> Result<E, B>,
     ) -> Result<KeyedGraph<String, N, E, K>, LabelError> {
+        self.check_weights(Doubt::Value)?;
         let nodes = self.nodes().map(|(node, name)| {
             let refusal = |why: A| LabelError::Node { name: name.into(), cause: why.to_string() };
             node_label(&self.node_attributes(node)).map(|label| (node, label)).map_err(refusal)
@@ -78,19 +83,25 @@ impl GraphFile {
                 let [from, to] = self.end_names(position).map(String::from);
                 LabelError::Edge { from, to, cause: cause.to_string() }
             });
-            label.map(|label| (from, to, label))
+            label.map(|label| Edge { from, to, label })
         });
         let nodes: Vec<_> = nodes.collect::<Result<_, _>>()?;
-        self.keyed(GenericGraph::from_parts(nodes, edges.collect::<Result<Vec<_>, _>>()?))
+        let graph = self.graph(nodes, edges.collect::<Result<Vec<_>, _>>()?.into_iter())?;
+        Ok(KeyedGraph::from_graph(graph, |node, _| self.known_name(node).into())?)
     }
 
-    fn keyed<N: Clone, E: Clone, K: Kind>(
+    fn graph<N: Clone, E: Clone, K: Admits<E>>(
         &self,
-        graph: Result<GenericGraph<N, E, K>, GraphError>,
-    ) -> Result<KeyedGraph<String, N, E, K>, LabelError> {
+        nodes: impl IntoIterator<Item = (Node, N)>,
+        edges: impl Iterator<Item = Edge<E>>,
+    ) -> Result<GenericGraph<N, E, K>, LabelError> {
+        let arcs = edges.enumerate().flat_map(|(at, edge)| {
+            let is_twofold = K::DIRECTED && self.both_ways.get(at) == Some(&true);
+            let back = (is_twofold && edge.from != edge.to).then(|| edge.clone().reversed());
+            std::iter::once(edge).chain(back)
+        });
         let name = |node: Node| self.known_name(node).to_owned();
-        let graph = graph.map_err(|error| error.renamed(name))?;
-        Ok(KeyedGraph::from_graph(graph, |node, _| name(node))?)
+        Ok(GenericGraph::from_parts(nodes, arcs).map_err(|error| error.renamed(name))?)
     }
 
     /// What to write for a keyed graph: each node is named as its key prints, and two functions give
@@ -119,6 +130,10 @@ impl GraphFile {
             let weight =
                 attributes.get("weight").map(|value| value.as_number().ok_or_else(refusal));
             file.push_edge(ends, weight.transpose()?, attributes.without("weight"));
+        }
+        file.note_gaps();
+        if let Some((_, gap)) = &mut file.doubt {
+            (gap.file, gap.settings) = ("the graph".into(), Vec::new());
         }
         Ok(file)
     }

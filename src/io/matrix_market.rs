@@ -2,13 +2,16 @@
 
 use std::io;
 
-use super::error::{Fault, excerpt, expected};
 use super::numbered::{count, declare_nodes, node, numbers, weight};
-use super::output::Output;
-use super::text::Text;
-use super::{Attributes, GraphFile, Number};
+use super::{
+    Assumption, Attributes, GraphFile, Number, Outcome, Output, Setting, Text, excerpt, expected,
+    fault,
+};
 use crate::Node;
 use crate::algo::Weight;
+
+const READINGS: [Assumption; 2] = [Assumption::Sums, Assumption::ParallelEdges];
+const PARALLEL_EDGES: &str = "% repeated entries are parallel edges";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {
@@ -47,15 +50,15 @@ impl Banner {
     }
 
     /// The number of nodes and of entries.
-    fn size(self, fields: &[&str]) -> Result<(u64, u64), String> {
+    fn size(self, fields: &[&str]) -> Outcome<(u64, u64)> {
         let (rows, columns, entries) = match (fields, self.is_dense) {
             ([rows, columns, entries], false) => (count(rows)?, count(columns)?, count(entries)?),
             ([rows, columns], true) => (count(rows)?, count(columns)?, 0),
-            _ => return Err(expected("the size of the matrix", &fields.join(" "))),
+            _ => Err(expected("the size of the matrix", &fields.join(" ")))?,
         };
         if rows != columns {
             let size = format!("{rows} rows and {columns} columns");
-            return Err(format!("the matrix has {size}; only a square one is a graph"));
+            return Err(format!("the matrix has {size}; only a square one is a graph").into());
         }
         let cells = match self.symmetry {
             Symmetry::General => rows.saturating_mul(rows),
@@ -75,8 +78,9 @@ impl Banner {
     }
 }
 
-pub(super) fn read(text: &mut Text<'_>) -> Result<GraphFile, Fault> {
-    let mut file = GraphFile::default();
+pub(super) fn read(text: &mut Text, file: &mut GraphFile) -> Outcome {
+    // Release 0.1.0 wrote parallel edges as repeats, but never a comment.
+    let mut repeats_add_up = None;
     let (mut banner, mut size, mut listed, mut cell) = (None::<Banner>, None, 0, (0, 0));
     // Fortran writes exponents with a D.
     let value = |text: &str| {
@@ -86,14 +90,18 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<GraphFile, Fault> {
         let fields: smallvec::SmallVec<[&str; 4]> = line.split_whitespace().take(4).collect();
         let (banner, nodes) = match (banner, size) {
             _ if fields.is_empty() => return Ok(()),
-            (None, _) => return Banner::parse(line).map(|parsed| banner = Some(parsed)),
-            _ if fields[0].starts_with('%') => return Ok(()),
+            (None, _) => return Ok(Banner::parse(line).map(|parsed| banner = Some(parsed))?),
+            _ if fields[0].starts_with('%') => {
+                repeats_add_up =
+                    Some(repeats_add_up != Some(false) && line.trim() != PARALLEL_EDGES);
+                return Ok(());
+            }
             (Some(banner), None) => {
                 (size, cell) = (Some(banner.size(&fields)?), (banner.first_row(0), 0));
                 return Ok(());
             }
             (_, Some((_, entries))) if listed == entries => {
-                return Err(format!("the file lists more than its {entries} entries"));
+                return Err(format!("the file lists more than its {entries} entries").into());
             }
             (Some(banner), Some((nodes, _))) => (banner, nodes),
         };
@@ -112,7 +120,7 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<GraphFile, Fault> {
                 }
                 (row, column, Some(entry))
             }
-            _ => return Err(expected("an entry as the first line describes it", line)),
+            _ => Err(expected("an entry as the first line describes it", line))?,
         };
         file.push_edge([from, to], entry, Attributes::new());
         if banner.symmetry == Symmetry::Skew {
@@ -121,21 +129,37 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<GraphFile, Fault> {
         Ok(())
     })?;
     let (Some(banner), Some((nodes, entries))) = (banner, size) else {
-        return Err(Fault::whole("the file ends before the size of the matrix"));
+        return Err("the file ends before the size of the matrix".into());
     };
     if listed != entries {
         return Err(format!("the matrix has {entries} entries, but the file lists {listed}").into());
     }
     file.is_undirected = banner.symmetry == Symmetry::Symmetric;
-    declare_nodes(&mut file, nodes, text.limits).map(|()| file)
+    declare_nodes(file, nodes, text.options.limits)?;
+    match text.options.assumed(READINGS).or(repeats_add_up) {
+        Some(false) => Ok(()),
+        _ if !file.has_parallel_edges() => Ok(()),
+        None => Err(fault("the matrix repeats an entry", READINGS.map(Setting::Assume))),
+        Some(true) => {
+            file.warnings.push("repeated entries are added up, as in any matrix".into());
+            file.merge_edges(|file, first, later| {
+                let Some((a, b)) = file.weight(first).zip(file.weight(later)) else {
+                    return Ok(());
+                };
+                file.set_weight(first, Some(a.checked_sum(&b).ok_or("repeated entries overflow")?));
+                Ok(())
+            })
+        }
+    }
 }
 
-pub(super) fn write(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
+pub(super) fn write(file: &GraphFile, out: &mut Output) -> io::Result<()> {
     let (numbers, has_weights) = (numbers(file, out), file.has_weights());
     let has_parallels = file.has_parallel_edges();
     out.loses_if(has_parallels, "parallel edges for other programs, which add them up");
     let all_fit = |least: i128, most: i128| {
-        file.edges().all(|edge| edge.label.as_i128().is_some_and(|n| (least..=most).contains(&n)))
+        file.filled_edges()
+            .all(|edge| edge.label.as_i128().is_some_and(|n| (least..=most).contains(&n)))
     };
     let field = match has_weights {
         false => "pattern",
@@ -145,8 +169,11 @@ pub(super) fn write(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
     };
     let symmetry = if file.is_undirected { "symmetric" } else { "general" };
     writeln!(out, "%%MatrixMarket matrix coordinate {field} {symmetry}")?;
+    if has_parallels {
+        writeln!(out, "{PARALLEL_EDGES}")?;
+    }
     writeln!(out, "{0} {0} {1}", file.node_count(), file.ends.len())?;
-    file.edges().try_for_each(|edge| {
+    file.filled_edges().try_for_each(|edge| {
         let (a, b) = (numbers[edge.from as usize], numbers[edge.to as usize]);
         let (row, column) = if file.is_undirected && a < b { (b, a) } else { (a, b) };
         write!(out, "{row} {column}")?;

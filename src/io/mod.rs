@@ -20,6 +20,7 @@
 #![cfg_attr(not(feature = "formats"), allow(unused, unreachable_code))]
 
 mod attributes;
+mod declared;
 #[cfg(feature = "serde")]
 mod deserialize;
 #[cfg(feature = "dimacs")]
@@ -36,7 +37,6 @@ mod foreign;
 mod format;
 #[cfg(feature = "graphml")]
 mod graphml;
-mod gzip;
 #[cfg(feature = "json")]
 mod json;
 mod labels;
@@ -46,30 +46,43 @@ mod matrix_market;
 mod names;
 mod number;
 mod numbered;
+mod original;
 mod output;
 #[cfg(feature = "picture")]
 mod picture;
 mod read;
 mod reader;
+mod setting;
 mod table;
 mod text;
 mod weights;
 mod writer;
+
+// What most of the formats share.
+pub(in crate::io) use {
+    error::{Fault, Outcome, excerpt, expected, fault},
+    file::Doubt,
+    limits::Limits,
+    output::{Output, check_writable},
+    reader::Weights,
+    text::{Text, line_at},
+    weights::is_missing,
+};
 
 pub use attributes::{Attributes, Value};
 #[cfg(feature = "serde")]
 pub use deserialize::AttributeError;
 #[cfg(feature = "rules")]
 pub use directives::{save_outputs, write_output};
-pub use error::FileError;
+pub use error::{FileError, Unsettled};
 #[cfg(feature = "rules")]
 pub use facts::{result_file_name, save_facts, write_facts};
 pub use file::GraphFile;
 pub use format::Format;
 pub use labels::LabelError;
-pub use limits::Limit;
 pub use number::{Number, NumberError};
 #[cfg(feature = "picture")]
 pub use picture::{Highlight, Picture};
 pub use reader::Reader;
+pub use setting::{Assumption, Limit, Setting};
 pub use writer::Writer;

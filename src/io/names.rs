@@ -1,21 +1,18 @@
 //! Naming nodes by an attribute, and noticing one node under two names.
 
-use super::error::excerpt;
+use unicode_normalization::UnicodeNormalization;
+
 use super::weights::find_name;
-use super::{GraphFile, Value};
+use super::{Assumption, GraphFile, Outcome, Reader, Setting, Value, excerpt, fault};
 
 pub(super) fn take_from_attribute(file: &mut GraphFile, wanted: &str) -> Result<(), String> {
-    let known = file.node_attribute_names();
-    let Some(attribute) = find_name(&known, wanted) else {
-        let known = Vec::from_iter(known.into_iter().take(20));
-        let absent = format!("`Reader::names` asks for {wanted:?}, but nodes have only {known:?}");
-        match file.name_field {
-            Some(field) if field == wanted => {}
-            Some(_) => return Err(absent),
-            // The nodes of a table have no attributes, but they have names.
-            None => file.warnings.push(absent),
-        }
-        return Ok(());
+    let known = Vec::from_iter(file.node_attribute_names());
+    let Some(attribute) = find_name(&known, wanted).map(|at| known[at].to_owned()) else {
+        // The nodes of a table have no attributes, but they have names.
+        let (is_named, known) =
+            (file.name_field.is_none_or(|it| it == wanted), &known[..known.len().min(20)]);
+        let absent = format!("no attribute is called {wanted:?}; the nodes have only {known:?}");
+        return if is_named { Ok(()) } else { Err(absent) };
     };
     // In DOT, `\N` stands for the node's id.
     let value = |file: &GraphFile, node| {
@@ -26,20 +23,46 @@ pub(super) fn take_from_attribute(file: &mut GraphFile, wanted: &str) -> Result<
     if let Some(id) = unnamed.map(|(_, id)| excerpt(id)) {
         file.warnings.push(format!("nodes without {attribute:?}, such as {id}, keep their ids"));
     }
+    file.original.unquoted_ids.clear();
     let clash = |[a, b]: [String; 2]| format!("by {attribute:?}, {a} and {b} have the same name");
-    file.rename(value).map_err(clash)
+    file.rename(value, false).map_err(clash)
 }
 
-/// A warning if `2.0`, as data frames write an id, stands beside `2`, or two names differ in spaces.
-pub(super) fn lookalikes(file: &GraphFile) -> Option<String> {
-    file.nodes().find_map(|(_, name)| {
-        let real = name.contains(['.', '+']).then(|| name.parse::<f64>().ok()).flatten();
-        let whole = real.filter(|real| real.fract() == 0.0).map(|real| real.to_string());
-        let respaced = || Vec::from_iter(name.split_whitespace()).join(" ");
-        let plain = &*whole.or_else(|| name.contains(char::is_whitespace).then(respaced))?;
-        (plain != name && file.node(plain).is_some()).then(|| {
-            let [plain, name] = [plain, name].map(excerpt);
-            format!("{plain} and {name} are read as two nodes; if they are one, write them alike")
-        })
+/// With each accent joined to its letter. Unicode makes that the same text.
+fn composed(name: &str) -> Option<String> {
+    (!name.is_ascii()).then(|| name.nfc().collect())
+}
+
+/// Without what data frames add to a whole number, or else with one plain space between words.
+pub(super) fn usual(name: &str) -> Option<String> {
+    let real = name.contains(['.', '+']).then(|| name.parse::<f64>().ok()).flatten();
+    let whole = real.filter(|real| real.fract() == 0.0).map(|real| real.to_string());
+    let has_words = name.contains(char::is_whitespace) && name.trim() == name;
+    let respaced = || Vec::from_iter(name.split_whitespace()).join(" ").nfc().collect();
+    whole.or_else(|| has_words.then(respaced)).or_else(|| composed(name))
+}
+
+/// Two names of which one is the other in this form.
+pub(super) fn twins(file: &GraphFile, form: fn(&str) -> Option<String>) -> Option<String> {
+    file.nodes().find_map(|(node, name)| {
+        let twin = file.node(&form(name)?).filter(|&twin| twin != node)?;
+        Some(format!("{} and {}", excerpt(file.known_name(twin)), excerpt(name)))
     })
+}
+
+pub(super) fn settle_lookalikes(file: &mut GraphFile, options: &Reader) -> Outcome {
+    let merge = |file: &mut GraphFile, form: fn(&str) -> Option<String>| {
+        _ = file.rename(|file, node| form(file.known_name(node)), true);
+    };
+    let readings = [Assumption::SameNames, Assumption::DistinctNames];
+    if let Some(are_same) = options.assumed(readings) {
+        are_same.then(|| merge(file, usual));
+        return Ok(());
+    }
+    if let Some(names) = twins(file, composed) {
+        file.warnings.push(format!("{names} are one name, with its accents stored in two ways"));
+        merge(file, composed);
+    }
+    let doubt = |names| fault(format!("{names} may be one node"), readings.map(Setting::Assume));
+    twins(file, usual).map(doubt).map_or(Ok(()), Err)
 }

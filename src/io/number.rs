@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
-use super::error::excerpt;
+use super::excerpt;
 use crate::algo::Weight;
 
 /// A weight from a file: a whole number, exact from `i64::MIN` to `u64::MAX`, or an `f64`. It is

@@ -1,13 +1,10 @@
 //! What the formats share whose nodes are the numbers from 1 to n.
 
-use super::error::{Fault, excerpt};
-use super::limits::{Limit, Limits};
-use super::output::Output;
-use super::{GraphFile, Number};
+use super::{GraphFile, Limit, Limits, Number, Outcome, Output, excerpt};
 use crate::Node;
 
-pub(super) fn count(text: &str) -> Result<u64, String> {
-    text.parse().map_err(|_| format!("{} is not a count", excerpt(text)))
+pub(super) fn count(text: &str) -> Outcome<u64> {
+    text.parse().map_err(|_| format!("{} is not a count", excerpt(text)).into())
 }
 
 pub(super) fn node(text: &str, nodes: u64) -> Result<Node, String> {
@@ -20,11 +17,10 @@ pub(super) fn weight(text: &str) -> Result<Number, String> {
 }
 
 /// Names the nodes, once the edges have shown how many of them the file lists.
-pub(super) fn declare_nodes(file: &mut GraphFile, nodes: u64, limits: Limits) -> Result<(), Fault> {
-    let unlisted = limits.check(Limit::Implied, nodes.saturating_sub(2 * file.ends.len() as u64));
-    unlisted.map_err(|cause| format!("with {nodes} nodes, {cause}"))?;
+pub(super) fn declare_nodes(file: &mut GraphFile, nodes: u64, limits: Limits) -> Outcome {
+    limits.check(Limit::Implied, nodes.saturating_sub(2 * file.ends.len() as u64))?;
     if nodes >= Node::MAX.into() {
-        return Err(Fault::whole("there are more nodes than ids"));
+        return Err("there are more nodes than ids".into());
     }
     for number in 1..=nodes {
         file.intern(&number.to_string());
@@ -33,7 +29,7 @@ pub(super) fn declare_nodes(file: &mut GraphFile, nodes: u64, limits: Limits) ->
 }
 
 /// The number to write for each node: its name, if the names are the numbers from 1 to n.
-pub(super) fn numbers(file: &GraphFile, out: &mut Output<'_>) -> Vec<usize> {
+pub(super) fn numbers(file: &GraphFile, out: &mut Output) -> Vec<usize> {
     let as_number = |(_, name): (Node, &str)| {
         let number: usize = name.parse().ok()?;
         ((1..=file.node_count()).contains(&number) && number.to_string() == name).then_some(number)

@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::error::Fault;
-use super::text::Text;
-use super::{FileError, Format, GraphFile, Reader, foreign, names, weights};
+use super::{
+    Fault, FileError, Format, GraphFile, Outcome, Reader, Text, Weights, foreign, names, table,
+};
 
 impl Reader {
     /// Reads the file at `path`.
@@ -25,8 +25,10 @@ impl Reader {
     ///
     /// The stream fails, is not a graph in its format, or is over a limit.
     pub fn read(&self, name: &str, mut input: impl Read) -> Result<GraphFile, FileError> {
-        let file = self.read_graph(name, &mut input).map_err(|fault| fault.in_file(name))?;
-        self.report(name, file.warnings.iter().cloned());
+        let mut file = self.read_graph(name, &mut input).map_err(|it| it.in_file(name))?;
+        file.warnings.extend(file.weight_notice.clone());
+        file.doubt.iter_mut().for_each(|doubt| doubt.1.file = name.into());
+        self.on_warning.inspect(|report| file.warnings.iter().for_each(|it| report(name, it)));
         Ok(file)
     }
 
@@ -36,52 +38,52 @@ impl Reader {
     ///
     /// The stream fails, is not text, or is over a limit.
     pub fn read_text(&self, name: &str, input: impl Read) -> Result<String, FileError> {
-        let mut text = Text::open(input, self).map_err(|fault| fault.in_file(name))?;
-        let all = text.read_all().map_err(|fault| fault.in_file(name))?;
-        self.report(name, text.warnings());
-        Ok(all)
+        let text = Text::open(input, self).and_then(|mut text| text.read_all(|_| None));
+        text.map_err(|it| it.in_file(name))
     }
 
-    pub(super) fn report(&self, name: &str, warnings: impl Iterator<Item = String>) {
-        self.on_warning.inspect(|report| warnings.for_each(|warning| report(name, &warning)));
-    }
-
-    fn read_graph(&self, name: &str, input: &mut dyn Read) -> Result<GraphFile, Fault> {
-        let mut text = Text::open(input, self)?;
-        let head = text.head.clone();
+    fn read_graph(&self, name: &str, input: &mut dyn Read) -> Outcome<GraphFile> {
+        let (mut text, mut file) = (Text::open(input, self)?, GraphFile::default());
         // People give `.txt` to every format.
         let by_name = Format::of_path(name).filter(|&format| format != Format::EdgeList);
-        let known = self.format.or(by_name).or_else(|| Format::of_content(&head));
-        let mut parse = || self.parse(known.unwrap_or(Format::EdgeList), &mut text);
-        let is_known = known.is_some() || self.skip > 0;
-        let mut file = if is_known { parse()? } else { foreign::guard(name, &head, parse)? };
+        let known = self.format.or(by_name).or_else(|| Format::of_content(&text.head));
+        if known.is_none() {
+            foreign::refuse(name, &text.head)?;
+        }
+        let format = known.unwrap_or(Format::EdgeList);
+        (file.format, file.missing_weight) = (Some(format), self.missing_weight);
+        parse(format, &mut text, &mut file)?;
+        match format {
+            Format::Dot | Format::GraphMl | Format::Json => file.take_weights(format, self)?,
+            Format::EdgeList | Format::Csv | Format::Tsv => {}
+            _ if self.weight == Weights::None => file.weights.clear(),
+            _ => {
+                let names = if file.has_weights() { &["weight"][..] } else { &[] };
+                file.choose_weight(names, |_| true, self)?;
+                file.note_gaps();
+            }
+        }
         if let Some(attribute) = &self.names {
             names::take_from_attribute(&mut file, attribute)?;
         }
-        file.warnings.extend(text.warnings().chain(names::lookalikes(&file)));
-        file.missing_weight = self.missing_weight;
         Ok(file)
     }
+}
 
-    fn parse(&self, format: Format, text: &mut Text<'_>) -> Result<GraphFile, Fault> {
-        let mut file: GraphFile = match format {
-            Format::EdgeList | Format::Csv | Format::Tsv => {
-                return super::table::read::graph(self, format, text);
-            }
-            #[cfg(feature = "dimacs")]
-            Format::Dimacs | Format::DimacsFlow => super::dimacs::read(text)?,
-            #[cfg(feature = "matrix-market")]
-            Format::MatrixMarket => super::matrix_market::read(text)?,
-            #[cfg(feature = "dot")]
-            Format::Dot => super::dot::read::graph(&text.read_all()?, self.limits)?,
-            #[cfg(feature = "graphml")]
-            Format::GraphMl => super::graphml::read::graph(&text.read_all()?, self.limits)?,
-            #[cfg(feature = "json")]
-            Format::Json => super::json::read::graph(text.read_all()?, self.limits)?,
-            #[allow(unreachable_patterns, reason = "every feature may be on")]
-            _ => return Err(format.lacks_feature().into()),
-        };
-        weights::choose(&mut file, format, self)?;
-        Ok(file)
+fn parse(format: Format, text: &mut Text, file: &mut GraphFile) -> Outcome {
+    match format {
+        Format::EdgeList | Format::Csv | Format::Tsv => table::read::graph(text, file, format),
+        #[cfg(feature = "dimacs")]
+        Format::Dimacs | Format::DimacsFlow => super::dimacs::read(text, file),
+        #[cfg(feature = "matrix-market")]
+        Format::MatrixMarket => super::matrix_market::read(text, file),
+        #[cfg(feature = "dot")]
+        Format::Dot => super::dot::read::graph(text, file),
+        #[cfg(feature = "graphml")]
+        Format::GraphMl => super::graphml::read::graph(text, file),
+        #[cfg(feature = "json")]
+        Format::Json => super::json::read::graph(text, file),
+        #[allow(unreachable_patterns, reason = "every feature may be on")]
+        _ => Err(format.lacks_feature().into()),
     }
 }

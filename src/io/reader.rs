@@ -1,7 +1,6 @@
 //! The options for reading a file.
 
-use super::limits::Limits;
-use super::{Format, Limit, Number};
+use super::{Assumption, Format, Limit, Limits, Number};
 
 /// Reads graph files, plain or gzipped. See the [module](super) for an example.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +17,7 @@ pub struct Reader {
     pub(super) delimiter: Option<char>,
     pub(super) ignores_quotes: bool,
     pub(super) decimal_mark: Option<char>,
+    assumptions: Vec<Assumption>,
     pub(super) limits: Limits,
     pub(super) on_warning: Option<fn(&str, &str)>,
 }
@@ -46,7 +46,8 @@ impl Reader {
         Self { encoding: Some(name.into()), ..self }
     }
 
-    /// Names the nodes by this attribute, not by their ids. No two may have the same value.
+    /// Names the nodes by this attribute, not by their ids. No two may have the same value. In a
+    /// format whose nodes have no attributes, they keep their names.
     pub fn names(self, attribute: impl Into<String>) -> Self {
         Self { names: Some(attribute.into()), ..self }
     }
@@ -67,7 +68,7 @@ impl Reader {
         Self { weight: Weights::None, ..self }
     }
 
-    /// What an edge without a weight weighs. It also allows empty and `NA` weights in a table.
+    /// What an edge without a weight weighs. Without it, a missing weight is an error.
     pub fn missing_weight(self, weight: Number) -> Self {
         Self { missing_weight: Some(weight), ..self }
     }
@@ -102,13 +103,24 @@ impl Reader {
         Self { decimal_mark: Some(','), ..self }
     }
 
+    /// Chooses one reading of a file that has two. Of two that exclude each other, the later stands.
+    pub fn assume(mut self, assumption: Assumption) -> Self {
+        self.assumptions.push(assumption);
+        self
+    }
+
+    /// Whether it is the first of these readings that was chosen, if any was.
+    pub(super) fn assumed<const N: usize>(&self, readings: [Assumption; N]) -> Option<bool> {
+        self.assumptions.iter().rfind(|it| readings.contains(it)).map(|&it| it == readings[0])
+    }
+
     /// Changes a limit.
     pub fn limit(mut self, limit: Limit, most: u64) -> Self {
         self.limits.set(limit, most);
         self
     }
 
-    /// Calls `report` with the file's name and each warning, also for text and facts.
+    /// Calls `report` with the file's name and each warning, also for facts.
     pub fn on_warning(self, report: fn(&str, &str)) -> Self {
         Self { on_warning: Some(report), ..self }
     }

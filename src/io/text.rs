@@ -1,167 +1,158 @@
-//! From bytes to text, for every format: decompression, encodings and line ends.
+//! From bytes to text, for every format: gzip, the encoding, and line ends.
 
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{self, Cursor, Read};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use encoding_rs::{Decoder, DecoderResult, Encoding};
 
-use super::error::Fault;
-use super::gzip;
-use super::limits::{Limit, Limits};
-use super::reader::Reader;
+use super::{Fault, Limit, Outcome, Reader, Setting, fault};
 
-/// How much of a file is looked at to tell its format.
-pub(super) const HEAD_BYTES: usize = 1 << 16;
-
-type Input<'a> = Box<dyn Read + 'a>;
+/// How much is decoded at a time, and is looked at to tell a file's format.
+const CHUNK: u64 = 1 << 16;
 
 /// The text of a file, to be taken whole or line by line.
 pub(super) struct Text<'a> {
-    input: BufReader<Input<'a>>,
-    pub limits: Limits,
-    /// The first [`HEAD_BYTES`].
+    input: Box<dyn Read + 'a>,
+    /// How much gzip has unpacked to, if the input is packed.
+    unzipped: Option<usize>,
+    /// The bytes to decode next. Only the last chunk is empty.
+    chunk: Option<Vec<u8>>,
+    decoder: Decoder,
+    /// Whether a byte-order mark has given the encoding, so that no setting can.
+    is_marked: bool,
+    decoded: String,
+    /// How much of `decoded` has been given out.
+    used: usize,
+    pub options: &'a Reader,
+    /// The start of the text, with U+FFFD for what does not decode, and without a broken-off line.
     pub head: String,
-    /// The encoding of input that is not Unicode.
-    legacy: &'static Encoding,
-    line: String,
     pub line_number: u64,
-    first: FirstLines,
-}
-
-/// The first line that is UTF-8 beyond ASCII, that is not UTF-8, and that has lost a character.
-#[derive(Default)]
-struct FirstLines {
-    utf8: Option<u64>,
-    legacy: Option<u64>,
-    damaged: Option<u64>,
 }
 
 impl<'a> Text<'a> {
-    pub fn open(input: impl Read + 'a, options: &Reader) -> Result<Self, Fault> {
-        let (mut head, mut input) = peek(input, 4)?;
-        if head.starts_with(&gzip::MAGIC) {
-            (head, input) = peek(gzip::unzip(input, options.limits)?, 4)?;
-        }
-        let encoding = match (&options.encoding, &head[..]) {
-            (Some(name), _) => Some(encoding_named(name)?),
-            (None, [1..=127, 0, _, 0]) => Some(UTF_16LE),
-            (None, [0, 1..=127, 0, _]) => Some(UTF_16BE),
-            (None, _) => None,
+    pub fn open(mut input: impl Read + 'a, options: &'a Reader) -> Outcome<Self> {
+        let mut start = Vec::new();
+        input.by_ref().take(2).read_to_end(&mut start)?;
+        let mut unzipped = (start == [0x1f, 0x8b]).then_some(0);
+        let mut input: Box<dyn Read> = match Cursor::new(start).chain(input) {
+            packed if unzipped.is_some() => Box::new(flate2::read::MultiGzDecoder::new(packed)),
+            plain => Box::new(plain),
         };
-        let mut decoder = DecodeReaderBytesBuilder::new();
-        decoder.encoding(encoding).utf8_passthru(encoding.is_none());
-        decoder.bom_override(true).strip_bom(true);
-        let (head, input) = peek(decoder.build(input), HEAD_BYTES)?;
-        let head = String::from_utf8_lossy(&head).into_owned();
-        let legacy = declared_by_xml(&head).unwrap_or(WINDOWS_1252);
-        let (input, limits) = (BufReader::with_capacity(1 << 16, input), options.limits);
-        let (line, line_number, first) = Default::default();
-        Ok(Self { input, limits, head, legacy, line, line_number, first })
+        let name = options.encoding.as_deref().unwrap_or("utf-8");
+        let encoding = encoding_named(name).ok_or(format!("no encoding is called {name:?}"))?;
+        let first = next_chunk(&mut input, &mut unzipped, options)?;
+        let (head, is_cut) = (encoding.decode(&first).0, first.len() as u64 == CHUNK);
+        let end = head.rfind(['\n', '\r']).filter(|&end| is_cut && end > head.len() / 2);
+        let (head, is_marked) =
+            (head[..end.unwrap_or(head.len())].into(), Encoding::for_bom(&first).is_some());
+        let (chunk, decoder, (decoded, used, line_number)) =
+            (Some(first), encoding.new_decoder(), Default::default());
+        Ok(Self {
+            input,
+            unzipped,
+            chunk,
+            decoder,
+            is_marked,
+            decoded,
+            used,
+            options,
+            head,
+            line_number,
+        })
     }
 
-    pub fn read_all(&mut self) -> Result<String, Fault> {
-        let mut bytes = Vec::new();
-        while let len @ 1.. = self.input.by_ref().take(1 << 20).read_to_end(&mut bytes)? {
-            if memchr::memchr(0, &bytes[bytes.len() - len..]).is_some() {
-                return Err(Fault::whole("the file is not text"));
-            }
+    /// Decodes another chunk, and says whether there was one.
+    fn fill(&mut self) -> Outcome<bool> {
+        let (Some(bytes), decoder) = (self.chunk.take(), &mut self.decoder) else {
+            return Ok(false);
+        };
+        let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+        let (mut piece, is_last) = (String::with_capacity(room.unwrap_or(0)), bytes.is_empty());
+        let (end, _) = decoder.decode_to_string_without_replacement(&bytes, &mut piece, is_last);
+        self.decoded.drain(..std::mem::take(&mut self.used));
+        self.decoded.push_str(&piece);
+        if end != DecoderResult::InputEmpty || piece.contains('\0') {
+            return Err(self.refusal());
         }
-        Ok(self.decode(bytes))
+        let next = || next_chunk(&mut self.input, &mut self.unzipped, self.options);
+        self.chunk = (!is_last).then(next).transpose()?;
+        Ok(true)
     }
 
-    /// The next line, with its end, which is LF, CRLF or CR.
-    pub fn next_line(&mut self) -> Result<Option<&str>, Fault> {
-        let mut bytes = std::mem::take(&mut self.line).into_bytes();
-        let number = self.line_number + 1;
-        bytes.clear();
-        while bytes.last() != Some(&b'\n') {
-            let buffer = self.input.fill_buf()?;
-            if buffer.is_empty() || (bytes.last() == Some(&b'\r') && buffer[0] != b'\n') {
-                break;
-            }
-            let used = memchr::memchr3(b'\n', b'\r', 0, buffer).map_or(buffer.len(), |end| end + 1);
-            bytes.extend_from_slice(&buffer[..used]);
-            self.input.consume(used);
-            self.limits.check(Limit::Line, bytes.len()).map_err(|why| Fault::at(number, why))?;
-            if bytes.last() == Some(&0) {
-                return Err(Fault::at(number, "the line is not text"));
-            }
+    fn refusal(&self) -> Fault {
+        let (zero, encoding) = (self.decoded.find('\0'), self.decoder.encoding().name());
+        let (wanted, likely) = match zero.map(|_| self.head.find('\0')) {
+            None => (encoding, Some("windows-1252").filter(|_| !self.is_marked)),
+            Some(first) => ("text", first.and_then(|at| ["utf-16be", "utf-16le"].get(at).copied())),
+        };
+        let line = self.line_number + line_at(&self.decoded, zero.unwrap_or(usize::MAX));
+        fault(format!("the line is not {wanted}"), likely.map(Setting::Encoding)).at(line)
+    }
+
+    /// All the text, in the encoding that its head declares, unless the caller has named one. Being
+    /// readable, the head is not UTF-16, whatever it says.
+    pub fn read_all(&mut self, declared: fn(&str) -> Option<String>) -> Outcome<String> {
+        let declared = declared(&self.head).filter(|_| self.options.encoding.is_none());
+        if let Some(encoding) = declared.as_deref().and_then(encoding_named) {
+            self.decoder = encoding.output_encoding().new_decoder();
         }
-        (self.line, self.line_number) = (self.decode(bytes), number);
-        if let (Some(good), Some(bad)) = (self.first.utf8, self.first.legacy) {
-            let cause = format!("the line is not UTF-8, but line {good} is; {NAME_ENCODING}");
-            return Err(Fault::at(bad, cause));
-        }
-        Ok(Some(&*self.line).filter(|line| !line.is_empty()))
+        while self.fill()? {}
+        Ok(std::mem::take(&mut self.decoded))
+    }
+
+    /// The next line with its end, which is LF, CRLF or `other_end`.
+    pub fn next_line(&mut self, other_end: u8) -> Outcome<Option<&str>> {
+        let (number, mut end) = (self.line_number + 1, 0);
+        let len = loop {
+            let rest = &self.decoded.as_bytes()[self.used..];
+            end = memchr::memchr2(b'\n', other_end, &rest[end..]).map_or(rest.len(), |at| end + at);
+            self.options.limits.check(Limit::Line, end).map_err(|it| it.at(number))?;
+            // An LF may follow a CR in the next chunk.
+            match rest.len() {
+                len if end + 1 < len => {
+                    break end + 1 + usize::from(rest[end..].starts_with(b"\r\n"));
+                }
+                len => {
+                    if !self.fill()? {
+                        break len;
+                    }
+                }
+            }
+        };
+        (self.used, self.line_number) = (self.used + len, number);
+        Ok((len > 0).then(|| &self.decoded[self.used - len..self.used]))
     }
 
     /// Calls `visit` with each line, without its end. An error from it is a fault at that line.
-    pub fn for_each_line(
-        &mut self,
-        mut visit: impl FnMut(&str) -> Result<(), String>,
-    ) -> Result<(), Fault> {
-        while let Some(line) = self.next_line()? {
-            visit(line.trim_end_matches(['\n', '\r']))
-                .map_err(|cause| Fault::at(self.line_number, cause))?;
+    pub fn for_each_line(&mut self, mut visit: impl FnMut(&str) -> Outcome) -> Outcome {
+        while let Some(line) = self.next_line(b'\r')? {
+            visit(line.trim_end_matches(['\n', '\r'])).map_err(|it| it.at(self.line_number))?;
         }
         Ok(())
     }
-
-    fn decode(&mut self, bytes: Vec<u8>) -> String {
-        let line = |bytes: &[u8], offset| Some(self.line_number + line_at(bytes, offset));
-        let text = match String::from_utf8(bytes) {
-            Ok(text) if text.is_ascii() => return text,
-            Ok(text) => {
-                self.first.utf8.get_or_insert(self.line_number + 1);
-                text
-            }
-            Err(error) => {
-                let (bytes, offset) = (error.as_bytes(), error.utf8_error().valid_up_to());
-                self.first.legacy = self.first.legacy.or_else(|| line(bytes, offset));
-                self.legacy.decode_without_bom_handling(bytes).0.into_owned()
-            }
-        };
-        let damaged = || line(text.as_bytes(), text.find(char::REPLACEMENT_CHARACTER)?);
-        self.first.damaged = self.first.damaged.or_else(damaged);
-        text
-    }
-
-    pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let legacy = self.first.legacy.map(|line| {
-            let name = self.legacy.name().replace("windows", "Windows");
-            format!("line {line} is not UTF-8, so the file is read as {name}; {NAME_ENCODING}")
-        });
-        legacy.into_iter().chain(self.first.damaged.map(|line| {
-            format!("line {line} has a character that is not valid in its encoding, read as U+FFFD")
-        }))
-    }
 }
 
-const NAME_ENCODING: &str = "save it as UTF-8, or name its encoding with `Reader::encoding`";
+fn next_chunk(
+    input: &mut dyn Read,
+    unzipped: &mut Option<usize>,
+    options: &Reader,
+) -> Outcome<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let outcome = input.take(CHUNK).read_to_end(&mut bytes);
+    let Some(size) = unzipped else { return Ok(outcome.map(|_| bytes)?) };
+    let cause = |error| format!("the gzip data is damaged or cut short: {error}");
+    *size += outcome.map_err(|error| io::Error::new(error.kind(), cause(error)))?;
+    options.limits.check(Limit::Unzipped, *size).map(|()| bytes)
+}
 
-fn encoding_named(name: &str) -> Result<&'static Encoding, String> {
+fn encoding_named(name: &str) -> Option<&'static Encoding> {
     let find = |name: &str| Encoding::for_label_no_replacement(name.as_bytes());
-    let unknown = || format!("`Reader::encoding` knows no {name:?}; try a name like windows-1250");
-    // Python's users write `latin-1`.
-    find(name).or_else(|| find(&name.replace('-', ""))).ok_or_else(unknown)
-}
-
-fn declared_by_xml(head: &str) -> Option<&'static Encoding> {
-    let (declaration, _) = head.strip_prefix("<?xml")?.split_once("?>")?;
-    let name = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    encoding_named(name).ok().filter(|encoding| encoding.output_encoding() != UTF_8)
-}
-
-/// The first bytes of the input, and the input as if they had not been read.
-fn peek<'a>(mut input: impl Read + 'a, len: usize) -> io::Result<(Vec<u8>, Input<'a>)> {
-    let mut head = Vec::new();
-    input.by_ref().take(len as u64).read_to_end(&mut head)?;
-    Ok((head.clone(), Box::new(Cursor::new(head).chain(input))))
+    // Python and Graphviz also write `latin-1`.
+    find(name).or_else(|| find(&name.replace('-', "")))
 }
 
 /// The number of the line that holds this byte.
-pub(super) fn line_at(text: impl AsRef<[u8]>, offset: usize) -> u64 {
-    let before = text.as_ref().get(..offset).unwrap_or(text.as_ref());
+pub(super) fn line_at(text: &str, offset: usize) -> u64 {
+    let before = &text.as_bytes()[..offset.min(text.len())];
     let ends = memchr::memchr2_iter(b'\n', b'\r', before);
     1 + ends.filter(|&end| !before[end..].starts_with(b"\r\n")).count() as u64
 }

@@ -5,10 +5,9 @@ use std::path::Path;
 
 use flate2::write::GzEncoder;
 
-use super::error::Fault;
 use super::format::is_gzip;
-use super::output::Output;
-use super::{FileError, Format, GraphFile};
+use super::output::repeats_a_key;
+use super::{Fault, FileError, Format, GraphFile, Output};
 use crate::common::replace_file::replace_file;
 
 /// Writes graph files, in UTF-8. Each call returns a sentence for each thing that the format could
@@ -16,18 +15,19 @@ use crate::common::replace_file::replace_file;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Writer {
-    spreadsheet_safe: bool,
+    is_verbatim: bool,
 }
 
 impl Writer {
-    /// A writer that keeps every name as it is.
+    /// A writer that guards CSV and TSV against spreadsheets: it puts `'` before text that they would
+    /// run as a formula. [`Reader`](super::Reader) takes that guard off again.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// In tables, puts `'` before text that a spreadsheet would take for a formula.
-    pub fn spreadsheet_safe(self) -> Self {
-        Self { spreadsheet_safe: true }
+    /// Writes all text as it is, without the guard.
+    pub fn verbatim(self) -> Self {
+        Self { is_verbatim: true }
     }
 
     /// Writes the file at `path` whole or not at all, and gzipped if its name ends in `.gz`.
@@ -35,7 +35,7 @@ impl Writer {
     ///
     /// # Errors
     ///
-    /// As for [`write`](Self::write). An old file is then as it was.
+    /// As for [`write`](Self::write), or the file is read-only. An old file is then as it was.
     pub fn write_path(
         &self,
         file: &GraphFile,
@@ -50,14 +50,20 @@ impl Writer {
             let lost = self.write(file, format, &mut zipped)?;
             zipped.into_inner()?.finish().map(|_| lost)
         };
-        replace_file(path.as_ref(), fill).map_err(|error| Fault::Io(error).in_file(&path))
+        replace_file(path.as_ref(), fill).map_err(|error| {
+            error
+                .downcast()
+                .map_or_else(|error| Fault::Io(error).in_file(&path), FileError::Unsettled)
+        })
     }
 
     /// Writes to a stream, which should be buffered.
     ///
     /// # Errors
     ///
-    /// The stream fails, or the format has no way to write a character of some name or value.
+    /// The stream fails, or the format has no way to write a character of some name or value. Or
+    /// the weights are not known and the format cannot leave them so; the error then holds an
+    /// [`Unsettled`](super::Unsettled).
     pub fn write(
         &self,
         file: &GraphFile,
@@ -65,10 +71,10 @@ impl Writer {
         mut out: impl Write,
     ) -> io::Result<Vec<String>> {
         let mut out = Output { stream: &mut out, format, notices: Vec::new() };
-        let file = &*super::weights::prepare_for_writing(file, &mut out);
+        let file = &*out.prepare(file).map_err(io::Error::other)?;
         match format {
             Format::EdgeList | Format::Csv | Format::Tsv => {
-                super::table::write::graph(file, &mut out, self.spreadsheet_safe)?;
+                super::table::write::graph(file, &mut out, self.is_verbatim)?;
             }
             #[cfg(feature = "dimacs")]
             Format::Dimacs | Format::DimacsFlow => super::dimacs::write(file, &mut out)?,
@@ -83,12 +89,11 @@ impl Writer {
             #[allow(unreachable_patterns, reason = "every feature may be on")]
             _ => return Err(io::Error::other(format.lacks_feature())),
         }
-        if matches!(format, Format::Dot | Format::GraphMl | Format::Json) {
-            out.loses_repeated_keys(file);
-        }
+        let is_merged = matches!(format, Format::GraphMl | Format::Json) && repeats_a_key(file);
+        out.loses_if(is_merged, "parallel edges with one \"key\" for programs that merge them");
         let has_ends = file.source.or(file.sink).is_some();
         out.loses_if(format != Format::DimacsFlow && has_ends, "the source and the sink");
         let omitted = |what| format!("the {what} of the original are not kept");
-        Ok(out.notices.into_iter().chain(file.omitted.iter().map(omitted)).collect())
+        Ok(out.notices.into_iter().chain(file.original.omitted.iter().map(omitted)).collect())
     }
 }

@@ -47,12 +47,14 @@ fn a_table_reads_back_as_it_was_meant_or_says_how() {
     assert_eq!(defaulted, "source,target,weight\na,b,2\nb,c,1\n");
 
     let renamed = to_csv(&["--weight", "km"], "from,to,km,cost\na,b,7,9\n").err;
-    assert!(renamed.contains(r#"read the result with --weight "km""#), "{renamed}");
+    assert!(renamed.contains(r#"must be told that "km" is the weight"#), "{renamed}");
     let typed = to_csv(&[], "digraph { a -> b [type=undirected] }").err;
     assert!(typed.contains("will be read as the direction"), "{typed}");
 
     let both = run(&["convert", "-", "-", "--to", "dot"], "from,to,Weight,weight\na,b,7,9\n");
-    assert!(both.out.contains("[Weight=7, weight=9]") && both.err.contains(r#"--weight "Weight""#));
+    assert!(
+        both.out.contains("[Weight=7, weight=9]") && both.err.contains(r#""Weight" is the weight"#)
+    );
 }
 
 fn converted(text: &str, format: &str) -> String {
@@ -109,7 +111,10 @@ fn infinity_and_nan_are_written_as_each_format_has_them() {
     for format in ["graphml", "json", "dot", "csv", "matrix-market"] {
         let file = Reader::new().read("-", converted(table, format).as_bytes()).unwrap();
         assert!(
-            file.edges().map(|edge| edge.label.as_f64()).eq([f64::INFINITY, f64::NEG_INFINITY])
+            file.edges()
+                .unwrap()
+                .map(|edge| edge.label.as_f64())
+                .eq([f64::INFINITY, f64::NEG_INFINITY])
         );
     }
     let words = converted("from,to,name\na,b,Nan\nb,c,inf\n", "graphml");
@@ -125,6 +130,6 @@ fn writers_fit_or_name_the_limits_of_other_programs() {
     let notices = |text, format| run(&["convert", "-", "-", "--to", format], text).err;
     assert!(notices("a\\b c\n", "dot").contains("keep the backslashes"));
     assert!(notices("1 2 0.5\n", "dimacs").contains("fractions"));
-    assert!(notices("from,to,key\na,b,x\na,b,x\n", "dot").contains("merge"));
-    assert!(!notices("from,to,key\na,b,x\na,b,y\n", "dot").contains("merge"));
+    assert!(notices("from,to,key\na,b,x\na,b,x\n", "json").contains("merge"));
+    assert!(!notices("from,to,key\na,b,x\na,b,y\n", "json").contains("merge"));
 }

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use inductive_graph::io::{Attributes, Reader};
 
-use crate::process::answer;
+use crate::process::{answer, run};
 use crate::support::files::MARKUP;
 
 #[test]
@@ -57,4 +57,16 @@ fn draw_shows_the_labels_of_nodes_and_edges() {
         [0, 1, 2].map(|edge| label(drawn.edge_attributes(edge))),
         ["loop (1)", "first (2)", "1"]
     );
+}
+
+#[test]
+fn draw_says_when_mermaid_would_refuse_the_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    let said = |name: &str, text: String| {
+        run(&["draw", "-", "-o", folder.path().join(name).to_str().unwrap()], &text).err
+    };
+    assert_eq!(said("g.mmd", "a b\n".repeat(500)), "");
+    assert!(said("g.mmd", "a b\n".repeat(501)).contains("501 edges, but Mermaid draws only 500"));
+    assert!(said("g.mmd", format!("a {}\n", "b".repeat(50_000))).contains("maxTextSize"));
+    assert_eq!(said("g.dot", "a b\n".repeat(501)), "");
 }

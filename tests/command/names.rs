@@ -14,15 +14,8 @@ fn nodes_can_be_named_by_an_attribute() {
     }
     let partly = r#"digraph { node [label="\N"]; 1 [label=a]; 1 -> 2 }"#;
     assert_prints("dfs - --names label", partly, "a\n2\n", Some("such as \"2\", keep their ids"));
-    assert_prints("dfs - --names label", "a b\n", "a\nb\n", Some("--names asks for"));
     assert_fails("dfs - --names title", graphml, 2, r#"nodes have only ["name"]"#);
     for clash in ["digraph { node [label=a]; 1 -> 2 }", "digraph { 1 [label=2]; 2 }"] {
         assert_fails("dfs - --names label", clash, 2, r#""1" and "2" have the same name"#);
     }
-}
-
-#[test]
-fn quotes_can_be_part_of_a_name() {
-    let twins = "source\ttarget\n\"Heroes\"\ta\nHeroes\tb\n";
-    assert_prints("dfs - --no-quotes", twins, "\"\"\"Heroes\"\"\"\na\nHeroes\nb\n", None);
 }

@@ -27,7 +27,7 @@ fn each_command_prints_the_files_names() {
 fn the_exit_status_tells_absence_from_bad_input() {
     assert_fails("mst -", ROADS, 1, "2 components");
     assert_fails("dfs --from nowhere -", ROADS, 2, "no node named \"nowhere\"");
-    assert_fails("info -", "a b 1\na b c\n", 2, "standard input:2: the weight \"c\"");
+    assert_fails("msf -", "a b 1\na b c\n", 2, "standard input:2: the weight of the edge");
     assert_fails("info no-such-file", "", 2, "no-such-file: ");
     assert_fails("frobnicate", "", 2, "Usage");
 }
@@ -109,8 +109,9 @@ fn diff_goes_by_name_and_exits_as_diff_does() {
         let outcome = run(&[&["diff", old.to_str().unwrap(), "-"], flags].concat(), new);
         (outcome.status, outcome.out)
     };
-    assert_eq!(diff(&[], "b c 3\nb c 2\na b\n"), (0, String::new()));
-    assert_eq!(diff(&["--undirected"], "c b 3\nb c 2\nb a\n"), (0, String::new()));
+    assert_eq!(diff(&[], "b c 3\nb c 2\na b 1\n"), (0, String::new()));
+    assert_eq!(diff(&[], "b c 3\nb c 2\na b\n"), (1, "-\ta\tb\t1\n+\ta\tb\tNA\n".into()));
+    assert_eq!(diff(&["--undirected"], "c b 3\nb c 2\nb a 1\n"), (0, String::new()));
     assert_eq!(
         diff(&[], "b c 3\nb c 2\nd b 1\n"),
         (1, "-\ta\tb\t1\n-\ta\n+\td\n+\td\tb\t1\n".into())
@@ -122,11 +123,11 @@ fn diff_goes_by_name_and_exits_as_diff_does() {
 #[test]
 fn the_library_names_methods_and_the_command_names_flags() {
     for (text, method, flag) in [
-        ("u v\n1 2\n", "`Reader::header(false)`", "--header, or --no-header"),
-        ("x y\nfrom to\n", "`Reader::skip(1)`", "use --skip 1,"),
-        ("a b 1 2\n", "`Reader::weight(NUMBER)`", "--weight NUMBER or --unweighted"),
+        ("u v\n1 2\n", "`Reader::header(false)`", "--header or --no-header"),
+        ("x y\nfrom to\n", "`Reader::skip(1)`", "with --skip 1 or"),
+        ("a,b,x,2\n", "`Reader::weight(\"4\")`", "--weight 4 or --unweighted"),
         ("from,to\na,\"b\n", "`Reader::no_quotes`", "--no-quotes"),
-        ("a b,c\n", "`Reader::delimiter`", "--delimiter"),
+        ("a b,c\n", "`Reader::delimiter(',')`", "--delimiter"),
         ("p sp 99999999 0\n", "Limit::Implied", "raise it with --max-implied"),
     ] {
         let message = crate::support::files::refusal("-", text);
@@ -138,6 +139,6 @@ fn the_library_names_methods_and_the_command_names_flags() {
     let zipped =
         run_on("info --max-unzipped 3", "g.txt.gz", crate::support::files::gzipped(b"a b\nb c\n"));
     assert!(zipped.status == 2 && zipped.err.contains("--max-unzipped"), "{zipped:?}");
-    assert_fails("info -", "a b 1\na b \\\"`Reader::skip`\n", 2, r#""\\\"`Reader::skip`" is not"#);
+    assert_fails("msf -", "a b 1\na b \\\"`Reader::skip`\n", 2, r#""\\\"`Reader::skip`" is not"#);
     assert_eq!(answer("dfs - --separator :", "a:b\n"), "a\nb\n");
 }

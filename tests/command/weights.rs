@@ -36,23 +36,54 @@ fn flow_takes_the_capacity_in_every_format() {
         assert_prints(FLOW, &both.replace('9', "high"), "2\n", None);
     }
     assert_fails(FLOW, "from,to,capacity\na,c,high\n", 2, "\"high\" is not a number");
-    assert_prints(FLOW, "digraph { a -> b [capacity=7]; b -> c }", "1\n", Some("--missing-weight"));
+    assert_fails(FLOW, "digraph { a -> b [capacity=7]; b -> c }", 2, "--missing-weight");
 }
 
 #[test]
-fn numbers_that_are_not_taken_as_weights_are_named() {
+fn the_only_number_is_the_weight() {
     for text in two_edges("label") {
-        assert_prints(PATH, &text, "a\t0\nb\t1\nc\t2\n", Some(r#"["label"] with --weight"#));
-        assert_prints("msf -", &text, "a\tb\t1\nb\tc\t1\n", Some("label"));
-        assert_prints(FLOW, &text, "1\n", Some("label"));
+        let notice = Some("\"label\" is taken as the weight; change that with --weight");
+        assert_prints(PATH, &text, "a\t0\nb\t7\nc\t12\n", notice);
+        assert_prints(FLOW, &text, "5\n", notice);
         assert_prints(&format!("{PATH} --weight label"), &text, "a\t0\nb\t7\nc\t12\n", None);
         assert_prints(&format!("{PATH} --unweighted"), &text, "a\t0\nb\t1\nc\t2\n", None);
+        assert_prints("dfs -", &text, "a\nb\nc\n", None);
     }
-    let unweighted = "a\t0\nc\t1\n";
-    assert_prints(PATH, "digraph { a -> c [fontsize=9, len=2] }", unweighted, Some("len"));
-    assert_prints(PATH, "from;to;km\na;c;1.234,5\nb;c;NA\n", unweighted, Some("km"));
-    assert_prints(PATH, "digraph { a -> c [id=1]; b -> c [len=2] }", unweighted, None);
-    assert_prints("dfs -", "digraph { a -> c [len=2] }", "a\nc\n", None);
+    assert_prints(PATH, "digraph { a -> c [fontsize=9, len=2] }", "a\t0\nc\t2\n", Some("len"));
+    assert_prints(PATH, "from,to,year,cost\na,c,1999,2\n", "a\t0\nc\t2\n", Some("cost"));
+    for text in ["digraph { a -> c [id=1]; b -> c [len=2] }", "from,to,zip,edge_id\na,c,007,5\n"] {
+        assert_prints(PATH, text, "a\t0\nc\t1\n", None);
+    }
+}
+
+#[test]
+fn only_an_answer_that_needs_the_weights_stops_for_them() {
+    for text in [
+        "a b 2\nb c\n",
+        "a b 2\nb c heavy\n",
+        "a b 2 7\nb c 3 8\n",
+        "a;b;1.200\nb;c;900\n",
+        "from,to,x,y\na,b,1,2\nb,c,3,4\n",
+        "digraph { a -> b [weight=heavy]; b -> c }",
+        r#"[["a", "b", 2], ["b", "c", null]]"#,
+    ] {
+        assert!(answer("info -", text).contains("edges\t2\n"));
+        assert_prints("dfs - --simple", text, "a\nb\nc\n", None);
+        assert_eq!(answer("match (x)-->(y) - --count", text), "2\n");
+        for command in [PATH, FLOW, "msf -", "match (x)-[2]->(y) -", "convert - - --to dimacs"] {
+            assert_fails(command, text, 2, "; settle it with --");
+        }
+    }
+    assert_fails("convert - - --to csv --simple", "a b 2\na b\n", 2, "--missing-weight");
+}
+
+#[test]
+fn a_format_may_define_a_default_weight() {
+    let graphml = r#"<graphml><key id="weight" for="edge"><default>1</default></key><graph>
+        <edge source="a" target="b" weight="7"/><edge source="b" target="c"/></graph></graphml>"#;
+    for text in [graphml, "digraph { a -> b [weight=7]; b -> c }"] {
+        assert_prints(PATH, text, "a\t0\nb\t7\nc\t8\n", None);
+    }
 }
 
 #[test]
@@ -68,9 +99,7 @@ fn a_missing_weight_has_many_spellings_and_survives_conversion() {
             assert_prints(&format!("{PATH} --missing-weight 9"), &text, filled, None);
         }
     }
-    assert_fails(PATH, "from,to,weight\na,b,7\nb,c,NA\n", 2, ":3: the weight is empty or NA");
-    let gap = "digraph { a -> b [weight=7]; b -> c [weight=NA] }";
-    assert_prints(PATH, gap, "a\t0\nb\t7\nc\t8\n", Some("--missing-weight"));
+    assert_fails(PATH, "from,to,weight\n\na,b,7\n\nb,c,NA\n", 2, ":5: the weight of the edge");
     assert_eq!(listing(&read("-", "from,to\nNA,ZA\n")), "NA>ZA:1");
 
     for format in ["graphml", "json", "dot", "csv", "edge-list"] {

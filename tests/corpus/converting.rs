@@ -18,9 +18,15 @@ fn every_file_converts_whole_and_graphviz_counts_the_same() {
             let copy = scratch.path().join(name);
             Writer::new().write_path(&file, Format::of_path(name).unwrap(), &copy).unwrap();
             let again = Reader::new().read_path(&copy).unwrap();
+            // A number on only some edges is usual in DOT, but elsewhere it may be a weight.
+            let weights = |file: &GraphFile| file.edges().ok().map(Vec::from_iter);
+            let is_unweighted = || file.edges().unwrap().all(|edge| edge.label == 1.into());
+            let has_same_weights = weights(&again) == weights(&file)
+                || (weights(&again).is_none() && name != "copy.gv" && is_unweighted());
             assert!(
                 again.nodes().eq(file.nodes())
-                    && again.edges().eq(file.edges())
+                    && has_same_weights
+                    && again.ends() == file.ends()
                     && again.is_directed() == file.is_directed(),
                 "{path:?} as {name}"
             );
@@ -49,7 +55,7 @@ fn every_file_converts_whole_and_graphviz_counts_the_same() {
             counted
                 .split_whitespace()
                 .take(2)
-                .eq([file.node_count(), file.edges().len()].map(|count| count.to_string())),
+                .eq([file.node_count(), file.ends().len()].map(|count| count.to_string())),
             "{path:?}: {counted}"
         );
         checked += 1;

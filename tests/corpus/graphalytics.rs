@@ -20,7 +20,7 @@ fn reference(name: &str) -> Vec<(Node, f64)> {
 fn load<D: Direction>(stem: &str) -> GenericGraph<(), f64, Unconstrained<D>> {
     let file = Reader::new().read_path(corpus().join(format!("graphalytics/{stem}.e"))).unwrap();
     let id = |node| file.name(node).unwrap().parse::<Node>().unwrap();
-    let edges = file.edges().map(|edge| (id(edge.from), id(edge.to), edge.label.as_f64()));
+    let edges = file.edges().unwrap().map(|edge| (id(edge.from), id(edge.to), edge.label.as_f64()));
     let nodes = text(&format!("{stem}.v"));
     GenericGraph::from_parts(nodes.lines().map(|line| (line.parse().unwrap(), ())), edges).unwrap()
 }

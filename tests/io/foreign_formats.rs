@@ -29,7 +29,6 @@ fn dimacs_edges_and_unsigned_matrices_are_read() {
         let file = read("g.col", format!("c colouring\np {problem} 4 2\nn 1 9\ne 1 2\ne 2 3\n"));
         assert!(!file.is_directed() && file.node_count() == 4 && listing(&file) == "1>2:1 2>3:1");
     }
-    assert!(read("-", "p edge 2 2\ne 1 2 7\n").warnings()[0].contains("declares 2 arcs"));
     assert!(refusal("-", "p edge 2 3\ne 1 2\n").contains("declares 3 arcs"));
     assert!(refusal("-", "p min 2 0\n").contains("the DIMACS problems we read"));
     for banner in ["%%MatrixMarket", "%MatrixMarket"] {

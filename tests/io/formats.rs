@@ -1,6 +1,6 @@
 //! DOT, `GraphML`, JSON and Matrix Market, their limits, and typed labels.
 
-use inductive_graph::io::{Attributes, GraphFile, Limit, Reader, Value};
+use inductive_graph::io::{Attributes, GraphFile, LabelError, Limit, Reader, Setting, Value};
 use inductive_graph::prelude::*;
 
 use crate::support::files::{gzipped, listing, read, refusal};
@@ -64,7 +64,7 @@ fn graphml_has_defaults_types_and_mixed_edges() {
     assert_eq!(file.node_attributes(1), Attributes::new().with("label", "Bee"));
     assert!(
         file.is_directed()
-            && file.warnings().len() == 1
+            && file.leads_both_ways(0)
             && file.edge_attributes(0).get("type") == Some(&"Undirected".into())
     );
 }
@@ -91,11 +91,51 @@ fn json_has_four_dialects() {
 }
 
 #[test]
-fn a_null_weight_among_numbers_is_warned_of() {
-    assert!(
-        read("g.json", r#"[["a", "b", 2], ["b", "c", null]]"#).warnings()[0]
-            .contains("`Reader::missing_weight`")
+fn json_links_may_be_positions_though_the_nodes_have_ids() {
+    for (nodes, links, edges) in [
+        (r#"["x", "y", "z"]"#, "[[0, 1], [1, 2]]", "x>y:1 y>z:1"),
+        ("[10, 20]", "[[1, 0]]", "20>10:1"),
+        ("[1, 2, 3]", "[[0, 1], [1, 2]]", "1>2:1 2>3:1"),
+        ("[1, 0, 2]", "[[0, 1], [1, 2]]", "0>1:1 1>2:1"),
+        ("[1.0, 0.0]", "[[0, 1.0]]", "0>1:1"),
+        (r#"["0", "1"]"#, "[[0, 1]]", "0>1:1"),
+        (r#"["1", "7"]"#, "[[7, 1]]", "7>1:1"),
+    ] {
+        assert_eq!(
+            listing(&read("-", format!(r#"{{"nodes": {nodes}, "links": {links}}}"#))),
+            edges
+        );
+    }
+}
+
+#[test]
+fn the_library_stops_where_the_weights_are_asked_for() {
+    let file = read("g.json", r#"[["a", "b", 2], ["b", "c", null]]"#);
+    assert_eq!(file.ends(), [(0, 1), (1, 2)]);
+    let open = file.edges().err().unwrap();
+    assert_eq!(
+        (&*open.file, &open.settings[..]),
+        ("g.json", &[Setting::MissingWeight, Setting::Unweighted][..])
     );
+    let (graph, keyed): (Result<Graph<_, _>, _>, Result<KeyedDiGraph<_, _, _>, _>) =
+        (file.to_graph(), file.to_keyed());
+    assert!(
+        [graph.unwrap_err(), keyed.unwrap_err()]
+            .iter()
+            .all(|it| *it == LabelError::Weights(open.clone()))
+    );
+    let weight = |edge: &Attributes| Ok::<_, String>(edge.get("weight").cloned());
+    let known: KeyedDiGraph<_, _, _> = file.to_keyed_with(|_| Ok::<_, String>(()), weight).unwrap();
+    assert!(known.edges().map(|edge| edge.2).eq(&[Some(2.into()), None]));
+}
+
+#[test]
+fn a_directed_graph_has_an_undirected_edge_both_ways() {
+    let file = read("-", "from,to,type\na,b,Directed\nc,b,Undirected\nc,c,Undirected\n");
+    let (directed, undirected): (Graph<_, _>, UnGraph<_, _>) =
+        (file.to_graph().unwrap(), file.to_graph().unwrap());
+    assert!(directed.edges().map(|edge| edge.ends()).eq([(0, 1), (1, 2), (2, 1), (2, 2)]));
+    assert_eq!((undirected.edge_count(), file.edges().unwrap().len()), (3, 3));
 }
 
 #[test]
@@ -106,8 +146,7 @@ fn json_may_have_pythons_nan_and_infinity() {
     assert_eq!(listing(&file), "NaN>-1:inf");
     assert_eq!(file.node_attributes(0).get("age"), Some(&"NaN".into()));
     assert_eq!(file.node_attributes(1).get("low"), Some(&"-Infinity".into()));
-    let error = Reader::new().read("g.json", &br#"[["a", "b", NaN]]"#[..]).unwrap_err();
-    assert!(error.to_string().contains("is not a number"), "{error}");
+    assert!(refusal("g.json", r#"[["a", "b", NaN]]"#).contains("is missing"));
 }
 
 #[test]
@@ -133,7 +172,7 @@ fn bad_files_name_their_fault() {
         (
             "g.gv",
             "digraph { a -> b [weight=heavy] }",
-            "the weight \"heavy\" of the edge from \"a\" to \"b\" is not a number",
+            "the weight of the edge from \"a\" to \"b\" cannot be read: \"heavy\" is not a number",
         ),
         (
             "g.graphml",
@@ -226,7 +265,7 @@ fn a_few_bytes_cannot_cost_much() {
 }
 
 #[test]
-fn gzip_past_the_limit_is_refused_before_anything_is_built() {
+fn gzip_is_unpacked_no_further_than_the_limit() {
     for (name, start, filler) in
         [("g.gv", "graph {", "a   "), ("g.json", "[", "    "), ("-", "", "a b\n")]
     {
@@ -235,7 +274,7 @@ fn gzip_past_the_limit_is_refused_before_anything_is_built() {
                 .concat();
         let cost = allocation_counter::measure(|| {
             let error =
-                Reader::new().limit(Limit::Unzipped, 32 << 20).read(name, &zipped[..]).unwrap_err();
+                Reader::new().limit(Limit::Unzipped, 1 << 18).read(name, &zipped[..]).unwrap_err();
             assert!(error.to_string().contains("Limit::Unzipped"), "{error}");
         });
         assert!(cost.bytes_max < 2_000_000, "{name}: {cost:?}");

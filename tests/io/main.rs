@@ -1,5 +1,6 @@
 //! Graph files and pictures.
 
+mod copies;
 mod encodings;
 mod foreign_formats;
 mod formats;
@@ -7,6 +8,7 @@ mod mutation;
 mod names;
 mod pictures;
 mod reading;
+mod repeats;
 mod round_trips;
 #[path = "../support/mod.rs"]
 mod support;

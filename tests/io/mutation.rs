@@ -1,7 +1,7 @@
 //! Whatever a parser is given, it answers or refuses with a message.
 
 use fastrand::Rng;
-use inductive_graph::io::{FileError, Format, GraphFile, Limit, Reader, Writer};
+use inductive_graph::io::{FileError, Format, GraphFile, Limit, Reader, Unsettled, Writer};
 use inductive_graph::pattern::Pattern;
 use inductive_graph::prelude::*;
 use inductive_graph::rules::{Limits, Program, Query, prove};
@@ -66,6 +66,7 @@ fn graph_files() {
         ("g.mtx", "%%MatrixMarket matrix array real symmetric\n2 2\n1\n0\n2\n"),
         ("g.max", "c flow\np max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n"),
         ("-", "p edge 3 2\ne 1 2\ne 2 3 4\n"),
+        ("g.csv", ";a;b\na;0;2\nb;1,5;0\n"),
         ("-", "# list\na b 1\n\"c d\" e 2.5\n"),
         ("-", "a b {'weight': 2, 'x': ('\\xe9', [1])}\nb c {}\n"),
         ("g.csv", "Title\nFrom;To;Type;Weight\n\"a;\"\"b\";c;Directed;1,5\nc;é;Undirected;2\n"),
@@ -74,7 +75,9 @@ fn graph_files() {
             let file =
                 Reader::new().limit(Limit::Implied, 1000).read(name, bytes).map_err(|error| {
                     let lines = bytes.split(|byte| b"\r\n".contains(byte)).count() as u64;
-                    let FileError::Malformed { file, line, cause } = error else {
+                    let (FileError::Malformed { file, line, cause }
+                    | FileError::Unsettled(Unsettled { file, line, cause, .. })) = error
+                    else {
                         panic!("{error}")
                     };
                     assert!(
@@ -83,13 +86,13 @@ fn graph_files() {
                     );
                     cause
                 })?;
-            let graph: Graph<_, _> = file.to_graph().unwrap();
+            let graph: Result<UnGraph<_, _>, _> = file.to_graph();
             let mut dot = Vec::new();
             if Writer::new().write(&file, Format::Dot, &mut dot).is_ok() {
                 let again = Reader::new().unweighted().read("g.gv", &dot[..]).unwrap();
-                let ends = |file: &GraphFile| Vec::from_iter(file.edges().map(|edge| edge.ends()));
+                let ends = |file: &GraphFile| file.ends().to_vec();
                 assert!(again.nodes().eq(file.nodes()) && ends(&again) == ends(&file));
-                assert_eq!(again.edges().len(), graph.edge_count());
+                assert!(graph.ok().is_none_or(|graph| graph.edge_count() == again.ends().len()));
             }
             Ok(())
         });

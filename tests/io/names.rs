@@ -12,15 +12,8 @@ fn assert_names(file: &str, text: &str, names: &[&str], warning: Option<&str>) {
 }
 
 #[test]
-fn quotes_that_may_belong_to_a_name_are_warned_of() {
-    let twins = "source\ttarget\n\"Heroes\"\ta\nHeroes\tb\n";
-    assert_names("g.tsv", twins, &["Heroes", "a", "b"], Some("line 3, a name with quotes"));
-    assert_names("-", "1 2\n\"1\" 3\n", &["1", "2", "3"], Some("a name with quotes"));
-    assert_names("g.tsv", "\"The Wall\"\ta\n", &["The Wall", "a"], Some("loses its quotes"));
-    assert_names("g.csv", "\"Weird Al\" Y,a\n", &["\"Weird Al\" Y", "a"], Some("quotes are kept"));
-    let swallowed = "from\tto\n\"Tis\ta\n12\"\tb\n";
-    assert_names("g.tsv", swallowed, &["Tis\ta\n12", "b"], Some("other rows"));
-
+fn quotes_that_leave_no_doubt_are_read() {
+    assert_names("g.csv", "\"Weird Al\" Y,a\n", &["\"Weird Al\" Y", "a"], None);
     assert_names("g.tsv", "\"from\"\t\"to\"\n\"a\"\t\"b\"\n", &["a", "b"], None);
     assert_names("g.tsv", "\"a, b\"\t12\" vinyl\n", &["a, b", "12\" vinyl"], None);
     assert_names("g.csv", "\"a\",b\na,c\n", &["a", "b", "c"], None);
@@ -42,7 +35,7 @@ fn a_wide_space_in_dot_is_a_letter_unless_it_lays_out_the_text() {
         &["東京\u{3000}駅", "a\u{a0}b"],
         None,
     );
-    assert_names("-", "digraph { a\u{a0} -> a }", &["a\u{a0}", "a"], Some("two nodes"));
+    assert_names("-", "digraph { a\u{a0} -> a }", &["a\u{a0}", "a"], None);
     assert_names("-", "digraph { \u{3000} -> a }", &["\u{3000}", "a"], None);
     for pasted in ["digraph {\n\u{a0}\u{a0}a -> b\n}", "digraph\u{a0}G\u{a0}{ a -> b }"] {
         assert_names("-", pasted, &["a", "b"], Some("read as spaces"));
@@ -70,22 +63,13 @@ fn long_numbers_in_json_keep_their_digits() {
     assert_names("-", &format!("[[{a}, {b}, 0.{a}], [{b}, {c}, 1]]"), &names, None);
     let nodes = format!(r#"{{"nodes": [{{"id": {a}}}, {{"id": {b}}}], "edges": []}}"#);
     assert_names("-", &nodes, &names[..2], None);
-    let heavy = read("-", format!("[[1, 2, {a}]]"));
-    assert!(
-        listing(&heavy) == "1>2:1.8446744073709552e19" && heavy.warnings()[0].contains("round")
-    );
 }
 
 #[test]
-fn one_name_in_two_spellings_is_warned_of() {
-    for (text, names) in [
-        ("source,target\n2,2.0\n", ["2", "2.0"]),
-        ("100000 1e+05\n", ["100000", "1e+05"]),
-        ("[[2, 2.0]]", ["2", "2.0"]),
-        ("graph { -2 -- -2.00 }", ["-2", "-2.00"]),
-        ("from,to\nNew York,New\u{a0}York\n", ["New York", "New\u{a0}York"]),
-    ] {
-        assert_names("-", text, &names, Some(&format!("{:?} and {:?}", names[0], names[1])));
-    }
+fn names_are_text_unless_they_are_surely_one() {
     assert_names("-", "1.0 2.0\n007 7\n", &["1.0", "2.0", "007", "7"], None);
+    assert_names("-", "graph { -2 -- -2.00 }", &["-2", "-2.00"], None);
+    assert_names("-", "from,to\n a ,a\n\"a \",a\n", &["a", "a "], None);
+    assert_names("-", "[[2, 2.0]]", &["2"], None);
+    assert_names("-", "Zoe\u{308} Zoë\n", &["Zoë"], Some("are one name"));
 }

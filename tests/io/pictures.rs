@@ -51,7 +51,7 @@ fn hypergraphs_and_proofs_have_a_box_for_each_edge_and_rule() {
     let counts = |picture: Picture| {
         Reader::new()
             .read("-", picture.to_dot().as_bytes())
-            .map(|file| (file.node_count(), file.edges().len()))
+            .map(|file| (file.node_count(), file.ends().len()))
             .unwrap()
     };
     let h = Hypergraph::from_graph(&graph! { 1 --> 2, 2 --> 3 });

@@ -9,10 +9,10 @@ use inductive_graph::prelude::*;
 
 use crate::support::files::listing;
 
-const PIECES: [&str; 36] = [
+const PIECES: [&str; 40] = [
     "a", "source", "target", "node", "1", "007", "-2.5", " ", "\t", "\n", "\r\n", "\r", "\"", "'",
     "\\", "\\n", "\\l", ",", ";", "|", "#", "%", "=", "<b>", "&amp;", "]]>", "{", "--", "->", "//",
-    "é", "東京", "🦀", "\u{a0}", "\u{feff}", "",
+    "é", "東京", "🦀", "\u{a0}", "\u{feff}", "", "1.0", "e\u{301}", "@", "'=",
 ];
 
 pub fn awkward(rng: &mut Rng) -> String {
@@ -37,7 +37,10 @@ pub fn random_file(rng: &mut Rng) -> GraphFile {
         let label = if is_weighted {
             attributes(rng).with("weight", number(rng))
         } else {
-            attributes(rng).with("size", 1).with("other", 2)
+            Attributes::from_iter([
+                (text_name, Value::from(awkward(rng) + "x")),
+                ("key", rng.i64(..).into()),
+            ])
         };
         (names[rng.usize(..names.len())].clone(), names[rng.usize(..names.len())].clone(), label)
     };
@@ -105,7 +108,7 @@ fn graphviz_counts_the_same_nodes_and_edges() {
                 && counted
                     .split_whitespace()
                     .take(2)
-                    .eq([file.node_count(), file.edges().len()].map(|count| count.to_string())),
+                    .eq([file.node_count(), file.ends().len()].map(|count| count.to_string())),
             "{file:?}"
         );
     }
@@ -119,7 +122,7 @@ fn a_weight_under_another_name_is_still_the_weight_when_read_back() {
         (Writer::new().write(&file.unwrap(), format, &mut bytes).unwrap(), bytes)
     };
     let weight = |reader: Reader, bytes: &[u8]| {
-        reader.read("copy", bytes).unwrap().edges().next().unwrap().label.as_i128()
+        reader.read("copy", bytes).unwrap().edges().unwrap().next().unwrap().label.as_i128()
     };
     for format in [Format::Dot, Format::GraphMl, Format::Json] {
         let (notes, bytes) = convert("from,to,km\na,b,7\n", format);
@@ -127,7 +130,7 @@ fn a_weight_under_another_name_is_still_the_weight_when_read_back() {
         assert_eq!(weight(Reader::new().format(format), &bytes), Some(7));
 
         let (notes, bytes) = convert("from,to,km,weight\na,b,7,9\n", format);
-        assert!(notes[0].ends_with(r#"`Reader::weight("km")`"#), "{notes:?}");
+        assert!(notes[0].ends_with(r#""km" is the weight"#), "{notes:?}");
         assert_eq!(weight(Reader::new().format(format).weight("km"), &bytes), Some(7));
     }
 }
@@ -155,7 +158,7 @@ fn files_of_the_first_release_read_back_the_same() {
     let mut seen = Vec::new();
     for (format, path) in paths.filter_map(|path| Some((Format::of_path(&path)?, path))) {
         let file = Reader::new().read_path(&path).unwrap();
-        let edges = file.edges().map(|edge| (edge.from, edge.to, edge.label.to_string()));
+        let edges = file.edges().unwrap().map(|edge| (edge.from, edge.to, edge.label.to_string()));
         assert!(
             edges.eq((0..).zip(weights).map(|(at, weight)| (at, at + 1, weight.into()))),
             "{format}"
@@ -169,4 +172,19 @@ fn files_of_the_first_release_read_back_the_same() {
         seen.push(format);
     }
     assert!(Format::all().all(|format| seen.contains(&format)));
+}
+
+/// The texts are as commit 1ac8da9 wrote them.
+#[test]
+fn what_release_one_wrote_is_not_taken_for_what_it_now_resembles() {
+    let nodes = "  \"Köln\";\n  \"b\";\n";
+    let edge = "  \"Köln\" -> \"b\" [key=k];\n";
+    for (text, edges) in [
+        ("source,target\n'=1+1,=1+1\n".into(), "'=1+1>=1+1:1"),
+        ("source\ttarget\n\"source\"\ttarget\na\tsource\n".into(), "source>target:1 a>source:1"),
+        ("3\t2\n1\t2\n2\t3\n".into(), "3>2:1 1>2:1 2>3:1"),
+        (format!("digraph {{\n  charset=latin1;\n{nodes}{edge}{edge}}}\n"), "Köln>b:1 Köln>b:1"),
+    ] {
+        assert_eq!(listing(&Reader::new().read("-", text.as_bytes()).unwrap()), edges);
+    }
 }

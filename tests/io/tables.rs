@@ -1,5 +1,7 @@
 //! Tables as people save them.
 
+use inductive_graph::io::Reader;
+
 use crate::support::files::{listing, read, refusal};
 
 const CLEAN: &str = "Köln>New York:2.5 New York>東京:10";
@@ -20,7 +22,8 @@ fn a_table_reads_the_same_however_it_is_saved() {
     ];
     for (text, name) in texts.iter().flat_map(|text| [(text, "-"), (text, "roads.csv")]) {
         assert_eq!(listing(&read(name, text)), CLEAN, "{text}");
-        let units = || text.encode_utf16();
+        let units =
+            || [0xfeff].into_iter().chain(text.trim_start_matches('\u{feff}').encode_utf16());
         for bytes in [
             Vec::from_iter(units().flat_map(u16::to_le_bytes)),
             units().flat_map(u16::to_be_bytes).collect(),
@@ -28,7 +31,6 @@ fn a_table_reads_the_same_however_it_is_saved() {
             assert_eq!(listing(&read(name, bytes)), CLEAN, "{text}");
         }
     }
-    assert_eq!(listing(&read("-", b"from;to\nK\xf6ln;\x80uro\n")), "Köln>€uro:1");
 }
 
 #[test]
@@ -47,39 +49,52 @@ fn what_looks_odd_may_still_be_an_edge() {
 #[test]
 fn no_row_is_dropped_silently() {
     for (bytes, cause) in [
-        (&b"from,to\na,b\nc\n"[..], ":3: the row lacks its source or its target"),
-        (b"from,to\na,b,c\n", ":2: the row has 3 fields, but the header has 2"),
+        (&b"from,to\na,b\nc\n"[..], ":3: the row \"c\" lacks its source or its target"),
+        (b"from,to\na,b,c\n", ":2: the row \"a, b, c\" has more fields than the header"),
         (b"from,to\na,\"b\nc,d\n", ":2: a quote is never closed"),
         (b"from,to,x,x\n", "two columns are named \"x\""),
-        (b"K\xc3\xb6ln a\nK\xf6ln b\n", ":2: the line is not UTF-8, but line 1 is"),
+        (b"K\xc3\xb6ln a\nK\xf6ln b\n", ":2: the line is not UTF-8"),
     ] {
         assert!(refusal("-", bytes).contains(cause), "{}", refusal("-", bytes));
     }
 }
 
 #[test]
-fn a_title_or_comment_that_could_be_an_edge_is_warned_of() {
-    for (name, text, edges, warning) in [
-        (
-            "-",
-            "a,b\nc,d\nSource,Target,Weight\ne,f,1\n",
-            "e>f:1",
-            "line 3, such as \"a,b\", is taken as a title",
-        ),
-        ("-", "a,b,friend\nfrom,to,foe\nc,d,foe\n", "c>d:1", "is taken as a title"),
-        (
-            "-",
-            "from,to\n# of nodes,C\n% share,D\n##ing,E\na,b\n",
-            "a>b:1",
-            "line 2 (and 2 more) is taken as a comment",
-        ),
-        ("g.tsv", "#rust\t#go\n# x\ty\n", "#rust>#go:1", "line 2 is taken as a comment"),
+fn a_matrix_has_the_same_names_along_both_sides() {
+    for text in [
+        ";a;b;c\na;0;2,5;0\nb;0;0;3\nc;0;0;0\n",
+        "Distances\n\n,a,b,c\na,,2.5,\nb,,0.0,3\nc,,,\n",
+        "\"\",\"a\",\"b\",\"c\"\n\"a\",0,2.5,0\n\"c\",0,0,0\n\"b\",0,0,3\n",
+        "from\\to\ta\tb\tc\na\t0\t2.5\t0\nb\t0\t0\t3\nc\t0\t0\t0\n",
+        "a b c\na 0 2.5 0\nb 0 0 3\nc 0 0 0\n",
     ] {
-        let file = read(name, text);
-        assert_eq!(listing(&file), edges);
-        assert!(file.warnings().concat().contains(warning), "{:?}", file.warnings());
+        for reader in [Reader::new(), Reader::new().header(true)] {
+            assert_eq!(
+                listing(&reader.read("-", text.as_bytes()).unwrap()),
+                "a>b:2.5 b>c:3",
+                "{text}"
+            );
+        }
     }
-    for text in ["Roads\n# by Ann, 2024\nfrom,to\n# north\na,b\n", "# From\tTo\n#1\t2\n1\t3\n"] {
+    assert_eq!(listing(&read("-", ",0,1\n0,0,4\n1,5,0\n")), "0>1:4 1>0:5");
+    assert_eq!(listing(&read("-", ",source,target\nsource,0,4\ntarget,0,0\n")), "source>target:4");
+    assert_eq!(read("-", ",a,b\na,0,0\nb,0,0\n").node_count(), 2);
+    assert_eq!(listing(&read("-", ",source,target\n0,1,2\n")), "1>2:1");
+    for (text, name) in
+        [(",x,y\na,0,1\nb,1,0\n", "a"), (",a,b\na,0,1\n", "b"), (",a,b\na,0,1\na,1,0\n", "a")]
+    {
+        assert!(refusal("-", text).ends_with(&format!("adjacency matrix differ at {name:?}")));
+    }
+}
+
+#[test]
+fn a_title_or_a_comment_needs_no_warning() {
+    assert_eq!(listing(&read("g.tsv", "#rust\t#go\n# a note\n")), "#rust>#go:1");
+    for text in [
+        "Roads, 2024\nfrom,to,weight\n# north, east\na,b,1\n",
+        "Roads\n# by Ann, 2024\nfrom,to\n# north\na,b\n",
+        "# From\tTo\n#1\t2\n1\t3\n",
+    ] {
         assert_eq!(read("-", text).warnings(), [""; 0]);
     }
 }
@@ -88,9 +103,7 @@ fn a_title_or_comment_that_could_be_an_edge_is_warned_of() {
 fn a_type_column_gives_the_direction() {
     assert!(!read("-", "Source,Target,Type\na,b,Undirected\n").is_directed());
     let mixed = read("-", "Source,Target,Type\na,b,Undirected\nb,c,Directed\n");
-    assert!(
-        mixed.is_directed() && mixed.warnings()[0].starts_with("1 of the 2 edges are undirected")
-    );
+    assert!(mixed.is_directed() && mixed.leads_both_ways(0) && !mixed.leads_both_ways(1));
     assert_eq!(
         (listing(&mixed), mixed.edge_attributes(0).get("Type")),
         ("a>b:1 b>c:1".into(), Some(&"Undirected".into()))

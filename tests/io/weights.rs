@@ -21,39 +21,37 @@ fn weights_nested_in_json_are_found() {
     assert_eq!(listing(&read("-", format!(r#"{{"graph": {{}}, {edges}}}"#))), "a>b:1");
 }
 
-fn weights(reader: &Reader, delimiter: char, cells: &[&str]) -> Result<(String, String), String> {
+fn weights(reader: &Reader, delimiter: char, cells: &[&str]) -> Option<String> {
     let rows = cells.iter().map(|cell| format!("a{delimiter}b{delimiter}\"{cell}\"\n"));
     let text = format!("from{delimiter}to{delimiter}weight\n{}", Vec::from_iter(rows).concat());
-    let file = reader.read("-", text.as_bytes()).map_err(|error| error.to_string())?;
-    Ok((listing(&file).replace("a>b:", ""), file.warnings().concat()))
+    let file = reader.read("-", text.as_bytes()).unwrap();
+    let weights = file.edges().inspect_err(|open| assert!(open.cause.contains("thousands")));
+    Some(Vec::from_iter(weights.ok()?.map(|edge| edge.label.to_string())).join(" "))
 }
 
 #[test]
 fn the_whole_column_settles_which_mark_is_decimal() {
     let reader = Reader::new();
-    for (delimiter, cells, expected, is_doubtful) in [
-        (';', &["1.200", "900", "1.185"][..], "1.2 900 1.185", true),
-        (';', &["1,200", "900"], "1.2 900", true),
-        ('\t', &["1.200", "900"], "1.2 900", true),
-        (';', &["1,200", "0.5"], "1.2 0.5", true),
-        ('\t', &["1.5", "2,5"], "1.5 2.5", true),
-        (';', &["1.200", "0.5"], "1.2 0.5", false),
-        (',', &["1.200", "9.000"], "1.2 9.0", false),
-        (',', &["1.125", "900"], "1.125 900", false),
-        ('\t', &["1,200", "0,5"], "1.2 0.5", false),
-        (',', &["1,200", "1,234.5"], "1200 1234.5", false),
-        (';', &["1.200", "1.234.567", "0,5"], "1200 1234567 0.5", false),
-        (';', &["1\u{a0}200,5", "1'000"], "1200.5 1000", false),
+    for (delimiter, cells, expected) in [
+        (';', &["1.200", "900", "1.185"][..], None),
+        (';', &["1,200", "900"], None),
+        ('\t', &["1.200", "900"], None),
+        (';', &["1,200", "0.5"], None),
+        (',', &["1,200", "900"], None),
+        (',', &["1,234.5", "1.234,5"], None),
+        ('\t', &["1.5", "2,5"], Some("1.5 2.5")),
+        (';', &["1.200", "0.5"], Some("1.2 0.5")),
+        (',', &["1.200", "9.000"], Some("1.2 9.0")),
+        (',', &["1.125", "900"], Some("1.125 900")),
+        ('\t', &["1,200", "0,5"], Some("1.2 0.5")),
+        (',', &["1,200", "1,234.5"], Some("1200 1234.5")),
+        (';', &["1.200", "1.234.567", "0,5"], Some("1200 1234567 0.5")),
+        (';', &["1\u{a0}200,5", "1'000"], Some("1200.5 1000")),
     ] {
-        let (found, warnings) = weights(&reader, delimiter, cells).unwrap();
-        assert_eq!((&*found, warnings.contains("thousands")), (expected, is_doubtful), "{cells:?}");
+        assert_eq!(weights(&reader, delimiter, cells).as_deref(), expected, "{cells:?}");
     }
-    for cells in [["1,200", "900"], ["1,234.5", "1.234,5"]] {
-        assert!(weights(&reader, ',', &cells).unwrap_err().contains("`Reader::decimal_point`"));
-    }
-    let plain = |found: &str| Ok((found.into(), String::new()));
-    assert_eq!(weights(&reader.clone().decimal_comma(), ';', &["1.200", "9"]), plain("1200 9"));
-    assert_eq!(weights(&reader.decimal_point(), ';', &["1.200", "1,200"]), plain("1.2 1200"));
+    assert_eq!(weights(&reader.clone().decimal_comma(), ';', &["1.200", "9"]).unwrap(), "1200 9");
+    assert_eq!(weights(&reader.decimal_point(), ';', &["1.200", "1,200"]).unwrap(), "1.2 1200");
 }
 
 #[test]

@@ -179,9 +179,9 @@ pub struct Converting {
     /// The format to write, if the name does not say
     #[arg(long, value_name = "FORMAT", value_parser = parse_format)]
     pub to: Option<Format>,
-    /// In tables, put ' before text that a spreadsheet would take for a formula
+    /// In CSV and TSV, put no ' before text that a spreadsheet would run as a formula
     #[arg(long)]
-    pub spreadsheet_safe: bool,
+    pub verbatim: bool,
 }
 
 #[derive(Args)]

@@ -6,7 +6,6 @@ use inductive_graph::io::{Format, Writer};
 
 use crate::args::Converting;
 use crate::failure::Failure;
-use crate::flags::with_flags;
 use crate::input::{WeightUse, load};
 use crate::output::summary;
 
@@ -20,21 +19,20 @@ pub fn run(args: &Converting, out: &mut dyn Write) -> Result<(), Failure> {
     let format = args.to.or_else(|| Format::of_path(&args.out)).ok_or_else(unknown)?;
     let weight_use = match format {
         Format::DimacsFlow => WeightUse::Capacities,
-        Format::Dimacs | Format::EdgeList | Format::MatrixMarket => WeightUse::Weights,
-        _ => WeightUse::None,
+        _ => WeightUse::Weights,
     };
     let file = load(&args.source.file, &args.source.reading, weight_use)?;
-    let writer =
-        if args.spreadsheet_safe { Writer::new().spreadsheet_safe() } else { Writer::new() };
+    args.source.reading.check_obeyed(&[&file])?;
+    let writer = if args.verbatim { Writer::new().verbatim() } else { Writer::new() };
     let lost = if args.out.as_os_str() == "-" {
         writer.write(&file, format, &mut *out)?
     } else {
-        writer.write_path(&file, format, &args.out).map_err(Failure::bad_input)?
+        writer.write_path(&file, format, &args.out)?
     };
     out.flush()?;
     for sentence in lost {
-        summary(format_args!("warning: {}", with_flags(&sentence)));
+        summary(format_args!("warning: {sentence}"));
     }
-    summary(format_args!("{} nodes and {} edges written", file.node_count(), file.edges().len()));
+    summary(format_args!("{} nodes and {} edges written", file.node_count(), file.ends().len()));
     Ok(())
 }

@@ -5,7 +5,7 @@ use inductive_graph::prelude::*;
 
 use crate::args::Drawing;
 use crate::failure::Failure;
-use crate::input::named_node;
+use crate::input::{arcs, named_node, warn};
 use crate::paths::shortest_paths;
 
 pub fn run<K: Kind>(
@@ -31,24 +31,34 @@ pub fn run<K: Kind>(
         let name = file.name(node).unwrap_or_default();
         label(&file.node_attributes(node), name).unwrap_or_else(|| name.into())
     };
-    let shows_weights = graph.edges().any(|edge| *edge.label != Number::from(1));
-    let mut texts = edge_labels::<K>(file);
-    let picture = Picture::highlighting(graph, highlight, node_text, |weight| {
-        match (texts.next().flatten(), shows_weights.then(|| weight.to_string())) {
+    let mut texts = edge_texts::<K>(file)?;
+    let picture =
+        Picture::highlighting(graph, highlight, node_text, |_| texts.next().unwrap_or_default());
+    picture.save(&args.output).map_err(Failure::bad_input)?;
+    let extension = args.output.extension().unwrap_or_default().to_ascii_lowercase();
+    let is_mermaid = extension == "mmd" || extension == "mermaid";
+    if let Some(warning) = is_mermaid.then(|| picture.mermaid_warning()).flatten() {
+        warn(&args.output.display().to_string(), &warning);
+    }
+    Ok(())
+}
+
+/// The label and the weight of each edge, in the graph's order: by ends, and then as in the file.
+fn edge_texts<K: Kind>(file: &GraphFile) -> Result<impl Iterator<Item = String>, Failure> {
+    let weights = file.known_weights()?;
+    let shows_weights = weights.iter().flatten().any(|&weight| weight != Number::from(1));
+    let place = |Edge { from, to, label }| {
+        if K::DIRECTED { (from, to, label) } else { (from.min(to), from.max(to), label) }
+    };
+    let mut order = Vec::from_iter(arcs(file).map(place));
+    order.sort_unstable();
+    Ok(order.into_iter().map(move |(.., position)| {
+        let weight = weights[position].filter(|_| shows_weights).map(|weight| weight.to_string());
+        match (label(&file.edge_attributes(position), ""), weight) {
             (Some(text), Some(weight)) if text != weight => format!("{text} ({weight})"),
             (text, weight) => text.or(weight).unwrap_or_default(),
         }
-    });
-    picture.save(&args.output).map_err(Failure::bad_input)
-}
-
-/// The label of each edge, in the graph's order: by ends, and then as in the file.
-fn edge_labels<K: Kind>(file: &GraphFile) -> impl Iterator<Item = Option<String>> {
-    let ends =
-        |Edge { from, to, .. }| if K::DIRECTED { (from, to) } else { (from.min(to), from.max(to)) };
-    let mut order = Vec::from_iter(file.edges().map(ends).zip(0..));
-    order.sort_unstable();
-    order.into_iter().map(|(_, position)| label(&file.edge_attributes(position), ""))
+    }))
 }
 
 /// The text of a `label` attribute, without Graphviz's markup.

@@ -6,12 +6,12 @@ use std::process::ExitCode;
 
 use inductive_graph::Node;
 use inductive_graph::algo::AlgoError;
-use inductive_graph::io::{FileError, GraphFile};
+use inductive_graph::io::{FileError, GraphFile, LabelError, Unsettled};
 use inductive_graph::rules::Stopped;
 #[cfg(feature = "dataflow")]
 use inductive_graph::rules::dataflow::DataflowError;
 
-use crate::flags::with_flags;
+use crate::flags::flag;
 use crate::output::summary;
 
 pub enum Failure {
@@ -65,21 +65,22 @@ impl Failure {
     }
 }
 
-impl From<FileError> for Failure {
-    fn from(error: FileError) -> Self {
-        let message = error.to_string();
-        let (name, rest) = message.split_at(match &error {
-            FileError::Io { file, .. } | FileError::Malformed { file, .. } => file.len(),
-            _ => 0,
-        });
-        Self::BadInput(format!("{name}{}", with_flags(rest)))
+impl From<Unsettled> for Failure {
+    fn from(open: Unsettled) -> Self {
+        Self::BadInput(open.describe(flag))
     }
 }
 
-fn with_rule_flags(message: &str) -> String {
-    message
-        .replace("`Limits::max_facts`", "--max-facts")
-        .replace("`Cluster::secret`", "--secret-file")
+impl From<FileError> for Failure {
+    fn from(error: FileError) -> Self {
+        if let FileError::Unsettled(open) = error { open.into() } else { Self::bad_input(error) }
+    }
+}
+
+impl From<LabelError> for Failure {
+    fn from(error: LabelError) -> Self {
+        if let LabelError::Weights(open) = error { open.into() } else { Self::bad_input(error) }
+    }
 }
 
 impl From<Stopped> for Failure {
@@ -88,7 +89,8 @@ impl From<Stopped> for Failure {
             Stopped::TooManyFacts(_) | Stopped::TooManyNames(_) => {
                 Self::BadInput(format!("{stop}; raise it with --max-facts"))
             }
-            _ => Self::BadInput(with_rule_flags(&stop.to_string())),
+            Stopped::Runaway(_) => Self::BadInput(format!("{stop} with --max-facts")),
+            _ => Self::bad_input(stop),
         }
     }
 }
@@ -101,16 +103,17 @@ impl From<DataflowError> for Failure {
             DataflowError::OtherFacts { .. } => {
                 Self::BadInput(format!("{error}; if each has its own part, say --local-facts"))
             }
-            _ => Self::BadInput(with_rule_flags(&error.to_string())),
+            _ => Self::bad_input(error),
         }
     }
 }
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::BadInput(format!("cannot write the output: {error}")),
+        match error.downcast::<Unsettled>() {
+            Ok(open) => open.into(),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            Err(error) => Self::BadInput(format!("cannot write the output: {error}")),
         }
     }
 }

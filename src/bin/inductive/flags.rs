@@ -1,46 +1,40 @@
-//! The library's messages, with flags in place of its methods.
+//! The flags for the library's settings.
 
-/// The calls whose flag is not just the method's name.
-const FLAGS: [(&str, &str); 4] = [
-    ("Reader::header(true)", "--header"),
-    ("Reader::header(false)", "--no-header"),
-    ("Reader::format(Format::EdgeList)", "--format edge-list"),
-    ("GraphFile::into_undirected", "--undirected"),
-];
+use clap::ValueEnum;
+use inductive_graph::io::{Limit, Setting};
 
-/// Turns `` `Reader::skip(2)` `` into `--skip 2`.
-pub fn with_flags(message: &str) -> String {
-    let pieces = split_at_backticks(message).into_iter().enumerate();
-    let piece = |(index, piece): (usize, &str)| match index % 2 {
-        0 => piece.to_owned(),
-        _ => flag(piece).unwrap_or_else(|| format!("`{piece}`")),
-    };
-    pieces.map(piece).collect()
+/// The flag as a user would type it in a shell.
+pub fn flag(setting: &Setting) -> String {
+    match setting {
+        Setting::Format(format) => format!("--format {format}"),
+        Setting::Encoding(name) => format!("--encoding {name}"),
+        Setting::Weight(name) => format!("--weight {}", shell_word(name)),
+        Setting::Unweighted => "--unweighted".into(),
+        Setting::MissingWeight => "--missing-weight NUMBER".into(),
+        Setting::Header(true) => "--header".into(),
+        Setting::Header(false) => "--no-header".into(),
+        Setting::Skip(lines) => format!("--skip {lines}"),
+        Setting::Delimiter(None) => "--delimiter CHAR".into(),
+        Setting::Delimiter(Some(' ')) => "--delimiter space".into(),
+        Setting::Delimiter(Some(sign)) => format!("--delimiter {}", shell_word(&sign.to_string())),
+        Setting::NoQuotes => "--no-quotes".into(),
+        Setting::DecimalPoint => "--decimal-point".into(),
+        Setting::DecimalComma => "--decimal-comma".into(),
+        Setting::Assume(it) => {
+            format!("--assume {}", it.to_possible_value().unwrap_or_default().get_name())
+        }
+        Setting::Limit(Limit::Depth) => "--max-depth LEVELS".into(),
+        Setting::Limit(Limit::Line) => "--max-line BYTES".into(),
+        Setting::Limit(Limit::Unzipped) => "--max-unzipped BYTES".into(),
+        Setting::Limit(Limit::Implied) => "--max-implied COUNT".into(),
+        other => other.to_string(),
+    }
 }
 
-/// What a message cites from a file stands in double quotes, and is left whole.
-fn split_at_backticks(message: &str) -> Vec<&str> {
-    let (mut is_quoted, mut is_escaped) = (false, false);
-    let is_backtick = |c| {
-        let was_escaped = is_escaped;
-        is_escaped = is_quoted && c == '\\' && !was_escaped;
-        is_quoted ^= c == '"' && !was_escaped;
-        c == '`' && !is_quoted
-    };
-    let pieces = Vec::from_iter(message.split(is_backtick));
-    if pieces.len() % 2 == 1 { pieces } else { vec![message] }
-}
-
-fn flag(call: &str) -> Option<String> {
-    if let Some((_, flag)) = FLAGS.iter().find(|known| known.0 == call) {
-        return Some((*flag).into());
-    }
-    let call = call.strip_prefix("Reader::")?;
-    if let Some(limit) = call.strip_prefix("limit(Limit::") {
-        return Some(format!("--max-{}", limit.split(',').next()?.to_lowercase()));
-    }
-    Some(match call.strip_suffix(')').and_then(|call| call.split_once('(')) {
-        Some((method, argument)) => format!("--{} {argument}", method.replace('_', "-")),
-        None => format!("--{}", call.replace('_', "-")),
-    })
+/// Text from a file must stay one word if the flag is pasted.
+fn shell_word(text: &str) -> String {
+    let is_plain =
+        !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_-.,".contains(c));
+    let shown = text.replace(char::is_control, "?").replace('\'', r"'\''");
+    if is_plain { shown } else { format!("'{shown}'") }
 }

@@ -5,12 +5,11 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use clap::Args;
-use inductive_graph::io::{Format, GraphFile, Limit, Number, Reader};
-use inductive_graph::kind::{Direction, Unconstrained};
+use inductive_graph::io::{Assumption, Format, GraphFile, Limit, Number, Reader, Setting};
 use inductive_graph::prelude::*;
 
 use crate::failure::Failure;
-use crate::flags::with_flags;
+use crate::flags::flag;
 use crate::output::summary;
 use crate::progress;
 
@@ -31,7 +30,7 @@ pub struct Reading {
     #[arg(long)]
     simple: bool,
     /// The column or attribute that holds the weight
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     weight: Option<String>,
     /// Take no column or attribute for the weight
     #[arg(long, conflicts_with = "weight")]
@@ -60,6 +59,9 @@ pub struct Reading {
     /// A table's weights have a decimal comma, and points for thousands: 1.234,5
     #[arg(long)]
     decimal_comma: bool,
+    /// How to read a file that is ambiguous; a message says when this is needed
+    #[arg(long, value_name = "READING")]
+    assume: Vec<Assumption>,
     #[command(flatten)]
     decoding: Decoding,
 }
@@ -68,7 +70,7 @@ pub struct Reading {
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
 pub struct Decoding {
-    /// The text encoding, such as windows-1250 or shift-jis [default: Unicode, else windows-1252]
+    /// The text encoding, such as windows-1250 or shift-jis [default: what the file declares, else UTF-8]
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     encoding: Option<String>,
     /// How deep DOT, XML and JSON may nest [default: 100]
@@ -125,6 +127,39 @@ impl Decoding {
 }
 
 impl Reading {
+    /// Refuses a flag that is for another format than those of the files.
+    pub fn check_obeyed(&self, files: &[&GraphFile]) -> Result<(), Failure> {
+        use Format::{Csv, Dot, EdgeList, GraphMl, Json, MatrixMarket, Tsv};
+        let tables = &[EdgeList, Csv, Tsv][..];
+        let of_tables = [
+            (self.header || self.no_header).then_some(Setting::Header(self.header)),
+            (self.skip > 0).then_some(Setting::Skip(self.skip)),
+            self.delimiter.map(|sign| Setting::Delimiter(Some(sign))),
+            self.no_quotes.then_some(Setting::NoQuotes),
+            self.decimal_point.then_some(Setting::DecimalPoint),
+            self.decimal_comma.then_some(Setting::DecimalComma),
+        ];
+        let assumed = self.assume.iter().map(|&it| {
+            let formats = match it {
+                Assumption::Ids | Assumption::Positions => &[Json][..],
+                Assumption::NewNodes => &[GraphMl, Json],
+                Assumption::Sums | Assumption::ParallelEdges => &[MatrixMarket],
+                _ => tables,
+            };
+            (flag(&Setting::Assume(it)), formats)
+        });
+        let names = self.names.iter().map(|_| ("--names".into(), &[Dot, GraphMl, Json][..]));
+        let given = of_tables.iter().flatten().map(|setting| (flag(setting), tables));
+        let is_read = |format: &Format| files.iter().any(|file| file.format() == Some(*format));
+        match given.chain(assumed).chain(names).find(|(_, formats)| !formats.iter().any(is_read)) {
+            None => Ok(()),
+            Some((flag, formats)) => {
+                let formats = Vec::from_iter(formats.iter().map(Format::to_string)).join(", ");
+                Err(Failure::BadInput(format!("{flag} is only for the formats {formats}")))
+            }
+        }
+    }
+
     fn reader(&self) -> Reader {
         let reader = with(self.decoding.reader().skip(self.skip), self.format, Reader::format);
         let reader = with(reader, self.weight.clone(), Reader::weight);
@@ -133,6 +168,7 @@ impl Reading {
             with(reader, (self.header || self.no_header).then_some(self.header), Reader::header);
         let reader = with(reader, self.delimiter, Reader::delimiter);
         let reader = with(reader, self.names.clone(), Reader::names);
+        let reader = self.assume.iter().copied().fold(reader, Reader::assume);
         let reader = if self.no_quotes { reader.no_quotes() } else { reader };
         let reader = if self.decimal_point { reader.decimal_point() } else { reader };
         let reader = if self.unweighted { reader.unweighted() } else { reader };
@@ -147,9 +183,6 @@ pub enum WeightUse {
     Weights,
     Capacities,
 }
-
-/// How the library's warning starts that is of no concern to an answer without weights.
-const UNUSED_NUMBERS: &str = "no attribute is named weight";
 
 pub struct Input {
     pub name: String,
@@ -173,7 +206,7 @@ pub fn open(path: &Path) -> Result<Input, Failure> {
 }
 
 pub fn warn(file: &str, warning: &str) {
-    summary(format_args!("warning: {file}: {}", with_flags(warning)));
+    summary(format_args!("warning: {file}: {warning}"));
 }
 
 pub fn load(path: &Path, reading: &Reading, weight_use: WeightUse) -> Result<GraphFile, Failure> {
@@ -189,18 +222,24 @@ pub fn load(path: &Path, reading: &Reading, weight_use: WeightUse) -> Result<Gra
         reader.read(&name, bar.wrap_read(bytes))?
     };
     for warning in file.warnings() {
-        if weight_use != WeightUse::None || !warning.starts_with(UNUSED_NUMBERS) {
+        if file.weight_notice() != Some(warning) {
             warn(&name, warning);
+        } else if weight_use != WeightUse::None {
+            warn(&name, &format!("{warning}; change that with --weight or --unweighted"));
         }
     }
     let file = if reading.undirected { file.into_undirected() } else { file };
     Ok(if reading.simple { file.into_simple() } else { file })
 }
 
-pub fn weighted<D: Direction>(
-    file: &GraphFile,
-) -> Result<GenericGraph<(), Number, Unconstrained<D>>, Failure> {
-    file.to_graph().map_err(Failure::bad_input)
+/// The edges that an answer follows, each with its position in the file: an undirected one among
+/// directed ones comes both ways.
+pub fn arcs(file: &GraphFile) -> impl Iterator<Item = Edge<usize>> {
+    file.ends().iter().enumerate().flat_map(|(label, &(from, to))| {
+        let (edge, is_twofold) =
+            (Edge { from, to, label }, file.is_directed() && file.leads_both_ways(label));
+        std::iter::once(edge).chain((is_twofold && from != to).then(|| edge.reversed()))
+    })
 }
 
 pub fn named_node(file: &GraphFile, name: &str) -> Result<Node, Failure> {

@@ -9,7 +9,7 @@ use inductive_graph::prelude::*;
 
 use crate::args::Query;
 use crate::failure::Failure;
-use crate::input::{load, named_node, weighted};
+use crate::input::{WeightUse, arcs, load, named_node};
 use crate::output::Table;
 use crate::paths::shortest_paths;
 
@@ -17,6 +17,7 @@ type Weighted<K> = GenericGraph<(), Number, K>;
 
 pub fn run(query: &Query, out: &mut dyn Write) -> Result<(), Failure> {
     let file = load(&query.source().file, &query.source().reading, query.weight_use())?;
+    query.source().reading.check_obeyed(&[&file])?;
     if file.is_directed() {
         on_kind::<Directed>(query, file, out)
     } else {
@@ -29,28 +30,34 @@ fn on_kind<D: Direction>(
     file: GraphFile,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    if !matches!(query, Query::Info(_)) {
-        return answer(query, &weighted::<D>(&file)?, &mut Table { out, file: &file });
-    }
-    // Counting needs neither names nor weights, and the largest files are read just to be counted.
-    let (nodes, ends) = (
-        0..Node::try_from(file.node_count()).unwrap_or(Node::MAX),
-        Vec::from_iter(file.edges().map(|edge| edge.ends())),
-    );
-    drop(file);
-    let graph =
-        GenericGraph::<(), (), Unconstrained<D>>::from_parts(nodes.map(|node| (node, ())), ends)
-            .map_err(Failure::bad_input)?;
-    print_counts(&graph, out)
+    let nodes = (0..Node::try_from(file.node_count()).unwrap_or(Node::MAX)).map(|node| (node, ()));
+    let graph: Result<Weighted<Unconstrained<D>>, _> = match query {
+        Query::Info(_) => return print_counts::<D>(nodes, file, out),
+        // A forest ignores direction, and has each edge once.
+        Query::Msf(_) | Query::Mst(_) => GenericGraph::from_parts(nodes, file.edges()?),
+        _ if query.weight_use() != WeightUse::None => Ok(file.to_graph()?),
+        _ => GenericGraph::from_parts(
+            nodes,
+            arcs(&file).map(|arc| arc.map_label(|_| Number::from(1))),
+        ),
+    };
+    answer(query, &graph.map_err(Failure::bad_input)?, &mut Table { out, file: &file })
 }
 
-fn print_counts<E, K: Kind>(
-    graph: &GenericGraph<(), E, K>,
+/// Counting needs neither names nor weights, and the largest files are read just to be counted.
+fn print_counts<D: Direction>(
+    nodes: impl Iterator<Item = (Node, ())>,
+    file: GraphFile,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    writeln!(out, "nodes\t{}\nedges\t{}", graph.node_count(), graph.edge_count())?;
-    writeln!(out, "components\t{}", algo::components(graph).len())?;
-    Ok(writeln!(out, "strong_components\t{}", algo::strong_components(graph).len())?)
+    let (edges, mut ends) = (file.ends().len(), Vec::with_capacity(file.ends().len()));
+    ends.extend(arcs(&file).map(|arc| arc.ends()));
+    drop(file);
+    let graph = GenericGraph::<(), (), Unconstrained<D>>::from_parts(nodes, ends)
+        .map_err(Failure::bad_input)?;
+    writeln!(out, "nodes\t{}\nedges\t{edges}", graph.node_count())?;
+    writeln!(out, "components\t{}", algo::components(&graph).len())?;
+    Ok(writeln!(out, "strong_components\t{}", algo::strong_components(&graph).len())?)
 }
 
 fn answer<K: Kind>(
@@ -62,7 +69,7 @@ fn answer<K: Kind>(
     let (node, failure) =
         (|name: &str| named_node(file, name), |error| Failure::of_algorithm(error, file));
     match query {
-        Query::Info(_) => print_counts(graph, table.out)?,
+        Query::Info(_) => unreachable!("it needs no weighted graph"),
         Query::Draw(args) => crate::draw::run(args, graph, file)?,
         Query::Dfs { from: Some(name), .. } => table.column(algo::dfs(graph, [node(name)?]))?,
         Query::Dfs { from: None, .. } => table.column(algo::dfs(graph, graph.nodes()))?,

@@ -77,7 +77,7 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
 
 /// As a facts file if one can hold the names, and otherwise quoted as the other commands do.
 pub fn print(facts: &Facts, label: &str, out: &mut dyn Write) -> std::io::Result<()> {
-    let breaks_row = |name: &str| name.contains(['\t', '\n', '\r']);
+    let breaks_row = |name: &str| name.contains(['\t', '\n']) || name.ends_with('\r');
     if !facts.nodes().any(breaks_row) || !facts.labeled(label).flatten().any(breaks_row) {
         return write_facts(facts, label, out);
     }

@@ -1,7 +1,6 @@
 //! The tokens of DOT.
 
-use crate::io::error::excerpt;
-use crate::io::{Number, Value};
+use crate::io::{Number, Value, excerpt};
 
 #[derive(Clone, PartialEq)]
 pub enum Token {

@@ -6,12 +6,10 @@ use either::Either;
 use foldhash::HashMap;
 
 use super::lexer::{Id, Lexer, Token, unescape};
+use super::write::{HIDDEN, MARKS};
 use crate::Node;
 use crate::io::attributes::{Entry, List};
-use crate::io::error::Fault;
-use crate::io::limits::Limits;
-use crate::io::text::line_at;
-use crate::io::{Attributes, GraphFile, Limit, Value};
+use crate::io::{Attributes, GraphFile, Limit, Limits, Outcome, Text, Value, line_at};
 
 /// Nodes, each with its port.
 type Ports = Vec<(Node, Option<Value>)>;
@@ -19,30 +17,75 @@ type Ports = Vec<(Node, Option<Value>)>;
 /// One end of an edge statement. A named subgraph may gain nodes until the statement is over.
 type End = Either<Ports, String>;
 
-pub fn graph(text: &str, limits: Limits) -> Result<GraphFile, Fault> {
+fn is_ascii_space(c: char) -> bool {
+    c.is_ascii() && c.is_whitespace()
+}
+
+/// Whether it is laid out as we write, with quoted nodes before any edge. Release 0.1.0 wrote such
+/// files in UTF-8 under any `charset`, and gave parallel edges one `key`.
+fn is_ours(head: &str) -> bool {
+    let first = head.lines().find(|line| line.starts_with("  \""));
+    let declares = first.is_some_and(|line| line.ends_with(';') && !line.contains("\" -"));
+    let is_utf8 = !head.trim_end_matches('\u{fffd}').contains('\u{fffd}');
+    (head.starts_with("digraph {\n") || head.starts_with("graph {\n")) && declares && is_utf8
+}
+
+fn charset(head: &str) -> Option<String> {
+    let mut lexer = Lexer::new(Some(head).filter(|head| !is_ours(head))?, is_ascii_space);
+    let tokens =
+        Vec::from_iter(std::iter::from_fn(|| lexer.next().ok().filter(|it| *it != Token::End)));
+    tokens.windows(3).find_map(|three| match three {
+        [Token::Id(name), Token::Fixed("="), Token::Id(value)] if name.spelling() == "charset" => {
+            Some(value.name())
+        }
+        _ => None,
+    })
+}
+
+pub fn graph(input: &mut Text, file: &mut GraphFile) -> Outcome {
+    let (has_keys, text) = (!is_ours(&input.head), &*input.read_all(charset)?);
     let parse = |is_space| {
-        let (lexer, file) = (Lexer::new(text, is_space), GraphFile::default());
-        let mut parser = Parser { lexer, token: Token::End, file, limits, strict: None };
+        let (lexer, file, limits) =
+            (Lexer::new(text, is_space), file.clone(), input.options.limits);
+        let (token, is_strict, known) = (Token::End, false, HashMap::default());
+        let mut parser = Parser { lexer, token, file, limits, has_keys, is_strict, known };
         let outcome = parser.graph().map(|()| parser.file);
         let line = || line_at(text, text.len() - parser.lexer.token_start);
-        (outcome.map_err(|cause| Fault::at(line(), cause)), parser.lexer.has_wide_indent)
+        (outcome.map_err(|it| it.at(line())), parser.lexer.has_wide_indent)
     };
     // To Graphviz all beyond ASCII is a letter, but text from a web page is laid out with wide spaces.
-    let (mut outcome, has_wide_indent) = parse(|c| c.is_ascii() && c.is_whitespace());
+    let (mut outcome, has_wide_indent) = parse(is_ascii_space);
     if (has_wide_indent || (outcome.is_err() && !text.is_ascii()))
         && let (Ok(mut file), _) = parse(char::is_whitespace)
     {
         file.warnings.push("wide or no-break spaces outside quotes are read as spaces, though Graphviz takes them for letters".into());
         outcome = Ok(file);
     }
-    let mut file = outcome?;
+    *file = outcome?;
     file.name_field = Some("id");
     // Ids that differ in the file stay apart: if two would not, all keep their backslashes.
     let has_escapes = file.nodes().any(|(_, id)| id.contains('\\'));
-    if has_escapes && let Err([a, b]) = file.rename(|file, node| unescape(file.known_name(node))) {
+    if has_escapes
+        && let Err([a, b]) = file.rename(|file, node| unescape(file.known_name(node)), false)
+    {
         file.warnings.push(format!("names keep each backslash as written, or {a} would be {b}"));
     }
-    Ok(file)
+    undo_changes_for_graphviz(file);
+    Ok(())
+}
+
+fn undo_changes_for_graphviz(file: &mut GraphFile) {
+    let take = |own: &mut Attributes, [drawn, mark]: [&str; 2]| {
+        let is_marked = own.get(drawn).is_some() && own.get(mark) == Some(&"true".into());
+        is_marked.then(|| *own = own.without(drawn).without(mark)).is_some()
+    };
+    file.node_attributes.iter_mut().for_each(|own| _ = take(own, MARKS[0]));
+    let mut both_ways = vec![file.is_undirected; file.ends.len()];
+    for (own, is_undirected) in file.edge_attributes.iter_mut().zip(&mut both_ways) {
+        *is_undirected |= take(own, MARKS[1]);
+        *own = HIDDEN.iter().fold(own.clone(), |own, [old, new]| own.renamed(new, old));
+    }
+    file.settle_direction(both_ways, None);
 }
 
 const NODES: usize = 0;
@@ -70,12 +113,14 @@ struct Parser<'t> {
     token: Token,
     file: GraphFile,
     limits: Limits,
-    /// In a strict graph, the position of the edge between two nodes.
-    strict: Option<HashMap<(Node, Node), usize>>,
+    has_keys: bool,
+    is_strict: bool,
+    /// The position of the edge with these ends and this key. In a strict graph, the ends suffice.
+    known: HashMap<(Node, Node, String), usize>,
 }
 
 impl Parser<'_> {
-    fn advance(&mut self) -> Result<Token, String> {
+    fn advance(&mut self) -> Outcome<Token> {
         Ok(std::mem::replace(&mut self.token, self.lexer.next()?))
     }
 
@@ -83,28 +128,28 @@ impl Parser<'_> {
         matches!(self.token, Token::Fixed(found) if found == text)
     }
 
-    fn eat(&mut self, text: &str) -> Result<bool, String> {
+    fn eat(&mut self, text: &str) -> Outcome<bool> {
         if self.is_at(text) { self.advance().map(|_| true) } else { Ok(false) }
     }
 
-    fn unexpected<T>(&self, wanted: &str) -> Result<T, String> {
-        Err(format!("expected {wanted}, found {}", self.token.describe()))
+    fn unexpected<T>(&self, wanted: &str) -> Outcome<T> {
+        Err(format!("expected {wanted}, found {}", self.token.describe()).into())
     }
 
-    fn optional_id(&mut self) -> Result<Option<Id>, String> {
+    fn optional_id(&mut self) -> Outcome<Option<Id>> {
         if !matches!(self.token, Token::Id(_)) {
             return Ok(None);
         }
         Ok(if let Token::Id(id) = self.advance()? { Some(id) } else { None })
     }
 
-    fn id(&mut self, wanted: &str) -> Result<Id, String> {
+    fn id(&mut self, wanted: &str) -> Outcome<Id> {
         self.optional_id()?.map_or_else(|| self.unexpected(wanted), Ok)
     }
 
-    fn graph(&mut self) -> Result<(), String> {
+    fn graph(&mut self) -> Outcome {
         self.advance()?;
-        self.strict = self.eat("strict")?.then(HashMap::default);
+        self.is_strict = self.eat("strict")?;
         self.file.is_undirected = self.eat("graph")?;
         if !self.file.is_undirected && !self.eat("digraph")? {
             return self.unexpected("`graph` or `digraph`");
@@ -123,7 +168,7 @@ impl Parser<'_> {
         }
     }
 
-    fn block(&mut self, scope: &mut Scope) -> Result<(), String> {
+    fn block(&mut self, scope: &mut Scope) -> Outcome {
         self.limits.check(Limit::Depth, scope.depth)?;
         if !self.eat("{")? {
             return self.unexpected("`{`");
@@ -136,7 +181,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn statement(&mut self, scope: &mut Scope) -> Result<(), String> {
+    fn statement(&mut self, scope: &mut Scope) -> Outcome {
         if let Token::Fixed(subject @ ("graph" | "node" | "edge")) = self.token {
             self.advance()?;
             if !self.is_at("[") {
@@ -186,24 +231,24 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn overlay(&mut self, base: &Attributes, list: &[Entry]) -> Result<Attributes, String> {
+    fn overlay(&mut self, base: &Attributes, list: &[Entry]) -> Outcome<Attributes> {
         if !list.is_empty() {
             self.limits.spend_on_copy(base)?;
         }
         Ok(base.overlaid(list.iter().cloned()))
     }
 
-    fn set_graph_attributes(&mut self, scope: &Scope, list: List) -> Result<(), String> {
+    fn set_graph_attributes(&mut self, scope: &Scope, list: List) -> Outcome {
         if scope.depth == 0 {
             self.limits.spend_on_copy(&self.file.attributes)?;
             self.file.attributes = self.file.attributes.overlaid(list);
         } else {
-            self.file.omitted.insert("subgraphs");
+            self.file.original.omitted.insert("subgraphs");
         }
         Ok(())
     }
 
-    fn attribute_lists(&mut self) -> Result<List, String> {
+    fn attribute_lists(&mut self) -> Outcome<List> {
         let mut list = List::new();
         while self.eat("[")? {
             while !self.eat("]")? {
@@ -217,7 +262,7 @@ impl Parser<'_> {
     }
 
     /// A list of nodes that starts with `first`, or else a subgraph.
-    fn end(&mut self, mut first: Option<Id>, scope: &mut Scope) -> Result<End, String> {
+    fn end(&mut self, mut first: Option<Id>, scope: &mut Scope) -> Outcome<End> {
         if first.is_none() {
             return self.subgraph(scope);
         }
@@ -239,7 +284,7 @@ impl Parser<'_> {
         Ok(Either::Left(nodes))
     }
 
-    fn subgraph(&mut self, outer: &mut Scope) -> Result<End, String> {
+    fn subgraph(&mut self, outer: &mut Scope) -> Outcome<End> {
         let name = match self.eat("subgraph")? {
             true => self.optional_id()?.map(|id| id.spelling().to_owned()),
             false if self.is_at("{") => None,
@@ -258,21 +303,25 @@ impl Parser<'_> {
         }
         outer.members.extend(scope.members.iter().filter(|_| outer.depth > 0));
         let Some(name) = name else { return Ok(Either::Left(scope.ports())) };
-        self.file.omitted.insert("subgraphs");
+        self.file.original.omitted.insert("subgraphs");
         outer.subgraphs.insert(name.clone(), scope);
         Ok(Either::Right(name))
     }
 
     /// `all` includes the default attributes, and `own` does not.
-    fn connect(&mut self, ends: &[Ports], all: &Attributes, own: &List) -> Result<(), String> {
+    fn connect(&mut self, ends: &[Ports], all: &Attributes, own: &List) -> Outcome {
         let (tails, heads) = (&ends[0], &ends[1]);
         let pairs = tails.len().saturating_mul(heads.len());
         self.limits.spend(pairs.saturating_sub(tails.len() + heads.len()))?;
+        let key =
+            own.iter().rfind(|it| self.has_keys && &*it.0 == "key").map(|it| it.1.to_string());
+        let key = if self.is_strict { Some(String::new()) } else { key };
         for (tail, head) in tails.iter().flat_map(|tail| std::iter::repeat(tail).zip(heads)) {
             let ports = [("tailport", &tail.1), ("headport", &head.1)].into_iter();
             let ports = List::from_iter(ports.filter_map(|it| Some((it.0.into(), it.1.clone()?))));
-            let (place, next) = (self.file.place((tail.0, head.0)), self.file.ends.len());
-            let first = self.strict.as_mut().map(|edges| *edges.entry(place).or_insert(next));
+            let (a, b, next) = (tail.0, head.0, self.file.ends.len());
+            let (a, b) = if self.file.is_undirected { (a.min(b), a.max(b)) } else { (a, b) };
+            let first = key.clone().map(|key| *self.known.entry((a, b, key)).or_insert(next));
             if let Some(position) = first.filter(|&position| position < next) {
                 let (old, new) = (self.file.other_attributes(position), [own, &ports[..]].concat());
                 let attributes = self.overlay(&old, &new)?;

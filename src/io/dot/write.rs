@@ -3,12 +3,16 @@
 use std::io;
 
 use super::lexer::{KEYWORDS, numeral};
-use crate::io::error::excerpt;
-use crate::io::output::{Output, check_writable};
-use crate::io::{Attributes, GraphFile, Value};
+use crate::io::output::repeats_a_key;
+use crate::io::{Attributes, Doubt, GraphFile, Output, Value, check_writable, excerpt};
 
 /// Graphviz refuses a quoted string of more than 16,384 bytes, but joins any number of them.
 const PIECE_CHARS: usize = 2000;
+
+/// These mark a `label` that only makes Graphviz draw the name, and a `dir` that is meant.
+pub const MARKS: [[&str; 2]; 2] = [["label", "label_is_name"], ["dir", "undirected"]];
+/// Attributes of edges, each with the name under which it is kept from Graphviz if need be.
+pub const HIDDEN: [[&str; 2]; 2] = [["weight", "large_weight"], ["key", "shared_key"]];
 
 /// A DOT string that reads back as `text`, and that Graphviz shows as `text`.
 pub fn quoted(text: &str) -> String {
@@ -55,7 +59,7 @@ fn value(value: &Value) -> io::Result<String> {
 }
 
 /// pydot refuses a file in which an attribute has one of the `reserved` names, unless it is quoted.
-fn write_list(out: &mut Output<'_>, attributes: &Attributes, reserved: &[&str]) -> io::Result<()> {
+fn write_list(out: &mut Output, attributes: &Attributes, reserved: &[&str]) -> io::Result<()> {
     for (index, (name, own)) in attributes.iter().enumerate() {
         let name = if reserved.contains(&name) { quoted(name) } else { identifier(name)? };
         write!(out, "{}{name}={}", if index == 0 { " [" } else { ", " }, value(own)?)?;
@@ -63,24 +67,48 @@ fn write_list(out: &mut Output<'_>, attributes: &Attributes, reserved: &[&str]) 
     writeln!(out, "{};", if attributes.is_empty() { "" } else { "]" })
 }
 
-pub fn graph(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
+pub fn graph(file: &GraphFile, out: &mut Output) -> io::Result<()> {
     if let Some((_, name)) = file.nodes().find(|(_, name)| name.contains(['\\', '\n', '"'])) {
         let notice = "is escaped; Graphviz draws it rightly, but programs may keep the backslashes";
         out.notices.push(format!("the name {} {notice}", excerpt(name)));
     }
     let (keyword, arrow) = if file.is_undirected { ("graph", "--") } else { ("digraph", "->") };
     writeln!(out, "{keyword} {{")?;
-    for (name, own) in file.attributes.iter() {
+    // What we write is UTF-8, which is Graphviz's default.
+    for (name, own) in file.attributes.iter().filter(|entry| entry.0 != "charset") {
         writeln!(out, "  {}={};", identifier(name)?, value(own)?)?;
     }
     for (node, name) in file.nodes() {
         write!(out, "  {}", checked(name)?)?;
-        write_list(out, &file.node_attributes(node), &["name", "self", "obj_dict"])?;
+        let mut own = file.node_attributes(node);
+        // Graphviz makes up a name for one that starts with `%`, and expands entities.
+        let is_misdrawn = name.starts_with('%') || (name.contains('&') && name.contains(';'));
+        if is_misdrawn && own.get("label").is_none() {
+            own = own.with("label", name.replace('&', "&amp;")).with(MARKS[0][1], true);
+        }
+        write_list(out, &own, &["name", "self", "obj_dict"])?;
     }
+    // `dot` multiplies and adds weights in 32 bits, and merges parallel edges that share a key.
+    let sizes = file.filled_edges().map(|it| it.label.as_f64().abs()).filter(|it| it.is_finite());
+    let is_heavy = sizes.clone().any(|size| size > 1e7) || sizes.sum::<f64>() > 1e9;
+    let needs = [is_heavy && file.weight_name() == "weight", repeats_a_key(file)];
+    let hidden = Vec::from_iter(HIDDEN.into_iter().zip(needs).filter(|it| it.1).map(|it| it.0));
+    let note =
+        |[old, new]: &[&str; 2]| format!("for Graphviz's sake, {old:?} is written as {new:?}");
+    out.notices.extend(hidden.iter().map(note));
     for position in 0..file.ends.len() {
         let [from, to] = file.end_names(position).map(quoted);
         write!(out, "  {from} {arrow} {to}")?;
-        write_list(out, &file.edge_attributes(position), &["src", "dst", "self", "obj_dict"])?;
+        let mut own = file.untyped_attributes(position);
+        // An edge without one would weigh 1.
+        if file.has_doubt(Doubt::Gap) && own.get(file.weight_name()).is_none() {
+            own = own.with(file.weight_name(), "NA");
+        }
+        own = hidden.iter().fold(own, |own, [old, new]| own.renamed(old, new));
+        if file.is_directed() && file.leads_both_ways(position) {
+            own = own.with("dir", "none").with(MARKS[1][1], true);
+        }
+        write_list(out, &own, &["src", "dst", "self", "obj_dict"])?;
     }
     writeln!(out, "}}")
 }

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use crate::io::output::check_writable;
-use crate::io::{Attributes, GraphFile, Value};
+use crate::io::{Attributes, GraphFile, Value, check_writable};
 
 fn escaped(text: &str) -> io::Result<String> {
     let is_barred = |c| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}');
@@ -50,11 +49,26 @@ type Owners<'a> = &'a mut dyn Iterator<Item = Attributes>;
 struct Keys(BTreeMap<Arc<str>, (String, Type)>);
 
 impl Keys {
-    fn declare(out: &mut dyn Write, of: &str, all: Owners<'_>) -> io::Result<Self> {
+    fn declare(
+        out: &mut dyn Write,
+        of: &str,
+        all: Owners<'_>,
+        file: &GraphFile,
+    ) -> io::Result<Self> {
         let mut keys = BTreeMap::new();
+        let declared = |name: &Arc<str>| {
+            let of_domain =
+                |domain: &str| file.original.key_types.get(&(domain.into(), name.clone()));
+            match &**of_domain(of).or_else(|| of_domain("all"))? {
+                "float" | "double" => Some(Type::Double),
+                "string" | "" => Some(Type::String),
+                _ => None,
+            }
+        };
         for attributes in all {
             for (name, value) in attributes.entries() {
-                let key = keys.entry(name.clone()).or_insert((String::new(), Type::of(value)));
+                let first = || (String::new(), declared(name).unwrap_or(Type::of(value)));
+                let key = keys.entry(name.clone()).or_insert_with(first);
                 key.1 = key.1.join(Type::of(value));
             }
         }
@@ -84,10 +98,17 @@ pub fn graph(file: &GraphFile, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     let mut of_nodes = file.nodes().map(|(node, _)| file.node_attributes(node));
-    let mut of_edges = (0..file.ends.len()).map(|position| file.edge_attributes(position));
-    let graph_keys = Keys::declare(out, "graph", &mut std::iter::once(file.attributes.clone()))?;
-    let node_keys = Keys::declare(out, "node", &mut of_nodes)?;
-    let edge_keys = Keys::declare(out, "edge", &mut of_edges)?;
+    let own_id = |position| file.original.edge_ids.get(&position);
+    let data = |position| {
+        let all = file.untyped_attributes(position);
+        let id = own_id(position).map(|id| Value::from(&**id));
+        if id.is_some() && all.get("id") == id.as_ref() { all.without("id") } else { all }
+    };
+    let mut of_edges = (0..file.ends.len()).map(data);
+    let graph_keys =
+        Keys::declare(out, "graph", &mut std::iter::once(file.attributes.clone()), file)?;
+    let node_keys = Keys::declare(out, "node", &mut of_nodes, file)?;
+    let edge_keys = Keys::declare(out, "edge", &mut of_edges, file)?;
 
     let direction = if file.is_undirected { "undirected" } else { "directed" };
     write!(out, r#"  <graph edgedefault="{direction}">"#)?;
@@ -99,8 +120,11 @@ pub fn graph(file: &GraphFile, out: &mut dyn Write) -> io::Result<()> {
     }
     for position in 0..file.ends.len() {
         let [from, to] = file.end_names(position).map(escaped);
-        write!(out, "\n    <edge source=\"{}\" target=\"{}\">", from?, to?)?;
-        edge_keys.write_data(out, &file.edge_attributes(position))?;
+        write!(out, "\n    <edge source=\"{}\" target=\"{}\"", from?, to?)?;
+        own_id(position).map_or(Ok(()), |id| write!(out, " id=\"{}\"", escaped(id)?))?;
+        let is_exception = file.is_directed() && file.leads_both_ways(position);
+        write!(out, "{}>", if is_exception { " directed=\"false\"" } else { "" })?;
+        edge_keys.write_data(out, &data(position))?;
         write!(out, "</edge>")?;
     }
     writeln!(out, "\n  </graph>\n</graphml>")

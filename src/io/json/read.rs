@@ -1,16 +1,19 @@
 //! Reading node-link JSON, as `NetworkX`, rustworkx, D3, vis.js and sigma write it.
 
+use foldhash::HashSet;
 use serde_json::{Map, Value as Json};
 
 use crate::io::NumberError::OutOfRange;
-use crate::io::error::Fault;
-use crate::io::file::NamedEdge;
-use crate::io::limits::Limits;
-use crate::io::text::line_at;
-use crate::io::{Attributes, GraphFile, Limit, Number, Value};
+use crate::io::declared::NamedEdge;
+use crate::io::{
+    Assumption, Attributes, Fault, GraphFile, Limit, Limits, Number, Outcome, Reader, Setting,
+    Text, Value, fault, line_at,
+};
 
 type Object = Map<String, Json>;
+type Link = ([Json; 2], Object);
 
+const READINGS: [Assumption; 2] = [Assumption::Positions, Assumption::Ids];
 /// The object in which sigma keeps attributes. Ours go there when their name is taken.
 pub const NESTED: &str = "attributes";
 
@@ -23,18 +26,19 @@ const FOREIGN: [(&str, &[&str]); 5] = [
     ("GraphSON", &["/vertices/0/_id", "/graph/vertices", "/@type"]),
 ];
 
-pub fn graph(text: String, limits: Limits) -> Result<GraphFile, Fault> {
-    let json = parse(&screened(text, limits)?)?;
+pub fn graph(input: &mut Text, file: &mut GraphFile) -> Outcome {
+    let (text, options) = (input.read_all(|_| None)?, input.options);
+    let json = parse(&screened(text, options.limits, &mut file.original.unquoted_words)?)?;
     let has = |path: &&str| json.pointer(path).is_some();
     // It would parse, but its edges hold positions and its nodes hold labels.
     if ["/node_holes", "/edge_property"].iter().any(has) {
-        return Err(Fault::whole("the file is petgraph's serde form, which is not read"));
+        return Err("the file is petgraph's serde form, which is not read".into());
     }
     let foreign = FOREIGN.iter().find(|format| format.1.iter().any(has));
     let mut top = match json {
         Json::Object(top) => top,
         edges @ Json::Array(_) => Object::from_iter([("edges".into(), edges)]),
-        _ => return Err(Fault::whole("expected an object with `nodes` and `edges` or `links`")),
+        _ => return Err("expected an object with `nodes` and `edges` or `links`".into()),
     };
     // Some exports wrap the whole graph.
     if !["nodes", "edges", "links"].iter().any(|name| top.contains_key(*name))
@@ -42,15 +46,15 @@ pub fn graph(text: String, limits: Limits) -> Result<GraphFile, Fault> {
     {
         top = inner;
     }
-    node_link(top).map_err(|cause| match foreign {
-        Some((name, _)) => format!("the file looks like {name}, which is not read; {cause}").into(),
-        None => cause.into(),
+    node_link(top, file, options).map_err(|it| match foreign {
+        Some((name, _)) => format!("the file looks like {name}, which is not read").into(),
+        None => it,
     })
 }
 
 /// Checks the depth, and quotes what the parser would refuse or round: Python's `NaN` and `Infinity`,
 /// and whole numbers beyond 64 bits.
-fn screened(text: String, limits: Limits) -> Result<String, Fault> {
+fn screened(text: String, limits: Limits, quoted: &mut HashSet<String>) -> Outcome<String> {
     let (mut depth, mut is_quoted, mut is_escaped) = (0_usize, false, false);
     let (mut mended, mut copied, mut word_end) = (String::new(), 0, 0);
     for (offset, byte) in text.bytes().enumerate() {
@@ -61,8 +65,7 @@ fn screened(text: String, limits: Limits) -> Result<String, Fault> {
             _ if is_quoted || offset < word_end => {}
             b'[' | b'{' => {
                 depth += 1;
-                let at_line = |cause| Fault::at(line_at(&text, offset), cause);
-                limits.check(Limit::Depth, depth).map_err(at_line)?;
+                limits.check(Limit::Depth, depth).map_err(|it| it.at(line_at(&text, offset)))?;
             }
             b']' | b'}' => depth = depth.saturating_sub(1),
             b'N' | b'I' | b'-' | b'0'..=b'9' => {
@@ -73,6 +76,7 @@ fn screened(text: String, limits: Limits) -> Result<String, Fault> {
                 let is_special = ["NaN", "Infinity", "-Infinity"].contains(&word);
                 if is_special || (is_long && matches!(word.parse::<Number>(), Err(OutOfRange(_)))) {
                     mended.extend([&text[copied..offset], "\"", word, "\""]);
+                    quoted.insert(word.into());
                     copied = word_end;
                 }
             }
@@ -82,21 +86,21 @@ fn screened(text: String, limits: Limits) -> Result<String, Fault> {
     Ok(if copied == 0 { text } else { mended + &text[copied..] })
 }
 
-fn parse(text: &str) -> Result<Json, Fault> {
+fn parse(text: &str) -> Outcome<Json> {
     let mut parser = serde_json::Deserializer::from_str(text);
     parser.disable_recursion_limit();
     let mut values = parser.into_iter::<Json>();
     match (values.next(), values.next()) {
         (Some(Ok(value)), None) => Ok(value),
         (Some(Err(error)), _) | (_, Some(Err(error))) => {
-            Err(Fault::at(error.line() as u64, error.to_string()))
+            Err(Fault::from(error.to_string()).at(error.line() as u64))
         }
-        (None, _) => Err(Fault::whole("the file is empty")),
-        _ => Err(Fault::whole("expected one JSON value; JSON Lines is not read")),
+        (None, _) => Err("the file is empty".into()),
+        _ => Err("expected one JSON value; JSON Lines is not read".into()),
     }
 }
 
-fn node_link(mut top: Object) -> Result<GraphFile, String> {
+fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome {
     let mut list = |name: &str| match top.remove(name) {
         Some(Json::Array(items)) => Ok(Some(items)),
         None => Ok(None),
@@ -110,10 +114,10 @@ fn node_link(mut top: Object) -> Result<GraphFile, String> {
         (None, None) => return Err("there is no array named `edges` or `links`".into()),
         (edges, links) => edges.into_iter().chain(links).flatten(),
     };
-    let mut file = GraphFile::default();
     file.is_undirected = top.remove("options").is_some_and(|it| it["type"] == "undirected");
     file.is_undirected |= top.remove("directed") == Some(Json::Bool(false));
-    top.remove("multigraph");
+    let is_multigraph = top.remove("multigraph").and_then(|it| it.as_bool());
+    file.original.is_multigraph = is_multigraph == Some(true);
     // NetworkX, like us, has `graph` and flat attributes; rustworkx has `attrs`, and nests them.
     let (is_flat, has_attrs) = (top.contains_key("graph"), top.contains_key("attrs"));
     let own_attributes = |mut fields: Object| {
@@ -133,39 +137,85 @@ fn node_link(mut top: Object) -> Result<GraphFile, String> {
     // Early D3 gives nodes no ids, and its links count them from 0.
     let has_id = |node: &Json| !node.is_object() || node.get("id").or(node.get("key")).is_some();
     let has_ids = nodes.iter().any(has_id);
-    let are_counts = links.iter().all(|(ends, _)| ends.iter().all(Json::is_u64));
-    let by_position = !has_ids && !nodes.is_empty() && are_counts;
+    let are_counts = !nodes.is_empty() && links.iter().all(|link| link.0.iter().all(Json::is_u64));
     let names = nodes.iter().filter_map(|node| node.get("name").cloned().map(name_of));
-    let is_numbered = by_position && foldhash::HashSet::from_iter(names).len() < nodes.len();
+    let is_numbered = !has_ids && are_counts && HashSet::from_iter(names).len() < nodes.len();
     file.name_field = Some(if has_ids || is_numbered { "id" } else { "name" });
     for (position, node) in nodes.into_iter().enumerate() {
-        let (name, fields) = match node {
+        let (id, fields) = match node {
             Json::Object(fields) if is_numbered => (Some(position.into()), fields),
             Json::Object(mut it) if has_ids => (it.remove("id").or_else(|| it.remove("key")), it),
             Json::Object(mut fields) => (fields.remove("name"), fields),
-            name => (Some(name), Object::new()),
+            id => (Some(id), Object::new()),
         };
-        let name = name.ok_or_else(|| format!("node {position} has no `id`"))?;
-        file.declare(&name_of(name), own_attributes(fields))?;
+        let name =
+            noted_name(id.ok_or_else(|| format!("node {position} has no `id`"))?, file, true);
+        note_nulls(("node", position), &fields, file);
+        file.declare(&name, own_attributes(fields))?;
     }
 
-    let (mut named, count) = (Vec::new(), file.node_count());
-    for ([from, to], mut fields) in links {
-        let end = |end: Json| {
-            let Some(at) = end.as_u64().filter(|_| by_position) else { return Ok(name_of(end)) };
-            let name = at.try_into().ok().and_then(|node| file.name(node)).map(String::from);
-            name.ok_or_else(|| format!("an edge names node number {at}, of {count}"))
-        };
+    let by_position = match options.assumed(READINGS) {
+        None if are_counts && has_ids => are_positions(&links, file)?,
+        said => said.unwrap_or(are_counts),
+    };
+    let mut edges = Vec::new();
+    for (ends, mut fields) in links {
+        let [from, to] = ends.map(|end| match at_position(&end, file) {
+            _ if !by_position => Ok(noted_name(end, file, file.node_count() == 0)),
+            Some(name) => Ok(name.into()),
+            None => Err(format!("an edge names node number {end}, of {}", file.node_count())),
+        });
         let said = fields.get("undirected").and_then(Json::as_bool);
         said.and_then(|_| fields.remove("undirected"));
-        let (ends, is_directed) = ([end(from)?, end(to)?], !said.unwrap_or(file.is_undirected));
-        named.push(NamedEdge { ends, is_directed, attributes: own_attributes(fields) });
+        note_nulls(("edge", edges.len()), &fields, file);
+        let (ends, is_undirected) = ([from?, to?], said.unwrap_or(file.is_undirected));
+        edges.push(NamedEdge { ends, is_undirected, attributes: own_attributes(fields) });
     }
-    file.push_named_edges(named);
-    Ok(file)
+    file.push_named(edges, options)?;
+    if is_multigraph == Some(false) { file.merge_edges(update_edge) } else { Ok(()) }
 }
 
-fn link(item: Json) -> Option<([Json; 2], Object)> {
+/// As in `NetworkX`, a repeated edge of a simple graph updates the first.
+#[expect(clippy::unnecessary_wraps, reason = "other ways to merge can fail")]
+fn update_edge(file: &mut GraphFile, first: usize, later: usize) -> Outcome {
+    let later = file.other_attributes(later).entries().to_vec();
+    file.set_edge_attributes(first, file.other_attributes(first).overlaid(later));
+    Ok(())
+}
+
+fn at_position<'f>(end: &Json, file: &'f GraphFile) -> Option<&'f str> {
+    file.name(end.as_u64()?.try_into().ok()?)
+}
+
+/// Whether links between whole numbers count nodes that have ids, as older `NetworkX` writes them.
+fn are_positions(links: &[Link], file: &GraphFile) -> Outcome<bool> {
+    let all = |test: &dyn Fn(&str, Option<&str>) -> bool| {
+        links.iter().flat_map(|link| &link.0).all(|it| test(&it.to_string(), at_position(it, file)))
+    };
+    let are_ids =
+        all(&|id, at| at == Some(id)) || all(&|id, _| file.original.unquoted_ids.contains(id));
+    let may_be_positions = !are_ids && all(&|_, at| at.is_some());
+    if may_be_positions && all(&|id, _| file.node(id).is_some()) {
+        return Err(fault("the links may give ids or positions", READINGS.map(Setting::Assume)));
+    }
+    Ok(may_be_positions)
+}
+
+fn note_nulls(owner: (&'static str, usize), fields: &Object, file: &mut GraphFile) {
+    for (name, _) in fields.iter().filter(|member| member.1.is_null()) {
+        file.original.nulls.entry(owner).or_default().push(name.clone());
+    }
+}
+
+/// The name for an id. If that declares a node, it is noted whether a copy must leave it unquoted.
+fn noted_name(id: Json, file: &mut GraphFile, declares: bool) -> String {
+    let is_long = |name: &str| name.len() > 19 && file.original.unquoted_words.contains(name);
+    let (is_unquoted, name) = (id.as_str().map_or(!id.is_object(), is_long), name_of(id));
+    file.original.unquoted_ids.extend((declares && is_unquoted).then(|| name.clone()));
+    name
+}
+
+fn link(item: Json) -> Option<Link> {
     let (ends, fields) = match item {
         Json::Object(mut fields) => {
             let is_there = |pair: &[&str; 2]| pair.iter().all(|name| fields.contains_key(*name));
@@ -189,6 +239,8 @@ fn name_of(id: Json) -> String {
         Json::String(name) => name,
         // D3 replaces an id by its node once a layout has run.
         Json::Object(mut node) if node.contains_key("id") => name_of(node["id"].take()),
+        // To JavaScript and Python, 2.0 is 2.
+        Json::Number(number) => number.to_string().trim_end_matches(".0").into(),
         other => other.to_string(),
     }
 }

@@ -5,35 +5,41 @@ use std::io;
 use serde_json::Value as Json;
 
 use super::read::NESTED;
-use crate::io::output::Output;
-use crate::io::{Attributes, GraphFile, Value};
+use crate::io::{Attributes, GraphFile, Output, Value};
 
-fn text(value: &Value) -> String {
-    match value {
-        Value::Number(number) if number.as_f64().is_finite() => number.to_string(),
+/// A name, and a value that is JSON already.
+type Member<'n> = (&'n str, String);
+
+fn text(value: &Value, file: &GraphFile) -> String {
+    let word = match value {
+        Value::Number(number) if number.as_f64().is_finite() => return number.to_string(),
+        Value::Bool(truth) => return truth.to_string(),
+        Value::Json(nested) if nested.parse::<Json>().is_ok() => return nested.to_string(),
         // JSON has no such number, but JavaScript, Python and Java all convert this word.
-        Value::Number(number) => format!("\"{number}\"").replace("inf", "Infinity"),
-        Value::Bool(truth) => truth.to_string(),
-        Value::Json(nested) if nested.parse::<Json>().is_ok() => nested.to_string(),
-        _ => Json::from(value.to_string()).to_string(),
-    }
-}
-
-/// An object of the given fields and then the attributes.
-fn object(fields: &[(&str, &str)], attributes: &Attributes) -> String {
-    let is_taken = |name: &str| {
-        name == NESTED || name == "undirected" || fields.iter().any(|field| field.0 == name)
+        Value::Number(number) => number.to_string().replace("inf", "Infinity"),
+        _ => value.to_string(),
     };
-    let member = |(name, value): (&str, &Value)| format!("{}: {}", Json::from(name), text(value));
-    let ours = fields.iter().map(|&(name, value)| member((name, &value.into())));
-    let plain = attributes.iter().filter(|entry| !is_taken(entry.0)).map(member);
-    let nested = Vec::from_iter(attributes.iter().filter(|entry| is_taken(entry.0)).map(member));
-    let nested = (!nested.is_empty()).then(|| format!("\"{NESTED}\": {{{}}}", nested.join(", ")));
-    let members = Vec::from_iter(ours.chain(plain).chain(nested));
-    format!("{{{}}}", members.join(", "))
+    if file.original.unquoted_words.contains(&word) { word } else { Json::from(word).to_string() }
 }
 
-fn list(out: &mut Output<'_>, name: &str, items: impl Iterator<Item = String>) -> io::Result<()> {
+fn braced(members: &[Member]) -> String {
+    let members = members.iter().map(|(name, json)| format!("{}: {json}", Json::from(*name)));
+    format!("{{{}}}", Vec::from_iter(members).join(", "))
+}
+
+/// An object of the given members, and then the attributes.
+fn object<'n>(mut given: Vec<Member<'n>>, attributes: &'n Attributes, file: &GraphFile) -> String {
+    given.retain(|it| it.1 != "null" || attributes.get(it.0).is_none());
+    let is_taken = |it: &Member| {
+        [NESTED, "undirected"].contains(&it.0) || given.iter().any(|own| own.0 == it.0)
+    };
+    let members = attributes.iter().map(|(name, value)| (name, text(value, file)));
+    let (nested, plain): (Vec<_>, Vec<_>) = members.partition(is_taken);
+    given.extend(plain.into_iter().chain((!nested.is_empty()).then(|| (NESTED, braced(&nested)))));
+    braced(&given)
+}
+
+fn list(out: &mut Output, name: &str, items: impl Iterator<Item = String>) -> io::Result<()> {
     write!(out, ",\n  \"{name}\": [")?;
     for (index, item) in items.enumerate() {
         write!(out, "{}\n    {item}", if index == 0 { "" } else { "," })?;
@@ -41,17 +47,29 @@ fn list(out: &mut Output<'_>, name: &str, items: impl Iterator<Item = String>) -
     write!(out, "\n  ]")
 }
 
-pub fn graph(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
-    let is_infinite = file.edges().any(|edge| edge.label.as_f64().is_infinite());
-    out.loses_if(is_infinite, "an infinite weight as a number; it is written as text");
+pub fn graph(file: &GraphFile, out: &mut Output) -> io::Result<()> {
+    let (original, is_mixed) = (&file.original, !file.both_ways.is_empty());
+    let has_text = file.weights.iter().flatten().any(|&it| text(&it.into(), file).starts_with('"'));
+    out.loses_if(has_text, "an infinite weight as a number; it is written as text");
+    out.loses_if(is_mixed, "mixed directions for NetworkX; edges are marked \"undirected\"");
     writeln!(out, "{{\n  \"directed\": {},", file.is_directed())?;
-    writeln!(out, "  \"multigraph\": {},", file.has_parallel_edges())?;
-    write!(out, "  \"graph\": {}", object(&[], &file.attributes))?;
-    let node = |(node, name)| object(&[("id", name)], &file.node_attributes(node));
+    writeln!(out, "  \"multigraph\": {},", original.is_multigraph || file.has_parallel_edges())?;
+    write!(out, "  \"graph\": {}", object(Vec::new(), &file.attributes, file))?;
+    let id =
+        |name| original.unquoted_ids.get(name).cloned().unwrap_or(Json::from(name).to_string());
+    let nulls =
+        |owner| original.nulls.get(&owner).into_iter().flatten().map(|it| (&**it, "null".into()));
+    let node = |(node, name)| {
+        let given = [("id", id(name))].into_iter().chain(nulls(("node", node as usize)));
+        object(given.collect(), &file.node_attributes(node), file)
+    };
     list(out, "nodes", file.nodes().map(node))?;
-    let edge = |position| {
-        let [from, to] = file.end_names(position);
-        object(&[("source", from), ("target", to)], &file.edge_attributes(position))
+    let edge = |at| {
+        let mut given =
+            Vec::from_iter(["source", "target"].into_iter().zip(file.end_names(at).map(id)));
+        given.extend((is_mixed && file.leads_both_ways(at)).then(|| ("undirected", "true".into())));
+        given.extend(nulls(("edge", at)));
+        object(given, &file.untyped_attributes(at), file)
     };
     list(out, "edges", (0..file.ends.len()).map(edge))?;
     writeln!(out, "\n}}")

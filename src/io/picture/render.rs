@@ -7,9 +7,8 @@ use std::process::{Command, Stdio};
 
 use super::{Figure, Line, Mark, Picture};
 use crate::common::replace_file::replace_file;
-use crate::io::FileError;
 use crate::io::dot::write::quoted;
-use crate::io::error::Fault;
+use crate::io::{Fault, FileError};
 
 impl Mark {
     /// The colour of lines, and of fills.
@@ -102,6 +101,20 @@ impl Picture {
             }
         }
         chart
+    }
+
+    /// A sentence if [`to_mermaid`](Self::to_mermaid) gives more than Mermaid draws by default.
+    #[must_use]
+    pub fn mermaid_warning(&self) -> Option<String> {
+        let characters = self.to_mermaid().encode_utf16().count();
+        let sizes = [
+            (self.lines.len(), 500, "edges", "maxEdges"),
+            (characters, 50_000, "characters", "maxTextSize"),
+        ];
+        let passed = sizes.into_iter().filter(|it| it.0 > it.1).map(|(size, most, what, option)| {
+            format!("the picture has {size} {what}, but Mermaid draws only {most} unless its {option} is raised")
+        });
+        passed.reduce(|edges, text| format!("{edges}; {text}"))
     }
 
     /// Writes the picture whole or not at all, as its extension says: `.dot` and `.gv` as DOT, `.mmd`

@@ -1,97 +1,105 @@
 //! Telling from a table's first lines what its separator is, and where its header is.
 
-use super::dictionary;
-use super::header::{self, Sample};
 use super::numbers::is_numeric;
 use super::row::{DELIMITERS, Row, SPACE};
-use crate::io::error::{Fault, excerpt};
+use super::{dictionary, guard, header};
 use crate::io::format::PLAIN_TABS;
-use crate::io::weights::is_missing;
-use crate::io::{Format, Reader};
+use crate::io::{Assumption, Format, Outcome, Reader, Setting, fault, is_missing};
 
 const SAMPLE_LINES: usize = 200;
+pub const COMMENTS: [Assumption; 2] = [Assumption::Comments, Assumption::NoComments];
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Layout {
+    #[default]
+    Bare,
+    Header,
+    Dictionaries,
+    /// With the number of fields before the names along the top.
+    Matrix(usize),
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Dialect {
     pub delimiter: char,
     /// How many lines come before the first row.
     pub skip: u64,
-    pub has_header: bool,
-    pub has_dictionaries: bool,
+    pub layout: Layout,
+    pub has_comments: Option<bool>,
     pub is_tsv: bool,
-    pub warning: Option<String>,
+    /// Whether it has our mark, so that each name is as it was meant.
+    pub is_ours: bool,
 }
 
 impl Dialect {
     /// In a spreadsheet's file, `#tag,other` is an edge.
     pub fn is_comment(&self, line: &str) -> bool {
         let Some(rest) = line.trim_start().strip_prefix(['#', '%']) else { return false };
-        rest.starts_with([' ', '#', '%']) || !self.may_be_row(line)
+        self.has_comments.unwrap_or(rest.starts_with([' ', '#', '%']) || !self.may_be_row(line))
     }
 
     /// Whether a line that starts as a comment does could be a row.
     pub fn may_be_row(&self, line: &str) -> bool {
-        let is_edge_list =
-            self.delimiter == SPACE || (self.delimiter == '\t' && !self.has_header && !self.is_tsv);
-        !is_edge_list && Row::of(line, self.delimiter).len() >= 2
+        let is_list = self.delimiter == '\t' && self.layout != Layout::Header && !self.is_tsv;
+        self.delimiter != SPACE && !is_list && Row::of(line, self.delimiter).len() >= 2
     }
 
-    pub fn detect(options: &Reader, format: Format, head: &str) -> Result<Self, Fault> {
-        let head = head.replace("\r\n", "\n");
+    pub fn detect(options: &Reader, format: Format, head: &str) -> Outcome<Self> {
+        let (head, is_tsv) = (head.replace("\r\n", "\n"), format == Format::Tsv);
+        let is_filled = |line: &str| !line.trim_matches([' ', '\t', ',', ';', '"']).is_empty();
         let mut lines: Vec<(u64, &str)> = (1..).zip(head.split(['\n', '\r'])).collect();
-        // The sample may end in the middle of a line.
-        lines.pop_if(|_| head.len() > 60_000);
-        lines.retain(|&(number, line)| {
-            number > options.skip && !line.trim_matches([' ', '\t', ',', ';', '"']).is_empty()
-        });
-        let hint = lines.first().and_then(|&(number, line)| {
-            Some((number, line.trim_matches('"').strip_prefix("sep=")?.chars().next()?))
-        });
-        let skip = hint.map_or(options.skip, |hint| hint.0);
-        let is_ours = lines.first().is_some_and(|line| line.1.trim_end() == PLAIN_TABS);
-        let given = options.delimiter.or(hint.map(|hint| hint.1)).or(is_ours.then_some('\t'));
+        lines.retain(|&(number, line)| number > options.skip && is_filled(line));
+        let (number, first) = lines.first().copied().unwrap_or_default();
+        let hint = first.trim_matches('"').strip_prefix("sep=").and_then(|it| it.chars().next());
+        let (skip, is_ours) =
+            (hint.map_or(options.skip, |_| number), first.trim_end() == PLAIN_TABS);
+        let given = options.delimiter.or(hint).or(is_ours.then_some('\t'));
         lines.retain(|line| line.0 > skip);
 
-        let data = lines.iter().map(|line| line.1);
-        let data = data.filter(|line| !line.trim_start().starts_with(['#', '%']));
-        let mut data = Vec::from_iter(data.take(SAMPLE_LINES));
-        let said_header = options.header.or(is_ours.then_some(false));
-        let has_dictionary = data.first().copied().and_then(dictionary::split).is_some();
-        let has_dictionaries = has_dictionary && options.header != Some(true) && !is_ours;
-        let is_tsv = format == Format::Tsv;
-        let base = Self { skip, has_dictionaries, is_tsv, ..Self::default() };
-        let plain = |delimiter| Self { delimiter, ..base.clone() };
-        if has_dictionaries {
-            data = data.iter().filter_map(|line| Some(dictionary::split(line)?.0)).collect();
-            return given.map_or_else(|| choose_delimiter(format, &data), Ok).map(plain);
+        let has_header = options.header.or(is_ours.then_some(false));
+        let base = Self {
+            skip,
+            has_comments: options.assumed(COMMENTS),
+            is_tsv,
+            is_ours,
+            ..Self::default()
+        };
+        let choose = |lines: &[&str]| given.map_or_else(|| choose_delimiter(format, lines), Ok);
+        let data =
+            lines.iter().map(|it| it.1).filter(|it| !it.trim_start().starts_with(['#', '%']));
+        let data = Vec::from_iter(data.take(SAMPLE_LINES));
+        let ends = Vec::from_iter(data.iter().map_while(|line| Some(dictionary::split(line)?.0)));
+        if !ends.is_empty() && has_header != Some(true) && !is_ours {
+            return Ok(Self { delimiter: choose(&ends)?, layout: Layout::Dictionaries, ..base });
         }
         let rows = |delimiter| {
-            let dialect = plain(delimiter);
-            let data = lines.iter().filter(|line| !dialect.is_comment(line.1)).take(SAMPLE_LINES);
-            let sample = |&(line, text)| Sample { line, text, row: Row::of(text, delimiter) };
-            Vec::from_iter(data.map(sample))
+            let data = lines.iter().filter(|line| !Self { delimiter, ..base }.is_comment(line.1));
+            Vec::from_iter(data.take(SAMPLE_LINES).map(|it| Row::of(it.1, delimiter).on_line(it.0)))
         };
-        let has_header = said_header == Some(true);
         let candidates = given.map_or([&DELIMITERS[..], &[SPACE]].concat(), |given| vec![given]);
-        for &delimiter in candidates.iter().filter(|_| said_header != Some(false)) {
-            if let Some((line, warning)) = header::find(&rows(delimiter), delimiter, has_header)? {
-                return Ok(Self { skip: line - 1, has_header: true, warning, ..plain(delimiter) });
+        for &delimiter in candidates.iter().filter(|_| has_header != Some(false)) {
+            let rows = rows(delimiter);
+            if let Some((line, corner)) = header::find_matrix(&rows) {
+                return Ok(Self {
+                    delimiter,
+                    layout: Layout::Matrix(corner),
+                    skip: line - 1,
+                    ..base
+                });
+            } else if let Some(top) = header::find(&rows, delimiter, has_header.is_some())? {
+                let (skip, is_ours) = (top.line - 1, guard::is_marked(top));
+                return Ok(Self { delimiter, layout: Layout::Header, skip, is_ours, ..base });
             }
         }
-        let delimiter = given.map_or_else(|| choose_delimiter(format, &data), Ok)?;
-        if let ([first, others @ ..], None) = (&rows(delimiter)[..], said_header)
-            && header::may_be_header(&first.row, others)
-        {
-            let row = excerpt(&first.row.joined(", "));
-            let advice = "say so with `Reader::header(true)`, or `Reader::header(false)`";
-            let cause = format!("the first row, {row}, may be a header; {advice}");
-            return Err(Fault::at(first.line, cause));
-        }
-        Ok(Self { has_header, ..plain(delimiter) })
+        let delimiter = choose(&data)?;
+        has_header
+            .map_or_else(|| header::check_first_row(&rows(delimiter), delimiter), |_| Ok(()))?;
+        let layout = if has_header == Some(true) { Layout::Header } else { Layout::Bare };
+        Ok(Self { delimiter, layout, ..base })
     }
 }
 
-fn choose_delimiter(format: Format, lines: &[&str]) -> Result<char, Fault> {
+fn choose_delimiter(format: Format, lines: &[&str]) -> Outcome<char> {
     let rows = |delimiter| lines.iter().map(move |line| Row::of(line, delimiter));
     let splits = |delimiter| rows(delimiter).filter(|row| row.len() >= 2).count();
     let is_weight = |field: &str| is_numeric(field) || is_missing(field);
@@ -113,9 +121,10 @@ fn choose_delimiter(format: Format, lines: &[&str]) -> Result<char, Fault> {
         Some('\t') => Ok(if all_have(SPACE, 3) && all_have('\t', 2) { SPACE } else { '\t' }),
         Some(',') if !rows(SPACE).any(has_comma) => Ok(SPACE),
         Some(best) if rows(best).all(|row| row.len() == 3 && is_edge(row)) => Ok(best),
-        Some(best) if rows(best).all(is_edge) => Err(Fault::whole(format!(
-            "the separator may be {best:?} or spaces; say which with `Reader::delimiter`"
-        ))),
+        Some(best) if rows(best).all(is_edge) => Err(fault(
+            format!("the separator may be {best:?} or spaces"),
+            [best, SPACE].map(|it| Setting::Delimiter(Some(it))),
+        )),
         Some(_) => Ok(SPACE),
     }
 }

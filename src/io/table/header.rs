@@ -1,97 +1,122 @@
-//! Finding a table's header, and telling when its first row may be one.
+//! Finding a table's header, and telling when its first row may be no edge.
 
-use super::columns::{ENDS, find_ends, has_index, is_column_name};
-use super::numbers::is_numeric;
+use super::numbers::{is_numeric, is_weight};
 use super::row::{DELIMITERS, Row, SPACE};
-use crate::io::error::{Fault, excerpt};
-use crate::io::weights::is_missing;
+use crate::io::Setting::{Delimiter, Header, Skip};
+use crate::io::weights::{USUAL_NAMES, plain};
+use crate::io::{Outcome, excerpt, fault, is_missing};
 
 const TITLE_LINES: usize = 20;
-
+/// The names of the two columns of ends, in the order of preference.
+pub const ENDS: &str =
+    "source-target from-to src-dst src-dest src-tgt source-destination origin-destination";
 /// Pairs that head columns, but are also names of nodes.
 const DOUBTFUL_ENDS: &str =
     "start-end parent-child head-tail caller-callee subject-object sender-receiver";
 
-/// One of a table's first lines, split at some separator.
-pub struct Sample<'t> {
-    pub line: u64,
-    pub text: &'t str,
-    pub row: Row,
+pub fn find_ends(row: &Row, pairs: &str) -> Option<(usize, usize)> {
+    let names: Vec<_> = row.iter().map(plain).collect();
+    // `Source` itself goes before `Source Name`.
+    let exact = |wanted: &str| row.iter().position(|name| name.eq_ignore_ascii_case(wanted));
+    let find = |wanted| exact(wanted).or_else(|| names.iter().position(|name| name == wanted));
+    pairs.split(' ').filter_map(|pair| pair.split_once('-')).find_map(|(a, b)| find(a).zip(find(b)))
 }
 
-/// The header's line, and a warning if a row could have been meant otherwise.
-type Header = (u64, Option<String>);
-
-/// A row that names a source and a target column, if all that is above it is a title.
-pub fn find(
-    rows: &[Sample<'_>],
-    delimiter: char,
-    has_header: bool,
-) -> Result<Option<Header>, Fault> {
-    let is_it = |&at: &usize| {
-        is_header(&rows[at].row) && (delimiter != SPACE || !is_prose(&rows[at], &rows[at + 1..]))
-    };
-    let Some(position) = (0..rows.len().min(TITLE_LINES)).find(is_it) else { return Ok(None) };
-    let (title, Sample { line, row: header, .. }) = (&rows[..position], &rows[position]);
-    let is_as_wide = |row: &Row| row.len() == header.len() && (0..row.len()).all(|at| row.has(at));
-    let skip = format!("`Reader::skip({})`", line - 1);
-    if has_header && delimiter != SPACE && position > 0 && is_as_wide(&title[0].row) {
-        let warning = format!("line {line} is read as an edge; if it is the header, use {skip}");
-        return Ok(Some((title[0].line, Some(warning))));
-    }
-    let may_be_edge = |row: &Row| is_as_wide(row) && (row.len() == 2 || row.iter().any(is_numeric));
-    if let Some(Sample { line: above, .. }) = title.iter().find(|above| may_be_edge(&above.row)) {
-        let cause = format!(
-            "this row may be a header, but line {above} may be an edge; use {skip}, or `Reader::header(false)`"
-        );
-        return Err(Fault::at(*line, cause));
-    }
-    let warning = title.iter().find(|above| above.row.has(0) && above.row.has(1)).map(|above| {
-        let text = excerpt(above.text);
-        format!("all above the header in line {line}, such as {text}, is taken as a title; say so with {skip}, or use `Reader::header(false)`")
-    });
-    Ok(Some((*line, warning)))
+/// Whether a header leaves its first column unnamed, as pandas and R do above the rows' numbers.
+pub fn has_index(header: &Row) -> bool {
+    header.len() >= 3 && header.get(0).is_empty()
 }
 
 /// A row with a number in it is an edge, as in `source target 5`, unless the number alone is quoted.
-fn is_header(row: &Row) -> bool {
+pub fn is_header(row: &Row) -> bool {
     let Some((from, _)) = find_ends(row, ENDS) else { return false };
     (0..row.len()).all(|at| !is_numeric(row.get(at)) || (row.is_quoted(at) && !row.is_quoted(from)))
 }
 
-/// Whether the words that name the ends are just part of a title or a name: `Roads from A to B`.
-fn is_prose(sample: &Sample<'_>, below: &[Sample<'_>]) -> bool {
-    let starts_with_ends = matches!(find_ends(&sample.row, ENDS), Some((0, 1) | (1, 0)));
-    let has_other_fields = DELIMITERS.iter().any(|&other| Row::of(sample.text, other).len() >= 2);
-    let heads_nothing = below.first().is_some_and(|next| {
-        is_header(&next.row) || below.iter().all(|other| other.row.len() != sample.row.len())
-    });
-    !starts_with_ends && (has_other_fields || heads_nothing)
+/// The row that names a source and a target column, if all that is above it is a title.
+pub fn find(rows: &[Row], delimiter: char, has_header: bool) -> Outcome<Option<&Row>> {
+    // Between spaces, the words may be part of a title or a name: `Roads from A to B`.
+    let is_prose = |row: &Row, below: &[Row]| {
+        let heads_rows = below.first().is_none_or(|it| it.len() == row.len() && !is_header(it));
+        let is_split = heads_rows && !row.iter().any(|word| word.contains(DELIMITERS));
+        delimiter == SPACE && !is_split && !matches!(find_ends(row, ENDS), Some((0, 1) | (1, 0)))
+    };
+    let is_it = |&at: &usize| is_header(&rows[at]) && !is_prose(&rows[at], &rows[at + 1..]);
+    let Some(position) = (0..rows.len().min(TITLE_LINES)).find(is_it) else { return Ok(None) };
+    let header = &rows[position];
+    let is_as_wide = |row: &Row| row.len() == header.len() && (0..row.len()).all(|at| row.has(at));
+    let is_words = |row: &Row| delimiter == SPACE && row.len() > 2 && !row.iter().any(is_numeric);
+    match rows[..position].iter().find(|above| is_as_wide(above) && !is_words(above)) {
+        Some(Row { line, .. }) if !has_header => {
+            let cause = format!("this row may be a header, but line {line} may be no title");
+            Err(fault(cause, [Skip(header.line - 1), Header(true), Header(false)]).at(header.line))
+        }
+        above => Ok(above.or(Some(header))),
+    }
 }
 
-/// Whether a first row that is not plainly a header stands out from the others.
-pub fn may_be_header(first: &Row, others: &[Sample<'_>]) -> bool {
-    if has_index(first) && !first.has(0) {
-        return true;
-    }
-    let others = others.iter().map(|sample| &sample.row);
-    let mut ends = others.clone().flat_map(|row| row.iter().take(2));
-    let (a, b) = (first.get(0), first.get(1));
-    if others.len() == 0 || first.len() < 2 || ends.clone().any(|name| name == a || name == b) {
-        return false;
-    }
-    if first.iter().any(is_numeric) {
+/// Refuses a first row that is not plainly a header, but stands out from the others.
+pub fn check_first_row(rows: &[Row], delimiter: char) -> Outcome {
+    let [first, others @ ..] = rows else { return Ok(()) };
+    let mut ends = others.iter().flat_map(|row| row.iter().take(2));
+    let is_apart =
+        !others.is_empty() && ends.clone().all(|it| it != first.get(0) && it != first.get(1));
+    let has_numbers = |at| others.iter().all(|row| is_numeric(row.get(at)));
+    let heads_numbers = |at| !is_missing(first.get(at)) && has_numbers(at);
+    let is_known = |name| ENDS.split([' ', '-']).chain(USUAL_NAMES).any(|it| it == plain(name));
+    let names_columns = if first.iter().any(is_numeric) {
         // pandas numbers the columns that have no names.
         let is_numbering = first.iter().zip(0..).all(|(name, column)| name.parse() == Ok(column));
-        return find_ends(first, ENDS).is_some() || (is_numbering && !ends.any(is_numeric));
-    }
-    let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
-    let has_numbers = |column| others.clone().all(|row| is_numeric(row.get(column)));
-    let heads_numbers = |column| !is_missing(first.get(column)) && has_numbers(column);
-    let is_numbered_pair = a.ends_with('1') && b.ends_with('2') && stem(a) == stem(b);
-    let is_known_pair = find_ends(first, DOUBTFUL_ENDS).is_some() || is_numbered_pair;
-    (2..first.len()).any(heads_numbers)
-        || (heads_numbers(0) && heads_numbers(1))
-        || first.iter().all(is_column_name)
-        || (is_known_pair && ends.map(stem).all(|name| name != stem(a)))
+        find_ends(first, ENDS).is_some() || (is_numbering && !ends.any(is_numeric))
+    } else {
+        let is_numbered = |name: &str| name.starts_with(first.get(0).trim_end_matches('1'));
+        let is_pair =
+            first.get(1).strip_suffix('2').is_some_and(|it| first.get(0) == format!("{it}1"));
+        let is_pair =
+            (is_pair && !ends.any(is_numbered)) || find_ends(first, DOUBTFUL_ENDS).is_some();
+        let has_numbers = (2..first.len()).any(heads_numbers) || (0..2).all(heads_numbers);
+        is_pair || has_numbers || first.iter().all(is_known)
+    };
+    // We write tabs, and three of our rows may have these zeros by chance.
+    let is_square =
+        (3..=first.len()).contains(&rows.len()) && (delimiter, first.len()) != ('\t', 3);
+    let has_zeros = || rows.iter().enumerate().all(|(at, row)| row.get(at).parse() == Ok(0.0));
+    let (role, settings) = match rows.iter().find(|row| row.len() > 1) {
+        None => ("split by another separator", vec![Delimiter(None)]),
+        Some(next) if first.len() < 2 => ("a title", vec![Skip(next.line - 1)]),
+        _ if has_index(first) && !first.has(0) => ("a header", vec![Header(true)]),
+        _ if is_apart && has_numbers(first.len()) => {
+            ("a title", vec![Skip(first.line), Header(false)])
+        }
+        _ if is_apart && names_columns && !first.iter().skip(2).all(is_weight) => {
+            ("a header", vec![Header(true)])
+        }
+        _ if is_apart && names_columns => ("a header", vec![Header(true), Header(false)]),
+        _ if is_square && has_zeros() => {
+            ("of an adjacency matrix, which needs names", vec![Header(false)])
+        }
+        _ => return Ok(()),
+    };
+    let cause = format!("the first row, {}, may be {role}", excerpt(&first.joined()));
+    Err(fault(cause, settings).at(first.line))
+}
+
+/// If these rows start a matrix, perhaps below a title: its first line, and how many fields come
+/// before the names there. That is one, or none as R writes it.
+pub fn find_matrix(rows: &[Row]) -> Option<(u64, usize)> {
+    let (top, below) = rows[rows.iter().position(|row| row.len() > 1)?..].split_first()?;
+    let corner = usize::from(below.iter().all(|row| row.len() <= top.len()));
+    let names = foldhash::HashSet::from_iter(top.iter().skip(corner));
+    let has_sides = !below.is_empty() && below.iter().all(|row| names.contains(row.get(0)));
+    // It must not be a list of edges between numbers, or one with numbered rows.
+    let is_word = |at| top.is_quoted(at) || !is_numeric(top.get(at));
+    let is_matrix = if top.get(0).is_empty() {
+        let is_named = |row: &Row| row.len() > 1 && !is_numeric(row.get(0));
+        has_sides || (top.line == rows[0].line && !is_header(top) && below.iter().all(is_named))
+    } else {
+        let has_words = (0..top.len()).all(is_word) || (corner == 1 && top.len() > 3 && is_word(0));
+        has_sides && has_words && names.len() > 1 && (corner == 0 || !is_header(top))
+    };
+    let has_entries = below.iter().all(|row| row.iter().skip(1).all(is_weight));
+    (is_matrix && has_entries).then_some((top.line, corner))
 }

@@ -3,7 +3,9 @@
 mod columns;
 mod dialect;
 mod dictionary;
+mod guard;
 mod header;
+mod matrix;
 mod numbers;
 mod quotes;
 pub mod read;

@@ -1,79 +1,31 @@
-//! Reading a table's weights. The column as a whole has a decimal point or a decimal comma.
+//! Numbers in a table. A column as a whole has a decimal point or a decimal comma.
 
-use crate::io::Number;
-use crate::io::error::{Fault, excerpt};
-use crate::io::weights::advice_on;
+use crate::io::{Number, is_missing};
 
 /// They group thousands, and are never decimal.
 const BLANKS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
-const SAY_WHICH: &str =
-    "say which mark is decimal with `Reader::decimal_comma` or `Reader::decimal_point`";
 
-/// The first lines in which a mark is surely decimal, and in which it may group thousands.
-#[derive(Clone, Copy, Default)]
-struct Uses {
-    sure: Option<u64>,
-    doubtful: Option<u64>,
+/// Whether this weight is like `1.200`, and its column does not show that the mark is decimal.
+pub fn is_unclear(
+    weight: &str,
+    any: impl Fn(&dyn Fn(&str) -> bool) -> bool,
+    delimiter: char,
+) -> bool {
+    let mark = own_mark(weight);
+    // Few programs write both `900` and `1.200` as reals.
+    let has_zero = any(&|it| may_group(it) && it.ends_with('0'));
+    let is_padded = has_zero && any(&|it| own_mark(it).is_none());
+    let is_usual = mark == Some('.') && delimiter != ';' && !is_padded;
+    let has_other = any(&|it| own_mark(it).is_some() && own_mark(it) != mark);
+    has_other || !(is_usual || any(&|it| own_mark(it) == mark && !may_group(it)))
 }
 
-#[derive(Default)]
-pub struct Numbers {
-    /// If it is known, the other mark groups thousands. If not, both are read as decimal.
-    decimal_mark: Option<char>,
-    is_beside_semicolons: bool,
-    point: Uses,
-    comma: Uses,
-    /// Whether there is a weight like `900`, and one like `1.200`. Few programs write both as reals.
-    has_whole: bool,
-    has_padded: bool,
+fn own_mark(field: &str) -> Option<char> {
+    field.bytes().find(|byte| b".,".contains(byte)).map(char::from)
 }
 
-impl Numbers {
-    pub fn new(given: Option<char>, delimiter: char, sample: &[&str]) -> Self {
-        let decimal_mark = given.or_else(|| sample.iter().copied().find_map(evident_mark));
-        Self { decimal_mark, is_beside_semicolons: delimiter == ';', ..Self::default() }
-    }
-
-    pub fn read(&mut self, line: u64, field: &str) -> Result<Number, Fault> {
-        let own_mark = field.bytes().find(|byte| b".,".contains(byte)).map(char::from);
-        self.has_whole |= own_mark.is_none();
-        if let Some(mark) = own_mark {
-            let uses = if mark == '.' { &mut self.point } else { &mut self.comma };
-            let line_of = if is_grouped(field, mark) { &mut uses.doubtful } else { &mut uses.sure };
-            line_of.get_or_insert(line);
-            self.has_padded |= field.ends_with('0');
-        }
-        let refusal = || match field.parse::<Number>() {
-            Err(error) if !is_amount(field) => format!("the weight {error}; {}", advice_on(field)),
-            _ => format!("a mark in {} may group thousands; {SAY_WHICH}", excerpt(field)),
-        };
-        let mark = self.decimal_mark.or(own_mark).unwrap_or('.');
-        parse(field, mark, self.decimal_mark.is_some()).ok_or_else(|| Fault::at(line, refusal()))
-    }
-
-    /// Refuses weights that, taken together, are ambiguous, or warns of them.
-    pub fn finish(&self) -> Result<Option<String>, Fault> {
-        let Self { point, comma, is_beside_semicolons, .. } = *self;
-        let [any_point, any_comma] = [point, comma].map(|uses| uses.doubtful.or(uses.sure));
-        let (both, is_settled) = (any_point.zip(any_comma), point.sure.or(comma.sure).is_some());
-        // A decimal comma is usual beside semicolons, and a decimal point elsewhere.
-        let unusual = if is_beside_semicolons { point } else { comma };
-        let is_unproven = !is_beside_semicolons && !is_settled;
-        let refused = unusual.doubtful.filter(|_| both.is_some() || is_unproven);
-        let is_unusual = is_beside_semicolons || (self.has_whole && self.has_padded);
-        let doubt = format!("may group thousands; {SAY_WHICH}");
-        match (refused, both, any_point.or(any_comma)) {
-            _ if self.decimal_mark.is_some() => Ok(None),
-            (Some(line), ..) => Err(Fault::at(line, format!("the mark in this weight {doubt}"))),
-            (_, Some((a, b)), _) => Ok(Some(format!(
-                "the point in line {a} and the comma in line {b} are both read as decimal, but one {doubt}"
-            ))),
-            (.., Some(line)) if is_unusual && !is_settled => Ok(Some(format!(
-                "the mark in the weight in line {line} is read as decimal, but it {doubt}"
-            ))),
-            _ => Ok(None),
-        }
-    }
+pub fn may_group(field: &str) -> bool {
+    own_mark(field).is_some_and(|mark| is_grouped(field, mark))
 }
 
 pub fn is_numeric(field: &str) -> bool {
@@ -82,22 +34,28 @@ pub fn is_numeric(field: &str) -> bool {
 
 /// Whether it is a number in any way of writing one, thousands and all.
 pub fn is_amount(field: &str) -> bool {
-    parse(field, '.', true).or_else(|| parse(field, ',', true)).is_some()
+    parse(field, Some('.')).or_else(|| parse(field, Some(','))).is_some()
+}
+
+pub fn is_weight(field: &str) -> bool {
+    is_amount(field) || is_missing(field)
 }
 
 /// The decimal mark that a number like `1.234,5` or `1.234.567` leaves no doubt of.
-fn evident_mark(field: &str) -> Option<char> {
+pub fn evident_mark(field: &str) -> Option<char> {
     let mut marks = ['.', ','].into_iter().filter(|_| field.matches(['.', ',']).count() > 1);
-    marks.find(|&mark| parse(field, mark, true).is_some())
+    marks.find(|&mark| parse(field, Some(mark)).is_some())
 }
 
-fn parse(field: &str, decimal_mark: char, other_mark_groups: bool) -> Option<Number> {
+/// If the decimal mark is known, the other mark groups thousands. If not, both are decimal.
+pub fn parse(field: &str, known_mark: Option<char>) -> Option<Number> {
+    let decimal_mark = known_mark.or_else(|| own_mark(field)).unwrap_or('.');
     if let Some(Ok(number)) = (decimal_mark == '.').then(|| field.parse()) {
         return Some(number);
     }
     let other = if decimal_mark == '.' { ',' } else { '.' };
     let (whole, fraction) = field.split_at(field.find(decimal_mark).unwrap_or(field.len()));
-    let mut marks = BLANKS.into_iter().chain(other_mark_groups.then_some(other));
+    let mut marks = BLANKS.into_iter().chain(known_mark.and(Some(other)));
     let group = marks.find(|&mark| is_grouped(whole, mark));
     let plain = whole.replace(group.as_slice(), "") + fraction;
     plain.replace(decimal_mark, ".").parse().ok().filter(|_| !plain.contains(other))

@@ -1,175 +1,102 @@
 //! Reading a table's rows as edges.
 
-use std::collections::BTreeSet;
-
-use super::columns::{Columns, direction, holds_only, is_type_name};
-use super::dialect::Dialect;
-use super::numbers::Numbers;
+use super::columns::{Column, interpret};
+use super::dialect::{Dialect, Layout};
+use super::header::{ENDS, find_ends, has_index};
+use super::numbers::is_weight;
 use super::quotes::Quotes;
 use super::row::{Row, SPACE};
-use super::rows::{Record, Rows};
-use crate::io::error::{Fault, excerpt, expected};
-use crate::io::reader::Weights;
-use crate::io::text::Text;
-use crate::io::weights::{self, THEY_WEIGH, is_no_weight};
-use crate::io::{Format, GraphFile, Reader, Value};
+use super::rows::Rows;
+use crate::io::{Format, GraphFile, Outcome, Setting, Text, Weights, excerpt, fault, names};
 
-/// How many rows are looked at to tell which columns hold numbers or directions.
-const LOOKAHEAD: usize = 100;
-
-pub fn graph(options: &Reader, format: Format, text: &mut Text<'_>) -> Result<GraphFile, Fault> {
-    let dialect = Dialect::detect(options, format, &text.head)?;
-    let (mut rows, mut record) = (Rows::new(text, &dialect)?, Record::default());
-    record.row.ignores_quotes = options.ignores_quotes;
-    let columns = if dialect.has_header && rows.next(&mut record)? {
-        Columns::of_header(record.row.clone(), &options.weight)?
-    } else {
-        let choice = if dialect.has_dictionaries { &Weights::None } else { &options.weight };
-        Columns::without_header(choice)?
+pub fn graph(text: &mut Text, file: &mut GraphFile, format: Format) -> Outcome {
+    let (dialect, options) = (Dialect::detect(text.options, format, &text.head)?, text.options);
+    let mut rows = Rows::new(text, dialect)?;
+    let columns = match dialect.layout {
+        Layout::Matrix(corner) => vec![super::matrix::read(&mut rows, corner, file)?],
+        _ => read_edges(&mut rows, file)?,
     };
-    let mut first_rows = Vec::new();
-    while first_rows.len() < LOOKAHEAD && rows.next(&mut record)? {
-        first_rows.push(record.clone());
-    }
-    let mut table = Table::new(options, &dialect, columns, &first_rows);
-    first_rows.iter().try_for_each(|record| table.add(record))?;
-    while rows.next(&mut record)? {
-        table.add(&record)?;
-    }
-    let mut file = table.finish()?;
-    file.warnings.extend(dialect.warning.iter().cloned().chain(rows.warning()));
-    if dialect.has_dictionaries {
-        weights::choose(&mut file, format, options)?;
-    }
-    Ok(file)
+    interpret(columns, &rows, file)?;
+    file.warnings.extend(file.ends.is_empty().then(|| "the file has no edges".into()));
+    if dialect.is_ours { Ok(()) } else { names::settle_lookalikes(file, options) }
 }
 
-struct Table<'o> {
-    options: &'o Reader,
-    dialect: &'o Dialect,
-    columns: Columns,
-    /// The column that says `Directed` or `Undirected`, and what it has said.
-    types: Option<(usize, Vec<bool>)>,
-    file: GraphFile,
-    numbers: Numbers,
-    seen: Seen,
-}
-
-/// What the rows have shown that matters only once all are read.
-#[derive(Default)]
-struct Seen {
-    first_unweighted: Option<u64>,
-    quotes: Quotes,
-    /// Each column of attributes with whether it has had a number, or else text.
-    kinds: BTreeSet<(usize, bool)>,
-}
-
-impl<'o> Table<'o> {
-    fn new(options: &'o Reader, dialect: &'o Dialect, columns: Columns, top: &[Record]) -> Self {
-        let sample = top.iter().map(|record| &record.row);
-        let sample = Vec::from_iter(sample.filter(|row| !columns.repeats_header(row)));
-        let is_type = |&column: &usize| {
-            is_type_name(&columns.names[column])
-                && holds_only(&sample, column, |cell| direction(cell).is_some())
-        };
-        let types = columns.others().filter(is_type).last().map(|column| (column, Vec::new()));
-        let (mut file, mut columns) = (GraphFile::default(), columns);
-        if options.weight == Weights::Usual {
-            file.warnings.extend(columns.guess_weight(&sample, options));
-        }
-        file.weight_name = columns.weight_name();
-        let weights = Vec::from_iter(sample.iter().filter_map(|it| Some(it.get(columns.weight?))));
-        let numbers = Numbers::new(options.decimal_mark, dialect.delimiter, &weights);
-        Self { options, dialect, columns, types, file, numbers, seen: Seen::default() }
+/// Adds an edge for each row, and gives the other columns.
+fn read_edges(rows: &mut Rows, file: &mut GraphFile) -> Outcome<Vec<Column>> {
+    let (mut row, mut quotes, mut columns) = (Row::default(), Quotes::default(), Vec::new());
+    let mut has_row = rows.next(&mut row)?;
+    let (first, has_header) = (row.clone(), rows.dialect.layout == Layout::Header);
+    let (index, mut ends, mut repeat) =
+        (usize::from(has_header && has_index(&first)), (0, 1), None);
+    if has_header {
+        ends = find_ends(&first, ENDS).unwrap_or((index, index + 1));
+        let name = |at| if first.has(at) { first.get(at).into() } else { numbered(at) };
+        columns.extend((0..first.len()).map(|at| Column::named(name(at))));
+        has_row = rows.next(&mut row)?;
     }
-
-    fn add(&mut self, record: &Record) -> Result<(), Fault> {
-        let (line, row) = (record.line, &record.row);
-        let Columns { from, to, weight, .. } = self.columns;
-        if self.columns.repeats_header(row) {
-            let warning = || format!("line {line} repeats the header, and is no edge");
-            self.file.warnings.extend((self.file.warnings.len() < 10).then(warning));
-            return Ok(());
-        }
-        self.check_shape(row).map_err(|cause| Fault::at(line, cause))?;
-        let cell = weight.map(|column| row.get(column).trim());
-        let cell = cell.filter(|cell| !is_no_weight(cell, self.options));
-        let value = cell.map(|cell| self.numbers.read(line, cell)).transpose()?;
-        if weight.is_some() && value.is_none() {
-            self.seen.first_unweighted.get_or_insert(line);
-        }
-        let type_column = self.types.as_ref().map(|types| types.0);
-        if let Some((column, said)) = &mut self.types {
-            let cell = row.get(*column);
-            let known = direction(cell).or((!row.has(*column)).then_some(true));
-            let unknown = || expected("the type Directed or Undirected", cell);
-            said.push(known.ok_or_else(|| Fault::at(line, unknown()))?);
-        }
-        let taken = [Some(from), Some(to), weight, type_column];
-        let others = (0..row.len()).filter(|&at| row.has(at) && !taken.contains(&Some(at)));
-        let attributes = record.dictionary.overlaid(others.map(|column| {
-            let cell = row.get(column);
-            let value = if row.is_quoted(column) { Value::from(cell) } else { Value::infer(cell) };
-            let kind = (column, matches!(value, Value::Number(_)));
-            self.seen.kinds.extend(value.non_finite().is_none().then_some(kind));
-            (self.columns.name(column), value)
-        }));
-        let ends = [from, to].map(|column| self.file.intern(row.get(column)));
-        let quoted = [(ends[0], row.is_quoted(from)), (ends[1], row.is_quoted(to))];
-        self.seen.quotes.note(line, row, quoted, self.dialect.delimiter);
-        self.file.push_edge(ends, value, attributes);
-        Ok(())
-    }
-
-    fn check_shape(&self, row: &Row) -> Result<(), String> {
-        let Columns { from, to, header, .. } = &self.columns;
-        let most = match header {
-            Some(header) => header.len(),
-            None if self.dialect.has_dictionaries => 2,
-            None if self.options.weight == Weights::Usual => 3,
-            None => usize::MAX,
-        };
-        if row.has(*from) && row.has(*to) && row.len() <= most {
-            return Ok(());
-        }
-        let (found, len) = (excerpt(&row.joined(&self.dialect.delimiter.to_string())), row.len());
-        let no_edge = format!("expected `from to` or `from to weight`, found {found}");
-        let skip = "to skip a title, use `Reader::skip`";
-        let choose = "for more columns, use `Reader::weight(NUMBER)` or `Reader::unweighted`";
-        Err(match (header.is_some(), self.dialect.has_dictionaries, len > most) {
-            (true, _, true) => {
-                format!("the row has {len} fields, but the header has {most}: {found}")
+    let is_other = |at: &usize| *at >= index && *at != ends.0 && *at != ends.1;
+    while has_row {
+        // An edge from `source` to `target` has its first name in quotes.
+        let is_bare = || !row.is_quoted(ends.0) || first.is_quoted(ends.1);
+        if has_header && first.iter().eq(row.iter()) && is_bare() {
+            repeat.get_or_insert(row.line);
+        } else {
+            check_shape(&row, &first, ends, rows)?;
+            let nodes = [ends.0, ends.1].map(|at| (file.intern(row.get(at)), at));
+            quotes.check(&row, nodes, rows)?;
+            columns.extend((columns.len()..row.len()).map(|at| Column::named(numbered(at))));
+            for at in (0..row.len()).filter(is_other).filter(|&at| row.has(at)) {
+                columns[at].push(file.ends.len(), row.get(at), row.is_quoted(at));
             }
-            (true, _, false) => format!("the row lacks its source or its target: {found}"),
-            (_, true, _) => format!("expected two names and a Python dictionary, found {found}"),
-            (_, _, true) => format!("{no_edge}; {choose}; {skip}"),
-            (_, _, false) => format!("{no_edge}; {skip}"),
-        })
+            rows.note_edge(file.ends.len(), row.line);
+            file.push_edge(nodes.map(|node| node.0), None, rows.dictionary.clone());
+        }
+        has_row = rows.next(&mut row)?;
     }
+    file.warnings.extend(repeat.map(|line| format!("line {line} repeats the header")));
+    check_counts(&first, file, rows)?;
+    Ok(columns.into_iter().enumerate().filter(|it| is_other(&it.0)).map(|it| it.1).collect())
+}
 
-    fn finish(self) -> Result<GraphFile, Fault> {
-        let Self { mut file, columns, options, dialect, seen, .. } = self;
-        file.warnings.extend(self.numbers.finish()?);
-        file.warnings.extend(seen.quotes.warning(&file, dialect.is_tsv));
-        let lacks_weights = file.has_weights() && options.missing_weight.is_none();
-        if let Some(line) = seen.first_unweighted.filter(|_| lacks_weights) {
-            if columns.header.is_some() || !matches!(dialect.delimiter, SPACE | '\t') {
-                let cause = "the weight is empty or NA, but other rows have one; say what it stands for with `Reader::missing_weight`";
-                return Err(Fault::at(line, cause));
-            }
-            file.warnings.push(format!("line {line} has no weight, unlike others; {THEY_WEIGH}"));
+fn numbered(column: usize) -> String {
+    format!("column {}", column + 1)
+}
+
+/// Without a header, further fields may mean that the first two are not an edge's ends.
+fn check_shape(row: &Row, first: &Row, ends: (usize, usize), rows: &Rows) -> Outcome {
+    let has_text = |row: &Row| !row.iter().skip(2).all(is_weight);
+    let (widest, is_ragged) =
+        (if row.len() < first.len() { first } else { row }, row.len() != first.len());
+    let (at_fault, cause, setting) = match rows.dialect.layout {
+        _ if !row.has(ends.0) || !row.has(ends.1) => (row, "lacks its source or its target", None),
+        Layout::Header if row.len() > first.len() => (row, "has more fields than the header", None),
+        Layout::Dictionaries if row.len() > 2 => (row, "is not two names and a dictionary", None),
+        Layout::Bare if rows.options.weight != Weights::Usual => return Ok(()),
+        Layout::Bare if rows.dialect.delimiter == SPACE && is_ragged && has_text(widest) => {
+            (widest, "has too many fields; a name with spaces needs quotes", None)
         }
-        // A column has one type: beside `007`, `123` is text too.
-        let mixed = seen.kinds.iter().filter(|it| it.1 && seen.kinds.contains(&(it.0, false)));
-        let mixed = BTreeSet::from_iter(mixed.map(|kind| columns.name(kind.0)));
-        for own in file.edge_attributes.iter_mut().filter(|_| !mixed.is_empty()) {
-            let cells = own.entries().iter().filter(|entry| mixed.contains(&entry.0));
-            *own = own.overlaid(cells.map(|cell| (cell.0.clone(), cell.1.to_string().into())));
+        Layout::Bare if widest.len() > 3 && (is_ragged || has_text(row)) => {
+            (widest, "is more than `from to weight`, but may be an edge", Some(Setting::Unweighted))
         }
-        if let Some((column, said)) = &self.types {
-            file.settle_direction(said, Some(&columns.name(*column)));
-        }
-        file.warnings.extend(file.ends.is_empty().then(|| "the file has no edges".into()));
-        Ok(file)
+        _ => return Ok(()),
+    };
+    let numeric =
+        (2..at_fault.len()).filter(|&at| setting.is_some() && is_weight(at_fault.get(at)));
+    let weights = numeric.take(3).map(|at| Setting::Weight((at + 1).to_string()));
+    let cause = format!("the row {} {cause}", excerpt(&at_fault.joined()));
+    Err(fault(cause, weights.chain(setting.clone())).at(at_fault.line))
+}
+
+/// Refuses a first row that counts the nodes and the edges. We write tabs, and never such a row.
+fn check_counts(first: &Row, file: &GraphFile, rows: &Rows) -> Outcome {
+    let counts = Vec::from_iter(first.iter().map(str::parse::<usize>));
+    let [Ok(nodes), Ok(edges @ 2..)] = counts[..] else { return Ok(()) };
+    let is_node =
+        |(_, name): (_, &str)| name.parse().is_ok_and(|n: usize| n <= nodes || n == edges);
+    let is_open = rows.options.header.is_none() && rows.dialect.delimiter != '\t';
+    if is_open && file.ends.len() - 1 == edges && file.nodes().all(is_node) {
+        let settings = [Setting::Skip(first.line), Setting::Header(false)];
+        return Err(fault("the row may count the nodes and the edges", settings).at(first.line));
     }
+    Ok(())
 }

@@ -12,6 +12,8 @@ pub const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 /// The fields of one row, without empty ones at its end.
 #[derive(Clone, Default)]
 pub struct Row {
+    /// The line on which it starts.
+    pub line: u64,
     text: String,
     /// Each with whether it was quoted.
     fields: Vec<(Range<usize>, bool)>,
@@ -20,6 +22,7 @@ pub struct Row {
     pub ignores_quotes: bool,
     /// Whether text has followed a closing quote.
     pub has_stray_quote: bool,
+    pub spans_lines: bool,
 }
 
 fn is_padding(c: char, delimiter: char) -> bool {
@@ -31,6 +34,10 @@ impl Row {
         let mut row = Self::default();
         row.read(line, delimiter);
         row
+    }
+
+    pub fn on_line(self, line: u64) -> Self {
+        Self { line, ..self }
     }
 
     pub fn len(&self) -> usize {
@@ -62,8 +69,14 @@ impl Row {
     }
 
     /// The fields, for a message.
-    pub fn joined(&self, separator: &str) -> String {
-        Vec::from_iter(self.iter()).join(separator)
+    pub fn joined(&self) -> String {
+        Vec::from_iter(self.iter()).join(", ")
+    }
+
+    pub fn drop_first_bytes(&mut self, of_field: fn(&str) -> bool) {
+        self.fields
+            .iter_mut()
+            .for_each(|it| it.0.start += usize::from(of_field(&self.text[it.0.clone()])));
     }
 
     /// Whether the last line ended inside quotes, so that the next one goes on with this row.
@@ -72,7 +85,9 @@ impl Row {
     }
 
     pub fn read(&mut self, mut rest: &str, delimiter: char) {
+        self.spans_lines = self.open.is_some();
         if self.open.is_none() {
+            self.has_stray_quote = false;
             self.text.clear();
             self.fields.clear();
         }

@@ -1,84 +1,76 @@
 //! From a table's lines to its rows.
 
-use super::dialect::Dialect;
-use super::dictionary;
-use super::quotes::KEEP_QUOTES;
+use super::dialect::{COMMENTS, Dialect, Layout};
 use super::row::{Row, SPACE};
-use crate::io::error::Fault;
-use crate::io::text::Text;
-use crate::io::{Attributes, Limit};
+use super::{dictionary, guard};
+use crate::io::{Attributes, Limit, Outcome, Reader, Setting, Text, fault};
 
-/// A row, and the line on which it starts.
-#[derive(Clone, Default)]
-pub struct Record {
-    pub line: u64,
-    pub row: Row,
+pub struct Rows<'t, 'i> {
+    text: &'t mut Text<'i>,
+    pub dialect: Dialect,
+    pub options: &'t Reader,
+    /// What came after the ends in the last row, in a list of `NetworkX`'s.
     pub dictionary: Attributes,
+    /// The position and the line of each edge that is not on the line after the one before.
+    jumps: Vec<(usize, u64)>,
 }
 
-pub struct Rows<'i, 'd> {
-    text: &'d mut Text<'i>,
-    dialect: &'d Dialect,
-    /// The first comment that could be a row, and how many there are.
-    doubtful_comments: Option<(u64, u64)>,
-}
-
-impl<'i, 'd> Rows<'i, 'd> {
-    pub fn new(text: &'d mut Text<'i>, dialect: &'d Dialect) -> Result<Self, Fault> {
-        while text.line_number < dialect.skip && text.next_line()?.is_some() {}
-        Ok(Self { text, dialect, doubtful_comments: None })
+impl<'t, 'i> Rows<'t, 'i> {
+    pub fn new(text: &'t mut Text<'i>, dialect: Dialect) -> Outcome<Self> {
+        let options = text.options;
+        while text.line_number < dialect.skip {
+            text.next_line(b'\r')?.ok_or("the file has fewer lines than are to be skipped")?;
+        }
+        Ok(Self { text, dialect, options, dictionary: Attributes::new(), jumps: Vec::new() })
     }
 
-    /// Reads the next row that is neither blank nor a comment, and says whether there was one.
-    pub fn next(&mut self, record: &mut Record) -> Result<bool, Fault> {
-        let (Record { line: start, row, dictionary }, dialect) = (record, self.dialect);
-        loop {
-            let goes_on = row.is_open();
-            if !goes_on {
-                *start = self.text.line_number + 1;
+    /// Replaces `row` by the next that is neither blank nor a comment, and says whether there was one.
+    pub fn next(&mut self, row: &mut Row) -> Outcome<bool> {
+        let (Dialect { delimiter, layout, .. }, width) = (self.dialect, row.len());
+        row.ignores_quotes = self.options.ignores_quotes;
+        while let (number, Some(line)) = (self.text.line_number + 1, self.text.next_line(b'\r')?) {
+            if self.dialect.is_comment(line) {
+                let may_be_row =
+                    self.dialect.has_comments.is_none() && self.dialect.may_be_row(line);
+                if may_be_row && Row::of(line, delimiter).len() == width {
+                    let cause = "the line may be a comment or an edge";
+                    return Err(fault(cause, COMMENTS.map(Setting::Assume)).at(number));
+                }
+                continue;
             }
-            match self.text.next_line()? {
-                None if goes_on => {
-                    return Err(Fault::at(
-                        *start,
-                        format!("a quote is never closed; {KEEP_QUOTES}"),
-                    ));
-                }
-                None => return Ok(false),
-                Some(line) if goes_on => row.read(line, dialect.delimiter),
-                Some(line) if dialect.is_comment(line) => {
-                    if dialect.may_be_row(line) {
-                        self.doubtful_comments.get_or_insert((*start, 0)).1 += 1;
-                    }
-                    continue;
-                }
-                Some(line) => {
-                    // Files that were joined keep their byte-order marks.
-                    let mut line = line.trim_start_matches('\u{feff}');
-                    if dialect.has_dictionaries {
-                        (line, *dictionary) =
-                            dictionary::split(line).unwrap_or((line, Attributes::new()));
-                    }
-                    let is_spaced = dialect.delimiter == '\t'
-                        && !dialect.has_header
-                        && !line.contains(['\t', '"']);
-                    row.read(line, if is_spaced { SPACE } else { dialect.delimiter });
-                }
+            // Files that were joined keep their byte-order marks.
+            let mut line = line.trim_start_matches('\u{feff}');
+            if layout == Layout::Dictionaries {
+                (line, self.dictionary) =
+                    dictionary::split(line).unwrap_or((line, Attributes::new()));
             }
-            if row.is_open() {
-                let unclosed =
-                    |cause| Fault::at(*start, format!("a quote is not closed, and {cause}"));
-                self.text.limits.check(Limit::Line, row.size()).map_err(unclosed)?;
-            } else if row.len() > 0 {
+            let is_spaced =
+                delimiter == '\t' && layout != Layout::Header && !line.contains(['\t', '"']);
+            row.line = number;
+            row.read(line, if is_spaced { SPACE } else { delimiter });
+            while row.is_open() {
+                let unclosed = || fault("a quote is never closed", [Setting::NoQuotes]).at(number);
+                self.options.limits.check(Limit::Line, row.size()).map_err(|it| it.at(number))?;
+                row.read(self.text.next_line(b'\r')?.ok_or_else(unclosed)?, delimiter);
+            }
+            if self.dialect.is_ours && layout == Layout::Header {
+                row.drop_first_bytes(guard::is_guarded);
+            }
+            if row.len() > 0 {
                 return Ok(true);
             }
         }
+        Ok(false)
     }
 
-    pub fn warning(&self) -> Option<String> {
-        self.doubtful_comments.map(|(first, count)| {
-            let others = if count > 1 { format!(" (and {} more)", count - 1) } else { String::new() };
-            format!("line {first}{others} is taken as a comment; if it is an edge, quote its first field")
-        })
+    pub fn note_edge(&mut self, position: usize, line: u64) {
+        if self.jumps.last().is_none_or(|&(at, first)| first + (position - at) as u64 != line) {
+            self.jumps.push((position, line));
+        }
+    }
+
+    pub fn line_of(&self, position: usize) -> u64 {
+        let (at, line) = self.jumps[self.jumps.partition_point(|jump| jump.0 <= position) - 1];
+        line + (position - at) as u64
     }
 }

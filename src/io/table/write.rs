@@ -1,76 +1,96 @@
 //! Writing edges as the rows of a table.
 
-use std::borrow::Cow;
 use std::io;
 
-use super::columns::{direction, is_type_name};
+use super::columns::says_undirected;
 use super::dialect::Dialect;
+use super::guard::needs_guard;
 use super::numbers::is_numeric;
-use crate::io::error::excerpt;
 use crate::io::format::PLAIN_TABS;
-use crate::io::output::{Output, check_writable};
-use crate::io::{Format, GraphFile, Reader, Value};
+use crate::io::{
+    Attributes, Format, GraphFile, Output, Reader, Value, check_writable, excerpt, names,
+};
 
-pub fn graph(file: &GraphFile, out: &mut Output<'_>, spreadsheet_safe: bool) -> io::Result<()> {
+const GUARDED: &str = "gets a ' before it, so that no spreadsheet runs it as a formula; \
+    --verbatim, or `Writer::verbatim`, turns that off";
+
+pub fn graph(file: &GraphFile, out: &mut Output, is_verbatim: bool) -> io::Result<()> {
     let mut is_isolated = vec![true; file.node_count()];
-    for &(from, to) in &file.ends {
-        (is_isolated[from as usize], is_isolated[to as usize]) = (false, false);
-    }
+    file.ends.iter().flat_map(|&(a, b)| [a, b]).for_each(|end| is_isolated[end as usize] = false);
     let isolated = is_isolated.iter().filter(|&&is_isolated| is_isolated).count();
     let (is_list, has_weights) = (out.format == Format::EdgeList, file.has_weights());
     out.loses_if(isolated > 0, &format!("nodes without edges, of which there are {isolated}"));
     out.loses_attributes(file, !is_list);
 
-    let delimiter = if out.format == Format::Csv { "," } else { "\t" };
-    let cells = Cells { is_list, spreadsheet_safe };
-    let attributes = Vec::from_iter(file.other_attribute_names().into_iter().filter(|_| !is_list));
-    let says_undirected = |name: &&&str| {
-        let said = |edge| direction(&file.other_attributes(edge).get(name)?.to_string());
-        is_type_name(name) && (0..file.ends.len()).all(|edge| said(edge) == Some(false))
-    };
-    if let Some(name) = attributes.iter().find(says_undirected).filter(|_| file.is_directed()) {
+    let values = || file.edge_attributes.iter().filter(|_| !is_list).flat_map(Attributes::iter);
+    let has_types = !is_list && (file.is_undirected || !file.both_ways.is_empty());
+    let misleads =
+        |it: &(&str, &Value)| !has_types && says_undirected(it.0, &it.1.to_string()) == Some(true);
+    if let Some((name, _)) = values().find(misleads) {
         out.notices.push(format!("the column {name:?} will be read as the direction of the edges"));
     }
-    let type_column = (file.is_undirected && !is_list)
-        .then(|| if attributes.contains(&"type") { "direction" } else { "type" });
+    let attributes = Vec::from_iter(file.other_attribute_names().into_iter().filter(|_| !is_list));
+    let mut columns = Vec::from_iter(has_weights.then(|| file.weight_name()));
+    columns.extend(&attributes);
+    columns.extend(has_types.then(|| file.type_name.as_deref().unwrap_or(file.free_type_name())));
+
+    let find_text = |test: fn(&str) -> bool| {
+        let names = file.nodes().map(|node| node.1).chain(columns.clone()).map(String::from);
+        let texts = values().filter(|it| !matches!(it.1, Value::Number(_)));
+        names.chain(texts.map(|it| it.1.to_string())).find(|text| test(text))
+    };
+    let formula = find_text(needs_guard).filter(|_| !is_list);
+    let is_guarded = formula.is_some() && !is_verbatim;
+    let has_rows = || find_text(|it| it.contains(['\n', '\r']) && it.contains('\t')).is_some();
+    let is_doubtful =
+        formula.is_none() && (names::twins(file, names::usual).is_some() || has_rows());
+    out.notices.extend(
+        formula.filter(|_| is_guarded).map(|it| format!("text such as {} {GUARDED}", excerpt(&it))),
+    );
+    // Other readers of edge lists know no quotes, so it has as few as can be.
+    let cell = |text: &str, must_quote: bool| {
+        check_writable(text, "a table", |c| c == '\0')?;
+        let text = if is_guarded && needs_guard(text) { format!("'{text}") } else { text.into() };
+        let is_quoted =
+            must_quote || needs_quotes(&text) || (!is_list && text.contains(['"', ',', ';']));
+        io::Result::Ok(if is_quoted { format!("\"{}\"", text.replace('"', "\"\"")) } else { text })
+    };
+    let delimiter = if out.format == Format::Csv { "," } else { "\t" };
     if is_list {
-        start_list(file, out)?;
+        start_list(file, out, is_doubtful)?;
     } else {
-        let names = ["source", "target"].into_iter().chain(has_weights.then(|| file.weight_name()));
-        let names = names.chain(attributes.clone()).chain(type_column);
-        let names = names.map(|name| cells.text(name, is_numeric(name)));
-        writeln!(out, "{}", names.collect::<io::Result<Vec<_>>>()?.join(delimiter))?;
+        write!(out, "{}{delimiter}target", cell("source", is_guarded || is_doubtful)?)?;
+        columns
+            .iter()
+            .try_for_each(|name| write!(out, "{delimiter}{}", cell(name, is_numeric(name))?))?;
+        writeln!(out)?;
     }
-    for (position, edge) in file.edges().enumerate() {
+    for position in 0..file.ends.len() {
         // In quotes, the row is not taken for the header again.
-        let [from, to] = file.end_names(position);
+        let ([from, to], own) = (file.end_names(position), file.other_attributes(position));
         let is_header = !is_list && [from, to] == ["source", "target"];
-        write!(out, "{}{delimiter}{}", cells.text(from, is_header)?, cells.text(to, false)?)?;
-        if has_weights {
-            write!(out, "{delimiter}{}", edge.label)?;
+        write!(out, "{}{delimiter}{}", cell(from, is_header)?, cell(to, false)?)?;
+        match file.weight(position) {
+            Some(weight) => write!(out, "{delimiter}{weight}")?,
+            None if has_weights => write!(out, "{delimiter}NA")?,
+            None => {}
         }
-        let own = file.other_attributes(position);
-        for name in &attributes {
-            match own.get(name) {
-                None => write!(out, "{delimiter}")?,
-                Some(Value::Number(number)) => write!(out, "{delimiter}{number}")?,
-                Some(value) => {
-                    let text = value.to_string();
-                    let looks_numeric = matches!(Value::infer(&text), Value::Number(_));
-                    write!(out, "{delimiter}{}", cells.text(&text, looks_numeric)?)?;
-                }
-            }
+        for value in attributes.iter().map(|name| own.get(name)) {
+            let text = value.map(Value::to_string).unwrap_or_default();
+            let is_text = value.is_some_and(|it| !matches!(it, Value::Number(_)));
+            let must_quote = matches!(Value::infer(&text), Value::Number(_));
+            write!(out, "{delimiter}{}", if is_text { cell(&text, must_quote)? } else { text })?;
         }
-        if type_column.is_some() { writeln!(out, "{delimiter}Undirected") } else { writeln!(out) }?;
+        let own_type = if file.leads_both_ways(position) { "Undirected" } else { "Directed" };
+        if has_types { writeln!(out, "{delimiter}{own_type}") } else { writeln!(out) }?;
     }
     Ok(())
 }
 
 /// Other programs read a header as an edge, and igraph knows no comments. So an edge list has only
 /// its rows, unless they would leave our own reader in doubt.
-fn start_list(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
-    let direction = "that the edges are undirected; read it with `GraphFile::into_undirected`";
-    out.loses_if(file.is_undirected, direction);
+fn start_list(file: &GraphFile, out: &mut Output, is_doubtful: bool) -> io::Result<()> {
+    out.loses_if(file.is_undirected, "that the edges are undirected; a reader must be told so");
     let is_awkward = |name: &&str| needs_quotes(name) || name.contains([' ', '#']);
     let awkward = file.nodes().map(|node| node.1).find(is_awkward).map(excerpt);
     let weight = if file.has_weights() { "\t1\n" } else { "\n" };
@@ -79,36 +99,14 @@ fn start_list(file: &GraphFile, out: &mut Output<'_>) -> io::Result<()> {
     let plain = Dialect { delimiter: '\t', ..Dialect::default() };
     let dialect = Dialect::detect(&Reader::new(), Format::EdgeList, &head);
     let is_clear = Format::of_content(&head).is_none() && dialect.is_ok_and(|it| it == plain);
-    if !head.is_empty() && (awkward.is_some() || !is_clear) {
-        writeln!(out, "{PLAIN_TABS}")?;
-    }
-    out.notices.extend(awkward.map(|name| {
+    out.notices.extend(awkward.iter().map(|name| {
         format!("other programs may misread the name {name} in an edge list; tell them that the separator is a tab, or write CSV")
     }));
-    Ok(())
+    let is_marked = !head.is_empty() && (awkward.is_some() || is_doubtful || !is_clear);
+    if is_marked { writeln!(out, "{PLAIN_TABS}") } else { Ok(()) }
 }
 
 fn needs_quotes(text: &str) -> bool {
     let is_marked = text.starts_with(['"', '#', '%', '\u{feff}']);
     is_marked || text.is_empty() || text.trim() != text || text.contains(['\n', '\r', '\t'])
-}
-
-struct Cells {
-    /// Other readers of edge lists know no quotes, so it has as few as can be.
-    is_list: bool,
-    spreadsheet_safe: bool,
-}
-
-impl Cells {
-    fn text<'t>(&self, text: &'t str, must_quote: bool) -> io::Result<Cow<'t, str>> {
-        let mut text = check_writable(text, "a table", |c| c == '\0').map(|()| Cow::from(text))?;
-        let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
-        if self.spreadsheet_safe && (is_formula || text.starts_with(['\t', '\r'])) {
-            text = format!("'{text}").into();
-        }
-        if must_quote || needs_quotes(&text) || (!self.is_list && text.contains(['"', ',', ';'])) {
-            text = format!("\"{}\"", text.replace('"', "\"\"")).into();
-        }
-        Ok(text)
-    }
 }

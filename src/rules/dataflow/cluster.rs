@@ -85,8 +85,7 @@ impl Cluster {
             format!("the timeout must be from a second to a day, not {timeout:?}")
         } else if self.processes() > 1 && self.secret.0.len() < SHORTEST_SECRET {
             format!(
-                "a cluster needs a shared secret of at least {SHORTEST_SECRET} bytes, not {}; give it \
-                 with `Cluster::secret`",
+                "a cluster needs a shared secret of at least {SHORTEST_SECRET} bytes, not {}",
                 self.secret.0.len()
             )
         } else {

@@ -7,12 +7,12 @@ use std::path::Path;
 use inductive_graph::io::Reader;
 
 use crate::failure::Failure;
-use crate::input::{open, warn};
+use crate::input::open;
 
 /// One `HOST:PORT` a line. Blank lines, and all after a `#`, are skipped.
 pub fn read(path: &Path) -> Result<Vec<String>, Failure> {
     let input = open(path)?;
-    let text = Reader::new().on_warning(warn).read_text(&input.name, input.bytes)?;
+    let text = Reader::new().read_text(&input.name, input.bytes)?;
     parse(&text).map_err(|cause| Failure::BadInput(format!("{}: {cause}", input.name)))
 }
 

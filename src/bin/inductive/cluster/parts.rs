@@ -32,6 +32,9 @@ impl Parts {
             None => self.mark.clone(),
         });
         let (folder, failed) = (path.parent().unwrap_or(&path), failure_in(&path));
+        if fs::metadata(&path).is_ok_and(|old| old.permissions().readonly()) {
+            return Err(failed(io::Error::other("the file is read-only")));
+        }
         let hidden = tempfile::Builder::new().make_in(folder, |name| File::create_new(name));
         let (file, hidden) = hidden.map_err(&failed)?.into_parts();
         let mut out = BufWriter::with_capacity(1 << 16, &file);

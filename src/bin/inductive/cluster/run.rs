@@ -27,6 +27,11 @@ pub fn run(args: &Reasoning, out: &mut dyn Write) -> Result<(), Failure> {
     let (program, is_souffle) = reasoning::read_program(&args.file, &reader)?;
     let hosts = flags.hosts.as_deref().map(hosts::read).transpose()?.unwrap_or_default();
     let process = flags.process.unwrap_or(0);
+    if hosts.len() > 1 && flags.secret_file.is_none() {
+        return Err(Failure::bad_input(
+            "a cluster needs a shared secret; give it with --secret-file",
+        ));
+    }
     let secret = flags.secret_file.as_deref().map(secret::read).transpose()?.unwrap_or_default();
     let cluster = Cluster::new(flags.workers.unwrap_or(1)).hosts(&hosts, process).secret(secret);
 
