@@ -39,15 +39,13 @@ pub(super) fn read(text: &mut Text, file: &mut GraphFile) -> Outcome {
     let listed = file.ends.len() as u64;
     // Published instances may list an undirected edge twice, or count it twice.
     if file.is_undirected && listed / 2 == arcs {
-        const DIFFERS: &str = "an edge is listed twice, with different weights";
-        file.merge_edges(|it, a, b| {
-            (it.weight(a) == it.weight(b)).then_some(()).ok_or(DIFFERS.into())
+        file.merge_edges(|file, first, later| {
+            let is_same = file.weight(first) == file.weight(later);
+            Ok(is_same.then_some(()).ok_or("an edge is listed twice, with different weights")?)
         })?;
     }
     if file.ends.len() as u64 != arcs && !(file.is_undirected && 2 * listed == arcs) {
-        return Err(
-            format!("the `p` line declares {arcs} arcs, but the file lists {listed}").into()
-        );
+        Err(format!("the `p` line declares {arcs} arcs, but the file lists {listed}"))?;
     }
     declare_nodes(file, nodes, text.options.limits)
 }

@@ -68,9 +68,8 @@ impl Reader {
             });
             if flow.map_err(|it| it.in_file(&path))?.is_break() {
                 break;
-            } else if let (Some(line), Some(report), count) =
-                (surplus, self.on_warning, columns.len())
-            {
+            } else if let Some((line, report)) = surplus.zip(self.on_warning) {
+                let count = columns.len();
                 let more = format!("line {line} has more than the {count} fields of `{label}`");
                 report(&path.display().to_string(), &format!("{more}; the rest are ignored"));
             }
@@ -106,10 +105,8 @@ fn split<'l>(line: &'l str, delimiter: &str) -> Result<Vec<&'l str>, &'static st
 fn nodes<'l>(directive: &Directive, fields: &[&'l str]) -> Result<Vec<Cow<'l, str>>, String> {
     let Directive { columns, delimiter, .. } = directive;
     if fields.len() < columns.len() {
-        let (wanted, found) = (columns.len(), fields.len());
-        return Err(format!(
-            "expected {wanted} fields with {delimiter:?} between them, but found {found}"
-        ));
+        let wanted = format!("{} fields with {delimiter:?} between them", columns.len());
+        return Err(format!("expected {wanted}, but found {}", fields.len()));
     }
     let node = |((name, own), &field): (&(String, ColumnType), &&'l str)| match own {
         ColumnType::Symbol => Ok(field.into()),
@@ -139,26 +136,16 @@ pub fn write_output(
     }
     let rows = facts.rows::<Vec<&str>>(label).flatten();
     let mut rows = Vec::from_iter(rows.filter(|row| row.len() == columns.len()));
-    rows.sort_unstable_by(|a, b| {
-        let mut orders =
-            columns.iter().zip(a.iter().zip(b)).map(|(column, (a, b))| match column.1 {
-                ColumnType::Symbol => a.cmp(b),
-                ColumnType::Number => compare_numerals(a, b),
-            });
-        orders.find(|order| order.is_ne()).unwrap_or(std::cmp::Ordering::Equal)
-    });
+    let is_number = Vec::from_iter(columns.iter().map(|it| it.1 == ColumnType::Number));
+    rows.sort_unstable_by(|a, b| sort_keys(a, &is_number).cmp(sort_keys(b, &is_number)));
     rows.iter().try_for_each(|row| {
         writeln!(out, "{}", if row.is_empty() { NO_NODES.into() } else { row.join(delimiter) })
     })
 }
 
-/// Numbers have no leading zeros, so the longer is the further from zero.
-fn compare_numerals(a: &str, b: &str) -> std::cmp::Ordering {
-    match (a.starts_with('-'), b.starts_with('-')) {
-        (false, false) => (a.len(), a).cmp(&(b.len(), b)),
-        (true, true) => (b.len(), b).cmp(&(a.len(), a)),
-        (a_is_negative, b_is_negative) => b_is_negative.cmp(&a_is_negative),
-    }
+fn sort_keys<'r>(row: &'r [&str], is_number: &[bool]) -> impl Iterator<Item = (i64, &'r str)> {
+    let value = |name: &str, is_number| if is_number { name.parse().unwrap_or(0) } else { 0 };
+    row.iter().zip(is_number).map(move |(name, &is_number)| (value(name, is_number), *name))
 }
 
 /// Writes each `.output` file of the program in `folder`, as Soufflé would: nothing is escaped, and

@@ -23,11 +23,8 @@ impl Limits {
     #[inline]
     pub fn check(&self, limit: Limit, amount: impl TryInto<u64>) -> Outcome {
         let most = self.most[limit as usize];
-        if amount.try_into().is_ok_and(|it| it <= most) {
-            Ok(())
-        } else {
-            Err(refusal(limit, most))
-        }
+        let is_within = amount.try_into().is_ok_and(|amount| amount <= most);
+        if is_within { Ok(()) } else { Err(refusal(limit, most)) }
     }
 
     /// Counts what a file declares without listing it.

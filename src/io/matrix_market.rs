@@ -142,15 +142,15 @@ pub(super) fn read(text: &mut Text, file: &mut GraphFile) -> Outcome {
         None => Err(fault("the matrix repeats an entry", READINGS.map(Setting::Assume))),
         Some(true) => {
             file.warnings.push("repeated entries are added up, as in any matrix".into());
-            file.merge_edges(|file, first, later| {
-                let Some((a, b)) = file.weight(first).zip(file.weight(later)) else {
-                    return Ok(());
-                };
-                file.set_weight(first, Some(a.checked_sum(&b).ok_or("repeated entries overflow")?));
-                Ok(())
-            })
+            file.merge_edges(add_up)
         }
     }
+}
+
+fn add_up(file: &mut GraphFile, first: usize, later: usize) -> Outcome {
+    let Some((a, b)) = file.weight(first).zip(file.weight(later)) else { return Ok(()) };
+    file.set_weight(first, Some(a.checked_sum(&b).ok_or("repeated entries overflow")?));
+    Ok(())
 }
 
 pub(super) fn write(file: &GraphFile, out: &mut Output) -> io::Result<()> {

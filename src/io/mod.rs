@@ -29,6 +29,7 @@ mod dimacs;
 mod directives;
 #[cfg(feature = "dot")]
 mod dot;
+mod edits;
 mod error;
 #[cfg(feature = "rules")]
 mod facts;

@@ -33,13 +33,13 @@ fn composed(name: &str) -> Option<String> {
     (!name.is_ascii()).then(|| name.nfc().collect())
 }
 
-/// Without what data frames add to a whole number, or else with one plain space between words.
+/// Without what data frames add to a whole number, or else with plain spaces, signs and letters.
 pub(super) fn usual(name: &str) -> Option<String> {
     let real = name.contains(['.', '+']).then(|| name.parse::<f64>().ok()).flatten();
     let whole = real.filter(|real| real.fract() == 0.0).map(|real| real.to_string());
-    let has_words = name.contains(char::is_whitespace) && name.trim() == name;
-    let respaced = || Vec::from_iter(name.split_whitespace()).join(" ").nfc().collect();
-    whole.or_else(|| has_words.then(respaced)).or_else(|| composed(name))
+    let is_odd = (!name.is_ascii() || name.contains("  ")) && name.trim() == name;
+    let respaced = || Vec::from_iter(name.split_whitespace()).join(" ").nfkc().collect::<String>();
+    whole.or_else(|| is_odd.then(|| respaced().replace('’', "'").replace('–', "-")))
 }
 
 /// Two names of which one is the other in this form.

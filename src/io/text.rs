@@ -9,11 +9,32 @@ use super::{Fault, Limit, Outcome, Reader, Setting, fault};
 /// How much is decoded at a time, and is looked at to tell a file's format.
 const CHUNK: u64 = 1 << 16;
 
+/// The input, with how much it has unpacked to if it is gzip.
+struct Bytes<'a>(Box<dyn Read + 'a>, Option<usize>);
+
+impl<'a> Bytes<'a> {
+    fn open(mut input: impl Read + 'a) -> io::Result<Self> {
+        let mut start = Vec::new();
+        input.by_ref().take(2).read_to_end(&mut start)?;
+        Ok(match (start == [0x1f, 0x8b], Cursor::new(start).chain(input)) {
+            (true, packed) => Self(Box::new(flate2::read::MultiGzDecoder::new(packed)), Some(0)),
+            (false, plain) => Self(Box::new(plain), None),
+        })
+    }
+
+    fn next_chunk(&mut self, options: &Reader) -> Outcome<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let outcome = self.0.by_ref().take(CHUNK).read_to_end(&mut bytes);
+        let Some(size) = &mut self.1 else { return Ok(outcome.map(|_| bytes)?) };
+        let cause = |error| format!("the gzip data is damaged or cut short: {error}");
+        *size += outcome.map_err(|error| io::Error::new(error.kind(), cause(error)))?;
+        options.limits.check(Limit::Unzipped, *size).map(|()| bytes)
+    }
+}
+
 /// The text of a file, to be taken whole or line by line.
 pub(super) struct Text<'a> {
-    input: Box<dyn Read + 'a>,
-    /// How much gzip has unpacked to, if the input is packed.
-    unzipped: Option<usize>,
+    bytes: Bytes<'a>,
     /// The bytes to decode next. Only the last chunk is empty.
     chunk: Option<Vec<u8>>,
     decoder: Decoder,
@@ -29,52 +50,32 @@ pub(super) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn open(mut input: impl Read + 'a, options: &'a Reader) -> Outcome<Self> {
-        let mut start = Vec::new();
-        input.by_ref().take(2).read_to_end(&mut start)?;
-        let mut unzipped = (start == [0x1f, 0x8b]).then_some(0);
-        let mut input: Box<dyn Read> = match Cursor::new(start).chain(input) {
-            packed if unzipped.is_some() => Box::new(flate2::read::MultiGzDecoder::new(packed)),
-            plain => Box::new(plain),
-        };
+    pub fn open(input: impl Read + 'a, options: &'a Reader) -> Outcome<Self> {
         let name = options.encoding.as_deref().unwrap_or("utf-8");
         let encoding = encoding_named(name).ok_or(format!("no encoding is called {name:?}"))?;
-        let first = next_chunk(&mut input, &mut unzipped, options)?;
-        let (head, is_cut) = (encoding.decode(&first).0, first.len() as u64 == CHUNK);
-        let end = head.rfind(['\n', '\r']).filter(|&end| is_cut && end > head.len() / 2);
-        let (head, is_marked) =
-            (head[..end.unwrap_or(head.len())].into(), Encoding::for_bom(&first).is_some());
-        let (chunk, decoder, (decoded, used, line_number)) =
-            (Some(first), encoding.new_decoder(), Default::default());
-        Ok(Self {
-            input,
-            unzipped,
-            chunk,
-            decoder,
-            is_marked,
-            decoded,
-            used,
-            options,
-            head,
-            line_number,
-        })
+        let (mut bytes, decoder) = (Bytes::open(input)?, encoding.new_decoder());
+        let first = bytes.next_chunk(options)?;
+        let mut head = encoding.decode(&first).0.into_owned();
+        let is_cut = |&end: &usize| first.len() as u64 == CHUNK && end > head.len() / 2;
+        head.truncate(head.rfind(['\n', '\r']).filter(is_cut).unwrap_or(head.len()));
+        let (is_marked, chunk) = (Encoding::for_bom(&first).is_some(), Some(first));
+        let (decoded, used, line_number) = Default::default();
+        Ok(Self { bytes, chunk, decoder, is_marked, decoded, used, options, head, line_number })
     }
 
     /// Decodes another chunk, and says whether there was one.
     fn fill(&mut self) -> Outcome<bool> {
-        let (Some(bytes), decoder) = (self.chunk.take(), &mut self.decoder) else {
-            return Ok(false);
-        };
+        let Some(bytes) = self.chunk.take() else { return Ok(false) };
+        let (decoder, is_last) = (&mut self.decoder, bytes.is_empty());
         let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
-        let (mut piece, is_last) = (String::with_capacity(room.unwrap_or(0)), bytes.is_empty());
+        let mut piece = String::with_capacity(room.unwrap_or(0));
         let (end, _) = decoder.decode_to_string_without_replacement(&bytes, &mut piece, is_last);
         self.decoded.drain(..std::mem::take(&mut self.used));
         self.decoded.push_str(&piece);
         if end != DecoderResult::InputEmpty || piece.contains('\0') {
             return Err(self.refusal());
         }
-        let next = || next_chunk(&mut self.input, &mut self.unzipped, self.options);
-        self.chunk = (!is_last).then(next).transpose()?;
+        self.chunk = (!is_last).then(|| self.bytes.next_chunk(self.options)).transpose()?;
         Ok(true)
     }
 
@@ -106,16 +107,10 @@ impl<'a> Text<'a> {
             let rest = &self.decoded.as_bytes()[self.used..];
             end = memchr::memchr2(b'\n', other_end, &rest[end..]).map_or(rest.len(), |at| end + at);
             self.options.limits.check(Limit::Line, end).map_err(|it| it.at(number))?;
+            let (is_crlf, len) = (rest[end..].starts_with(b"\r\n"), rest.len());
             // An LF may follow a CR in the next chunk.
-            match rest.len() {
-                len if end + 1 < len => {
-                    break end + 1 + usize::from(rest[end..].starts_with(b"\r\n"));
-                }
-                len => {
-                    if !self.fill()? {
-                        break len;
-                    }
-                }
+            if end + 1 < len || !self.fill()? {
+                break len.min(end + 1 + usize::from(is_crlf));
             }
         };
         (self.used, self.line_number) = (self.used + len, number);
@@ -129,19 +124,6 @@ impl<'a> Text<'a> {
         }
         Ok(())
     }
-}
-
-fn next_chunk(
-    input: &mut dyn Read,
-    unzipped: &mut Option<usize>,
-    options: &Reader,
-) -> Outcome<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let outcome = input.take(CHUNK).read_to_end(&mut bytes);
-    let Some(size) = unzipped else { return Ok(outcome.map(|_| bytes)?) };
-    let cause = |error| format!("the gzip data is damaged or cut short: {error}");
-    *size += outcome.map_err(|error| io::Error::new(error.kind(), cause(error)))?;
-    options.limits.check(Limit::Unzipped, *size).map(|()| bytes)
 }
 
 fn encoding_named(name: &str) -> Option<&'static Encoding> {

@@ -30,6 +30,17 @@ pub(super) fn is_missing(text: &str) -> bool {
     ["", "NA", "N/A", "#N/A", "<NA>", "null", "NaN"].iter().any(|it| it.eq_ignore_ascii_case(text))
 }
 
+/// 1 for what looks like an amount, perhaps with a unit or a currency, and -1 for other text, such
+/// as the code `007`. A column or attribute whose votes add up to 0 or more may be the weight.
+pub(super) fn vote(text: &str) -> i64 {
+    let bare = text.trim_start_matches(['$', '€', '£', '¥', '+', '-']);
+    let bare = bare.trim_end_matches(|c: char| !c.is_numeric());
+    let is_part = |c: char| c.is_numeric() || c.is_whitespace() || ".,'’eE".contains(c);
+    let is_amount = bare.chars().all(is_part) || bare.parse::<f64>().is_ok();
+    let is_code = matches!(bare.as_bytes(), [] | [b'0', b'0'..=b'9', ..] | [b'e' | b'E', ..]);
+    if is_amount && !is_code { 1 } else { -1 }
+}
+
 /// The position of the name as it is spelt, or else in another letter case.
 pub(super) fn find_name(names: &[&str], wanted: &str) -> Option<usize> {
     let in_any_case = || names.iter().position(|name| name.to_lowercase() == wanted.to_lowercase());
@@ -88,19 +99,18 @@ impl GraphFile {
 
     /// Takes the weights from an attribute, in any format but a table with columns.
     pub(super) fn take_weights(&mut self, format: Format, options: &Reader) -> Outcome {
-        // For each attribute, how many edges have a number for it, unless one has something else.
-        let (edges, mut counts) = (self.edge_attributes.clone(), BTreeMap::new());
+        let (edges, mut votes) = (self.edge_attributes.clone(), BTreeMap::new());
         for (name, value) in edges.iter().flat_map(Attributes::iter) {
-            let count = counts.entry((name != "weight", name)).or_insert(Some(0));
-            let is_finite = value.as_number().map(|number| number.as_f64().is_finite());
-            let fits = is_finite.is_some() || is_missing(&value.to_string());
-            *count = count.filter(|_| fits).map(|it| it + usize::from(is_finite == Some(true)));
+            let (text, all) =
+                (value.to_string(), votes.entry((name != "weight", name)).or_insert(None));
+            *all = if is_missing(&text) { *all } else { Some(all.unwrap_or(0) + vote(&text)) };
         }
-        let (names, counts): (Vec<_>, Vec<_>) = counts.iter().map(|(key, n)| (key.1, *n)).unzip();
+        let (names, votes): (Vec<_>, Vec<Option<i64>>) =
+            votes.iter().map(|(it, n)| (it.1, *n)).unzip();
         // In DOT it is usual that only some edges have a label, say.
         let is_casual = |at: usize| format == Format::Dot && !USUAL_NAMES.contains(&names[at]);
-        let least = |at| if is_casual(at) { edges.len().max(self.ends.len()) } else { 1 };
-        let numeric = Vec::from_iter((0..names.len()).map(|at| counts[at] >= Some(least(at))));
+        let least = |at| if is_casual(at) { self.ends.len().try_into().ok() } else { Some(0) };
+        let numeric = Vec::from_iter((0..names.len()).map(|at| votes[at] >= least(at)));
         let Some((at, is_guess)) = self.choose_weight(&names, |at| numeric[at], options)? else {
             return Ok(());
         };
@@ -128,6 +138,10 @@ impl GraphFile {
             }
             self.set_edge_attributes(position, recent[usize::from(!keeps_attribute)].clone());
         }
+        self.doubt
+            .iter_mut()
+            .filter(|_| keeps_attribute)
+            .for_each(|it| it.0 = it.0.min(Doubt::Gap));
         Ok(())
     }
 

@@ -50,11 +50,9 @@ impl Writer {
             let lost = self.write(file, format, &mut zipped)?;
             zipped.into_inner()?.finish().map(|_| lost)
         };
-        replace_file(path.as_ref(), fill).map_err(|error| {
-            error
-                .downcast()
-                .map_or_else(|error| Fault::Io(error).in_file(&path), FileError::Unsettled)
-        })
+        let in_file = |error| Fault::Io(error).in_file(&path);
+        let named = |error: io::Error| error.downcast().map_or_else(in_file, FileError::Unsettled);
+        replace_file(path.as_ref(), fill).map_err(named)
     }
 
     /// Writes to a stream, which should be buffered.

@@ -90,7 +90,7 @@ fn a_first_row_that_may_be_no_edge() {
     assert_settles(
         "g",
         "0 1 0\n0 0 1\n1 0 0\n",
-        "adjacency matrix",
+        "a matrix without names",
         &[(edge, "0>1:0 0>0:1 1>0:0")],
     );
 }
@@ -177,6 +177,16 @@ fn weights_that_are_not_known() {
         ":2: an entry is missing",
         &[(fill, "a>b:9 b>a:2")],
     );
+    assert_settles("g", "x,y,z\n0,1,2\n1,0,3\n2,3,0\n", "without names at its left", &[]);
+    assert_settles("g", "y,x,\n1,0,x\n0,2,y\n", "without names at its left", &[]);
+    for dirty in [
+        "from,to,km\na,b,7\nb,c,#DIV/0!\n",
+        "from,to,price\na,b,$7\nb,c,$5\n",
+        ",a,b,c\na,0,7,0\nb,0,0,about 5\nc,0,0,0\n",
+        r#"[["a", "b", {"km": "7 km"}], ["b", "c", {"km": "5 km"}]]"#,
+    ] {
+        assert_settles("g", dirty, "is not a number", &[(none, "a>b:1 b>c:1")]);
+    }
     assert_settles("g", "a,b,knows\n", "\"knows\" is not a number", &[(none, "a>b:1")]);
     assert_settles("g", "[[1, 2, 18446744073709551617]]", "does not fit", &[(none, "1>2:1")]);
     let readings = [("--weight km", "a>b:5"), ("--weight 'minutes;'", "a>b:7"), (none, "a>b:1")];

@@ -83,6 +83,10 @@ fn unknown_weights_stay_unknown_or_stop_the_writer() {
     // 0 is a refusal, 1 a copy without known weights, and 2 a copy with them.
     assert_eq!(formats.map(|format| write("a b 2\nb c\n", format)), [1, 1, 1, 1, 1, 0]);
     assert_eq!(formats.map(|format| write("from,to,x,y\na,b,2,3\n", format)), [1, 1, 1, 1, 0, 0]);
+    assert_eq!(
+        formats.map(|format| write("from,to,cost\na,b,2\nb,c,x\n", format)),
+        [1, 1, 1, 1, 0, 0]
+    );
     assert_eq!(formats.map(|format| write("a;b;1.200\n", format)), [0; 6]);
     assert_eq!(formats.map(|format| write("graph { a -- b [weight=2]; b -- c }", format)), [2; 6]);
 }

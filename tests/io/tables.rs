@@ -102,6 +102,14 @@ fn a_title_or_a_comment_needs_no_warning() {
 #[test]
 fn a_type_column_gives_the_direction() {
     assert!(!read("-", "Source,Target,Type\na,b,Undirected\n").is_directed());
+    let slip = "from,to,type\na,b,Undirected\nb,c,Undirectd\n";
+    assert!(refusal("-", slip).contains(":3: expected Directed or Undirected"));
+    assert!(
+        read("-", "from,to,type\na,b,directed\nb,c,wrote\n")
+            .edge_attributes(0)
+            .get("type")
+            .is_some()
+    );
     let mixed = read("-", "Source,Target,Type\na,b,Undirected\nb,c,Directed\n");
     assert!(mixed.is_directed() && mixed.leads_both_ways(0) && !mixed.leads_both_ways(1));
     assert_eq!(

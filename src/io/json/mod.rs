@@ -1,4 +1,5 @@
 //! Node-link JSON.
 
 pub mod read;
+mod syntax;
 pub mod write;

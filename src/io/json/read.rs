@@ -3,12 +3,9 @@
 use foldhash::HashSet;
 use serde_json::{Map, Value as Json};
 
-use crate::io::NumberError::OutOfRange;
+use super::syntax::{parse, screened};
 use crate::io::declared::NamedEdge;
-use crate::io::{
-    Assumption, Attributes, Fault, GraphFile, Limit, Limits, Number, Outcome, Reader, Setting,
-    Text, Value, fault, line_at,
-};
+use crate::io::{Assumption, Attributes, GraphFile, Outcome, Reader, Setting, Text, Value, fault};
 
 type Object = Map<String, Json>;
 type Link = ([Json; 2], Object);
@@ -50,54 +47,6 @@ pub fn graph(input: &mut Text, file: &mut GraphFile) -> Outcome {
         Some((name, _)) => format!("the file looks like {name}, which is not read").into(),
         None => it,
     })
-}
-
-/// Checks the depth, and quotes what the parser would refuse or round: Python's `NaN` and `Infinity`,
-/// and whole numbers beyond 64 bits.
-fn screened(text: String, limits: Limits, quoted: &mut HashSet<String>) -> Outcome<String> {
-    let (mut depth, mut is_quoted, mut is_escaped) = (0_usize, false, false);
-    let (mut mended, mut copied, mut word_end) = (String::new(), 0, 0);
-    for (offset, byte) in text.bytes().enumerate() {
-        match byte {
-            _ if std::mem::take(&mut is_escaped) => {}
-            b'\\' => is_escaped = is_quoted,
-            b'"' => is_quoted = !is_quoted,
-            _ if is_quoted || offset < word_end => {}
-            b'[' | b'{' => {
-                depth += 1;
-                limits.check(Limit::Depth, depth).map_err(|it| it.at(line_at(&text, offset)))?;
-            }
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            b'N' | b'I' | b'-' | b'0'..=b'9' => {
-                let is_inside = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-                word_end = offset + text[offset..].bytes().take_while(is_inside).count();
-                let word = &text[offset..word_end];
-                let is_long = word.len() > 19 && !word.contains(['.', 'e', 'E']);
-                let is_special = ["NaN", "Infinity", "-Infinity"].contains(&word);
-                if is_special || (is_long && matches!(word.parse::<Number>(), Err(OutOfRange(_)))) {
-                    mended.extend([&text[copied..offset], "\"", word, "\""]);
-                    quoted.insert(word.into());
-                    copied = word_end;
-                }
-            }
-            _ => {}
-        }
-    }
-    Ok(if copied == 0 { text } else { mended + &text[copied..] })
-}
-
-fn parse(text: &str) -> Outcome<Json> {
-    let mut parser = serde_json::Deserializer::from_str(text);
-    parser.disable_recursion_limit();
-    let mut values = parser.into_iter::<Json>();
-    match (values.next(), values.next()) {
-        (Some(Ok(value)), None) => Ok(value),
-        (Some(Err(error)), _) | (_, Some(Err(error))) => {
-            Err(Fault::from(error.to_string()).at(error.line() as u64))
-        }
-        (None, _) => Err("the file is empty".into()),
-        _ => Err("expected one JSON value; JSON Lines is not read".into()),
-    }
 }
 
 fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome {
@@ -148,8 +97,8 @@ fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome
             Json::Object(mut fields) => (fields.remove("name"), fields),
             id => (Some(id), Object::new()),
         };
-        let name =
-            noted_name(id.ok_or_else(|| format!("node {position} has no `id`"))?, file, true);
+        let id = id.ok_or_else(|| format!("node {position} has no `id`"))?;
+        let name = noted_name(id, file, true);
         note_nulls(("node", position), &fields, file);
         file.declare(&name, own_attributes(fields))?;
     }
@@ -188,7 +137,7 @@ fn at_position<'f>(end: &Json, file: &'f GraphFile) -> Option<&'f str> {
 }
 
 /// Whether links between whole numbers count nodes that have ids, as older `NetworkX` writes them.
-fn are_positions(links: &[Link], file: &GraphFile) -> Outcome<bool> {
+fn are_positions(links: &[Link], file: &mut GraphFile) -> Outcome<bool> {
     let all = |test: &dyn Fn(&str, Option<&str>) -> bool| {
         links.iter().flat_map(|link| &link.0).all(|it| test(&it.to_string(), at_position(it, file)))
     };
@@ -198,6 +147,8 @@ fn are_positions(links: &[Link], file: &GraphFile) -> Outcome<bool> {
     if may_be_positions && all(&|id, _| file.node(id).is_some()) {
         return Err(fault("the links may give ids or positions", READINGS.map(Setting::Assume)));
     }
+    let notice = || "the links are read as positions, since they are not the ids".into();
+    file.warnings.extend(may_be_positions.then(notice));
     Ok(may_be_positions)
 }
 

@@ -10,8 +10,9 @@ use super::dialect::Layout;
 use super::numbers::{evident_mark, is_amount, is_unclear, may_group, parse};
 use super::rows::Rows;
 use crate::io::Setting::{DecimalComma, DecimalPoint};
+use crate::io::weights::vote;
 use crate::io::{
-    Doubt, Fault, Format, GraphFile, Outcome, Value, Weights, excerpt, expected, fault, is_missing,
+    Doubt, Format, GraphFile, Outcome, Value, Weights, excerpt, expected, fault, is_missing,
 };
 
 pub struct Column {
@@ -41,11 +42,15 @@ impl Column {
         self.cells().map(|(at, cell)| (at, cell[1..].trim())).filter(|it| !is_missing(it.1))
     }
 
-    /// Whether it holds numbers only. `007` is a code.
+    /// Whether all its cells give a direction, or half do and a slip in another would matter.
+    fn is_type(&self) -> bool {
+        let said = self.values().map(|cell| says_undirected(&self.name, cell.1));
+        let (all, known) = (said.clone().count(), said.clone().flatten().count());
+        known > 0 && (known == all || (2 * known >= all && said.max() == Some(Some(true))))
+    }
+
     fn is_numeric(&self) -> bool {
-        let is_code = |cell: &str| matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]);
-        let has_digits = self.text.contains(char::is_numeric);
-        has_digits && self.values().all(|it| is_amount(it.1) && !is_code(it.1))
+        self.values().map(|cell| vote(cell.1)).reduce(|a, b| a + b) >= Some(0)
     }
 }
 
@@ -62,15 +67,12 @@ pub fn interpret(mut columns: Vec<Column>, rows: &Rows, file: &mut GraphFile) ->
     if let Some(twice) = columns.iter().find(|column| !seen.insert(&column.name)) {
         return Err(format!("two columns are named {}", excerpt(&twice.name)).into());
     }
-    let is_type = |it: &Column| {
-        it.values().take(100).map(|cell| says_undirected(&it.name, cell.1)).min() > Some(None)
-    };
-    if let Some(types) = columns.iter().rposition(is_type).map(|at| columns.remove(at)) {
+    if let Some(types) = columns.iter().rposition(Column::is_type).map(|at| columns.remove(at)) {
         let mut both_ways = vec![false; file.ends.len()];
         for (at, cell) in types.values() {
-            let unknown =
-                || Fault::from(expected("Directed or Undirected", cell)).at(rows.line_of(at));
-            both_ways[at] = says_undirected(&types.name, cell).ok_or_else(unknown)?;
+            let unknown = || fault(expected("Directed or Undirected", cell), []);
+            let said = says_undirected(&types.name, cell);
+            both_ways[at] = said.ok_or_else(|| unknown().at(rows.line_of(at)))?;
         }
         file.settle_direction(both_ways, Some(types.name));
     }
@@ -85,12 +87,20 @@ pub fn interpret(mut columns: Vec<Column>, rows: &Rows, file: &mut GraphFile) ->
     names.iter_mut().take((is_bare && is_third).into()).for_each(|name| *name = "weight");
     if rows.dialect.layout == Layout::Dictionaries {
         file.take_weights(Format::EdgeList, options)?;
-    } else if let Some((at, _)) =
+    } else if let Some((at, is_guess)) =
         file.choose_weight(&names, |at| columns[at].is_numeric(), options)?
     {
         let is_usual = names.iter().filter(|it| it.eq_ignore_ascii_case("weight")).eq([&names[at]]);
         file.weight_name = (!is_usual && !is_bare).then(|| columns[at].name.clone());
-        take_weights(&columns.remove(at), rows, file);
+        let bad = columns[at].values().take_while(|_| is_guess).find(|cell| !is_amount(cell.1));
+        match bad {
+            None => take_weights(&columns.remove(at), rows, file),
+            // The column stays an attribute, so that the file still converts.
+            Some((edge, text)) => {
+                file.note_bad_weight(edge, Some(rows.line_of(edge)), text);
+                file.doubt.iter_mut().for_each(|doubt| doubt.0 = Doubt::Choice);
+            }
+        }
     }
     make_attributes(columns, file);
     Ok(())

@@ -78,12 +78,21 @@ pub fn check_first_row(rows: &[Row], delimiter: char) -> Outcome {
         is_pair || has_numbers || first.iter().all(is_known)
     };
     // We write tabs, and three of our rows may have these zeros by chance.
-    let is_square =
-        (3..=first.len()).contains(&rows.len()) && (delimiter, first.len()) != ('\t', 3);
-    let has_zeros = || rows.iter().enumerate().all(|(at, row)| row.get(at).parse() == Ok(0.0));
+    let is_matrix = |rows: &[Row]| {
+        let has_zeros = rows.iter().enumerate().all(|(at, row)| row.get(at).parse() == Ok(0.0));
+        has_zeros
+            && (3..=first.len()).contains(&rows.len())
+            && (delimiter, first.len()) != ('\t', 3)
+    };
+    let ends_in_name =
+        |row: &Row| row.len() > first.len() && first.iter().any(|it| Some(it) == row.iter().last());
     let (role, settings) = match rows.iter().find(|row| row.len() > 1) {
         None => ("split by another separator", vec![Delimiter(None)]),
         Some(next) if first.len() < 2 => ("a title", vec![Skip(next.line - 1)]),
+        _ if is_matrix(rows) => ("of a matrix without names", vec![Header(false)]),
+        _ if is_apart && (is_matrix(others) || others.iter().all(ends_in_name)) => {
+            ("of a matrix without names at its left", vec![])
+        }
         _ if has_index(first) && !first.has(0) => ("a header", vec![Header(true)]),
         _ if is_apart && has_numbers(first.len()) => {
             ("a title", vec![Skip(first.line), Header(false)])
@@ -92,9 +101,6 @@ pub fn check_first_row(rows: &[Row], delimiter: char) -> Outcome {
             ("a header", vec![Header(true)])
         }
         _ if is_apart && names_columns => ("a header", vec![Header(true), Header(false)]),
-        _ if is_square && has_zeros() => {
-            ("of an adjacency matrix, which needs names", vec![Header(false)])
-        }
         _ => return Ok(()),
     };
     let cause = format!("the first row, {}, may be {role}", excerpt(&first.joined()));
@@ -110,13 +116,17 @@ pub fn find_matrix(rows: &[Row]) -> Option<(u64, usize)> {
     let has_sides = !below.is_empty() && below.iter().all(|row| names.contains(row.get(0)));
     // It must not be a list of edges between numbers, or one with numbered rows.
     let is_word = |at| top.is_quoted(at) || !is_numeric(top.get(at));
-    let is_matrix = if top.get(0).is_empty() {
-        let is_named = |row: &Row| row.len() > 1 && !is_numeric(row.get(0));
-        has_sides || (top.line == rows[0].line && !is_header(top) && below.iter().all(is_named))
-    } else {
-        let has_words = (0..top.len()).all(is_word) || (corner == 1 && top.len() > 3 && is_word(0));
-        has_sides && has_words && names.len() > 1 && (corner == 0 || !is_header(top))
-    };
     let has_entries = below.iter().all(|row| row.iter().skip(1).all(is_weight));
-    (is_matrix && has_entries).then_some((top.line, corner))
+    let is_named = |row: &Row| row.len() > 1 && !is_numeric(row.get(0));
+    let is_matrix = if !top.get(0).is_empty() {
+        let has_words = (0..top.len()).all(is_word) || (corner == 1 && top.len() > 3 && is_word(0));
+        has_entries && has_sides && has_words && names.len() > 1 && (corner == 0 || !is_header(top))
+    } else if is_header(top) {
+        has_entries && has_sides
+    } else {
+        let is_oblong = top.line == rows[0].line && below.iter().all(is_named);
+        let meets = below.iter().any(|row| is_named(row) && names.contains(row.get(0)));
+        meets || (has_entries && (has_sides || is_oblong))
+    };
+    is_matrix.then_some((top.line, corner))
 }

@@ -74,9 +74,9 @@ impl Row {
     }
 
     pub fn drop_first_bytes(&mut self, of_field: fn(&str) -> bool) {
-        self.fields
-            .iter_mut()
-            .for_each(|it| it.0.start += usize::from(of_field(&self.text[it.0.clone()])));
+        for (range, _) in &mut self.fields {
+            range.start += usize::from(of_field(&self.text[range.clone()]));
+        }
     }
 
     /// Whether the last line ended inside quotes, so that the next one goes on with this row.
