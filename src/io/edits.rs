@@ -5,6 +5,7 @@ use std::sync::Arc;
 use string_interner::StringInterner;
 
 use super::file::id;
+use super::original::NODE;
 use super::{Attributes, Doubt, GraphFile, Number, Outcome, excerpt};
 use crate::Node;
 
@@ -47,7 +48,7 @@ impl GraphFile {
         keep(&mut self.weights, kept);
         keep(&mut self.edge_attributes, kept);
         keep(&mut self.both_ways, kept);
-        self.original.nulls.retain(|owner, _| owner.0 == "node");
+        self.original.nulls.retain(|owner, _| owner.0 == NODE);
         self.original.edge_ids.clear();
     }
 

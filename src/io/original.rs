@@ -5,6 +5,17 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
+use super::Attributes;
+
+pub(super) const GRAPH: usize = 0;
+pub(super) const NODE: usize = 1;
+pub(super) const EDGE: usize = 2;
+/// The names of these three.
+pub(super) const DOMAINS: [&str; 3] = ["graph", "node", "edge"];
+
+/// One of the three, and its position.
+pub(super) type Owner = (usize, usize);
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Original {
     /// What the reader skipped.
@@ -14,10 +25,13 @@ pub(super) struct Original {
     pub unquoted_ids: HashSet<String>,
     /// Python's `NaN`, `Infinity` and long numbers in JSON, which are read as text.
     pub unquoted_words: HashSet<String>,
-    /// The members of each JSON node and edge that are `null`, by its position.
-    pub nulls: HashMap<(&'static str, usize), Vec<String>>,
+    /// The members of each JSON node and edge that are `null`.
+    pub nulls: HashMap<Owner, Vec<String>>,
     /// `GraphML`'s ids of edges, by position.
     pub edge_ids: HashMap<usize, String>,
+    /// `GraphML`'s defaults for the graph, nodes and edges, and the data that only repeats one.
+    pub defaults: [Attributes; 3],
+    pub restated: HashSet<(usize, usize, Arc<str>)>,
     /// The type of each of `GraphML`'s keys, by its domain and name.
     pub key_types: HashMap<(String, Arc<str>), String>,
 }

@@ -38,8 +38,8 @@ pub(super) struct Text<'a> {
     /// The bytes to decode next. Only the last chunk is empty.
     chunk: Option<Vec<u8>>,
     decoder: Decoder,
-    /// Whether a byte-order mark has given the encoding, so that no setting can.
-    is_marked: bool,
+    /// The encoding to suggest if the text does not decode. None would outrank a byte-order mark.
+    advice: Option<&'static str>,
     decoded: String,
     /// How much of `decoded` has been given out.
     used: usize,
@@ -58,9 +58,13 @@ impl<'a> Text<'a> {
         let mut head = encoding.decode(&first).0.into_owned();
         let is_cut = |&end: &usize| first.len() as u64 == CHUNK && end > head.len() / 2;
         head.truncate(head.rfind(['\n', '\r']).filter(is_cut).unwrap_or(head.len()));
-        let (is_marked, chunk) = (Encoding::for_bom(&first).is_some(), Some(first));
+        let mut zeros = memchr::memchr_iter(0, &first);
+        let advice = zeros
+            .nth(first.len() / 16)
+            .map_or("windows-1252", |at| ["utf-16be", "utf-16le"][at % 2]);
+        let (advice, chunk) = (Encoding::for_bom(&first).is_none().then_some(advice), Some(first));
         let (decoded, used, line_number) = Default::default();
-        Ok(Self { bytes, chunk, decoder, is_marked, decoded, used, options, head, line_number })
+        Ok(Self { bytes, chunk, decoder, advice, decoded, used, options, head, line_number })
     }
 
     /// Decodes another chunk, and says whether there was one.
@@ -80,11 +84,9 @@ impl<'a> Text<'a> {
     }
 
     fn refusal(&self) -> Fault {
-        let (zero, encoding) = (self.decoded.find('\0'), self.decoder.encoding().name());
-        let (wanted, likely) = match zero.map(|_| self.head.find('\0')) {
-            None => (encoding, Some("windows-1252").filter(|_| !self.is_marked)),
-            Some(first) => ("text", first.and_then(|at| ["utf-16be", "utf-16le"].get(at).copied())),
-        };
+        let zero = self.decoded.find('\0');
+        let wanted = zero.map_or(self.decoder.encoding().name(), |_| "text");
+        let likely = self.advice.filter(|name| zero.is_none() || name.starts_with("utf-16"));
         let line = self.line_number + line_at(&self.decoded, zero.unwrap_or(usize::MAX));
         fault(format!("the line is not {wanted}"), likely.map(Setting::Encoding)).at(line)
     }

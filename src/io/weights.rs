@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{
-    Attributes, Doubt, Format, GraphFile, Number, Outcome, Reader, Setting, Weights, excerpt, fault,
+    Attributes, Doubt, Format, GraphFile, Number, Outcome, Reader, Setting, Value, Weights,
+    excerpt, fault,
 };
 
 pub(super) const USUAL_NAMES: [&str; 8] =
@@ -30,15 +31,28 @@ pub(super) fn is_missing(text: &str) -> bool {
     ["", "NA", "N/A", "#N/A", "<NA>", "null", "NaN"].iter().any(|it| it.eq_ignore_ascii_case(text))
 }
 
-/// 1 for what looks like an amount, perhaps with a unit or a currency, and -1 for other text, such
-/// as the code `007`. A column or attribute whose votes add up to 0 or more may be the weight.
-pub(super) fn vote(text: &str) -> i64 {
-    let bare = text.trim_start_matches(['$', '€', '£', '¥', '+', '-']);
-    let bare = bare.trim_end_matches(|c: char| !c.is_numeric());
-    let is_part = |c: char| c.is_numeric() || c.is_whitespace() || ".,'’eE".contains(c);
-    let is_amount = bare.chars().all(is_part) || bare.parse::<f64>().is_ok();
-    let is_code = matches!(bare.as_bytes(), [] | [b'0', b'0'..=b'9', ..] | [b'e' | b'E', ..]);
-    if is_amount && !is_code { 1 } else { -1 }
+/// Whether half the values look like amounts, or under a usual name, any does.
+pub(super) fn holds_amounts(name: &str, values: impl Iterator<Item = impl AsRef<str>>) -> bool {
+    let (mut amounts, mut others, mut has_digits) = (0_usize, 0, false);
+    for value in values.filter(|value| !is_missing(value.as_ref())) {
+        *(if is_amount_with_unit(value.as_ref()) { &mut amounts } else { &mut others }) += 1;
+        has_digits = has_digits || value.as_ref().contains(char::is_numeric);
+    }
+    amounts > 0 && (is_usual(name) || (has_digits && amounts >= others))
+}
+
+fn is_amount_with_unit(text: &str) -> bool {
+    let signless = text.trim_start_matches(['$', '€', '£', '¥', '+', '-']);
+    let digits = signless.trim_end_matches(|c: char| !c.is_numeric());
+    let unit = signless[digits.len()..].trim();
+    let is_unit =
+        unit.len() < 8 && !unit.contains(' ') && !["st", "nd", "rd", "th"].contains(&unit);
+    let is_part = |c: char| c.is_numeric() || c.is_whitespace() || ".,'’".contains(c);
+    text.parse::<Number>().is_ok() || (!digits.is_empty() && is_unit && digits.chars().all(is_part))
+}
+
+pub(super) fn is_usual(name: &str) -> bool {
+    USUAL_NAMES.contains(&&*plain(name))
 }
 
 /// The position of the name as it is spelt, or else in another letter case.
@@ -77,11 +91,10 @@ impl GraphFile {
             !is_id && !NO_AMOUNTS.split(' ').any(|it| it == plain(names[at])) && is_numeric(at)
         };
         let amounts = Vec::from_iter((0..names.len()).filter(is_amount));
-        let is_among = |list: &[&str], at: usize| list.contains(&&*plain(names[at]));
-        let likely = Vec::from_iter(amounts.iter().filter(|&&at| is_among(&USUAL_NAMES, at)));
+        let likely = Vec::from_iter(amounts.iter().filter(|&&at| is_usual(names[at])));
         let guess = match (&likely[..], &amounts[..]) {
             ([at], _) => Some(**at),
-            (_, &[at]) => Some(at).filter(|_| !is_among(&DATES, at)),
+            (_, &[at]) => Some(at).filter(|_| !DATES.contains(&&*plain(names[at]))),
             _ => None,
         };
         self.note_choice(guess.map(|at| names[at]));
@@ -99,24 +112,26 @@ impl GraphFile {
 
     /// Takes the weights from an attribute, in any format but a table with columns.
     pub(super) fn take_weights(&mut self, format: Format, options: &Reader) -> Outcome {
-        let (edges, mut votes) = (self.edge_attributes.clone(), BTreeMap::new());
+        let (edges, mut values) = (self.edge_attributes.clone(), BTreeMap::<_, Vec<_>>::new());
         for (name, value) in edges.iter().flat_map(Attributes::iter) {
-            let (text, all) =
-                (value.to_string(), votes.entry((name != "weight", name)).or_insert(None));
-            *all = if is_missing(&text) { *all } else { Some(all.unwrap_or(0) + vote(&text)) };
+            values.entry((name != "weight", name)).or_default().push(value);
         }
-        let (names, votes): (Vec<_>, Vec<Option<i64>>) =
-            votes.iter().map(|(it, n)| (it.1, *n)).unzip();
-        // In DOT it is usual that only some edges have a label, say.
-        let is_casual = |at: usize| format == Format::Dot && !USUAL_NAMES.contains(&names[at]);
-        let least = |at| if is_casual(at) { self.ends.len().try_into().ok() } else { Some(0) };
-        let numeric = Vec::from_iter((0..names.len()).map(|at| votes[at] >= least(at)));
-        let Some((at, is_guess)) = self.choose_weight(&names, |at| numeric[at], options)? else {
+        let (names, values): (Vec<_>, Vec<_>) = values.into_iter().map(|it| (it.0.1, it.1)).unzip();
+        let count = self.ends.len();
+        let is_numeric = |at: usize| {
+            // In DOT it is usual that a few edges have a label, say.
+            let is_casual = format == Format::Dot && 2 * values[at].len() <= count;
+            let texts = values[at].iter().map(ToString::to_string);
+            (!is_casual || is_usual(names[at])) && holds_amounts(names[at], texts)
+        };
+        let Some((at, is_guess)) = self.choose_weight(&names, is_numeric, options)? else {
             return Ok(());
         };
         let (name, is_d3) = (names[at], (format, names[at]) == (Format::Json, "value"));
-        // A guess changes no attribute, so that the file converts as it stands.
-        let keeps_attribute = is_guess && !is_d3 && options.missing_weight.is_none();
+        // A guess or a word changes no attribute, so that the file converts as it stands.
+        let is_word = |it: &&Value| it.as_number().is_none() && !it.to_string().trim().is_empty();
+        let is_doubtful = (is_guess && !is_d3) || values[at].iter().any(is_word);
+        let keeps_attribute = is_doubtful && options.missing_weight.is_none();
         let has_default = format == Format::Dot && name.eq_ignore_ascii_case("weight");
         self.weight_notice.take_if(|_| is_d3);
         self.weight_name = Some(name.into());
@@ -124,7 +139,7 @@ impl GraphFile {
         for position in 0..self.ends.len() {
             let attributes = self.other_attributes(position);
             let value = attributes.get(name);
-            match value.and_then(super::Value::as_number) {
+            match value.and_then(Value::as_number) {
                 Some(weight) => self.set_weight(position, Some(weight)),
                 None => match value.map(ToString::to_string).unwrap_or_default().trim() {
                     "" if has_default => {}

@@ -91,7 +91,7 @@ fn a_first_row_that_may_be_no_edge() {
         "g",
         "0 1 0\n0 0 1\n1 0 0\n",
         "a matrix without names",
-        &[(edge, "0>1:0 0>0:1 1>0:0")],
+        &[("--weight 3", "0>1:0 0>0:1 1>0:0")],
     );
 }
 
@@ -107,7 +107,7 @@ fn fields_that_may_be_split_otherwise() {
         &[],
     );
     let readings = [("--weight 4", "a>b:3"), ("--unweighted", "a>b:1")];
-    assert_settles("g", "a,b,knows,3\n", "is more than `from to weight`", &readings);
+    assert_settles("g", "a,b,knows,3\n", "is not `from to weight`", &readings);
     assert_settles(
         "g",
         "from,to\na,\"b\n",
@@ -171,23 +171,36 @@ fn weights_that_are_not_known() {
         "missing",
         &[(fill, "1>2:7 2>3:9"), (none, "1>2:1 2>3:1")],
     );
-    assert_settles(
-        "g",
-        ",a,b\na,0,NA\nb,2,0\n",
-        ":2: an entry is missing",
-        &[(fill, "a>b:9 b>a:2")],
-    );
-    assert_settles("g", "x,y,z\n0,1,2\n1,0,3\n2,3,0\n", "without names at its left", &[]);
-    assert_settles("g", "y,x,\n1,0,x\n0,2,y\n", "without names at its left", &[]);
+    assert_settles("g", ",a,b\na,0,NA\nb,2,0\n", ":2: the entry \"NA\"", &[(fill, "a>b:9 b>a:2")]);
+    assert_settles("g", "x,y,z\n0,1,2\n1,0,3\n2,3,0\n", "lacks these names at its left", &[]);
+    assert_settles("g", "y,x,\n1,0,x\n0,2,y\n", "lacks these names at its left", &[]);
     for dirty in [
         "from,to,km\na,b,7\nb,c,#DIV/0!\n",
         "from,to,price\na,b,$7\nb,c,$5\n",
-        ",a,b,c\na,0,7,0\nb,0,0,about 5\nc,0,0,0\n",
+        r#"[["a", "b", {"value": "7 V"}], ["b", "c", {"value": 5}]]"#,
         r#"[["a", "b", {"km": "7 km"}], ["b", "c", {"km": "5 km"}]]"#,
     ] {
         assert_settles("g", dirty, "is not a number", &[(none, "a>b:1 b>c:1")]);
     }
-    assert_settles("g", "a,b,knows\n", "\"knows\" is not a number", &[(none, "a>b:1")]);
+    assert_settles("g", "a,b,2\nb,c,x\n", "\"x\" is not a number", &[(none, "a>b:1 b>c:1")]);
+    let readings = [("--header", "a>b:1"), (none, "Gene>Other:1 a>b:1")];
+    assert_settles("g", "Gene,Other,Effect\na,b,binds\n", "an edge or a header", &readings);
+    assert_settles(
+        "g",
+        "from,to,zip\na,b,007\n",
+        "\"007\"",
+        &[("--weight zip", "a>b:7"), (none, "a>b:1")],
+    );
+    assert_settles("g", ",a,b\na,-,1\nb,1,-\n", ":2: the entry \"-\" is no number", &[]);
+    assert_settles("g", "city,a,b,c\na,-,1,4\nb,1,-,2\nc,4,2,-\n", "the entry \"-\"", &[]);
+    assert_settles("g", ",X1,X2,X3\n1,0,1,2\n2,1,0,3\n3,2,3,0\n", "lacks these names", &[]);
+    let readings = [("--weight 3", "1>1:0 1>1:1 0>1:1 0>0:1")];
+    assert_settles(
+        "g",
+        "1 1 0 0\n1 1 1 0\n0 1 1 1\n0 0 1 1\n",
+        "a matrix without names",
+        &readings,
+    );
     assert_settles("g", "[[1, 2, 18446744073709551617]]", "does not fit", &[(none, "1>2:1")]);
     let readings = [("--weight km", "a>b:5"), ("--weight 'minutes;'", "a>b:7"), (none, "a>b:1")];
     assert_settles("g", "from,to,km,\"minutes;\"\na,b,5,7\n", "not clear which", &readings);
@@ -269,6 +282,7 @@ fn formats_encodings_and_repeats() {
     );
     assert_settles("g", [&b"\xef\xbb\xbf"[..], latin].concat(), ":2: the line is not UTF-8", &[]);
     assert_settles("g", b"a\0 \0\xf6\0", "not text", &[("--encoding utf-16le", "a>ö:1")]);
+    assert_settles("g", b"\xd6\0 \0a\0", "not UTF-8", &[("--encoding utf-16le", "Ö>a:1")]);
     assert_settles("g", b"\0a\0 \0\xf6", "not text", &[("--encoding utf-16be", "a>ö:1")]);
     let matrix = "%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 2 2\n1 2 3\n";
     let readings = [("--assume sums", "1>2:5"), ("--assume parallel-edges", "1>2:2 1>2:3")];

@@ -50,8 +50,13 @@ fn the_only_number_is_the_weight() {
         assert_prints("dfs -", &text, "a\nb\nc\n", None);
     }
     assert_prints(PATH, "digraph { a -> c [fontsize=9, len=2] }", "a\t0\nc\t2\n", Some("len"));
+    assert_prints(PATH, "from,to,cost\na,c,05\nc,d,inf\nd,e,inf\n", "a\t0\nc\t5\n", Some("cost"));
+    assert_fails(PATH, "from,to,cost\na,c,5\nc,d,None\nd,e,None\n", 2, "\"None\" is not a number");
+    assert_fails(PATH, "digraph { a -> b [label=5]; b -> c [label=7]; a -> c }", 2, "missing");
     assert_prints(PATH, "from,to,year,cost\na,c,1999,2\n", "a\t0\nc\t2\n", Some("cost"));
-    for text in ["digraph { a -> c [id=1]; b -> c [len=2] }", "from,to,zip,edge_id\na,c,007,5\n"] {
+    for text in
+        ["digraph { a -> c [id=1]; b -> c [len=2] }", "from,to,label,edge_id\na,c,1st street,5\n"]
+    {
         assert_prints(PATH, text, "a\t0\nc\t1\n", None);
     }
 }

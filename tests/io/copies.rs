@@ -52,6 +52,7 @@ fn json_is_copied_as_networkx_wrote_it() {
         "edges": [{"source": 1, "target": "2", "key": 0, "cost": "7", "note": null},
                   {"source": [0, 1], "target": 2.5, "key": 0, "cost": 2.0}]});
     assert_eq!(copy(&original.to_string(), Format::Json).parse::<Json>().unwrap(), original);
+    assert!(copy(r#"[["a", "b", NaN], ["b", "c", 2]]"#, Format::Json).contains(r#""weight": NaN"#));
     let python = r#"[[18446744073709551617, "NaN", {"weight": Infinity, "x": NaN}]]"#;
     let edge = r#"{"source": 18446744073709551617, "target": "NaN", "weight": Infinity, "x": NaN}"#;
     assert!(copy(python, Format::Json).contains(edge), "{}", copy(python, Format::Json));
@@ -69,6 +70,22 @@ fn graphml_keeps_the_ids_of_edges_and_the_types_of_keys() {
     {
         assert!(copy.contains(piece) && !copy.contains(r#"attr.name="id""#), "{copy}");
     }
+}
+
+#[test]
+fn graphml_keeps_its_defaults() {
+    let original = r#"<graphml><key id="w" for="edge" attr.name="weight" attr.type="int"><default>2</default></key>
+        <graph><edge source="a" target="b"/><edge source="b" target="c"><data key="w">2</data></edge>
+        <edge source="c" target="a"><data key="w">3</data></edge></graph></graphml>"#;
+    let copy = copy(original, Format::GraphMl);
+    assert!(
+        copy.contains("<default>2</default>") && copy.contains(r#"target="b"></edge>"#),
+        "{copy}"
+    );
+    assert_eq!(
+        (copy.matches("<data").count(), &*listing(&read("-", &copy))),
+        (2, "a>b:2 b>c:2 c>a:3")
+    );
 }
 
 #[test]
@@ -100,6 +117,11 @@ fn what_dot_changes_for_graphviz_reads_back() {
     let (original, again) = (read("-", FOR_GRAPHVIZ), read("-", copy(FOR_GRAPHVIZ, Format::Dot)));
     assert_eq!(listing(&again), listing(&original));
     assert!(again.nodes().all(|(node, _)| again.node_attributes(node).is_empty()));
+    assert!(copy(r#"digraph { node [label="\N"]; "%a" }"#, Format::Dot).contains(r#"label="%a""#));
+    let (file, mut dot) =
+        (Reader::new().unweighted().read("-", FOR_GRAPHVIZ.as_bytes()), Vec::new());
+    Writer::new().write(&file.unwrap(), Format::Dot, &mut dot).unwrap();
+    assert!(String::from_utf8(dot).unwrap().contains("large_weight=5000000000"));
 }
 
 #[test]

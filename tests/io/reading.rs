@@ -45,7 +45,7 @@ fn weights_are_exact() {
 fn a_bad_line_is_named() {
     for (text, expected) in [
         ("a b\r\nc\r\n", "g.txt:2: the row \"c\" lacks its source or its target"),
-        ("a b 1\n\na b 1 2\n", "g.txt:3: the row \"a, b, 1, 2\" is more than"),
+        ("a b 1\n\na b 1 2\n", "g.txt:3: the row \"a, b, 1, 2\" is not `from to weight`"),
         ("a b 1\na b NaN\n", "g.txt:2: the weight of the edge from \"a\" to \"b\" is missing"),
         ("a b 18446744073709551616\n", "\"18446744073709551616\" does not fit in 64 bits"),
         ("a b 1e999\n", "does not fit"),

@@ -28,6 +28,7 @@ fn dot_edges_with_one_key_are_one() {
         ),
         ("graph { a -- b [key=1]; b -- a [key=\"1\", weight=4] }", "a>b:4"),
         ("digraph {\n  \"a\" -> \"b\" [key=k];\n  \"a\" -> \"b\" [key=k];\n}\n", "a>b:1"),
+        ("digraph {\n  \"a\";\n  \"a\" -> \"b\" [key=k];\n  \"a\" -> \"b\" [key=k];\n}\n", "a>b:1"),
         ("digraph { edge [key=k]; a -> b; a -> b }", "a>b:1 a>b:1"),
     ] {
         assert_eq!(listing(&read("-", text)), edges, "{text}");

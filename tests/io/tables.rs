@@ -78,6 +78,8 @@ fn a_matrix_has_the_same_names_along_both_sides() {
     }
     assert_eq!(listing(&read("-", ",0,1\n0,0,4\n1,5,0\n")), "0>1:4 1>0:5");
     assert_eq!(listing(&read("-", ",source,target\nsource,0,4\ntarget,0,0\n")), "source>target:4");
+    assert_eq!(listing(&read("-", ",a,b\na,False,True\nb,FALSE,FALSE\n")), "a>b:1");
+    assert_eq!(listing(&read("-", "  1 2 3\n1 0 1 0\n2 0 0 2\n3 0 0 0\n")), "1>2:1 2>3:2");
     assert_eq!(read("-", ",a,b\na,0,0\nb,0,0\n").node_count(), 2);
     assert_eq!(listing(&read("-", ",source,target\n0,1,2\n")), "1>2:1");
     for (text, name) in

@@ -8,11 +8,20 @@ fn is_ascii_space(c: char) -> bool {
     c.is_ascii() && c.is_whitespace()
 }
 
-/// Whether it is laid out as we write, with quoted nodes before any edge. Release 0.1.0 wrote such
+/// Whether it is laid out as we write, with each node in quotes before its edges. Release 0.1.0 wrote such
 /// files in UTF-8 under any `charset`, and gave parallel edges one `key`.
 fn is_ours(head: &str) -> bool {
-    let first = head.lines().find(|line| line.starts_with("  \""));
-    let declares = first.is_some_and(|line| line.ends_with(';') && !line.contains("\" -"));
+    let (mut nodes, lines) = (foldhash::HashSet::default(), head.lines());
+    let declares = lines.filter(|line| line.starts_with("  \"")).all(|line| {
+        let mut lexer = Lexer::new(line, is_ascii_space);
+        match [(); 3].map(|()| lexer.next().unwrap_or(Token::End)) {
+            [Token::Id(from), Token::Fixed("->" | "--"), Token::Id(to)] => {
+                nodes.contains(&from.name()) && nodes.contains(&to.name())
+            }
+            [Token::Id(id), ..] => nodes.insert(id.name()),
+            _ => true,
+        }
+    }) && !nodes.is_empty();
     let is_utf8 = !head.trim_end_matches('\u{fffd}').contains('\u{fffd}');
     (head.starts_with("digraph {\n") || head.starts_with("graph {\n")) && declares && is_utf8
 }

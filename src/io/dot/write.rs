@@ -83,15 +83,16 @@ pub fn graph(file: &GraphFile, out: &mut Output) -> io::Result<()> {
         let mut own = file.node_attributes(node);
         // Graphviz makes up a name for one that starts with `%`, and expands entities.
         let is_misdrawn = name.starts_with('%') || (name.contains('&') && name.contains(';'));
-        if is_misdrawn && own.get("label").is_none() {
+        if is_misdrawn && own.get("label").is_none_or(|label| label.to_string() == r"\N") {
             own = own.with("label", name.replace('&', "&amp;")).with(MARKS[0][1], true);
         }
         write_list(out, &own, &["name", "self", "obj_dict"])?;
     }
     // `dot` multiplies and adds weights in 32 bits, and merges parallel edges that share a key.
-    let sizes = file.filled_edges().map(|it| it.label.as_f64().abs()).filter(|it| it.is_finite());
+    let weight = |at| Some(file.untyped_attributes(at).get("weight")?.as_number()?.as_f64().abs());
+    let sizes = (0..file.ends.len()).filter_map(weight).filter(|size| size.is_finite());
     let is_heavy = sizes.clone().any(|size| size > 1e7) || sizes.sum::<f64>() > 1e9;
-    let needs = [is_heavy && file.weight_name() == "weight", repeats_a_key(file)];
+    let needs = [is_heavy, repeats_a_key(file)];
     let hidden = Vec::from_iter(HIDDEN.into_iter().zip(needs).filter(|it| it.1).map(|it| it.0));
     let note =
         |[old, new]: &[&str; 2]| format!("for Graphviz's sake, {old:?} is written as {new:?}");

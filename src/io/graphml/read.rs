@@ -8,6 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use crate::io::attributes::List;
 use crate::io::declared::NamedEdge;
+use crate::io::original::{DOMAINS, EDGE, GRAPH, NODE, Original, Owner};
 use crate::io::{Attributes, GraphFile, Limit, Limits, Outcome, Text, Value, excerpt, line_at};
 
 const ONLY_OWN: &str = "only XML's own entities are";
@@ -39,8 +40,6 @@ struct Document<'t> {
 struct Seen {
     /// The name and the type of each key.
     keys: foldhash::HashMap<String, (Arc<str>, String)>,
-    /// For the graph, nodes and edges.
-    defaults: [Attributes; 3],
     edges: Vec<NamedEdge>,
     /// The text before the last tag, and where that tag starts.
     text: String,
@@ -93,7 +92,7 @@ impl Document<'_> {
                 ("graph", outer) => self.graph(tag, outer)?,
                 ("node", Some(_)) => {
                     let node = self.file.declare(&tag.require("id")?, Attributes::new())?;
-                    let attributes = self.attributes(1, tag, direction)?;
+                    let attributes = self.attributes((NODE, node as usize), tag, direction)?;
                     self.file.set_node_attributes(node, attributes);
                 }
                 ("edge", Some(is_directed)) => self.edge(tag, is_directed)?,
@@ -113,7 +112,7 @@ impl Document<'_> {
         self.seen.keys.insert(id.clone(), (name, of_type));
         while let Some(child) = self.child()? {
             let default = self.data(&id)?.filter(|_| child.name == "default");
-            let owners = self.seen.defaults.iter_mut().zip(["graph", "node", "edge"]);
+            let owners = self.file.original.defaults.iter_mut().zip(DOMAINS);
             for (defaults, _) in owners.filter(|it| domain == it.1 || domain == "all") {
                 self.limits.spend_on_copy(defaults)?;
                 *defaults = defaults.overlaid(default.clone());
@@ -132,7 +131,7 @@ impl Document<'_> {
             return Err("a second graph starts here; give each a file of its own".into());
         }
         self.file.is_undirected = direction == Some(false);
-        self.attributes(0, Tag::default(), direction).map(|own| self.file.attributes = own)
+        self.attributes((GRAPH, 0), Tag::default(), direction).map(|own| self.file.attributes = own)
     }
 
     fn edge(&mut self, mut tag: Tag, by_default: bool) -> Outcome {
@@ -140,18 +139,27 @@ impl Document<'_> {
         let is_true = |said: String| said == "1" || said.eq_ignore_ascii_case("true");
         let is_undirected = !tag.take("directed").map_or(by_default, is_true);
         let id = tag.attributes.get("id").cloned();
-        let attributes = self.attributes(2, tag, Some(by_default))?;
+        let attributes = self.attributes((EDGE, self.seen.edges.len()), tag, Some(by_default))?;
         self.file.original.edge_ids.extend(id.map(|id| (self.seen.edges.len(), id)));
         self.seen.edges.push(NamedEdge { ends, is_undirected, attributes });
         Ok(())
     }
 
     /// The defaults, what is left in the tag, such as an edge's id or ports, and the data.
-    fn attributes(&mut self, of: usize, tag: Tag, direction: Option<bool>) -> Outcome<Attributes> {
+    fn attributes(
+        &mut self,
+        (of, at): Owner,
+        tag: Tag,
+        direction: Option<bool>,
+    ) -> Outcome<Attributes> {
         let own = tag.attributes.into_iter().filter(|it| !it.0.contains(':') && it.0 != "xmlns");
-        let own = own.map(|it| (it.0.into(), it.1.into())).chain(self.content(direction)?);
-        self.limits.spend_on_copy(&self.seen.defaults[of])?;
-        Ok(self.seen.defaults[of].overlaid(own))
+        let own = List::from_iter(
+            own.map(|it| (it.0.into(), it.1.into())).chain(self.content(direction)?),
+        );
+        let Original { defaults, restated, .. } = &mut self.file.original;
+        let repeats = own.iter().filter(|(name, value)| defaults[of].get(name) == Some(value));
+        restated.extend(repeats.map(|(name, _)| (of, at, name.clone())));
+        self.limits.spend_on_copy(&defaults[of]).map(|()| defaults[of].overlaid(own))
     }
 
     /// The value in the open element. Of a drawing program's elements, only a label counts.

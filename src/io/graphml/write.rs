@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use crate::io::original::{DOMAINS, EDGE, GRAPH, NODE, Original};
 use crate::io::{Attributes, GraphFile, Value, check_writable};
 
 fn escaped(text: &str) -> io::Result<String> {
@@ -43,23 +44,23 @@ impl Type {
     }
 }
 
-type Owners<'a> = &'a mut dyn Iterator<Item = Attributes>;
-
 /// For each attribute of nodes, say, the id and the type of its key.
-struct Keys(BTreeMap<Arc<str>, (String, Type)>);
+struct Keys<'f> {
+    of: usize,
+    keys: BTreeMap<Arc<str>, (String, Type)>,
+    original: &'f Original,
+}
 
-impl Keys {
+impl Keys<'_> {
     fn declare(
+        mut self,
         out: &mut dyn Write,
-        of: &str,
-        all: Owners<'_>,
-        file: &GraphFile,
+        all: impl Iterator<Item = Attributes>,
     ) -> io::Result<Self> {
-        let mut keys = BTreeMap::new();
+        let (domain, Original { key_types, defaults, .. }) = (DOMAINS[self.of], self.original);
         let declared = |name: &Arc<str>| {
-            let of_domain =
-                |domain: &str| file.original.key_types.get(&(domain.into(), name.clone()));
-            match &**of_domain(of).or_else(|| of_domain("all"))? {
+            let of_domain = |domain: &str| key_types.get(&(domain.into(), name.clone()));
+            match &**of_domain(domain).or_else(|| of_domain("all"))? {
                 "float" | "double" => Some(Type::Double),
                 "string" | "" => Some(Type::String),
                 _ => None,
@@ -68,54 +69,66 @@ impl Keys {
         for attributes in all {
             for (name, value) in attributes.entries() {
                 let first = || (String::new(), declared(name).unwrap_or(Type::of(value)));
-                let key = keys.entry(name.clone()).or_insert_with(first);
+                let key = self.keys.entry(name.clone()).or_insert_with(first);
                 key.1 = key.1.join(Type::of(value));
             }
         }
-        for (index, (name, (id, known))) in keys.iter_mut().enumerate() {
-            *id = format!("{of}{index}");
-            let known = ["string", "long", "double", "boolean", "string"][*known as usize];
-            write!(out, r#"  <key id="{id}" for="{of}" attr.name="{}""#, escaped(name)?)?;
-            writeln!(out, r#" attr.type="{known}"/>"#)?;
+        for (index, (name, (id, known))) in self.keys.iter_mut().enumerate() {
+            *id = format!("{domain}{index}");
+            let word = ["string", "long", "double", "boolean", "string"][*known as usize];
+            write!(out, r#"  <key id="{id}" for="{domain}" attr.name="{}""#, escaped(name)?)?;
+            let default = defaults[self.of].get(name).map(|it| text(it, *known)).transpose()?;
+            let end = default.map_or("/>".into(), |it| format!("><default>{it}</default></key>"));
+            writeln!(out, r#" attr.type="{word}"{end}"#)?;
         }
-        Ok(Self(keys))
+        Ok(self)
     }
 
-    fn write_data(&self, out: &mut dyn Write, attributes: &Attributes) -> io::Result<()> {
-        attributes.iter().try_for_each(|(name, value)| {
-            let (id, known) = &self.0[name];
-            let text = match value.non_finite() {
-                // XML Schema writes `INF`, `-INF` and `NaN`.
-                Some(real) if *known == Type::Double => real.to_string().replace("inf", "INF"),
-                _ => escaped(&value.to_string())?,
-            };
-            write!(out, r#"<data key="{id}">{text}</data>"#)
-        })
+    fn write_data(
+        &self,
+        out: &mut dyn Write,
+        at: usize,
+        attributes: &Attributes,
+    ) -> io::Result<()> {
+        let Original { defaults, restated, .. } = self.original;
+        for (name, value) in attributes.entries() {
+            let ((id, known), is_default) =
+                (&self.keys[name], defaults[self.of].get(name) == Some(value));
+            if !is_default || restated.contains(&(self.of, at, name.clone())) {
+                write!(out, r#"<data key="{id}">{}</data>"#, text(value, *known)?)?;
+            }
+        }
+        Ok(())
     }
+}
+
+fn text(value: &Value, of_type: Type) -> io::Result<String> {
+    // XML Schema writes `INF`, `-INF` and `NaN`.
+    let special = value.non_finite().filter(|_| of_type == Type::Double);
+    special
+        .map_or_else(|| escaped(&value.to_string()), |it| Ok(it.to_string().replace("inf", "INF")))
 }
 
 pub fn graph(file: &GraphFile, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    let mut of_nodes = file.nodes().map(|(node, _)| file.node_attributes(node));
     let own_id = |position| file.original.edge_ids.get(&position);
     let data = |position| {
         let all = file.untyped_attributes(position);
         let id = own_id(position).map(|id| Value::from(&**id));
         if id.is_some() && all.get("id") == id.as_ref() { all.without("id") } else { all }
     };
-    let mut of_edges = (0..file.ends.len()).map(data);
-    let graph_keys =
-        Keys::declare(out, "graph", &mut std::iter::once(file.attributes.clone()), file)?;
-    let node_keys = Keys::declare(out, "node", &mut of_nodes, file)?;
-    let edge_keys = Keys::declare(out, "edge", &mut of_edges, file)?;
+    let keys = |of| Keys { of, keys: BTreeMap::new(), original: &file.original };
+    let graph_keys = keys(GRAPH).declare(out, std::iter::once(file.attributes.clone()))?;
+    let node_keys = keys(NODE).declare(out, file.node_attributes.iter().cloned())?;
+    let edge_keys = keys(EDGE).declare(out, (0..file.ends.len()).map(data))?;
 
     let direction = if file.is_undirected { "undirected" } else { "directed" };
     write!(out, r#"  <graph edgedefault="{direction}">"#)?;
-    graph_keys.write_data(out, &file.attributes)?;
+    graph_keys.write_data(out, 0, &file.attributes)?;
     for (node, name) in file.nodes() {
         write!(out, "\n    <node id=\"{}\">", escaped(name)?)?;
-        node_keys.write_data(out, &file.node_attributes(node))?;
+        node_keys.write_data(out, node as usize, &file.node_attributes(node))?;
         write!(out, "</node>")?;
     }
     for position in 0..file.ends.len() {
@@ -124,7 +137,7 @@ pub fn graph(file: &GraphFile, out: &mut dyn Write) -> io::Result<()> {
         own_id(position).map_or(Ok(()), |id| write!(out, " id=\"{}\"", escaped(id)?))?;
         let is_exception = file.is_directed() && file.leads_both_ways(position);
         write!(out, "{}>", if is_exception { " directed=\"false\"" } else { "" })?;
-        edge_keys.write_data(out, &data(position))?;
+        edge_keys.write_data(out, position, &data(position))?;
         write!(out, "</edge>")?;
     }
     writeln!(out, "\n  </graph>\n</graphml>")

@@ -5,6 +5,7 @@ use serde_json::{Map, Value as Json};
 
 use super::syntax::{parse, screened};
 use crate::io::declared::NamedEdge;
+use crate::io::original::{EDGE, NODE, Owner};
 use crate::io::{Assumption, Attributes, GraphFile, Outcome, Reader, Setting, Text, Value, fault};
 
 type Object = Map<String, Json>;
@@ -99,7 +100,7 @@ fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome
         };
         let id = id.ok_or_else(|| format!("node {position} has no `id`"))?;
         let name = noted_name(id, file, true);
-        note_nulls(("node", position), &fields, file);
+        note_nulls((NODE, position), &fields, file);
         file.declare(&name, own_attributes(fields))?;
     }
 
@@ -116,7 +117,7 @@ fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome
         });
         let said = fields.get("undirected").and_then(Json::as_bool);
         said.and_then(|_| fields.remove("undirected"));
-        note_nulls(("edge", edges.len()), &fields, file);
+        note_nulls((EDGE, edges.len()), &fields, file);
         let (ends, is_undirected) = ([from?, to?], said.unwrap_or(file.is_undirected));
         edges.push(NamedEdge { ends, is_undirected, attributes: own_attributes(fields) });
     }
@@ -152,7 +153,7 @@ fn are_positions(links: &[Link], file: &mut GraphFile) -> Outcome<bool> {
     Ok(may_be_positions)
 }
 
-fn note_nulls(owner: (&'static str, usize), fields: &Object, file: &mut GraphFile) {
+fn note_nulls(owner: Owner, fields: &Object, file: &mut GraphFile) {
     for (name, _) in fields.iter().filter(|member| member.1.is_null()) {
         file.original.nulls.entry(owner).or_default().push(name.clone());
     }

@@ -5,6 +5,7 @@ use std::io;
 use serde_json::Value as Json;
 
 use super::read::NESTED;
+use crate::io::original::{EDGE, NODE};
 use crate::io::{Attributes, GraphFile, Output, Value};
 
 /// A name, and a value that is JSON already.
@@ -60,7 +61,7 @@ pub fn graph(file: &GraphFile, out: &mut Output) -> io::Result<()> {
     let nulls =
         |owner| original.nulls.get(&owner).into_iter().flatten().map(|it| (&**it, "null".into()));
     let node = |(node, name)| {
-        let given = [("id", id(name))].into_iter().chain(nulls(("node", node as usize)));
+        let given = [("id", id(name))].into_iter().chain(nulls((NODE, node as usize)));
         object(given.collect(), &file.node_attributes(node), file)
     };
     list(out, "nodes", file.nodes().map(node))?;
@@ -68,7 +69,7 @@ pub fn graph(file: &GraphFile, out: &mut Output) -> io::Result<()> {
         let mut given =
             Vec::from_iter(["source", "target"].into_iter().zip(file.end_names(at).map(id)));
         given.extend((is_mixed && file.leads_both_ways(at)).then(|| ("undirected", "true".into())));
-        given.extend(nulls(("edge", at)));
+        given.extend(nulls((EDGE, at)));
         object(given, &file.untyped_attributes(at), file)
     };
     list(out, "edges", (0..file.ends.len()).map(edge))?;

@@ -9,10 +9,10 @@ use smallvec::SmallVec;
 use super::dialect::Layout;
 use super::numbers::{evident_mark, is_amount, is_unclear, may_group, parse};
 use super::rows::Rows;
-use crate::io::Setting::{DecimalComma, DecimalPoint};
-use crate::io::weights::vote;
+use crate::io::Setting::{DecimalComma, DecimalPoint, Unweighted, Weight};
+use crate::io::weights::{holds_amounts, is_usual};
 use crate::io::{
-    Doubt, Format, GraphFile, Outcome, Value, Weights, excerpt, expected, fault, is_missing,
+    Doubt, Fault, Format, GraphFile, Outcome, Value, Weights, excerpt, expected, fault, is_missing,
 };
 
 pub struct Column {
@@ -48,10 +48,6 @@ impl Column {
         let (all, known) = (said.clone().count(), said.clone().flatten().count());
         known > 0 && (known == all || (2 * known >= all && said.max() == Some(Some(true))))
     }
-
-    fn is_numeric(&self) -> bool {
-        self.values().map(|cell| vote(cell.1)).reduce(|a, b| a + b) >= Some(0)
-    }
 }
 
 /// Whether this cell says that its edge is undirected, if it gives a direction.
@@ -85,25 +81,33 @@ pub fn interpret(mut columns: Vec<Column>, rows: &Rows, file: &mut GraphFile) ->
         _ => names.len() == 1,
     };
     names.iter_mut().take((is_bare && is_third).into()).for_each(|name| *name = "weight");
+    let is_numeric = |at: usize| holds_amounts(names[at], columns[at].values().map(|it| it.1));
     if rows.dialect.layout == Layout::Dictionaries {
         file.take_weights(Format::EdgeList, options)?;
-    } else if let Some((at, is_guess)) =
-        file.choose_weight(&names, |at| columns[at].is_numeric(), options)?
-    {
-        let is_usual = names.iter().filter(|it| it.eq_ignore_ascii_case("weight")).eq([&names[at]]);
-        file.weight_name = (!is_usual && !is_bare).then(|| columns[at].name.clone());
-        let bad = columns[at].values().take_while(|_| is_guess).find(|cell| !is_amount(cell.1));
-        match bad {
-            None => take_weights(&columns.remove(at), rows, file),
+    } else if let Some((at, is_guess)) = file.choose_weight(&names, is_numeric, options)? {
+        let is_plain = names.iter().filter(|it| it.eq_ignore_ascii_case("weight")).eq([&names[at]]);
+        if let Some(doubt) = is_guess.then(|| misfit(&columns[at], names[at], rows)).flatten() {
             // The column stays an attribute, so that the file still converts.
-            Some((edge, text)) => {
-                file.note_bad_weight(edge, Some(rows.line_of(edge)), text);
-                file.doubt.iter_mut().for_each(|doubt| doubt.0 = Doubt::Choice);
-            }
+            file.doubt(Doubt::Choice, doubt);
+            file.weight_notice = None;
+        } else {
+            file.weight_name = (!is_plain && !is_bare).then(|| columns[at].name.clone());
+            take_weights(&columns.remove(at), rows, file);
         }
     }
     make_attributes(columns, file);
     Ok(())
+}
+
+/// Why a column may not be the weight after all: it has text, or a code such as `007`.
+fn misfit(column: &Column, name: &str, rows: &Rows) -> Option<Fault> {
+    let is_code = |it: &str| matches!(it.as_bytes(), [b'0', b'0'..=b'9', ..]) && !is_usual(name);
+    let text = column.values().find(|cell| !is_amount(cell.1));
+    let (at, cell) = text.or_else(|| column.values().find(|cell| is_code(cell.1)))?;
+    let cause =
+        format!("{name:?} may be the weight, but {} is not a number as it stands", excerpt(cell));
+    let settings = text.is_none().then(|| Weight(name.into())).into_iter().chain([Unweighted]);
+    Some(fault(cause, settings).at(rows.line_of(at)))
 }
 
 fn take_weights(column: &Column, rows: &Rows, file: &mut GraphFile) {

@@ -4,7 +4,7 @@ use super::numbers::is_numeric;
 use super::row::{DELIMITERS, Row, SPACE};
 use super::{dictionary, guard, header};
 use crate::io::format::PLAIN_TABS;
-use crate::io::{Assumption, Format, Outcome, Reader, Setting, fault, is_missing};
+use crate::io::{Assumption, Format, Outcome, Reader, Setting, Weights, fault, is_missing};
 
 const SAMPLE_LINES: usize = 200;
 pub const COMMENTS: [Assumption; 2] = [Assumption::Comments, Assumption::NoComments];
@@ -92,8 +92,9 @@ impl Dialect {
             }
         }
         let delimiter = choose(&data)?;
-        has_header
-            .map_or_else(|| header::check_first_row(&rows(delimiter), delimiter), |_| Ok(()))?;
+        if has_header.is_none() {
+            header::check_first_row(&rows(delimiter), delimiter, options.weight != Weights::Usual)?;
+        }
         let layout = if has_header == Some(true) { Layout::Header } else { Layout::Bare };
         Ok(Self { delimiter, layout, ..base })
     }

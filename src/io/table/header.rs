@@ -2,7 +2,7 @@
 
 use super::numbers::{is_numeric, is_weight};
 use super::row::{DELIMITERS, Row, SPACE};
-use crate::io::Setting::{Delimiter, Header, Skip};
+use crate::io::Setting::{Delimiter, Header, Skip, Weight};
 use crate::io::weights::{USUAL_NAMES, plain};
 use crate::io::{Outcome, excerpt, fault, is_missing};
 
@@ -56,7 +56,7 @@ pub fn find(rows: &[Row], delimiter: char, has_header: bool) -> Outcome<Option<&
 }
 
 /// Refuses a first row that is not plainly a header, but stands out from the others.
-pub fn check_first_row(rows: &[Row], delimiter: char) -> Outcome {
+pub fn check_first_row(rows: &[Row], delimiter: char, has_weight: bool) -> Outcome {
     let [first, others @ ..] = rows else { return Ok(()) };
     let mut ends = others.iter().flat_map(|row| row.iter().take(2));
     let is_apart =
@@ -78,20 +78,23 @@ pub fn check_first_row(rows: &[Row], delimiter: char) -> Outcome {
         is_pair || has_numbers || first.iter().all(is_known)
     };
     // We write tabs, and three of our rows may have these zeros by chance.
-    let is_matrix = |rows: &[Row]| {
-        let has_zeros = rows.iter().enumerate().all(|(at, row)| row.get(at).parse() == Ok(0.0));
-        has_zeros
-            && (3..=first.len()).contains(&rows.len())
-            && (delimiter, first.len()) != ('\t', 3)
+    let is_matrix = |rows: &[Row], side: usize| {
+        let (width, all) = (first.len() - side, || rows.iter().flat_map(Row::iter));
+        let has_zeros = rows.iter().zip(side..).all(|(row, at)| row.get(at).parse() == Ok(0.0));
+        let is_small = width > 3 && side == 0 && rows.len() <= width + 1 && all().all(is_numeric);
+        let is_square = has_zeros && rows.len() <= width && (delimiter, first.len()) != ('\t', 3);
+        !has_weight && rows.len() > 2 && (is_small || is_square)
     };
     let ends_in_name =
         |row: &Row| row.len() > first.len() && first.iter().any(|it| Some(it) == row.iter().last());
     let (role, settings) = match rows.iter().find(|row| row.len() > 1) {
         None => ("split by another separator", vec![Delimiter(None)]),
         Some(next) if first.len() < 2 => ("a title", vec![Skip(next.line - 1)]),
-        _ if is_matrix(rows) => ("of a matrix without names", vec![Header(false)]),
-        _ if is_apart && (is_matrix(others) || others.iter().all(ends_in_name)) => {
-            ("of a matrix without names at its left", vec![])
+        _ if is_matrix(rows, 0) => ("of a matrix without names", vec![Weight("3".into())]),
+        _ if is_apart
+            && (is_matrix(others, has_index(first).into()) || others.iter().all(ends_in_name)) =>
+        {
+            ("of a matrix that lacks these names at its left", vec![])
         }
         _ if has_index(first) && !first.has(0) => ("a header", vec![Header(true)]),
         _ if is_apart && has_numbers(first.len()) => {
@@ -119,8 +122,11 @@ pub fn find_matrix(rows: &[Row]) -> Option<(u64, usize)> {
     let has_entries = below.iter().all(|row| row.iter().skip(1).all(is_weight));
     let is_named = |row: &Row| row.len() > 1 && !is_numeric(row.get(0));
     let is_matrix = if !top.get(0).is_empty() {
-        let has_words = (0..top.len()).all(is_word) || (corner == 1 && top.len() > 3 && is_word(0));
-        has_entries && has_sides && has_words && names.len() > 1 && (corner == 0 || !is_header(top))
+        let is_sign = |cell: &str| is_weight(cell) || !cell.contains(char::is_alphabetic);
+        let has_signs = below.iter().all(|row| row.len() > 1 && row.iter().skip(1).all(is_sign));
+        let is_wide = has_signs && names.len() > 2 && (corner == 0 || is_word(0));
+        let has_words = names.len() > 1 && has_entries && (0..top.len()).all(is_word);
+        has_sides && (is_wide || has_words) && (corner == 0 || !is_header(top))
     } else if is_header(top) {
         has_entries && has_sides
     } else {

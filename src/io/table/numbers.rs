@@ -38,7 +38,7 @@ pub fn is_amount(field: &str) -> bool {
 }
 
 pub fn is_weight(field: &str) -> bool {
-    is_amount(field) || is_missing(field)
+    field.parse::<f64>().is_ok() || is_amount(field) || is_missing(field)
 }
 
 /// The decimal mark that a number like `1.234,5` or `1.234.567` leaves no doubt of.

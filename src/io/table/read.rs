@@ -5,7 +5,7 @@ use super::dialect::{Dialect, Layout};
 use super::header::{ENDS, find_ends, has_index};
 use super::numbers::is_weight;
 use super::quotes::Quotes;
-use super::row::{Row, SPACE};
+use super::row::Row;
 use super::rows::Rows;
 use crate::io::{Format, GraphFile, Outcome, Setting, Text, Weights, excerpt, fault, names};
 
@@ -72,17 +72,25 @@ fn check_shape(row: &Row, first: &Row, ends: (usize, usize), rows: &Rows) -> Out
         Layout::Header if row.len() > first.len() => (row, "has more fields than the header", None),
         Layout::Dictionaries if row.len() > 2 => (row, "is not two names and a dictionary", None),
         Layout::Bare if rows.options.weight != Weights::Usual => return Ok(()),
-        Layout::Bare if rows.dialect.delimiter == SPACE && is_ragged && has_text(widest) => {
-            (widest, "has too many fields; a name with spaces needs quotes", None)
+        Layout::Bare if is_ragged && has_text(widest) => {
+            (widest, "has too many fields; a name with the separator in it needs quotes", None)
         }
-        Layout::Bare if widest.len() > 3 && (is_ragged || has_text(row)) => {
-            (widest, "is more than `from to weight`, but may be an edge", Some(Setting::Unweighted))
-        }
+        Layout::Bare if has_text(first) || (widest.len() > 3 && (is_ragged || has_text(row))) => (
+            widest,
+            "is not `from to weight`, but may be an edge or a header",
+            Some(Setting::Unweighted),
+        ),
         _ => return Ok(()),
     };
     let numeric =
         (2..at_fault.len()).filter(|&at| setting.is_some() && is_weight(at_fault.get(at)));
     let weights = numeric.take(3).map(|at| Setting::Weight((at + 1).to_string()));
+    // A first row of words may as well be a header.
+    let is_words = setting.is_some()
+        && rows.options.header.is_none()
+        && row.line == first.line
+        && !row.iter().any(is_weight);
+    let weights = weights.chain(is_words.then_some(Setting::Header(true)));
     let cause = format!("the row {} {cause}", excerpt(&at_fault.joined()));
     Err(fault(cause, weights.chain(setting.clone())).at(at_fault.line))
 }
