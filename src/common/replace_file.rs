@@ -1,4 +1,6 @@
 //! Writing a file whole or not at all.
+//!
+//! `atomic-write-file` names its draft before the last sync, so a killed writer leaves it for good.
 
 use std::cell::Cell;
 use std::fs::{self, File, Metadata};

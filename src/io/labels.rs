@@ -116,8 +116,7 @@ impl GraphFile {
         mut node_attributes: impl FnMut(&N) -> Attributes,
         mut edge_attributes: impl FnMut(&E) -> Attributes,
     ) -> Result<Self, LabelError> {
-        let mut file = Self::default();
-        file.is_undirected = !K::DIRECTED;
+        let mut file = Self { is_undirected: !K::DIRECTED, ..Self::default() };
         for (key, label) in graph.labeled_nodes() {
             file.declare(&key.to_string(), node_attributes(label))
                 .map_err(|_| GraphError::DuplicateNode(key.to_string()))?;

@@ -47,7 +47,7 @@ impl Type {
 /// For each attribute of nodes, say, the id and the type of its key.
 struct Keys<'f> {
     of: usize,
-    keys: BTreeMap<Arc<str>, (String, Type)>,
+    by_name: BTreeMap<Arc<str>, (String, Type)>,
     original: &'f Original,
 }
 
@@ -69,11 +69,11 @@ impl Keys<'_> {
         for attributes in all {
             for (name, value) in attributes.entries() {
                 let first = || (String::new(), declared(name).unwrap_or(Type::of(value)));
-                let key = self.keys.entry(name.clone()).or_insert_with(first);
+                let key = self.by_name.entry(name.clone()).or_insert_with(first);
                 key.1 = key.1.join(Type::of(value));
             }
         }
-        for (index, (name, (id, known))) in self.keys.iter_mut().enumerate() {
+        for (index, (name, (id, known))) in self.by_name.iter_mut().enumerate() {
             *id = format!("{domain}{index}");
             let word = ["string", "long", "double", "boolean", "string"][*known as usize];
             write!(out, r#"  <key id="{id}" for="{domain}" attr.name="{}""#, escaped(name)?)?;
@@ -93,7 +93,7 @@ impl Keys<'_> {
         let Original { defaults, restated, .. } = self.original;
         for (name, value) in attributes.entries() {
             let ((id, known), is_default) =
-                (&self.keys[name], defaults[self.of].get(name) == Some(value));
+                (&self.by_name[name], defaults[self.of].get(name) == Some(value));
             if !is_default || restated.contains(&(self.of, at, name.clone())) {
                 write!(out, r#"<data key="{id}">{}</data>"#, text(value, *known)?)?;
             }
@@ -118,7 +118,7 @@ pub fn graph(file: &GraphFile, out: &mut dyn Write) -> io::Result<()> {
         let id = own_id(position).map(|id| Value::from(&**id));
         if id.is_some() && all.get("id") == id.as_ref() { all.without("id") } else { all }
     };
-    let keys = |of| Keys { of, keys: BTreeMap::new(), original: &file.original };
+    let keys = |of| Keys { of, by_name: BTreeMap::new(), original: &file.original };
     let graph_keys = keys(GRAPH).declare(out, std::iter::once(file.attributes.clone()))?;
     let node_keys = keys(NODE).declare(out, file.node_attributes.iter().cloned())?;
     let edge_keys = keys(EDGE).declare(out, (0..file.ends.len()).map(data))?;
