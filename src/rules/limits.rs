@@ -58,10 +58,10 @@ pub enum Stopped {
         /// The rule with that term.
         rule: Box<Rule>,
     },
-    /// [`Limits::max_facts`] was not set, and this recursive rule goes on computing values.
+    /// No limit on facts was set, and this recursive rule goes on computing values.
     #[error(
         "a recursion keeps computing new values, and may never end, in the rule {0} If it does end, \
-         raise the limit"
+         raise the limit with `Limits::max_facts`"
     )]
     Runaway(Box<Rule>),
     /// A relation is only ever negated, and has no fact and no declaration. Its label may be mistyped.

@@ -89,7 +89,10 @@ impl From<Stopped> for Failure {
             Stopped::TooManyFacts(_) | Stopped::TooManyNames(_) => {
                 Self::BadInput(format!("{stop}; raise it with --max-facts"))
             }
-            Stopped::Runaway(_) => Self::BadInput(format!("{stop} with --max-facts")),
+            Stopped::Runaway(rule) => Self::BadInput(format!(
+                "a recursion keeps computing new values, and may never end, in the rule {rule} If it \
+                 does end, raise the limit with --max-facts"
+            )),
             _ => Self::bad_input(stop),
         }
     }
