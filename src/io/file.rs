@@ -54,7 +54,8 @@ pub(super) enum Doubt {
 }
 
 impl GraphFile {
-    /// The format that it was read in.
+    /// The format that it was read in, for the command to check its flags against.
+    #[doc(hidden)]
     #[must_use]
     pub fn format(&self) -> Option<Format> {
         self.format
@@ -226,7 +227,7 @@ impl GraphFile {
         others.overlaid(weight.map(|weight| (name.into(), weight.into())))
     }
 
-    /// An edge's attributes but its type and, unless that was guessed, its weight.
+    /// An edge's attributes but its type and, unless the reader left it there, its weight.
     pub(super) fn other_attributes(&self, position: usize) -> Attributes {
         self.edge_attributes.get(position).cloned().unwrap_or_default()
     }

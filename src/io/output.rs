@@ -40,12 +40,13 @@ impl Output<'_> {
         let holds_gaps = has_attributes || (self.format == EdgeList && file.has_weights());
         file.check_weights(if holds_gaps { Doubt::Value } else { Doubt::Choice })?;
         let (mut ready, name) = (Cow::Borrowed(file), file.weight_name());
-        let is_guess = file.has_weights() && file.other_attribute_names().contains(name);
+        // The reader has left the weight among the attributes, as the file had it.
+        let is_attribute = file.has_weights() && file.other_attribute_names().contains(name);
         let has_defaults = file.has_weights() && file.doubt.is_none() && self.format != Dot;
         let is_partial = || (0..file.ends.len()).any(|at| file.weight(at).is_none());
-        if is_guess && has_attributes {
+        if is_attribute && has_attributes {
             (ready.to_mut().weights, ready.to_mut().doubt) = (Vec::new(), None);
-        } else if is_guess {
+        } else if is_attribute {
             ready.to_mut().edge_attributes.iter_mut().for_each(|own| *own = own.without(name));
         } else if file.missing_weight.is_some() || (has_defaults && is_partial()) {
             ready.to_mut().weights = file.filled_edges().map(|edge| Some(edge.label)).collect();
@@ -71,13 +72,15 @@ impl Output<'_> {
 
     /// Gives the weight a name that reads back as one, if it can.
     fn name_weight(&mut self, file: &mut Cow<'_, GraphFile>) {
+        if file.weight_name() == "weight" || !file.has_weights() {
+            return;
+        }
         let (name, others) = (file.weight_name(), file.other_attribute_names());
         let is_table = matches!(self.format, Format::Csv | Format::Tsv);
         let is_usual =
             name.eq_ignore_ascii_case("weight") || (self.format, name) == (Format::Json, "value");
         let is_rivalled = others.iter().any(|other| other.eq_ignore_ascii_case("weight"));
-        if !file.has_weights() || name == "weight" {
-        } else if is_rivalled || (is_table && !is_usual && !others.is_empty()) {
+        if is_rivalled || (is_table && !is_usual && !others.is_empty()) {
             self.notices.push(format!("a reader must be told that {name:?} is the weight"));
         } else if !is_table && !is_usual {
             self.notices.push(format!("the weight {name:?} is written as \"weight\""));

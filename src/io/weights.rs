@@ -87,8 +87,9 @@ impl GraphFile {
             return Ok(Some((at, false)));
         }
         let is_amount = |&at: &usize| {
+            let name = plain(names[at]);
             let is_id = ["_id", " id", "Id", "ID"].iter().any(|end| names[at].ends_with(end));
-            !is_id && !NO_AMOUNTS.split(' ').any(|it| it == plain(names[at])) && is_numeric(at)
+            !is_id && NO_AMOUNTS.split(' ').all(|it| it != name) && is_numeric(at)
         };
         let amounts = Vec::from_iter((0..names.len()).filter(is_amount));
         let likely = Vec::from_iter(amounts.iter().filter(|&&at| is_usual(names[at])));

@@ -8,11 +8,11 @@ fn is_ascii_space(c: char) -> bool {
     c.is_ascii() && c.is_whitespace()
 }
 
-/// Whether it is laid out as we write, with each node in quotes before its edges. Release 0.1.0 wrote such
-/// files in UTF-8 under any `charset`, and gave parallel edges one `key`.
+/// Whether it is laid out as we write, with each node in quotes before its edges. Release 0.1.0
+/// wrote such files in UTF-8 under any `charset`, and gave parallel edges one `key`.
 fn is_ours(head: &str) -> bool {
-    let (mut nodes, lines) = (foldhash::HashSet::default(), head.lines());
-    let declares = lines.filter(|line| line.starts_with("  \"")).all(|line| {
+    let mut nodes = foldhash::HashSet::default();
+    let is_in_order = |line| {
         let mut lexer = Lexer::new(line, is_ascii_space);
         match [(); 3].map(|()| lexer.next().unwrap_or(Token::End)) {
             [Token::Id(from), Token::Fixed("->" | "--"), Token::Id(to)] => {
@@ -21,13 +21,15 @@ fn is_ours(head: &str) -> bool {
             [Token::Id(id), ..] => nodes.insert(id.name()),
             _ => true,
         }
-    }) && !nodes.is_empty();
-    let is_utf8 = !head.trim_end_matches('\u{fffd}').contains('\u{fffd}');
-    (head.starts_with("digraph {\n") || head.starts_with("graph {\n")) && declares && is_utf8
+    };
+    (head.starts_with("digraph {\n") || head.starts_with("graph {\n"))
+        && !head.trim_end_matches('\u{fffd}').contains('\u{fffd}')
+        && head.lines().filter(|line| line.starts_with("  \"")).all(is_in_order)
+        && !nodes.is_empty()
 }
 
 fn charset(head: &str) -> Option<String> {
-    let mut lexer = Lexer::new(Some(head).filter(|head| !is_ours(head))?, is_ascii_space);
+    let mut lexer = Lexer::new(head, is_ascii_space);
     let tokens = std::iter::from_fn(|| lexer.next().ok().filter(|it| *it != Token::End));
     Vec::from_iter(tokens).windows(3).find_map(|three| {
         let [Token::Id(name), Token::Fixed("="), Token::Id(value)] = three else { return None };
@@ -36,10 +38,11 @@ fn charset(head: &str) -> Option<String> {
 }
 
 pub fn graph(input: &mut Text, file: &mut GraphFile) -> Outcome {
-    let (has_keys, text) = (!is_ours(&input.head), &*input.read_all(charset)?);
+    let is_ours = is_ours(&input.head);
+    let text = &*input.read_all(if is_ours { |_| None } else { charset })?;
     let parse = |is_space| {
         let (mut lexer, mut file) = (Lexer::new(text, is_space), file.clone());
-        let outcome = super::grammar::parse(&mut lexer, &mut file, input.options.limits, has_keys);
+        let outcome = super::grammar::parse(&mut lexer, &mut file, input.options.limits, !is_ours);
         let line = || line_at(text, text.len() - lexer.token_start);
         (outcome.map(|()| file).map_err(|it| it.at(line())), lexer.has_wide_indent)
     };

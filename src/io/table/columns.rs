@@ -44,17 +44,23 @@ impl Column {
 
     /// Whether all its cells give a direction, or half do and a slip in another would matter.
     fn is_type(&self) -> bool {
-        let said = self.values().map(|cell| says_undirected(&self.name, cell.1));
+        if !is_type_name(&self.name) {
+            return false;
+        }
+        let said = self.values().map(|cell| says_undirected(cell.1));
         let (all, known) = (said.clone().count(), said.clone().flatten().count());
         known > 0 && (known == all || (2 * known >= all && said.max() == Some(Some(true))))
     }
 }
 
+pub fn is_type_name(name: &str) -> bool {
+    ["type", "direction"].iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
 /// Whether this cell says that its edge is undirected, if it gives a direction.
-pub fn says_undirected(column: &str, cell: &str) -> Option<bool> {
-    let is_type = ["type", "direction"].iter().any(|known| known.eq_ignore_ascii_case(column));
-    let word = ["directed", "undirected"].iter().position(|it| it.eq_ignore_ascii_case(cell));
-    word.filter(|_| is_type).map(|word| word == 1)
+pub fn says_undirected(cell: &str) -> Option<bool> {
+    let is_it = cell.eq_ignore_ascii_case("undirected");
+    (is_it || cell.eq_ignore_ascii_case("directed")).then_some(is_it)
 }
 
 /// Takes the directions and the weights from their columns, and makes attributes of the others.
@@ -67,8 +73,7 @@ pub fn interpret(mut columns: Vec<Column>, rows: &Rows, file: &mut GraphFile) ->
         let mut both_ways = vec![false; file.ends.len()];
         for (at, cell) in types.values() {
             let unknown = || fault(expected("Directed or Undirected", cell), []);
-            let said = says_undirected(&types.name, cell);
-            both_ways[at] = said.ok_or_else(|| unknown().at(rows.line_of(at)))?;
+            both_ways[at] = says_undirected(cell).ok_or_else(|| unknown().at(rows.line_of(at)))?;
         }
         file.settle_direction(both_ways, Some(types.name));
     }

@@ -67,6 +67,9 @@ fn check_shape(row: &Row, first: &Row, ends: (usize, usize), rows: &Rows) -> Out
     let has_text = |row: &Row| !row.iter().skip(2).all(is_weight);
     let (widest, is_ragged) =
         (if row.len() < first.len() { first } else { row }, row.len() != first.len());
+    let is_first = row.line == first.line;
+    let is_doubtful =
+        || (widest.len() > 3 && is_ragged) || ((is_first || row.len() > 3) && has_text(row));
     let (at_fault, cause, setting) = match rows.dialect.layout {
         _ if !row.has(ends.0) || !row.has(ends.1) => (row, "lacks its source or its target", None),
         Layout::Header if row.len() > first.len() => (row, "has more fields than the header", None),
@@ -75,7 +78,7 @@ fn check_shape(row: &Row, first: &Row, ends: (usize, usize), rows: &Rows) -> Out
         Layout::Bare if is_ragged && has_text(widest) => {
             (widest, "has too many fields; a name with the separator in it needs quotes", None)
         }
-        Layout::Bare if has_text(first) || (widest.len() > 3 && (is_ragged || has_text(row))) => (
+        Layout::Bare if is_doubtful() => (
             widest,
             "is not `from to weight`, but may be an edge or a header",
             Some(Setting::Unweighted),
@@ -88,7 +91,7 @@ fn check_shape(row: &Row, first: &Row, ends: (usize, usize), rows: &Rows) -> Out
     // A first row of words may as well be a header.
     let is_words = setting.is_some()
         && rows.options.header.is_none()
-        && row.line == first.line
+        && is_first
         && !row.iter().any(is_weight);
     let weights = weights.chain(is_words.then_some(Setting::Header(true)));
     let cause = format!("the row {} {cause}", excerpt(&at_fault.joined()));

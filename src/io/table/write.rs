@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::columns::says_undirected;
+use super::columns::{is_type_name, says_undirected};
 use super::dialect::Dialect;
 use super::guard::needs_guard;
 use super::numbers::is_numeric;
@@ -24,8 +24,9 @@ pub fn graph(file: &GraphFile, out: &mut Output, is_verbatim: bool) -> io::Resul
 
     let values = || file.edge_attributes.iter().filter(|_| !is_list).flat_map(Attributes::iter);
     let has_types = !is_list && (file.is_undirected || !file.both_ways.is_empty());
-    let misleads =
-        |it: &(&str, &Value)| !has_types && says_undirected(it.0, &it.1.to_string()) == Some(true);
+    let misleads = |it: &(&str, &Value)| {
+        !has_types && is_type_name(it.0) && says_undirected(&it.1.to_string()) == Some(true)
+    };
     if let Some((name, _)) = values().find(misleads) {
         out.notices.push(format!("the column {name:?} will be read as the direction of the edges"));
     }
