@@ -1,19 +1,23 @@
 //! The named values that a file gives a node, an edge or the graph.
 
-use std::fmt;
 use std::sync::Arc;
+
+use derive_more::{Display, From};
 
 use super::Number;
 
 /// The value of an attribute. It prints as its plain text.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Display, From)]
 #[non_exhaustive]
 pub enum Value {
     /// Plain text.
+    #[from(&str, String)]
     Text(Arc<str>),
     /// A number.
+    #[from(Number, i64)]
     Number(Number),
     /// True or false.
+    #[from]
     Bool(bool),
     /// A JSON array or object, as text.
     Json(Arc<str>),
@@ -51,30 +55,6 @@ impl Value {
     }
 }
 
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Text(text) | Self::Json(text) | Self::DotHtml(text) | Self::DotEscaped(text) => {
-                text.fmt(f)
-            }
-            Self::Number(number) => number.fmt(f),
-            Self::Bool(truth) => truth.fmt(f),
-        }
-    }
-}
-
-macro_rules! value_from {
-    ($($source:ty => $variant:ident),*) => {$(
-        impl From<$source> for Value {
-            fn from(value: $source) -> Self {
-                Self::$variant(value.into())
-            }
-        }
-    )*};
-}
-
-value_from!(&str => Text, String => Text, Number => Number, i64 => Number, bool => Bool);
-
 pub(super) type Entry = (Arc<str>, Value);
 /// Attributes as a file lists them.
 pub(super) type List = Vec<Entry>;
@@ -87,7 +67,8 @@ pub(super) type List = Vec<Entry>;
 /// let city = Attributes::new().with("name", "Bonn").with("founded", -11);
 /// assert_eq!(city.get("founded"), Some(&Value::from(-11)));
 /// ```
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq, derive_more::Debug)]
+#[debug("{:?}", std::collections::BTreeMap::from_iter(self.iter()))]
 pub struct Attributes(Option<Arc<[Entry]>>);
 
 impl Attributes {
@@ -146,17 +127,10 @@ impl Attributes {
 /// Of two values with one name, the later stands.
 impl<Name: Into<Arc<str>>> FromIterator<(Name, Value)> for Attributes {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(entries: I) -> Self {
-        let mut entries: List =
-            entries.into_iter().map(|(name, value)| (name.into(), value)).collect();
+        let mut entries = List::from_iter(entries.into_iter().map(|it| (it.0.into(), it.1)));
         entries.reverse();
         entries.sort_by(|a, b| a.0.cmp(&b.0));
         entries.dedup_by(|a, b| a.0 == b.0);
         Self((!entries.is_empty()).then(|| entries.into()))
-    }
-}
-
-impl fmt::Debug for Attributes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self.iter()).finish()
     }
 }

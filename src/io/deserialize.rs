@@ -50,10 +50,11 @@ impl IntoDeserializer<'_> for Lenient<'_> {
     }
 }
 
-macro_rules! as_number {
-    ($($method:ident)*) => {$(
+/// Each method reads the value as `$convert` gives it, or else as it stands.
+macro_rules! converting {
+    ($convert:expr => $($method:ident)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            Lenient(self.0.as_number().map(Value::Number).as_ref().unwrap_or(self.0)).deserialize_any(visitor)
+            Lenient(Some(self.0).and_then($convert).as_ref().unwrap_or(self.0)).deserialize_any(visitor)
         }
     )*};
 }
@@ -69,27 +70,15 @@ impl<'de> Deserializer<'de> for Lenient<'_> {
                 Some(whole) => visitor.visit_i64(whole.try_into().map_err(Error::custom)?),
                 None => visitor.visit_f64(number.as_f64()),
             },
-            _ => self.deserialize_string(visitor),
+            text => visitor.visit_string(text.to_string()),
         }
     }
 
-    as_number!(deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128 deserialize_f32 deserialize_f64);
-    as_number!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
-
-    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.0.to_string().to_ascii_lowercase().parse() {
-            Ok(truth) => visitor.visit_bool(truth),
-            Err(_) => self.deserialize_any(visitor),
-        }
-    }
-
-    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_string(self.0.to_string())
-    }
-
-    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.deserialize_string(visitor)
-    }
+    converting!(|it| it.as_number().map(Value::Number) => deserialize_f32 deserialize_f64
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
+    converting!(|it| it.to_string().to_lowercase().parse().ok().map(Value::Bool) => deserialize_bool);
+    converting!(|it| Some(Value::from(it.to_string())) => deserialize_str deserialize_string);
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visitor.visit_some(self)

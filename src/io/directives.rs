@@ -1,8 +1,7 @@
 //! The files that a program in Soufflé's dialect names in its `.input` and `.output` lines.
 
 use std::borrow::Cow;
-use std::io;
-use std::ops::ControlFlow;
+use std::io::{self, Write};
 use std::path::Path;
 
 use super::facts::NO_NODES;
@@ -38,7 +37,7 @@ impl Reader {
         let mut facts = program.facts.clone();
         self.for_each_input(program, folder, |label, nodes| {
             facts.insert(label, nodes);
-            ControlFlow::Continue(())
+            Ok(())
         })?;
         Ok(facts)
     }
@@ -49,26 +48,25 @@ impl Reader {
         &self,
         program: &Program,
         folder: impl AsRef<Path>,
-        mut visit: impl FnMut(&str, &[&str]) -> ControlFlow<()>,
+        mut visit: impl FnMut(&str, &[&str]) -> Result<(), String>,
     ) -> Result<(), FileError> {
         for (directive, file) in files(program, DirectiveKind::Input) {
             let (path, mut surplus) = (folder.as_ref().join(file), None);
-            let (Directive { label, columns, .. }, skip) = (directive, ControlFlow::Continue(()));
-            let flow = self.for_each_tuple(&path, |number, line| {
+            let Directive { label, columns, .. } = directive;
+            let visit_line = |number, line: &str| {
                 if directive.headers && number == 1 {
-                    return Ok(skip);
+                    return Ok(());
                 }
                 let fields = split(line, &directive.delimiter)?;
                 surplus = surplus.or((1..fields.len()).contains(&columns.len()).then_some(number));
                 match nodes(directive, &fields) {
                     // Where it can be read, a blank line is a fact of empty symbols.
-                    Err(_) if fields.iter().all(|field| field.trim().is_empty()) => Ok(skip),
-                    nodes => Ok(visit(label, &Vec::from_iter(nodes?.iter().map(AsRef::as_ref)))),
+                    Err(_) if fields.iter().all(|field| field.trim().is_empty()) => Ok(()),
+                    nodes => visit(label, &Vec::from_iter(nodes?.iter().map(AsRef::as_ref))),
                 }
-            });
-            if flow.map_err(|it| it.in_file(&path))?.is_break() {
-                break;
-            } else if let Some((line, report)) = surplus.zip(self.on_warning) {
+            };
+            self.for_each_tuple(&path, visit_line).map_err(|it| it.in_file(&path))?;
+            if let Some((line, report)) = surplus.zip(self.on_warning) {
                 let count = columns.len();
                 let more = format!("line {line} has more than the {count} fields of `{label}`");
                 report(&path.display().to_string(), &format!("{more}; the rest are ignored"));
@@ -117,18 +115,9 @@ fn nodes<'l>(directive: &Directive, fields: &[&'l str]) -> Result<Vec<Cow<'l, st
     columns.iter().zip(fields).map(node).collect()
 }
 
-/// Writes a directive's relation as Soufflé would, with its delimiter and its header, and with
-/// nothing escaped. Rows are sorted: numbers by value, and symbols by their bytes.
-///
-/// # Errors
-///
-/// `out` fails.
+/// Writes a directive's relation as [`save_outputs`] does.
 #[doc(hidden)]
-pub fn write_output(
-    directive: &Directive,
-    facts: &Facts,
-    mut out: impl io::Write,
-) -> io::Result<()> {
+pub fn write_output(directive: &Directive, facts: &Facts, mut out: impl Write) -> io::Result<()> {
     let Directive { label, columns, delimiter, .. } = directive;
     if directive.headers {
         let names = Vec::from_iter(columns.iter().map(|column| column.0.as_str()));

@@ -8,25 +8,14 @@ use super::Setting;
 /// A file that cannot be read as a graph.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
+#[expect(missing_docs, reason = "the variants explain their fields")]
 pub enum FileError {
     /// The bytes cannot be had: the file is missing, say, or its compression is damaged.
     #[error("{file}: {cause}")]
-    Io {
-        /// The file's name.
-        file: String,
-        /// What the system reported.
-        cause: io::Error,
-    },
-    /// The content is not a graph in the file's format.
+    Io { file: String, cause: io::Error },
+    /// The content is not a graph in the file's format. Lines are counted from 1.
     #[error("{}: {cause}", place(file, *.line))]
-    Malformed {
-        /// The file's name.
-        file: String,
-        /// The line at fault, counted from 1, if the fault has one.
-        line: Option<u64>,
-        /// What is wrong.
-        cause: String,
-    },
+    Malformed { file: String, line: Option<u64>, cause: String },
     /// The file is ambiguous or over a limit, and a setting would settle that.
     #[error(transparent)]
     Unsettled(#[from] Unsettled),
@@ -119,6 +108,8 @@ impl From<&str> for Fault {
         fault(cause, [])
     }
 }
+
+pub(super) const SECOND_GRAPH: &str = "a second graph starts here; give each a file of its own";
 
 pub(super) fn expected(what: &str, found: &str) -> String {
     format!("expected {what}, found {}", excerpt(found))

@@ -1,8 +1,7 @@
 //! Folders of facts as Soufflé keeps them: one tab-separated file for each label.
 
-use std::fs::File;
+use std::fs::{File, read_dir};
 use std::io;
-use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use super::{Fault, FileError, Outcome, Reader, Text, check_writable};
@@ -24,44 +23,43 @@ impl Reader {
         let mut facts = facts.clone();
         let empty = self.for_each_fact(folder, |label, nodes| {
             facts.insert(label, nodes);
-            ControlFlow::Continue(())
+            Ok(())
         })?;
         empty.iter().for_each(|label| facts.declare(label));
         Ok(facts)
     }
 
-    /// Visits each fact that [`read_facts`](Self::read_facts) reads, and keeps none. Returns the
-    /// labels of the empty files.
+    /// Visits each fact of [`read_facts`](Self::read_facts), and gives the labels of empty files.
     #[doc(hidden)]
     pub fn for_each_fact(
         &self,
         folder: impl AsRef<Path>,
-        mut visit: impl FnMut(&str, &[&str]) -> ControlFlow<()>,
+        mut visit: impl FnMut(&str, &[&str]) -> Result<(), String>,
     ) -> Result<Vec<String>, FileError> {
-        let in_folder = |fault: Fault| fault.in_file(&folder);
-        let listing = std::fs::read_dir(&folder)
-            .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        let mut paths: Vec<PathBuf> = listing.map_err(|error| in_folder(error.into()))?;
+        let listing = read_dir(&folder).and_then(|all| all.map(|it| Ok(it?.path())).collect());
+        let mut paths: Vec<PathBuf> = listing.map_err(|error| Fault::Io(error).in_file(&folder))?;
         paths.retain(|path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("facts")));
         paths.sort();
         if paths.is_empty() {
-            return Err(in_folder("the folder has no file named LABEL.facts".into()));
+            return Err(Fault::from("the folder has no file named LABEL.facts").in_file(&folder));
         }
         let mut empty = Vec::new();
         for path in paths {
             let (label, mut arity) = (path.file_stem().unwrap_or_default().to_string_lossy(), None);
-            let flow = self.for_each_tuple(&path, |_, line| {
+            let visit_line = |_, line: &str| {
                 let nodes = if line == NO_NODES { Vec::new() } else { line.split('\t').collect() };
                 if line.trim_matches(['\t', ' ']).is_empty() {
-                    return Ok(ControlFlow::Continue(()));
+                    return Ok(());
                 }
                 let (arity, found) = (*arity.get_or_insert(nodes.len()), nodes.len());
-                let misfit = || format!("expected {arity} tab-separated fields, as on the first line, but found {found}");
-                if arity == found { Ok(visit(&label, &nodes)) } else { Err(misfit()) }
-            });
-            if flow.map_err(|it| it.in_file(&path))?.is_break() {
-                break;
-            }
+                let misfit = || {
+                    format!(
+                        "expected {arity} tab-separated fields, as on the first line, but found {found}"
+                    )
+                };
+                if arity == found { visit(&label, &nodes) } else { Err(misfit()) }
+            };
+            self.for_each_tuple(&path, visit_line).map_err(|it| it.in_file(&path))?;
             empty.extend(arity.is_none().then(|| label.into()));
         }
         Ok(empty)
@@ -71,20 +69,18 @@ impl Reader {
     pub(super) fn for_each_tuple(
         &self,
         path: &Path,
-        mut visit: impl FnMut(u64, &str) -> Result<ControlFlow<()>, String>,
-    ) -> Outcome<ControlFlow<()>> {
+        mut visit: impl FnMut(u64, &str) -> Result<(), String>,
+    ) -> Outcome {
         let mut text = Text::open(File::open(path)?, self)?;
         while let (number, Some(line)) = (text.line_number + 1, text.next_line(b'\n')?) {
             if number == 1 && !line.ends_with('\n') && line.trim_end_matches('\r').contains('\r') {
                 return Err("the lines end in CR alone; save the file with LF or CRLF".into());
             }
             let line = line.strip_suffix('\n').unwrap_or(line);
-            let flow = visit(number, line.strip_suffix('\r').unwrap_or(line));
-            if flow.map_err(|cause| Fault::from(cause).at(number))?.is_break() {
-                return Ok(ControlFlow::Break(()));
-            }
+            let line = line.strip_suffix('\r').unwrap_or(line);
+            visit(number, line).map_err(|cause| Fault::from(cause).at(number))?;
         }
-        Ok(ControlFlow::Continue(()))
+        Ok(())
     }
 }
 

@@ -1,6 +1,5 @@
 //! The formats, and telling which one a file is in.
 
-use std::fmt;
 use std::path::Path;
 
 /// A file format. To read or write one, turn on the feature named here.
@@ -10,7 +9,8 @@ use std::path::Path;
 ///
 /// assert_eq!(Format::of_path("roads.GV.gz"), Some(Format::Dot));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, derive_more::Display)]
+#[display("{}", FORMATS[*self as usize].1)]
 #[non_exhaustive]
 pub enum Format {
     /// `a b` or `a b weight` on each line: `edge-list`.
@@ -46,6 +46,17 @@ const FORMATS: [(Format, &str, &[&str]); 9] = [
     (Format::MatrixMarket, "matrix-market", &["mtx", "mm"]),
 ];
 
+/// How a file starts in each format but the tables, as patterns for the comments and what follows.
+const OPENINGS: [(Format, &str, &str); 5] = [
+    (Format::MatrixMarket, "", "(?i)%+MatrixMarket"),
+    (Format::GraphMl, "", r"<\?xml|(?s:<.*)?<(graphml|gexf)"),
+    (Format::Json, "", r#"\{\s*"|\[\s*[\[{]"#),
+    (Format::Dot, DOT_COMMENT, r#"(?i)(strict\s+)?(di)?graph(\s+[^\s{"]+)?\s*("[^{]*)?\{"#),
+    // The problem line has one field too many for an edge list.
+    (Format::Dimacs, "[c#%].*$", r"p[ \t]+\S+([ \t]+\d+){2}[ \t]*$"),
+];
+const DOT_COMMENT: &str = r"(//|#).*$|/\*([^*]|\*+[^*/])*\*+/";
+
 /// The first line of an edge list of ours whose rows alone could be read in another way.
 pub(super) const PLAIN_TABS: &str = "# tab-separated edges without a header";
 
@@ -76,25 +87,16 @@ impl Format {
 
     /// The format that the start of a file shows, unless it is a table of some sort.
     pub(super) fn of_content(head: &str) -> Option<Self> {
-        let start = Some(head.trim_start()).filter(|start| !start.starts_with(PLAIN_TABS))?;
-        let after = |opening: &str| start.strip_prefix(opening).map(str::trim_start);
-        let banner =
-            start.strip_prefix('%').and_then(|rest| rest.trim_start_matches('%').get(..12));
-        let has_root = || ["<graphml", "<gexf"].iter().any(|root| start.contains(root));
-        if banner.is_some_and(|banner| banner.eq_ignore_ascii_case("MatrixMarket")) {
-            Some(Self::MatrixMarket)
-        } else if start.starts_with("<?xml") || (start.starts_with('<') && has_root()) {
-            Some(Self::GraphMl)
-        } else if after("{").is_some_and(|rest| rest.starts_with('"'))
-            || after("[").is_some_and(|rest| rest.starts_with(['{', '[']))
-        {
-            Some(Self::Json)
-        } else if is_dot(start) {
-            Some(Self::Dot)
-        } else {
-            is_dimacs(start).then_some(Self::Dimacs)
-        }
+        let shown = OPENINGS.iter().find(|(_, comment, opening)| opens(head, comment, opening));
+        shown.map(|it| it.0).filter(|_| !head.trim_start().starts_with(PLAIN_TABS))
     }
+}
+
+/// Whether the pattern `opening` is the first thing in `head` that is no space and no `comment`.
+pub(super) fn opens(head: &str, comment: &str, opening: &str) -> bool {
+    let pattern = regex_lite::Regex::new(&format!(r"(?mR)\A(\s|{comment})*({opening})"));
+    let is_wide_space = |c: char| c.is_whitespace() && !c.is_ascii();
+    pattern.expect("the patterns are fixed").is_match(&head.replace(is_wide_space, " "))
 }
 
 /// The extension beneath any `.gz`.
@@ -105,34 +107,4 @@ pub(super) fn extension(path: &Path) -> Option<&str> {
 
 pub(super) fn is_gzip(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
-}
-
-/// Whether, after comments, a graph's keyword and at most a name come before a brace.
-fn is_dot(mut rest: &str) -> bool {
-    while ["/*", "//", "#"].iter().any(|opening| rest.starts_with(opening)) {
-        let block = rest.strip_prefix("/*").map(|inside| inside.split_once("*/"));
-        let parts = block.unwrap_or_else(|| rest.split_once(['\n', '\r']));
-        rest = parts.map_or("", |(_, after)| after.trim_start());
-    }
-    let Some((before, _)) = rest.split_once('{') else { return false };
-    let (unquoted, _) = before.split_once('"').unwrap_or((before, ""));
-    let lowered = unquoted.to_ascii_lowercase();
-    let words: Vec<_> = lowered.split_whitespace().skip_while(|word| *word == "strict").collect();
-    matches!(words[..], ["graph" | "digraph"] | ["graph" | "digraph", _])
-}
-
-/// Whether the first line that is no comment is a problem line, which has one field too many for an
-/// edge list.
-fn is_dimacs(head: &str) -> bool {
-    let mut lines =
-        head.split(['\n', '\r']).map(|line| Vec::from_iter(line.split_ascii_whitespace()));
-    let first = lines
-        .find(|fields| fields.first().is_some_and(|first| !first.starts_with(['c', '#', '%'])));
-    matches!(first.as_deref(), Some(["p", _, nodes, arcs]) if nodes.parse::<u64>().is_ok() && arcs.parse::<u64>().is_ok())
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        FORMATS[*self as usize].1.fmt(f)
-    }
 }

@@ -1,14 +1,16 @@
 //! A weight as a file gives it.
+#![expect(clippy::cast_possible_truncation, clippy::cast_precision_loss, reason = "exact or meant")]
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::str::FromStr;
+
+use derive_more::{Display, From};
 
 use super::excerpt;
 use crate::algo::Weight;
 
 /// A weight from a file: a whole number, exact from `i64::MIN` to `u64::MAX`, or an `f64`. It is
-/// never NaN.
+/// never NaN. It prints as the shortest text that reads back as the same number.
 ///
 /// A sum of whole numbers is whole, and a sum with a fraction in it is an `f64`.
 ///
@@ -20,14 +22,18 @@ use crate::algo::Weight;
 /// assert!(big > "9007199254740992.0".parse()?);
 /// # Ok::<(), inductive_graph::io::NumberError>(())
 /// ```
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, derive_more::Debug, Display, From)]
+#[debug("{_0}")]
+#[from(i64)]
 pub struct Number(Repr);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Display, From)]
 enum Repr {
+    #[from]
     Signed(i64),
     /// Above `i64::MAX`.
     Unsigned(u64),
+    #[display("{_0:?}")]
     Real(f64),
 }
 
@@ -70,19 +76,12 @@ impl Number {
 
     /// The nearest `f64`.
     #[must_use]
-    #[expect(clippy::cast_precision_loss, reason = "rounding is what is asked for")]
     pub fn as_f64(self) -> f64 {
         match self.0 {
             Repr::Signed(value) => value as f64,
             Repr::Unsigned(value) => value as f64,
             Repr::Real(value) => value,
         }
-    }
-}
-
-impl From<i64> for Number {
-    fn from(value: i64) -> Self {
-        Self(Repr::Signed(value))
     }
 }
 
@@ -106,7 +105,6 @@ impl FromStr for Number {
 
 impl Ord for Number {
     #[inline]
-    #[expect(clippy::cast_possible_truncation, reason = "a float that ties with a whole is whole")]
     fn cmp(&self, other: &Self) -> Ordering {
         if let (Some(a), Some(b)) = (self.as_i128(), other.as_i128()) {
             return a.cmp(&b);
@@ -145,15 +143,9 @@ impl Weight for Number {
         }
     }
 
-    #[expect(
-        clippy::cast_possible_truncation,
-        clippy::cast_precision_loss,
-        reason = "both are exact"
-    )]
     fn rounded_up(&self) -> Option<[f64; 2]> {
-        let near = self.as_f64();
-        self.as_i128()
-            .map_or(near.rounded_up(), |whole| Some([near, (whole - near as i128) as f64]))
+        let (near, whole) = (self.as_f64(), self.as_i128());
+        whole.map_or(near.rounded_up(), |whole| Some([near, (whole - near as i128) as f64]))
     }
 }
 
@@ -165,22 +157,5 @@ impl std::ops::Sub for Number {
     fn sub(self, other: Self) -> Self {
         let exact = self.as_i128().zip(other.as_i128()).and_then(|(a, b)| Self::whole(a - b));
         exact.or_else(|| Self::from_f64(self.as_f64() - other.as_f64())).unwrap_or_else(Self::zero)
-    }
-}
-
-/// Writes the shortest text that reads back as the same number.
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            Repr::Signed(value) => value.fmt(f),
-            Repr::Unsigned(value) => value.fmt(f),
-            Repr::Real(value) => fmt::Debug::fmt(&value, f),
-        }
-    }
-}
-
-impl fmt::Debug for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

@@ -30,77 +30,52 @@ pub(super) enum Weights {
     None,
 }
 
+macro_rules! setters {
+    ($($(#[$doc:meta])+ $name:ident($($input:ident: $of:ty)?) => $field:ident = $value:expr;)+) => {$(
+        $(#[$doc])+
+        pub fn $name(self $(, $input: $of)?) -> Self {
+            Self { $field: $value, ..self }
+        }
+    )+};
+}
+
 impl Reader {
     /// A reader that tells the format from the file's extension, or else from its content.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Reads every file as `format`.
-    pub fn format(self, format: Format) -> Self {
-        Self { format: Some(format), ..self }
-    }
-
-    /// Reads a file without a byte-order mark in this encoding, named as on the web: `shift_jis`.
-    pub fn encoding(self, name: impl Into<String>) -> Self {
-        Self { encoding: Some(name.into()), ..self }
-    }
-
-    /// Names the nodes by this attribute, not by their ids. No two may have the same value. In a
-    /// format whose nodes have no attributes, they keep their names.
-    pub fn names(self, attribute: impl Into<String>) -> Self {
-        Self { names: Some(attribute.into()), ..self }
-    }
-
-    /// Takes weights from the column or edge attribute with this name. In a table without a header,
-    /// the name is the column's number, from 1.
-    pub fn weight(self, name: impl Into<String>) -> Self {
-        Self { weight: Weights::Named(name.into()), ..self }
-    }
-
-    /// Takes weights from this column or attribute if the file has it, and otherwise as usual.
-    pub fn preferred_weight(self, name: impl Into<String>) -> Self {
-        Self { preferred_weight: Some(name.into()), ..self }
-    }
-
-    /// Takes no column or attribute for the weight.
-    pub fn unweighted(self) -> Self {
-        Self { weight: Weights::None, ..self }
-    }
-
-    /// What an edge without a weight weighs. Without it, a missing weight is an error.
-    pub fn missing_weight(self, weight: Number) -> Self {
-        Self { missing_weight: Some(weight), ..self }
-    }
-
-    /// Says whether a table's first row is a header.
-    pub fn header(self, has_header: bool) -> Self {
-        Self { header: Some(has_header), ..self }
-    }
-
-    /// Skips this many lines at the start of a table.
-    pub fn skip(self, lines: u64) -> Self {
-        Self { skip: lines, ..self }
-    }
-
-    /// Sets a table's separator. A space stands for any run of spaces and tabs.
-    pub fn delimiter(self, delimiter: char) -> Self {
-        Self { delimiter: Some(delimiter), ..self }
-    }
-
-    /// Reads the quotes in a table as ordinary characters.
-    pub fn no_quotes(self) -> Self {
-        Self { ignores_quotes: true, ..self }
-    }
-
-    /// Says that a table's weights have a decimal point, and that a comma in one groups thousands.
-    pub fn decimal_point(self) -> Self {
-        Self { decimal_mark: Some('.'), ..self }
-    }
-
-    /// Says that a table's weights have a decimal comma, and that a point in one groups thousands.
-    pub fn decimal_comma(self) -> Self {
-        Self { decimal_mark: Some(','), ..self }
+    setters! {
+        /// Reads every file as `format`.
+        format(format: Format) => format = Some(format);
+        /// Reads a file without a byte-order mark in this encoding, named as on the web: `shift_jis`.
+        encoding(name: impl Into<String>) => encoding = Some(name.into());
+        /// Names the nodes by this attribute, not by their ids. No two may have the same value. A
+        /// node without it keeps its id, with a warning.
+        names(attribute: impl Into<String>) => names = Some(attribute.into());
+        /// Takes weights from the column or edge attribute with this name. In a table without a
+        /// header, the name is the column's number, from 1.
+        weight(name: impl Into<String>) => weight = Weights::Named(name.into());
+        /// Takes weights from this column or attribute if the file has it, and otherwise as usual.
+        preferred_weight(name: impl Into<String>) => preferred_weight = Some(name.into());
+        /// Takes no column or attribute for the weight.
+        unweighted() => weight = Weights::None;
+        /// What an edge without a weight weighs. Without it, a missing weight is an error.
+        missing_weight(weight: Number) => missing_weight = Some(weight);
+        /// Says whether a table's first row is a header.
+        header(has_header: bool) => header = Some(has_header);
+        /// Skips this many lines at the start of a table.
+        skip(lines: u64) => skip = lines;
+        /// Sets a table's separator. A space stands for any run of spaces and tabs.
+        delimiter(delimiter: char) => delimiter = Some(delimiter);
+        /// Reads the quotes in a table as ordinary characters.
+        no_quotes() => ignores_quotes = true;
+        /// Says that a table's weights have a decimal point, and that a comma in one groups thousands.
+        decimal_point() => decimal_mark = Some('.');
+        /// Says that a table's weights have a decimal comma, and that a point in one groups thousands.
+        decimal_comma() => decimal_mark = Some(',');
+        /// Calls `report` with the file's name and each warning, also for facts.
+        on_warning(report: fn(&str, &str)) => on_warning = Some(report);
     }
 
     /// Chooses one reading of a file that has two. Of two that exclude each other, the later stands.
@@ -118,10 +93,5 @@ impl Reader {
     pub fn limit(mut self, limit: Limit, most: u64) -> Self {
         self.limits.set(limit, most);
         self
-    }
-
-    /// Calls `report` with the file's name and each warning, also for facts.
-    pub fn on_warning(self, report: fn(&str, &str)) -> Self {
-        Self { on_warning: Some(report), ..self }
     }
 }

@@ -1,7 +1,5 @@
 //! The settings that an error can suggest.
 
-use std::fmt;
-
 use super::Format;
 
 /// A bound that keeps a small file from costing much time or memory. See [`Reader::limit`](super::Reader::limit).
@@ -49,42 +47,31 @@ pub enum Assumption {
 
 /// A call of the [`Reader`](super::Reader) method of the same name, which it prints as. `None`
 /// stands for a value that only the user knows.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, derive_more::Display)]
+#[display("`Reader::{_variant}`")]
+#[display(rename_all = "snake_case")]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the methods explain them")]
 pub enum Setting {
+    #[display("format(Format::{_0:?})")]
     Format(Format),
+    #[display("encoding({_0:?})")]
     Encoding(&'static str),
+    #[display("weight({_0:?})")]
     Weight(String),
     Unweighted,
     MissingWeight,
+    #[display("header({_0})")]
     Header(bool),
+    #[display("skip({_0})")]
     Skip(u64),
+    #[display("delimiter{}", _0.map(|sign| format!("({sign:?})")).unwrap_or_default())]
     Delimiter(Option<char>),
     NoQuotes,
     DecimalPoint,
     DecimalComma,
+    #[display("assume(Assumption::{_0:?})")]
     Assume(Assumption),
+    #[display("limit(Limit::{_0:?}, ..)")]
     Limit(Limit),
-}
-
-impl fmt::Display for Setting {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Format(format) => write!(f, "`Reader::format(Format::{format:?})`"),
-            Self::Encoding(name) => write!(f, "`Reader::encoding({name:?})`"),
-            Self::Weight(name) => write!(f, "`Reader::weight({name:?})`"),
-            Self::Unweighted => write!(f, "`Reader::unweighted`"),
-            Self::MissingWeight => write!(f, "`Reader::missing_weight`"),
-            Self::Header(has_header) => write!(f, "`Reader::header({has_header})`"),
-            Self::Skip(lines) => write!(f, "`Reader::skip({lines})`"),
-            Self::Delimiter(Some(sign)) => write!(f, "`Reader::delimiter({sign:?})`"),
-            Self::Delimiter(None) => write!(f, "`Reader::delimiter`"),
-            Self::NoQuotes => write!(f, "`Reader::no_quotes`"),
-            Self::DecimalPoint => write!(f, "`Reader::decimal_point`"),
-            Self::DecimalComma => write!(f, "`Reader::decimal_comma`"),
-            Self::Assume(it) => write!(f, "`Reader::assume(Assumption::{it:?})`"),
-            Self::Limit(limit) => write!(f, "`Reader::limit(Limit::{limit:?}, ..)`"),
-        }
-    }
 }

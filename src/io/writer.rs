@@ -81,7 +81,7 @@ impl Writer {
             #[cfg(feature = "dot")]
             Format::Dot => super::dot::write::graph(file, &mut out)?,
             #[cfg(feature = "graphml")]
-            Format::GraphMl => super::graphml::write::graph(file, out.stream)?,
+            Format::GraphMl => super::graphml::write::graph(file, &mut out)?,
             #[cfg(feature = "json")]
             Format::Json => super::json::write::graph(file, &mut out)?,
             #[allow(unreachable_patterns, reason = "every feature may be on")]

@@ -8,6 +8,8 @@ use foldhash::HashMap;
 use super::lexer::{Id, Lexer, Token};
 use crate::Node;
 use crate::io::attributes::{Entry, List};
+use crate::io::error::SECOND_GRAPH;
+use crate::io::original::{DOMAINS, EDGE, GRAPH, NODE};
 use crate::io::{Attributes, GraphFile, Limit, Limits, Outcome, Value};
 
 /// Nodes, each with its port.
@@ -16,24 +18,19 @@ type Ports = Vec<(Node, Option<Value>)>;
 /// One end of an edge statement. A named subgraph may gain nodes until the statement is over.
 type End = Either<Ports, String>;
 
-const NODES: usize = 0;
-const EDGES: usize = 1;
-
 /// A graph or subgraph. The defaults are those for the nodes and edges that are made from now on.
 #[derive(Default)]
 struct Scope {
-    defaults: [Attributes; 2],
+    defaults: [Attributes; 3],
     /// The defaults that the subgraph set itself, for when it is opened again.
-    own_defaults: [Attributes; 2],
+    own_defaults: [Attributes; 3],
     members: BTreeSet<Node>,
     subgraphs: HashMap<String, Scope>,
     depth: usize,
 }
 
-impl Scope {
-    fn ports(&self) -> Ports {
-        self.members.iter().map(|&node| (node, None)).collect()
-    }
+fn ports(scope: &Scope) -> Ports {
+    scope.members.iter().map(|&node| (node, None)).collect()
 }
 
 /// `has_keys` says whether the attribute `key` tells which edges are one.
@@ -67,14 +64,16 @@ impl Parser<'_, '_> {
     }
 
     fn unexpected<T>(&self, wanted: &str) -> Outcome<T> {
-        Err(format!("expected {wanted}, found {}", self.token.describe()).into())
+        Err(format!("expected {wanted}, found {}", self.token).into())
+    }
+
+    fn expect(&mut self, text: &str, wanted: &str) -> Outcome {
+        if self.eat(text)? { Ok(()) } else { self.unexpected(wanted) }
     }
 
     fn optional_id(&mut self) -> Outcome<Option<Id>> {
-        if !matches!(self.token, Token::Id(_)) {
-            return Ok(None);
-        }
-        Ok(if let Token::Id(id) = self.advance()? { Some(id) } else { None })
+        let taken = matches!(self.token, Token::Id(_)).then(|| self.advance()).transpose()?;
+        Ok(if let Some(Token::Id(id)) = taken { Some(id) } else { None })
     }
 
     fn id(&mut self, wanted: &str) -> Outcome<Id> {
@@ -84,10 +83,8 @@ impl Parser<'_, '_> {
     fn graph(&mut self) -> Outcome {
         self.advance()?;
         self.is_strict = self.eat("strict")?;
-        self.file.is_undirected = self.eat("graph")?;
-        if !self.file.is_undirected && !self.eat("digraph")? {
-            return self.unexpected("`graph` or `digraph`");
-        }
+        self.file.is_undirected = self.is_at("graph");
+        self.expect(if self.is_at("graph") { "graph" } else { "digraph" }, "`graph` or `digraph`")?;
         self.optional_id()?;
         self.block(&mut Scope::default())?;
         self.eat(";")?;
@@ -95,18 +92,14 @@ impl Parser<'_, '_> {
         self.file.attributes = self.file.attributes.without("charset");
         match self.token {
             Token::End => Ok(()),
-            Token::Fixed("strict" | "graph" | "digraph") => {
-                Err("a second graph starts here; give each a file of its own".into())
-            }
+            Token::Fixed("strict" | "graph" | "digraph") => Err(SECOND_GRAPH.into()),
             _ => self.unexpected("the end of the file"),
         }
     }
 
     fn block(&mut self, scope: &mut Scope) -> Outcome {
         self.limits.check(Limit::Depth, scope.depth)?;
-        if !self.eat("{")? {
-            return self.unexpected("`{`");
-        }
+        self.expect("{", "`{`")?;
         while !self.eat("}")? {
             if !self.eat(";")? {
                 self.statement(scope)?;
@@ -116,17 +109,12 @@ impl Parser<'_, '_> {
     }
 
     fn statement(&mut self, scope: &mut Scope) -> Outcome {
-        if let Token::Fixed(subject @ ("graph" | "node" | "edge")) = self.token {
+        if let Some(of) = DOMAINS.iter().position(|domain| self.is_at(domain)) {
             self.advance()?;
-            if !self.is_at("[") {
-                return self.unexpected("`[`");
+            let list = if self.is_at("[") { self.lists() } else { self.unexpected("`[`") }?;
+            if of == GRAPH {
+                return self.set_graph_attributes(scope, &list);
             }
-            let list = self.attribute_lists()?;
-            let of = match subject {
-                "node" => NODES,
-                "edge" => EDGES,
-                _ => return self.set_graph_attributes(scope, list),
-            };
             scope.defaults[of] = self.overlay(&scope.defaults[of], &list)?;
             scope.own_defaults[of] = scope.own_defaults[of].overlaid(list);
             return Ok(());
@@ -135,26 +123,25 @@ impl Parser<'_, '_> {
         if let Some(name) = first.clone().filter(|_| self.is_at("=")) {
             self.advance()?;
             let value = self.id("a value")?.into_value();
-            return self.set_graph_attributes(scope, vec![(name.name().into(), value)]);
+            return self.set_graph_attributes(scope, &[(name.name().into(), value)]);
         }
         let is_node_list = first.is_some();
         let mut ends = vec![self.end(first, scope)?];
-        let (arrow, of) = if self.file.is_undirected { ("--", "graph") } else { ("->", "digraph") };
+        let arrows = [("->", "`->` in a digraph"), ("--", "`--` in a graph")];
+        let (arrow, wanted) = arrows[usize::from(self.file.is_undirected)];
         while self.is_at("->") || self.is_at("--") {
-            if !self.eat(arrow)? {
-                return self.unexpected(&format!("`{arrow}` in a {of}"));
-            }
+            self.expect(arrow, wanted)?;
             let first = self.optional_id()?;
             ends.push(self.end(first, scope)?);
         }
-        let list = self.attribute_lists()?;
+        let list = self.lists()?;
         if ends.len() == 1 && !is_node_list {
             return Ok(());
         }
-        let nodes = |end: End| end.left_or_else(|name| scope.subgraphs[&name].ports());
+        let nodes = |end: End| end.left_or_else(|name| ports(&scope.subgraphs[&name]));
         let ends = Vec::from_iter(ends.into_iter().map(nodes));
         if ends.len() > 1 {
-            let attributes = self.overlay(&scope.defaults[EDGES], &list)?;
+            let attributes = self.overlay(&scope.defaults[EDGE], &list)?;
             return ends.windows(2).try_for_each(|pair| self.connect(pair, &attributes, &list));
         }
         for &(node, _) in ends[0].iter().filter(|_| !list.is_empty()) {
@@ -172,17 +159,16 @@ impl Parser<'_, '_> {
         Ok(base.overlaid(list.iter().cloned()))
     }
 
-    fn set_graph_attributes(&mut self, scope: &Scope, list: List) -> Outcome {
+    fn set_graph_attributes(&mut self, scope: &Scope, list: &[Entry]) -> Outcome {
         if scope.depth == 0 {
-            self.limits.spend_on_copy(&self.file.attributes)?;
-            self.file.attributes = self.file.attributes.overlaid(list);
+            self.file.attributes = self.overlay(&self.file.attributes.clone(), list)?;
         } else {
             self.file.original.omitted.insert("subgraphs");
         }
         Ok(())
     }
 
-    fn attribute_lists(&mut self) -> Outcome<List> {
+    fn lists(&mut self) -> Outcome<List> {
         let mut list = List::new();
         while self.eat("[")? {
             while !self.eat("]")? {
@@ -205,7 +191,7 @@ impl Parser<'_, '_> {
             let known = self.file.node_count();
             let node = self.file.intern(name.spelling());
             if self.file.node_count() > known {
-                self.file.set_node_attributes(node, scope.defaults[NODES].clone());
+                self.file.set_node_attributes(node, scope.defaults[NODE].clone());
             }
             scope.members.extend((scope.depth > 0).then_some(node));
             let mut port = Vec::new();
@@ -227,7 +213,7 @@ impl Parser<'_, '_> {
         let known = name.as_ref().and_then(|name| outer.subgraphs.remove(name));
         let mut scope = known.unwrap_or_default();
         self.limits.spend(scope.members.len())?;
-        for of in [NODES, EDGES] {
+        for of in [NODE, EDGE] {
             let own = scope.own_defaults[of].entries();
             scope.defaults[of] = self.overlay(&outer.defaults[of], own)?;
         }
@@ -236,7 +222,7 @@ impl Parser<'_, '_> {
             self.block(&mut scope)?;
         }
         outer.members.extend(scope.members.iter().filter(|_| outer.depth > 0));
-        let Some(name) = name else { return Ok(Either::Left(scope.ports())) };
+        let Some(name) = name else { return Ok(Either::Left(ports(&scope))) };
         self.file.original.omitted.insert("subgraphs");
         outer.subgraphs.insert(name.clone(), scope);
         Ok(Either::Right(name))

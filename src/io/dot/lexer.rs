@@ -1,13 +1,17 @@
 //! The tokens of DOT.
 
-use crate::io::{Number, Value, excerpt};
+use crate::io::Value::{self, DotEscaped, DotHtml};
+use crate::io::{Number, excerpt};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, derive_more::Display)]
 pub enum Token {
     /// An identifier, a numeral, a quoted string or an HTML string.
+    #[display("{}", excerpt(_0.spelling()))]
     Id(Id),
     /// A keyword, in lower case, or a sign.
+    #[display("`{_0}`")]
     Fixed(&'static str),
+    #[display("the end of the file")]
     End,
 }
 
@@ -32,15 +36,9 @@ pub fn numeral(number: Number) -> Option<String> {
 
 /// Undoes `\\` and `\n`, unless there are other escapes, as in `C:\temp\new`.
 pub fn unescape(raw: &str) -> Option<String> {
-    let (mut text, mut chars) = (String::with_capacity(raw.len()), raw.chars());
-    while let Some(c) = chars.next() {
-        text.push(match (c == '\\').then(|| chars.next()) {
-            None | Some(Some('\\')) => c,
-            Some(Some('n')) => '\n',
-            Some(_) => return None,
-        });
-    }
-    Some(text)
+    let Some(_) = raw.find('\\') else { return Some(raw.into()) };
+    let pieces = Vec::from_iter(raw.split(r"\\").map(|piece| piece.replace(r"\n", "\n")));
+    pieces.iter().all(|piece| !piece.contains('\\')).then(|| pieces.join("\\"))
 }
 
 impl Id {
@@ -60,20 +58,8 @@ impl Id {
                 let is_exact = |number: &Number| numeral(*number).as_ref() == Some(&text);
                 text.parse().ok().filter(is_exact).map_or_else(|| text.into(), Value::Number)
             }
-            Self::Html(text) => Value::DotHtml(text.into()),
-            Self::Quoted(raw) => {
-                unescape(&raw).map_or_else(|| Value::DotEscaped(raw.into()), Value::from)
-            }
-        }
-    }
-}
-
-impl Token {
-    pub fn describe(&self) -> String {
-        match self {
-            Self::Id(id) => excerpt(id.spelling()),
-            Self::Fixed(text) => format!("`{text}`"),
-            Self::End => "the end of the file".into(),
+            Self::Html(text) => DotHtml(text.into()),
+            Self::Quoted(raw) => unescape(&raw).map_or_else(|| DotEscaped(raw.into()), Value::from),
         }
     }
 }
@@ -112,22 +98,17 @@ impl<'t> Lexer<'t> {
                 Ok(keyword.map_or_else(|| Token::Id(Id::Bare(word.into())), Token::Fixed))
             }
             Some('-' | '.' | '0'..='9') => {
-                let numeral =
-                    self.take_while(1, |c| c.is_ascii_digit() || c == '.' || is_letter(c));
-                if numeral.contains(is_letter) || numeral.parse::<f64>().is_err() {
-                    // Graphviz would silently split it in two.
-                    let found = excerpt(numeral);
-                    return Err(format!(
-                        "{found} is neither a number nor a name; put it in quotes"
-                    ));
-                }
-                Ok(Token::Id(Id::Bare(numeral.into())))
+                let word = self.take_while(1, |c| c.is_ascii_digit() || c == '.' || is_letter(c));
+                // Graphviz would silently split anything else in two.
+                let is_numeral = !word.contains(is_letter) && word.parse::<f64>().is_ok();
+                let fault = || excerpt(word) + " is neither a number nor a name; put it in quotes";
+                is_numeral.then(|| Token::Id(Id::Bare(word.into()))).ok_or_else(fault)
             }
             Some(c) => Err(format!("{c:?} cannot stand outside quotes")),
         }
     }
 
-    fn take_while(&mut self, from: usize, belongs: impl Fn(char) -> bool) -> &'t str {
+    fn take_while(&mut self, from: usize, mut belongs: impl FnMut(char) -> bool) -> &'t str {
         let end = self.rest[from..].find(|c| !belongs(c)).map_or(self.rest.len(), |end| from + end);
         let (taken, rest) = self.rest.split_at(end);
         self.rest = rest;
@@ -176,13 +157,11 @@ impl<'t> Lexer<'t> {
 
     fn html(&mut self) -> Result<String, String> {
         let mut depth = 0_usize;
-        let closes = |c| {
+        let opened = self.take_while(0, |c| {
             depth = depth + usize::from(c == '<') - usize::from(c == '>');
-            depth == 0
-        };
-        let end = self.rest.find(closes).ok_or("an HTML label is never closed")?;
-        let inside = self.rest[1..end].to_owned();
-        self.rest = &self.rest[end + 1..];
-        Ok(inside)
+            depth > 0
+        });
+        self.rest = self.rest.strip_prefix('>').ok_or("an HTML label is never closed")?;
+        Ok(opened[1..].into())
     }
 }

@@ -57,8 +57,7 @@ pub fn graph(input: &mut Text, file: &mut GraphFile) -> Outcome {
     *file = outcome?;
     file.name_field = Some("id");
     // Ids that differ in the file stay apart: if two would not, all keep their backslashes.
-    let has_escapes = file.nodes().any(|(_, id)| id.contains('\\'));
-    if has_escapes
+    if file.nodes().any(|(_, id)| id.contains('\\'))
         && let Err([a, b]) = file.rename(|file, node| unescape(file.known_name(node)), false)
     {
         file.warnings.push(format!("names keep each backslash as written, or {a} would be {b}"));

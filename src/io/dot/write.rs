@@ -16,18 +16,11 @@ pub const HIDDEN: [[&str; 2]; 2] = [["weight", "large_weight"], ["key", "shared_
 
 /// A DOT string that reads back as `text`, and that Graphviz shows as `text`.
 pub fn quoted(text: &str) -> String {
-    let mut string = String::from('"');
-    for (index, c) in text.chars().enumerate() {
-        if index > 0 && index % PIECE_CHARS == 0 {
-            string.push_str("\" + \"");
-        }
-        match c {
-            '"' | '\\' => string.extend(['\\', c]),
-            '\n' => string.push_str("\\n"),
-            _ => string.push(c),
-        }
-    }
-    string + "\""
+    let escaped = |piece: &[char]| {
+        String::from_iter(piece).replace('\\', r"\\").replace('"', r#"\""#).replace('\n', r"\n")
+    };
+    let pieces = Vec::from_iter(Vec::from_iter(text.chars()).chunks(PIECE_CHARS).map(escaped));
+    format!("\"{}\"", pieces.join("\" + \""))
 }
 
 fn checked(text: &str) -> io::Result<String> {
@@ -46,13 +39,11 @@ fn identifier(text: &str) -> io::Result<String> {
 /// A user may make any HTML label or escaped string; one that would not end where it should is text.
 fn value(value: &Value) -> io::Result<String> {
     let nest = |depth: usize, c| (depth + usize::from(c == '<')).checked_sub((c == '>').into());
-    let escapes_end = |raw: &str| format!("{}\"", raw.replace(r"\\", "")).contains("\\\"");
+    let is_closed = |raw: &str| !format!("{}\"", raw.replace(r"\\", "")).contains("\\\"");
     let is_balanced = |html: &str| html.chars().try_fold(0, nest) == Some(0);
     match value {
         Value::DotHtml(html) if is_balanced(html) => Ok(format!("<{html}>")),
-        Value::DotEscaped(raw) if !escapes_end(raw) => {
-            Ok(format!("\"{}\"", raw.replace('"', r#"\""#)))
-        }
+        Value::DotEscaped(raw) if is_closed(raw) => Ok(format!("\"{}\"", raw.replace('"', "\\\""))),
         Value::Number(it) => numeral(*it).map_or_else(|| identifier(&it.to_string()), Ok),
         _ => identifier(&value.to_string()),
     }
@@ -92,11 +83,10 @@ pub fn graph(file: &GraphFile, out: &mut Output) -> io::Result<()> {
     let weight = |at| Some(file.untyped_attributes(at).get("weight")?.as_number()?.as_f64().abs());
     let sizes = (0..file.ends.len()).filter_map(weight).filter(|size| size.is_finite());
     let is_heavy = sizes.clone().any(|size| size > 1e7) || sizes.sum::<f64>() > 1e9;
-    let needs = [is_heavy, repeats_a_key(file)];
-    let hidden = Vec::from_iter(HIDDEN.into_iter().zip(needs).filter(|it| it.1).map(|it| it.0));
-    let note =
-        |[old, new]: &[&str; 2]| format!("for Graphviz's sake, {old:?} is written as {new:?}");
-    out.notices.extend(hidden.iter().map(note));
+    let hidden = [is_heavy.then_some(HIDDEN[0]), repeats_a_key(file).then_some(HIDDEN[1])];
+    for [old, new] in hidden.iter().flatten() {
+        out.notices.push(format!("for Graphviz's sake, {old:?} is written as {new:?}"));
+    }
     for position in 0..file.ends.len() {
         let [from, to] = file.end_names(position).map(quoted);
         write!(out, "  {from} {arrow} {to}")?;
@@ -105,7 +95,7 @@ pub fn graph(file: &GraphFile, out: &mut Output) -> io::Result<()> {
         if file.has_doubt(Doubt::Gap) && own.get(file.weight_name()).is_none() {
             own = own.with(file.weight_name(), "NA");
         }
-        own = hidden.iter().fold(own, |own, [old, new]| own.renamed(old, new));
+        own = hidden.iter().flatten().fold(own, |own, [old, new]| own.renamed(old, new));
         if file.is_directed() && file.leads_both_ways(position) {
             own = own.with("dir", "none").with(MARKS[1][1], true);
         }

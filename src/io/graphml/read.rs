@@ -8,8 +8,12 @@ use quick_xml::events::{BytesStart, Event};
 
 use crate::io::attributes::List;
 use crate::io::declared::NamedEdge;
+use crate::io::error::SECOND_GRAPH;
 use crate::io::original::{DOMAINS, EDGE, GRAPH, NODE, Original, Owner};
 use crate::io::{Attributes, GraphFile, Limit, Limits, Outcome, Text, Value, excerpt, line_at};
+
+/// Whether the graph around an element is directed, if there is one.
+type Direction = Option<bool>;
 
 const ONLY_OWN: &str = "only XML's own entities are";
 
@@ -60,9 +64,7 @@ impl Document<'_> {
                     self.limits.check(Limit::Depth, seen.depth)?;
                     return Ok(Some(Tag::of(&element)?));
                 }
-                Event::Eof if seen.depth > 0 => {
-                    return Err("the file ends inside an element".into());
-                }
+                Event::Eof if seen.depth > 0 => Err("the file ends inside an element")?,
                 Event::End(_) | Event::Eof => break,
                 Event::Text(text) => seen.text.push_str(&text.xml10_content()),
                 Event::CData(text) => seen.text.push_str(&text.xml10_content()),
@@ -78,9 +80,8 @@ impl Document<'_> {
         Ok(None)
     }
 
-    /// Reads the rest of the open element, and gives its data. `direction` is that of the graph
-    /// around it, if there is one.
-    fn content(&mut self, direction: Option<bool>) -> Outcome<List> {
+    /// Reads the rest of the open element, and gives its data.
+    fn content(&mut self, direction: Direction) -> Outcome<List> {
         let mut data = List::new();
         while let Some(mut tag) = self.child()? {
             match (&*tag.name, direction) {
@@ -92,7 +93,7 @@ impl Document<'_> {
                 ("graph", outer) => self.graph(tag, outer)?,
                 ("node", Some(_)) => {
                     let node = self.file.declare(&tag.require("id")?, Attributes::new())?;
-                    let attributes = self.attributes((NODE, node as usize), tag, direction)?;
+                    let attributes = self.gather((NODE, node as usize), tag, direction)?;
                     self.file.set_node_attributes(node, attributes);
                 }
                 ("edge", Some(is_directed)) => self.edge(tag, is_directed)?,
@@ -121,17 +122,17 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn graph(&mut self, mut tag: Tag, outer: Option<bool>) -> Outcome {
+    fn graph(&mut self, mut tag: Tag, outer: Direction) -> Outcome {
         let said = tag.take("edgedefault").map(|it| !it.eq_ignore_ascii_case("undirected"));
         let direction = said.or(outer).or(Some(true));
         if outer.is_some() {
             self.file.original.omitted.insert("nested graphs");
             return self.content(direction).map(drop);
         } else if self.file.name_field.replace("id").is_some() {
-            return Err("a second graph starts here; give each a file of its own".into());
+            return Err(SECOND_GRAPH.into());
         }
         self.file.is_undirected = direction == Some(false);
-        self.attributes((GRAPH, 0), Tag::default(), direction).map(|own| self.file.attributes = own)
+        self.gather((GRAPH, 0), Tag::default(), direction).map(|own| self.file.attributes = own)
     }
 
     fn edge(&mut self, mut tag: Tag, by_default: bool) -> Outcome {
@@ -139,23 +140,17 @@ impl Document<'_> {
         let is_true = |said: String| said == "1" || said.eq_ignore_ascii_case("true");
         let is_undirected = !tag.take("directed").map_or(by_default, is_true);
         let id = tag.attributes.get("id").cloned();
-        let attributes = self.attributes((EDGE, self.seen.edges.len()), tag, Some(by_default))?;
+        let attributes = self.gather((EDGE, self.seen.edges.len()), tag, Some(by_default))?;
         self.file.original.edge_ids.extend(id.map(|id| (self.seen.edges.len(), id)));
         self.seen.edges.push(NamedEdge { ends, is_undirected, attributes });
         Ok(())
     }
 
     /// The defaults, what is left in the tag, such as an edge's id or ports, and the data.
-    fn attributes(
-        &mut self,
-        (of, at): Owner,
-        tag: Tag,
-        direction: Option<bool>,
-    ) -> Outcome<Attributes> {
+    fn gather(&mut self, (of, at): Owner, tag: Tag, direction: Direction) -> Outcome<Attributes> {
         let own = tag.attributes.into_iter().filter(|it| !it.0.contains(':') && it.0 != "xmlns");
-        let own = List::from_iter(
-            own.map(|it| (it.0.into(), it.1.into())).chain(self.content(direction)?),
-        );
+        let mut own = List::from_iter(own.map(|it| (it.0.into(), it.1.into())));
+        own.extend(self.content(direction)?);
         let Original { defaults, restated, .. } = &mut self.file.original;
         let repeats = own.iter().filter(|(name, value)| defaults[of].get(name) == Some(value));
         restated.extend(repeats.map(|(name, _)| (of, at, name.clone())));

@@ -1,11 +1,11 @@
 //! Writing `GraphML`.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io;
 use std::sync::Arc;
 
 use crate::io::original::{DOMAINS, EDGE, GRAPH, NODE, Original};
-use crate::io::{Attributes, GraphFile, Value, check_writable};
+use crate::io::{Attributes, GraphFile, Output, Value, check_writable};
 
 fn escaped(text: &str) -> io::Result<String> {
     let is_barred = |c| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}');
@@ -45,100 +45,69 @@ impl Type {
 }
 
 /// For each attribute of nodes, say, the id and the type of its key.
-struct Keys<'f> {
-    of: usize,
-    by_name: BTreeMap<Arc<str>, (String, Type)>,
-    original: &'f Original,
-}
+type Keys = BTreeMap<Arc<str>, (String, Type)>;
 
-impl Keys<'_> {
-    fn declare(
-        mut self,
-        out: &mut dyn Write,
-        all: impl Iterator<Item = Attributes>,
-    ) -> io::Result<Self> {
-        let (domain, Original { key_types, defaults, .. }) = (DOMAINS[self.of], self.original);
-        let declared = |name: &Arc<str>| {
-            let of_domain = |domain: &str| key_types.get(&(domain.into(), name.clone()));
-            match &**of_domain(domain).or_else(|| of_domain("all"))? {
-                "float" | "double" => Some(Type::Double),
-                "string" | "" => Some(Type::String),
-                _ => None,
-            }
+fn declare(out: &mut Output, of: usize, all: &[Attributes], old: &Original) -> io::Result<Keys> {
+    let (domain, mut keys) = (DOMAINS[of], Keys::new());
+    for (name, value) in all.iter().flat_map(Attributes::entries) {
+        let of_domain = |domain: &str| old.key_types.get(&(domain.into(), name.clone()));
+        let first = || match of_domain(domain).or_else(|| of_domain("all")).map(String::as_str) {
+            Some("float" | "double") => Type::Double,
+            Some("string" | "") => Type::String,
+            _ => Type::of(value),
         };
-        for attributes in all {
-            for (name, value) in attributes.entries() {
-                let first = || (String::new(), declared(name).unwrap_or(Type::of(value)));
-                let key = self.by_name.entry(name.clone()).or_insert_with(first);
-                key.1 = key.1.join(Type::of(value));
-            }
-        }
-        for (index, (name, (id, known))) in self.by_name.iter_mut().enumerate() {
-            *id = format!("{domain}{index}");
-            let word = ["string", "long", "double", "boolean", "string"][*known as usize];
-            write!(out, r#"  <key id="{id}" for="{domain}" attr.name="{}""#, escaped(name)?)?;
-            let default = defaults[self.of].get(name).map(|it| text(it, *known)).transpose()?;
-            let end = default.map_or("/>".into(), |it| format!("><default>{it}</default></key>"));
-            writeln!(out, r#" attr.type="{word}"{end}"#)?;
-        }
-        Ok(self)
+        let key = keys.entry(name.clone()).or_insert_with(|| (String::new(), first()));
+        key.1 = key.1.join(Type::of(value));
     }
-
-    fn write_data(
-        &self,
-        out: &mut dyn Write,
-        at: usize,
-        attributes: &Attributes,
-    ) -> io::Result<()> {
-        let Original { defaults, restated, .. } = self.original;
-        for (name, value) in attributes.entries() {
-            let ((id, known), is_default) =
-                (&self.by_name[name], defaults[self.of].get(name) == Some(value));
-            if !is_default || restated.contains(&(self.of, at, name.clone())) {
-                write!(out, r#"<data key="{id}">{}</data>"#, text(value, *known)?)?;
-            }
-        }
-        Ok(())
+    for (index, (name, (id, known))) in keys.iter_mut().enumerate() {
+        *id = format!("{domain}{index}");
+        let word = ["string", "long", "double", "boolean", "string"][*known as usize];
+        write!(out, r#"  <key id="{id}" for="{domain}" attr.name="{}""#, escaped(name)?)?;
+        let default = old.defaults[of].get(name).map(|it| text(it, *known)).transpose()?;
+        let end = default.map_or("/>".into(), |it| format!("><default>{it}</default></key>"));
+        writeln!(out, r#" attr.type="{word}"{end}"#)?;
     }
+    Ok(keys)
 }
 
 fn text(value: &Value, of_type: Type) -> io::Result<String> {
     // XML Schema writes `INF`, `-INF` and `NaN`.
     let special = value.non_finite().filter(|_| of_type == Type::Double);
-    special
-        .map_or_else(|| escaped(&value.to_string()), |it| Ok(it.to_string().replace("inf", "INF")))
+    escaped(&special.map_or_else(|| value.to_string(), |it| it.to_string().replace("inf", "INF")))
 }
 
-pub fn graph(file: &GraphFile, out: &mut dyn Write) -> io::Result<()> {
+pub fn graph(file: &GraphFile, out: &mut Output) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    let own_id = |position| file.original.edge_ids.get(&position);
-    let data = |position| {
-        let all = file.untyped_attributes(position);
-        let id = own_id(position).map(|id| Value::from(&**id));
+    let old @ Original { edge_ids, defaults, restated, .. } = &file.original;
+    let edges = Vec::from_iter((0..file.ends.len()).map(|at| {
+        let (all, id) = (file.untyped_attributes(at), edge_ids.get(&at).map(|id| (**id).into()));
         if id.is_some() && all.get("id") == id.as_ref() { all.without("id") } else { all }
+    }));
+    let all = [std::slice::from_ref(&file.attributes), &file.node_attributes, &edges];
+    let keys = [GRAPH, NODE, EDGE].into_iter().map(|of| declare(out, of, all[of], old));
+    let keys = keys.collect::<io::Result<Vec<_>>>()?;
+    let data = |of: usize, at: usize| {
+        let mut own = Vec::from_iter(all[of].get(at).into_iter().flat_map(Attributes::iter));
+        let is_restated = |name: &str| restated.contains(&(of, at, name.into()));
+        own.retain(|&(name, value)| defaults[of].get(name) != Some(value) || is_restated(name));
+        own.into_iter().try_fold(String::new(), |data, (name, value)| {
+            let (id, known) = &keys[of][name];
+            io::Result::Ok(data + &format!(r#"<data key="{id}">{}</data>"#, text(value, *known)?))
+        })
     };
-    let keys = |of| Keys { of, by_name: BTreeMap::new(), original: &file.original };
-    let graph_keys = keys(GRAPH).declare(out, std::iter::once(file.attributes.clone()))?;
-    let node_keys = keys(NODE).declare(out, file.node_attributes.iter().cloned())?;
-    let edge_keys = keys(EDGE).declare(out, (0..file.ends.len()).map(data))?;
-
     let direction = if file.is_undirected { "undirected" } else { "directed" };
-    write!(out, r#"  <graph edgedefault="{direction}">"#)?;
-    graph_keys.write_data(out, 0, &file.attributes)?;
-    for (node, name) in file.nodes() {
-        write!(out, "\n    <node id=\"{}\">", escaped(name)?)?;
-        node_keys.write_data(out, node as usize, &file.node_attributes(node))?;
-        write!(out, "</node>")?;
+    write!(out, r#"  <graph edgedefault="{direction}">{}"#, data(GRAPH, 0)?)?;
+    for (at, (_, name)) in file.nodes().enumerate() {
+        write!(out, "\n    <node id=\"{}\">{}</node>", escaped(name)?, data(NODE, at)?)?;
     }
-    for position in 0..file.ends.len() {
-        let [from, to] = file.end_names(position).map(escaped);
+    for at in 0..file.ends.len() {
+        let [from, to] = file.end_names(at).map(escaped);
         write!(out, "\n    <edge source=\"{}\" target=\"{}\"", from?, to?)?;
-        own_id(position).map_or(Ok(()), |id| write!(out, " id=\"{}\"", escaped(id)?))?;
-        let is_exception = file.is_directed() && file.leads_both_ways(position);
-        write!(out, "{}>", if is_exception { " directed=\"false\"" } else { "" })?;
-        edge_keys.write_data(out, position, &data(position))?;
-        write!(out, "</edge>")?;
+        edge_ids.get(&at).map_or(Ok(()), |id| write!(out, " id=\"{}\"", escaped(id)?))?;
+        let is_exception = file.is_directed() && file.leads_both_ways(at);
+        let exception = if is_exception { " directed=\"false\"" } else { "" };
+        write!(out, "{exception}>{}</edge>", data(EDGE, at)?)?;
     }
     writeln!(out, "\n  </graph>\n</graphml>")
 }

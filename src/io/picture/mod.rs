@@ -29,23 +29,22 @@ pub struct Picture {
 struct Figure {
     label: String,
     is_box: bool,
-    mark: Option<Mark>,
+    mark: Mark,
 }
 
 /// Joins two figures, given by their positions.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Line {
-    from: usize,
-    to: usize,
+    ends: [usize; 2],
     label: String,
     has_arrow: bool,
-    mark: Option<Mark>,
+    mark: Mark,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Mark {
-    Chosen,
-    Added,
-    Removed,
-    Changed,
-}
+/// The colours of lines and of fills.
+type Mark = Option<[&'static str; 2]>;
+
+const CHOSEN: Mark = Some(["#1f63c6", "#dbe9fc"]);
+const ADDED: Mark = Some(["#1a7f37", "#d9f5df"]);
+const REMOVED: Mark = Some(["#cf222e", "#fde0e0"]);
+const CHANGED: Mark = Some(["#b35900", "#ffe9cc"]);

@@ -5,22 +5,10 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use super::{Figure, Line, Mark, Picture};
+use super::{Figure, Line, Picture, REMOVED};
 use crate::common::replace_file::replace_file;
 use crate::io::dot::write::quoted;
 use crate::io::{Fault, FileError};
-
-impl Mark {
-    /// The colour of lines, and of fills.
-    fn colors(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Chosen => ("#1f63c6", "#dbe9fc"),
-            Self::Added => ("#1a7f37", "#d9f5df"),
-            Self::Removed => ("#cf222e", "#fde0e0"),
-            Self::Changed => ("#b35900", "#ffe9cc"),
-        }
-    }
-}
 
 /// Graphviz expands entities in a label, and SVG cannot hold control characters.
 fn dot_label(text: &str) -> String {
@@ -50,23 +38,21 @@ impl Picture {
         let (keyword, arrow) = if is_directed { ("digraph", "->") } else { ("graph", "--") };
         let fonts = "  node [fontname=Helvetica];\n  edge [fontname=Helvetica];\n";
         let mut dot = format!("{keyword} {{\n  rankdir=LR;\n{fonts}");
-        let dashes = |mark| if mark == Mark::Removed { "dashed" } else { "solid" };
-        for (index, Figure { label, is_box, mark }) in self.figures.iter().enumerate() {
-            let style = mark.map_or_else(String::new, |mark| {
-                let (dashes, (stroke, fill)) = (dashes(mark), mark.colors());
+        let dashes = |mark| if mark == REMOVED { "dashed" } else { "solid" };
+        for (index, &Figure { ref label, is_box, mark }) in self.figures.iter().enumerate() {
+            let style = mark.map_or_else(String::new, |[stroke, fill]| {
                 let colors = format!(r#"color="{stroke}", fillcolor="{fill}""#);
-                format!(r#", style="filled,{dashes}", penwidth=2, {colors}"#)
+                format!(r#", style="filled,{}", penwidth=2, {colors}"#, dashes(mark))
             });
-            let shape = if *is_box { ", shape=box" } else { "" };
+            let shape = if is_box { ", shape=box" } else { "" };
             let _ = writeln!(dot, "  n{index} [label={}{shape}{style}];", dot_label(label));
         }
-        for Line { from, to, label, has_arrow, mark } in &self.lines {
-            let style = mark.map_or_else(String::new, |mark| {
-                let (dashes, (color, _)) = (dashes(mark), mark.colors());
+        for Line { ends: [from, to], label, has_arrow, mark } in &self.lines {
+            let (label, dashes) = (dot_label(label), dashes(*mark));
+            let style = mark.map_or_else(String::new, |[color, _]| {
                 format!(r#", style={dashes}, penwidth=2.5, color="{color}", fontcolor="{color}""#)
             });
             let head = if is_directed && !has_arrow { ", dir=none" } else { "" };
-            let label = dot_label(label);
             let _ = writeln!(dot, "  n{from} {arrow} n{to} [label={label}{head}{style}];");
         }
         dot + "}\n"
@@ -79,24 +65,20 @@ impl Picture {
         for (index, figure) in self.figures.iter().enumerate() {
             let (open, close) = if figure.is_box { ("[", "]") } else { ("([", "])") };
             let _ = writeln!(chart, "  n{index}{open}{}{close}", mermaid_label(&figure.label));
-            if let Some((stroke, fill)) = figure.mark.map(Mark::colors) {
+            if let Some([stroke, fill]) = figure.mark {
                 let style = format!("stroke:{stroke},fill:{fill},stroke-width:2px");
                 let _ = writeln!(chart, "  style n{index} {style}");
             }
         }
-        for (index, line) in self.lines.iter().enumerate() {
-            let (plain, pointed) = match line.mark {
-                None => ("---", "-->"),
-                Some(Mark::Removed) => ("-.-", "-.->"),
-                Some(_) => ("===", "==>"),
-            };
-            let _ =
-                write!(chart, "  n{} {}", line.from, if line.has_arrow { pointed } else { plain });
-            if !line.label.is_empty() {
-                let _ = write!(chart, "|{}|", mermaid_label(&line.label));
-            }
-            let _ = writeln!(chart, " n{}", line.to);
-            if let Some((stroke, _)) = line.mark.map(Mark::colors) {
+        for (index, Line { ends: [from, to], label, has_arrow, mark }) in (0..).zip(&self.lines) {
+            let link = match *mark {
+                None => ["---", "-->"],
+                REMOVED => ["-.-", "-.->"],
+                Some(_) => ["===", "==>"],
+            }[usize::from(*has_arrow)];
+            let label = (!label.is_empty()).then(|| format!("|{}|", mermaid_label(label)));
+            let _ = writeln!(chart, "  n{from} {link}{} n{to}", label.unwrap_or_default());
+            if let Some([stroke, _]) = mark {
                 let _ = writeln!(chart, "  linkStyle {index} stroke:{stroke},stroke-width:3px");
             }
         }

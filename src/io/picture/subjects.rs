@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 
-use super::{Figure, Highlight, Line, Mark, Picture};
+use super::{ADDED, CHANGED, CHOSEN, Figure, Highlight, Line, Mark, Picture, REMOVED};
 use crate::hyper::{Hypergraph, Role};
 use crate::kind::Kind;
 use crate::version::{Change, Versioned, diff};
@@ -13,13 +13,13 @@ use crate::{Edge, GenericGraph, Node};
 impl Picture {
     const EMPTY: Self = Self { figures: Vec::new(), lines: Vec::new() };
 
-    fn add(&mut self, label: String, is_box: bool, mark: Option<Mark>) -> usize {
+    fn add(&mut self, label: String, is_box: bool, mark: Mark) -> usize {
         self.figures.push(Figure { label, is_box, mark });
         self.figures.len() - 1
     }
 
-    fn join(&mut self, ends: [usize; 2], label: String, has_arrow: bool, mark: Option<Mark>) {
-        self.lines.push(Line { from: ends[0], to: ends[1], label, has_arrow, mark });
+    fn join(&mut self, ends: [usize; 2], label: String, has_arrow: bool, mark: Mark) {
+        self.lines.push(Line { ends, label, has_arrow, mark });
     }
 
     /// A graph, with the text that two functions give its nodes and edges. Each is called once for
@@ -49,7 +49,7 @@ impl Picture {
         let mut picture = Self::of(graph, node_text, edge_text);
         let nodes = HashSet::from_iter(nodes);
         for (figure, node) in picture.figures.iter_mut().zip(graph.nodes()) {
-            figure.mark = nodes.contains(&node).then_some(Mark::Chosen);
+            figure.mark = CHOSEN.filter(|_| nodes.contains(&node));
         }
         let all: Vec<_> = graph.edges().collect();
         for wanted in edges {
@@ -62,9 +62,8 @@ impl Picture {
                 picture.lines[index].mark.is_none()
                     && wanted.label.is_none_or(|label| label == all[index].label)
             };
-            if let Some(index) = bundles.into_iter().flatten().find(fits) {
-                picture.lines[index].mark = Some(Mark::Chosen);
-            }
+            let Some(index) = bundles.into_iter().flatten().find(fits) else { continue };
+            picture.lines[index].mark = CHOSEN;
         }
         picture
     }
@@ -85,17 +84,14 @@ impl Picture {
         let (mut added, mut removed) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
         for change in diff(old, new) {
             match change {
-                Change::AddNode { node, .. } => {
-                    picture.figures[places[&node]].mark = Some(Mark::Added);
-                }
+                Change::AddNode { node, .. } => picture.figures[places[&node]].mark = ADDED,
                 Change::RemoveNode { node, label } => {
-                    let figure = picture.add(node_text(&node, &label), false, Some(Mark::Removed));
+                    let figure = picture.add(node_text(&node, &label), false, REMOVED);
                     places.insert(node, figure);
                 }
                 Change::Relabel { node, old, new } => {
                     let label = format!("{} → {}", node_text(&node, &old), node_text(&node, &new));
-                    picture.figures[places[&node]] =
-                        Figure { label, is_box: false, mark: Some(Mark::Changed) };
+                    picture.figures[places[&node]] = Figure { label, is_box: false, mark: CHANGED };
                 }
                 Change::AddEdge { from, to, label } => {
                     added.entry((from, to)).or_default().push(label);
@@ -112,9 +108,9 @@ impl Picture {
             let is_new = added.get_mut(&ends).and_then(|labels| {
                 Some(labels.swap_remove(labels.iter().position(|other| other == label)?))
             });
-            line(&ends.0, &ends.1, label, is_new.map(|_| Mark::Added));
+            line(&ends.0, &ends.1, label, is_new.and(ADDED));
         }
-        removed.iter().for_each(|(from, to, label)| line(from, to, label, Some(Mark::Removed)));
+        removed.iter().for_each(|(from, to, label)| line(from, to, label, REMOVED));
         picture
     }
 
@@ -144,7 +140,7 @@ impl Picture {
     pub fn of_proof(proof: &crate::rules::Proof) -> Self {
         let mut picture = Self::EMPTY;
         for (index, step) in proof.steps().iter().enumerate() {
-            picture.add(step.fact.to_string(), false, (index == 0).then_some(Mark::Chosen));
+            picture.add(step.fact.to_string(), false, CHOSEN.filter(|_| index == 0));
         }
         for (index, step) in proof.steps().iter().enumerate() {
             let Some(rule) = &step.rule else { continue };

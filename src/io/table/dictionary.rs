@@ -11,8 +11,7 @@ pub fn split(line: &str) -> Option<(&str, Attributes)> {
     while !rest.is_empty() {
         let (key, after) = up_to(':', rest)?;
         let (literal, after) = up_to(',', after)?;
-        let name = string(key).unwrap_or_else(|| key.into());
-        entries.extend((literal != "None").then(|| (name, value(literal))));
+        entries.extend((literal != "None").then(|| (text(key), value(literal))));
         rest = after;
     }
     Some((ends, entries.into_iter().collect()))
@@ -37,16 +36,17 @@ fn up_to(mark: char, text: &str) -> Option<(&str, &str)> {
 }
 
 /// A list, a tuple or any other object stays as it is written.
+fn text(literal: &str) -> String {
+    string(literal).unwrap_or_else(|| literal.into())
+}
+
 fn value(literal: &str) -> Value {
     // NumPy 2 writes a scalar as `np.float64(0.5)`.
     let scalar = literal.strip_prefix("np.").and_then(|it| it.split_once('(')?.1.strip_suffix(')'));
     match scalar.unwrap_or(literal) {
         "True" | "np.True_" => true.into(),
         "False" | "np.False_" => false.into(),
-        literal => string(literal)
-            .map(Value::from)
-            .or_else(|| literal.parse().ok().map(Value::Number))
-            .unwrap_or_else(|| literal.into()),
+        literal => literal.parse().map_or_else(|_| text(literal).into(), Value::Number),
     }
 }
 
@@ -56,19 +56,14 @@ fn string(literal: &str) -> Option<String> {
     let (mut text, mut chars) = (String::new(), inside.chars());
     while let Some(c) = chars.next() {
         let escape = if c == '\\' { Some(chars.next()?) } else { None };
-        let mut coded = |digits| {
-            let hex = String::from_iter(chars.by_ref().take(digits));
-            char::from_u32(u32::from_str_radix(&hex, 16).ok()?)
-        };
+        let digits = escape.and_then(|letter| "xuU".find(letter)).map_or(0, |at| 2 << at);
+        let hex = String::from_iter(chars.by_ref().take(digits));
         text.push(match escape {
-            None => c,
+            _ if digits > 0 => char::from_u32(u32::from_str_radix(&hex, 16).ok()?)?,
             Some('n') => '\n',
             Some('r') => '\r',
             Some('t') => '\t',
-            Some('x') => coded(2)?,
-            Some('u') => coded(4)?,
-            Some('U') => coded(8)?,
-            Some(itself) => itself,
+            _ => escape.unwrap_or(c),
         });
     }
     Some(text)

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 use std::io::Write;
-use std::ops::ControlFlow::{Break, Continue};
 use std::path::Path;
 use std::time::Duration;
 
@@ -96,16 +95,19 @@ fn give_facts(
             is_quiet = true;
         }
         outcome = insert(job, label, nodes);
-        if outcome.is_ok() { Continue(()) } else { Break(()) }
+        outcome.as_ref().copied().map_err(ToString::to_string)
     };
     let mut declared = Vec::from_iter(program.facts.declared().map(String::from));
-    match args.facts.as_deref() {
+    let read = match args.facts.as_deref() {
         folder if is_souffle => {
-            reader.for_each_input(program, folder.unwrap_or(Path::new(".")), visit)?;
+            reader.for_each_input(program, folder.unwrap_or(Path::new(".")), visit)
         }
-        Some(folder) => declared.extend(reader.for_each_fact(folder, visit)?),
-        None => {}
-    }
+        Some(folder) => reader.for_each_fact(folder, visit).map(|empty| declared.extend(empty)),
+        None => Ok(()),
+    };
+    // If the job has failed, the file is not at fault.
+    outcome?;
+    read?;
     declared.iter().for_each(|label| job.declare(label));
-    Ok(outcome.map(|()| (given, declared))?)
+    Ok((given, declared))
 }
