@@ -46,12 +46,11 @@ impl Value {
 
     /// NaN or an infinity, which many formats hold as text among numbers.
     pub(super) fn non_finite(&self) -> Option<f64> {
-        let real = match self {
-            Self::Number(number) => number.as_f64(),
-            Self::Text(word) if !word.contains(char::is_numeric) => word.parse().ok()?,
-            _ => return None,
-        };
-        (!real.is_finite()).then_some(real)
+        match self {
+            Self::Number(number) => Some(number.as_f64()).filter(|real| !real.is_finite()),
+            Self::Text(word) if !word.contains(char::is_numeric) => word.parse().ok(),
+            _ => None,
+        }
     }
 }
 

@@ -2,19 +2,15 @@
 
 use super::{Assumption, Attributes, GraphFile, Outcome, Reader, Setting, excerpt, fault};
 
-/// An edge that waits until all nodes are declared.
-pub(super) struct NamedEdge {
-    pub ends: [String; 2],
-    pub is_undirected: bool,
-    pub attributes: Attributes,
-}
+/// An edge that waits until all nodes are declared: its ends, whether it is undirected, and the rest.
+pub(super) type NamedEdge = ([String; 2], bool, Attributes);
 
 impl GraphFile {
     /// If the file declares any node, it must declare all, so that a mistyped end is found.
     pub(super) fn push_named(&mut self, edges: Vec<NamedEdge>, options: &Reader) -> Outcome {
         let declared = self.node_count();
-        let both_ways = edges.iter().map(|edge| edge.is_undirected).collect();
-        for NamedEdge { ends, attributes, .. } in edges {
+        let both_ways = edges.iter().map(|&(_, is_undirected, _)| is_undirected).collect();
+        for (ends, _, attributes) in edges {
             let ends = ends.map(|name| self.intern(&name));
             self.push_edge(ends, None, attributes);
         }

@@ -4,7 +4,7 @@
 
 use std::io;
 
-use super::numbered::{count, declare_nodes, node, numbers, weight};
+use super::numbered::{count, declare_nodes, node, numbering, weight};
 use super::{Attributes, Format, GraphFile, Outcome, Output, Text, expected};
 
 const PROBLEM_LINE: &str = "`p sp NODES ARCS`, or `p max` or `p edge`, the DIMACS problems we read";
@@ -51,20 +51,18 @@ pub(super) fn read(text: &mut Text, file: &mut GraphFile) -> Outcome {
 }
 
 pub(super) fn write(file: &GraphFile, out: &mut Output) -> io::Result<()> {
-    let (numbers, is_flow) = (numbers(file, out), out.format == Format::DimacsFlow);
+    let (at, is_flow) = (numbering(file, out), out.format == Format::DimacsFlow);
     let is_unweighted = !file.has_weights() && !file.ends.is_empty();
     out.loses_if(is_unweighted, "edges without a weight; they get the default");
-    let has_reals = file.filled_edges().any(|edge| edge.label.as_i128().is_none());
+    let mut arcs = file.filled_edges();
+    let has_reals = arcs.clone().any(|edge| edge.label.as_i128().is_none());
     out.loses_if(has_reals, "fractions or infinity for every program; they are written anyway");
-    let problem = if is_flow { "max" } else { "sp" };
-    writeln!(out, "p {problem} {} {}", file.node_count(), file.ends.len())?;
+    writeln!(out, "p {} {} {}", if is_flow { "max" } else { "sp" }, file.node_count(), arcs.len())?;
     for (end, role) in [(file.source, 's'), (file.sink, 't')].into_iter().filter(|_| is_flow) {
         match end {
-            Some(node) => writeln!(out, "n {} {role}", numbers[node as usize])?,
-            None => out.notices.push(format!("a flow file should have a line `n NODE {role}`, but the original names no such node")),
+            Some(node) => writeln!(out, "n {} {role}", at(node))?,
+            None => out.notices.push(format!("the original gives no node for `n NODE {role}`")),
         }
     }
-    let at = |node| numbers[node as usize];
-    file.filled_edges()
-        .try_for_each(|arc| writeln!(out, "a {} {} {}", at(arc.from), at(arc.to), arc.label))
+    arcs.try_for_each(|arc| writeln!(out, "a {} {} {}", at(arc.from), at(arc.to), arc.label))
 }

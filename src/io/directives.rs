@@ -89,9 +89,8 @@ fn split<'l>(line: &'l str, delimiter: &str) -> Result<Vec<&'l str>, &'static st
     let (mut fields, mut start, mut end, mut open) = (Vec::new(), 0, 0, 0_usize);
     let unbalanced = "the square brackets do not match, as they must where commas delimit";
     for piece in line.split(delimiter) {
-        open = (open + piece.matches('[').count())
-            .checked_sub(piece.matches(']').count())
-            .ok_or(unbalanced)?;
+        open += piece.matches('[').count();
+        open = open.checked_sub(piece.matches(']').count()).ok_or(unbalanced)?;
         end += piece.len() + delimiter.len();
         if open == 0 {
             fields.push(&line[std::mem::replace(&mut start, end)..end - delimiter.len()]);
@@ -125,16 +124,15 @@ pub fn write_output(directive: &Directive, facts: &Facts, mut out: impl Write) -
     }
     let rows = facts.rows::<Vec<&str>>(label).flatten();
     let mut rows = Vec::from_iter(rows.filter(|row| row.len() == columns.len()));
-    let is_number = Vec::from_iter(columns.iter().map(|it| it.1 == ColumnType::Number));
-    rows.sort_unstable_by(|a, b| sort_keys(a, &is_number).cmp(sort_keys(b, &is_number)));
-    rows.iter().try_for_each(|row| {
-        writeln!(out, "{}", if row.is_empty() { NO_NODES.into() } else { row.join(delimiter) })
-    })
+    rows.sort_unstable_by(|a, b| sort_keys(a, directive).cmp(sort_keys(b, directive)));
+    let line = |row: Vec<&str>| if row.is_empty() { NO_NODES.into() } else { row.join(delimiter) };
+    rows.into_iter().try_for_each(|row| writeln!(out, "{}", line(row)))
 }
 
-fn sort_keys<'r>(row: &'r [&str], is_number: &[bool]) -> impl Iterator<Item = (i64, &'r str)> {
+fn sort_keys<'r>(row: &'r [&str], of: &Directive) -> impl Iterator<Item = (i64, &'r str)> {
     let value = |name: &str, is_number| if is_number { name.parse().unwrap_or(0) } else { 0 };
-    row.iter().zip(is_number).map(move |(name, &is_number)| (value(name, is_number), *name))
+    let columns = row.iter().zip(&of.columns);
+    columns.map(move |(name, column)| (value(name, column.1 == ColumnType::Number), *name))
 }
 
 /// Writes each `.output` file of the program in `folder`, as Soufflé would: nothing is escaped, and

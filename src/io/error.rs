@@ -89,10 +89,8 @@ impl Fault {
         let file = file.as_ref().display().to_string();
         match self {
             Self::Io(cause) => FileError::Io { file, cause },
-            Self::Content(it) if it.settings.is_empty() => {
-                FileError::Malformed { file, line: it.line, cause: it.cause }
-            }
-            Self::Content(it) => Unsettled { file, ..*it }.into(),
+            Self::Content(it) if !it.settings.is_empty() => Unsettled { file, ..*it }.into(),
+            Self::Content(it) => FileError::Malformed { file, line: it.line, cause: it.cause },
         }
     }
 }

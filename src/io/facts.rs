@@ -1,6 +1,6 @@
 //! Folders of facts as Soufflé keeps them: one tab-separated file for each label.
 
-use std::fs::{File, read_dir};
+use std::fs::{File, create_dir_all, read_dir};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -52,11 +52,8 @@ impl Reader {
                     return Ok(());
                 }
                 let (arity, found) = (*arity.get_or_insert(nodes.len()), nodes.len());
-                let misfit = || {
-                    format!(
-                        "expected {arity} tab-separated fields, as on the first line, but found {found}"
-                    )
-                };
+                let wanted = || format!("{arity} tab-separated fields, as on the first line");
+                let misfit = || format!("expected {}, but found {found}", wanted());
                 if arity == found { visit(&label, &nodes) } else { Err(misfit()) }
             };
             self.for_each_tuple(&path, visit_line).map_err(|it| it.in_file(&path))?;
@@ -101,12 +98,11 @@ impl Reader {
 pub fn write_facts(facts: &Facts, label: &str, mut out: impl io::Write) -> io::Result<()> {
     let rows: Vec<_> = facts.labeled(label).collect();
     for name in rows.iter().flatten() {
-        let barred: &[char] = if name.ends_with('\r') { &['\r'] } else { &['\t', '\n'] };
-        check_writable(name, "a tab-separated fact", |c| barred.contains(&c))?;
+        let bars = if name.ends_with('\r') { |c| c == '\r' } else { |c| c == '\t' || c == '\n' };
+        check_writable(name, "a tab-separated fact", bars)?;
     }
-    rows.iter().try_for_each(|nodes| {
-        writeln!(out, "{}", if nodes.is_empty() { NO_NODES.into() } else { nodes.join("\t") })
-    })
+    let line = |row: Vec<_>| if row.is_empty() { NO_NODES.into() } else { row.join("\t") };
+    rows.into_iter().try_for_each(|row| writeln!(out, "{}", line(row)))
 }
 
 /// Writes the facts with this label to `LABEL.csv` in `folder`, as Soufflé names its results, and
@@ -122,16 +118,12 @@ pub fn save_facts(
     folder: impl AsRef<Path>,
 ) -> Result<PathBuf, FileError> {
     let path = folder.as_ref().join(result_file_name(label));
-    let written = std::fs::create_dir_all(folder)
-        .and_then(|()| replace_file(&path, |out| write_facts(facts, label, out)));
-    written.map_err(|error| Fault::Io(error).in_file(&path)).map(|()| path)
+    let write = |()| replace_file(&path, |out| write_facts(facts, label, out));
+    create_dir_all(folder).and_then(write).map_err(|error| Fault::Io(error).in_file(&path))?;
+    Ok(path)
 }
 
 /// The name of the file that [`save_facts`] writes.
-///
-/// ```
-/// assert_eq!(inductive_graph::io::result_file_name("<"), "%3C.csv");
-/// ```
 #[doc(hidden)] // Public only because the command is a crate of its own.
 #[must_use]
 pub fn result_file_name(label: &str) -> String {

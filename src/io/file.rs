@@ -17,7 +17,9 @@ use crate::{Edge, Node};
 /// otherwise in the order of first appearance. See the [module](super) for an example.
 #[derive(Clone, Debug, Default)]
 pub struct GraphFile {
-    pub(super) format: Option<Format>,
+    /// For the command: the format that it was read in.
+    #[doc(hidden)]
+    pub format: Option<Format>,
     pub(super) is_undirected: bool,
     pub(super) names: StringInterner<StringBackend<SymbolU32>>,
     pub(super) ends: Vec<(Node, Node)>,
@@ -32,8 +34,12 @@ pub struct GraphFile {
     /// The field that gave the nodes their names, in a format whose nodes have attributes.
     pub(super) name_field: Option<&'static str>,
     pub(super) weight_name: Option<Arc<str>>,
+    /// Whether the weight is another than a reader without settings would take.
+    pub(super) is_weight_chosen: bool,
     pub(super) missing_weight: Option<Number>,
-    pub(super) weight_notice: Option<String>,
+    /// For the command: the warning that says which attribute is the weight.
+    #[doc(hidden)]
+    pub weight_notice: Option<String>,
     pub(super) doubt: Option<(Doubt, Unsettled)>,
     pub(super) attributes: Attributes,
     pub(super) source: Option<Node>,
@@ -54,13 +60,6 @@ pub(super) enum Doubt {
 }
 
 impl GraphFile {
-    /// The format that it was read in, for the command to check its flags against.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn format(&self) -> Option<Format> {
-        self.format
-    }
-
     /// Whether any of the file's edges have a direction. In a format that does not say, they have.
     #[must_use]
     pub fn is_directed(&self) -> bool {
@@ -116,12 +115,8 @@ impl GraphFile {
     #[doc(hidden)]
     pub fn known_weights(&self) -> Result<Vec<Option<Number>>, Unsettled> {
         self.check_weights(Doubt::Value)?;
-        let is_known = |at| self.weight(at).is_some() || !self.has_doubt(Doubt::Gap);
-        Ok(self
-            .filled_edges()
-            .enumerate()
-            .map(|(at, it)| is_known(at).then_some(it.label))
-            .collect())
+        let default = self.missing_weight.or((!self.has_doubt(Doubt::Gap)).then_some(Number::ONE));
+        Ok((0..self.ends.len()).map(|position| self.weight(position).or(default)).collect())
     }
 
     /// The attributes of the graph itself.
@@ -169,13 +164,6 @@ impl GraphFile {
         &self.warnings
     }
 
-    /// The one of the [`warnings`](Self::warnings) that says which attribute is the weight.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn weight_notice(&self) -> Option<&str> {
-        self.weight_notice.as_deref()
-    }
-
     /// Notes why the weights are not known, unless a cause as bad has been noted.
     pub(super) fn doubt(&mut self, doubt: Doubt, fault: Fault) {
         if let (false, Fault::Content(cause)) = (self.has_doubt(doubt), fault) {
@@ -193,8 +181,7 @@ impl GraphFile {
 
     /// For those who have checked the weights.
     pub(super) fn filled_edges(&self) -> impl ExactSizeIterator<Item = Edge<Number>> + Clone {
-        let default = self.missing_weight.unwrap_or(Number::ONE);
-        let weight = move |position| self.weight(position).unwrap_or(default);
+        let weight = move |at| self.weight(at).or(self.missing_weight).unwrap_or(Number::ONE);
         let edge = move |(position, &(from, to))| Edge { from, to, label: weight(position) };
         self.ends.iter().enumerate().map(edge)
     }
@@ -249,7 +236,8 @@ impl GraphFile {
     }
 
     pub(super) fn free_type_name(&self) -> &'static str {
-        if self.other_attribute_names().contains("type") { "direction" } else { "type" }
+        let is_free = |name: &&str| !self.other_attribute_names().contains(name);
+        ["type", "direction", "Type"].into_iter().find(is_free).unwrap_or("DIRECTION")
     }
 }
 

@@ -59,6 +59,7 @@ const DOT_COMMENT: &str = r"(//|#).*$|/\*([^*]|\*+[^*/])*\*+/";
 
 /// The first line of an edge list of ours whose rows alone could be read in another way.
 pub(super) const PLAIN_TABS: &str = "# tab-separated edges without a header";
+pub(super) const UNDIRECTED: &str = "# tab-separated edges without a header, undirected";
 
 impl Format {
     /// Every format.

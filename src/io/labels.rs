@@ -118,16 +118,14 @@ impl GraphFile {
     ) -> Result<Self, LabelError> {
         let mut file = Self { is_undirected: !K::DIRECTED, ..Self::default() };
         for (key, label) in graph.labeled_nodes() {
-            file.declare(&key.to_string(), node_attributes(label))
-                .map_err(|_| GraphError::DuplicateNode(key.to_string()))?;
+            let twice = |_| GraphError::DuplicateNode(key.to_string());
+            file.declare(&key.to_string(), node_attributes(label)).map_err(twice)?;
         }
         for (from, to, label) in graph.edges() {
             let (from, to, attributes) = (from.to_string(), to.to_string(), edge_attributes(label));
             let ends = [file.intern(&from), file.intern(&to)];
-            let refusal =
-                || LabelError::Edge { from, to, cause: "its weight is not a number".into() };
-            let weight =
-                attributes.get("weight").map(|value| value.as_number().ok_or_else(refusal));
+            let fault = || LabelError::Edge { from, to, cause: "its weight is no number".into() };
+            let weight = attributes.get("weight").map(|value| value.as_number().ok_or_else(fault));
             file.push_edge(ends, weight.transpose()?, attributes.without("weight"));
         }
         file.note_gaps();

@@ -12,16 +12,12 @@ const DEFAULTS: [(&str, u64); 4] = [
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Limits {
-    most: [Option<u64>; 4],
+    pub most: [Option<u64>; 4],
     /// How much of [`Limit::Implied`] the file has used.
     spent: usize,
 }
 
 impl Limits {
-    pub fn set(&mut self, limit: Limit, most: u64) {
-        self.most[limit as usize] = Some(if limit == Limit::Depth { most.min(1000) } else { most });
-    }
-
     #[inline]
     pub fn check(&self, limit: Limit, amount: impl TryInto<u64>) -> Outcome {
         let (what, default) = DEFAULTS[limit as usize];

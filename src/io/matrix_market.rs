@@ -3,7 +3,7 @@
 use std::io;
 
 use super::error::{excerpt, expected, fault};
-use super::numbered::{count, declare_nodes, node, numbers, weight};
+use super::numbered::{count, declare_nodes, node, numbering, weight};
 use super::{Assumption, Attributes, GraphFile, Number, Outcome, Output, Setting, Text};
 use crate::Node;
 use crate::algo::Weight;
@@ -124,7 +124,7 @@ fn add_up(file: &mut GraphFile, first: usize, later: usize) -> Outcome {
 }
 
 pub(super) fn write(file: &GraphFile, out: &mut Output) -> io::Result<()> {
-    let (numbers, has_weights) = (numbers(file, out), file.has_weights());
+    let (number, has_weights) = (numbering(file, out), file.has_weights());
     let has_parallels = file.has_parallel_edges();
     out.loses_if(has_parallels, "parallel edges for other programs, which add them up");
     let wholes = || file.filled_edges().map(|edge| edge.label.as_i128());
@@ -136,12 +136,10 @@ pub(super) fn write(file: &GraphFile, out: &mut Output) -> io::Result<()> {
     };
     let symmetry = if file.is_undirected { "symmetric" } else { "general" };
     writeln!(out, "%%MatrixMarket matrix coordinate {field} {symmetry}")?;
-    if has_parallels {
-        writeln!(out, "{PARALLEL_EDGES}")?;
-    }
+    has_parallels.then(|| writeln!(out, "{PARALLEL_EDGES}")).transpose()?;
     writeln!(out, "{0} {0} {1}", file.node_count(), file.ends.len())?;
     file.filled_edges().try_for_each(|edge| {
-        let (a, b) = (numbers[edge.from as usize], numbers[edge.to as usize]);
+        let (a, b) = (number(edge.from), number(edge.to));
         let (row, column) = if file.is_undirected && a < b { (b, a) } else { (a, b) };
         write!(out, "{row} {column}")?;
         if has_weights { writeln!(out, " {}", edge.label) } else { writeln!(out) }

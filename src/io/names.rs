@@ -7,12 +7,12 @@ use super::{Assumption, GraphFile, Outcome, Reader, Setting, Value, excerpt, fau
 
 pub(super) fn take_from_attribute(file: &mut GraphFile, wanted: &str) -> Result<(), String> {
     let known = Vec::from_iter(file.node_attribute_names());
-    let Some(attribute) = find_name(&known, wanted).map(|at| known[at].to_owned()) else {
-        // The nodes of a table have no attributes, but they have names.
-        let (is_named, known) =
-            (file.name_field.is_none_or(|it| it == wanted), &known[..known.len().min(20)]);
+    // The nodes of a table have no attributes, and keep their names.
+    let found = find_name(&known, wanted).map(|at| known[at].to_owned());
+    let Some(attribute) = found.or(file.name_field.is_none().then(|| wanted.into())) else {
+        let known = &known[..known.len().min(20)];
         let absent = format!("no attribute is called {wanted:?}; the nodes have only {known:?}");
-        return if is_named { Ok(()) } else { Err(absent) };
+        return if file.name_field == Some(wanted) { Ok(()) } else { Err(absent) };
     };
     // In DOT, `\N` stands for the node's id.
     let value = |file: &GraphFile, node| {
@@ -51,17 +51,14 @@ pub(super) fn twins(file: &GraphFile, form: fn(&str) -> Option<String>) -> Optio
 }
 
 pub(super) fn settle_lookalikes(file: &mut GraphFile, options: &Reader) -> Outcome {
-    let merge = |file: &mut GraphFile, form: fn(&str) -> Option<String>| {
-        _ = file.rename(|file, node| form(file.known_name(node)), true);
-    };
     let readings = [Assumption::SameNames, Assumption::DistinctNames];
     if let Some(are_same) = options.assumed(readings) {
-        are_same.then(|| merge(file, usual));
+        are_same.then(|| file.rename(|file, node| usual(file.known_name(node)), true));
         return Ok(());
     }
     if let Some(names) = twins(file, composed) {
         file.warnings.push(format!("{names} are one name, with its accents stored in two ways"));
-        merge(file, composed);
+        _ = file.rename(|file, node| composed(file.known_name(node)), true);
     }
     let doubt = |names| fault(format!("{names} may be one node"), readings.map(Setting::Assume));
     twins(file, usual).map(doubt).map_or(Ok(()), Err)

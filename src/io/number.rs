@@ -96,10 +96,8 @@ impl FromStr for Number {
         }
         let real = text.parse().ok().and_then(Self::from_f64);
         let real = real.ok_or_else(|| NumberError::NotANumber(text.into()))?;
-        if real.as_f64().is_infinite() && !digits.starts_with(['i', 'I']) {
-            return Err(out_of_range());
-        }
-        Ok(real)
+        let overflows = real.as_f64().is_infinite() && !digits.starts_with(['i', 'I']);
+        if overflows { Err(out_of_range()) } else { Ok(real) }
     }
 }
 

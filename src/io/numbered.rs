@@ -22,14 +22,12 @@ pub(super) fn declare_nodes(file: &mut GraphFile, nodes: u64, limits: Limits) ->
     if nodes >= Node::MAX.into() {
         return Err("there are more nodes than ids".into());
     }
-    for number in 1..=nodes {
-        file.intern(&number.to_string());
-    }
+    (1..=nodes).for_each(|number| _ = file.intern(&number.to_string()));
     Ok(())
 }
 
 /// The number to write for each node: its name, if the names are the numbers from 1 to n.
-pub(super) fn numbers(file: &GraphFile, out: &mut Output) -> Vec<usize> {
+pub(super) fn numbering(file: &GraphFile, out: &mut Output) -> impl Fn(Node) -> usize + use<> {
     let as_number = |(_, name): (Node, &str)| {
         let number: usize = name.parse().ok()?;
         ((1..=file.node_count()).contains(&number) && number.to_string() == name).then_some(number)
@@ -37,5 +35,5 @@ pub(super) fn numbers(file: &GraphFile, out: &mut Output) -> Vec<usize> {
     let own: Option<Vec<_>> = file.nodes().map(as_number).collect();
     out.loses_if(own.is_none(), "names; the nodes are numbered from 1 in their order");
     out.loses_attributes(file, false);
-    own.unwrap_or_else(|| (1..=file.node_count()).collect())
+    move |node| own.as_ref().map_or(node as usize + 1, |own| own[node as usize])
 }

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::{Attributes, Doubt, Format, GraphFile, Unsettled, excerpt};
+use super::Format::{self, Csv, Dimacs, DimacsFlow, Dot, EdgeList, GraphMl, Json, Tsv};
+use super::{Attributes, Doubt, GraphFile, Unsettled, excerpt, original::EDGE};
 
 pub(super) struct Output<'o> {
     pub stream: &'o mut dyn Write,
@@ -35,7 +36,6 @@ impl Output<'_> {
 
     /// The file as this format can hold it. It is refused if a reader would take wrong weights from it.
     pub fn prepare<'f>(&mut self, file: &'f GraphFile) -> Result<Cow<'f, GraphFile>, Unsettled> {
-        use Format::{Csv, Dimacs, DimacsFlow, Dot, EdgeList, GraphMl, Json, Tsv};
         let has_attributes = matches!(self.format, Csv | Tsv | Dot | GraphMl | Json);
         let holds_gaps = has_attributes || (self.format == EdgeList && file.has_weights());
         file.check_weights(if holds_gaps { Doubt::Value } else { Doubt::Choice })?;
@@ -50,15 +50,11 @@ impl Output<'_> {
             ready.to_mut().edge_attributes.iter_mut().for_each(|own| *own = own.without(name));
         } else if file.missing_weight.is_some() || (has_defaults && is_partial()) {
             ready.to_mut().weights = file.filled_edges().map(|edge| Some(edge.label)).collect();
-            let is_taken = file.other_attribute_names().contains(name);
-            ready.to_mut().weight_name =
-                Some(if is_taken { "missing weight" } else { name }.into());
         }
+        let lacks_direction = file.is_undirected && matches!(self.format, Dimacs | DimacsFlow);
         if has_attributes {
             self.name_weight(&mut ready);
-        } else if !file.both_ways.is_empty()
-            || (file.is_undirected && matches!(self.format, Dimacs | DimacsFlow))
-        {
+        } else if lacks_direction || !file.both_ways.is_empty() {
             self.loses_if(true, "undirected edges; each is written as an arc both ways");
             let arcs = ready.to_mut();
             for at in (0..file.ends.len()).filter(|&at| file.leads_both_ways(at)) {
@@ -70,40 +66,38 @@ impl Output<'_> {
         Ok(ready)
     }
 
-    /// Gives the weight a name that reads back as one, if it can.
+    /// Writes the weight as `weight`, unless every reader would find it under its own name. In a
+    /// table, or where another attribute must make way, it stays under that name too.
     fn name_weight(&mut self, file: &mut Cow<'_, GraphFile>) {
-        if file.weight_name() == "weight" || !file.has_weights() {
+        let (name, others) = (file.weight_name(), file.other_attribute_names());
+        let (is_table, has_rival) = (matches!(self.format, Csv | Tsv), others.contains("weight"));
+        let is_usual = name.to_lowercase() == "weight" || (self.format, name) == (Json, "value");
+        let is_found = name == "weight" || (!file.is_weight_chosen && (is_usual || is_table));
+        if !file.has_weights() || (is_found && !has_rival) {
             return;
         }
-        let (name, others) = (file.weight_name(), file.other_attribute_names());
-        let is_table = matches!(self.format, Format::Csv | Format::Tsv);
-        let is_usual =
-            name.eq_ignore_ascii_case("weight") || (self.format, name) == (Format::Json, "value");
-        let is_rivalled = others.iter().any(|other| other.eq_ignore_ascii_case("weight"));
-        if is_rivalled || (is_table && !is_usual && !others.is_empty()) {
-            self.notices.push(format!("a reader must be told that {name:?} is the weight"));
-        } else if !is_table && !is_usual {
-            self.notices.push(format!("the weight {name:?} is written as \"weight\""));
-            file.to_mut().weight_name = None;
+        let mut spares = (0..=others.len()).map(|count| "old_".repeat(count) + "weight");
+        let spare = spares.find(|spare| !others.contains(&**spare)).unwrap_or_default();
+        let moves = [("weight", name, "weight"), ("attribute", "weight", &spare)].into_iter();
+        let notice = |(what, old, new)| format!("the {what} {old:?} is written as {new:?}");
+        self.notices.extend(moves.filter(|it| it.1 != it.2).map(notice));
+        let file = file.to_mut();
+        for at in (0..file.ends.len()).filter(|_| is_table || has_rival) {
+            file.set_edge_attributes(at, file.untyped_attributes(at).renamed("weight", &spare));
         }
+        (file.weight_name, file.original.defaults[EDGE]) = (None, Attributes::new());
     }
 }
 
 /// Graphviz and `NetworkX` merge parallel edges that have the same attribute `key`.
 pub(super) fn repeats_a_key(file: &GraphFile) -> bool {
-    let edges = file.edge_attributes.iter().enumerate();
-    let mut keys =
-        edges.filter_map(|(at, own)| Some((file.place(at), own.get("key")?.to_string())));
+    let key = |at| Some((file.other_attributes(at).get("key")?.to_string(), file.place(at)));
     let mut seen = foldhash::HashSet::default();
-    keys.any(|key| !seen.insert(key))
+    (0..file.edge_attributes.len()).filter_map(key).any(|key| !seen.insert(key))
 }
 
 /// Refuses text with a character that a format cannot write.
-pub(super) fn check_writable(
-    text: &str,
-    format: &str,
-    barred: impl Fn(char) -> bool,
-) -> io::Result<()> {
+pub(super) fn check_writable(text: &str, format: &str, barred: fn(char) -> bool) -> io::Result<()> {
     let refusal = |c| format!("{format} cannot hold the character {c:?} of {}", excerpt(text));
     text.chars().find(|&c| barred(c)).map_or(Ok(()), |c| Err(io::Error::other(refusal(c))))
 }

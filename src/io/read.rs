@@ -4,9 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::{
-    Fault, FileError, Format, GraphFile, Outcome, Reader, Text, Weights, foreign, names, table,
-};
+use super::{Fault, FileError, Format, GraphFile, Outcome, Reader, Text, Weights};
+use super::{foreign, names, table};
 
 impl Reader {
     /// Reads the file at `path`.
@@ -47,10 +46,7 @@ impl Reader {
         // People give `.txt` to every format.
         let by_name = Format::of_path(name).filter(|&format| format != Format::EdgeList);
         let known = self.format.or(by_name).or_else(|| Format::of_content(&text.head));
-        if known.is_none() {
-            foreign::refuse(name, &text.head)?;
-        }
-        let format = known.unwrap_or(Format::EdgeList);
+        let format = known.map_or_else(|| foreign::or_edge_list(name, &text.head), Ok)?;
         (file.format, file.missing_weight) = (Some(format), self.missing_weight);
         parse(format, &mut text, &mut file)?;
         match format {

@@ -91,7 +91,8 @@ impl Reader {
 
     /// Changes a limit.
     pub fn limit(mut self, limit: Limit, most: u64) -> Self {
-        self.limits.set(limit, most);
+        let ceiling = if limit == Limit::Depth { 1000 } else { u64::MAX };
+        self.limits.most[limit as usize] = Some(most.min(ceiling));
         self
     }
 }

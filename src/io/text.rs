@@ -58,10 +58,8 @@ impl<'a> Text<'a> {
         let mut head = encoding.decode(&first).0.into_owned();
         let is_cut = |&end: &usize| first.len() as u64 == CHUNK && end > head.len() / 2;
         head.truncate(head.rfind(['\n', '\r']).filter(is_cut).unwrap_or(head.len()));
-        let mut zeros = memchr::memchr_iter(0, &first);
-        let advice = zeros
-            .nth(first.len() / 16)
-            .map_or("windows-1252", |at| ["utf-16be", "utf-16le"][at % 2]);
+        let zero = memchr::memchr_iter(0, &first).nth(first.len() / 16);
+        let advice = zero.map_or("windows-1252", |at| ["utf-16be", "utf-16le"][at % 2]);
         let (advice, chunk) = (Encoding::for_bom(&first).is_none().then_some(advice), Some(first));
         let (decoded, used, line_number) = Default::default();
         Ok(Self { bytes, chunk, decoder, advice, decoded, used, options, head, line_number })

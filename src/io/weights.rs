@@ -2,18 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    Attributes, Doubt, Format, GraphFile, Number, Outcome, Reader, Setting, Value, Weights,
-    excerpt, fault,
-};
+use super::error::{Outcome, excerpt, fault};
+use super::{Attributes, Doubt, Format, GraphFile, Number, Reader, Setting, Value, Weights};
 
-pub(super) const USUAL_NAMES: [&str; 8] =
-    ["weight", "weights", "w", "value", "cost", "distance", "length", "capacity"];
+pub(super) const USUAL: &str = "weight weights w value cost distance length capacity";
 /// Numbers that identify an edge, or say how to draw it.
 const NO_AMOUNTS: &str = "id key index unnamed0 arrowsize color fillcolor fontcolor fontsize \
     headport labelangle labeldistance labelfontsize minlen penwidth samehead sametail tailport";
 /// Numbers that few would want for the weight.
-const DATES: [&str; 3] = ["year", "date", "timestamp"];
+const DATES: &str = "year date timestamp";
 
 /// `Source ID`, `#FromNodeId` and `weight (km)` become `source`, `from` and `weight`.
 pub(super) fn plain(name: &str) -> String {
@@ -38,21 +35,22 @@ pub(super) fn holds_amounts(name: &str, values: impl Iterator<Item = impl AsRef<
         *(if is_amount_with_unit(value.as_ref()) { &mut amounts } else { &mut others }) += 1;
         has_digits = has_digits || value.as_ref().contains(char::is_numeric);
     }
-    amounts > 0 && (is_usual(name) || (has_digits && amounts >= others))
+    amounts > 0 && (is_among(USUAL, name) || (has_digits && amounts >= others))
 }
 
 fn is_amount_with_unit(text: &str) -> bool {
     let signless = text.trim_start_matches(['$', '€', '£', '¥', '+', '-']);
     let digits = signless.trim_end_matches(|c: char| !c.is_numeric());
-    let unit = signless[digits.len()..].trim();
-    let is_unit =
-        unit.len() < 8 && !unit.contains(' ') && !["st", "nd", "rd", "th"].contains(&unit);
+    let (unit, ordinals) = (signless[digits.len()..].trim(), ["st", "nd", "rd", "th"]);
+    let is_unit = unit.len() < 8 && !unit.contains(' ') && !ordinals.contains(&unit);
     let is_part = |c: char| c.is_numeric() || c.is_whitespace() || ".,'’".contains(c);
     text.parse::<Number>().is_ok() || (!digits.is_empty() && is_unit && digits.chars().all(is_part))
 }
 
-pub(super) fn is_usual(name: &str) -> bool {
-    USUAL_NAMES.contains(&&*plain(name))
+/// Whether the plain form of a name is one of these words.
+pub(super) fn is_among(words: &str, name: &str) -> bool {
+    let name = plain(name);
+    words.split([' ', '-']).any(|word| word == name)
 }
 
 /// The position of the name as it is spelt, or else in another letter case.
@@ -74,41 +72,39 @@ impl GraphFile {
             Weights::Usual => find("weight").or_else(|| find("weights")),
             Weights::Named(name) if !self.ends.is_empty() => {
                 let known = &names[..names.len().min(20)];
-                let absent = format!(
-                    "no column or attribute is called {name:?}; the edges have only {known:?}"
-                );
-                return Ok(Some((find_name(names, name).ok_or(absent)?, false)));
+                let absent = format!("no column or attribute is called {name:?}, only {known:?}");
+                let at = find_name(names, name).ok_or(absent)?;
+                let unaided = Self::default().choose_weight(names, is_numeric, &Reader::new())?;
+                self.is_weight_chosen = unaided.is_none_or(|found| found.0 != at);
+                return Ok(Some((at, false)));
             }
             _ => return Ok(None),
         };
+        let notice = |at: usize| format!("{:?} is taken as the weight", names[at]);
         let preferred = options.preferred_weight.as_deref().and_then(find);
         if let Some(at) = preferred.filter(|&at| usual.is_none() || is_numeric(at)).or(usual) {
-            self.note_choice(usual.is_some_and(|usual| usual != at).then_some(names[at]));
+            self.is_weight_chosen = usual != Some(at);
+            self.weight_notice = usual.filter(|&usual| usual != at).map(|_| notice(at));
             return Ok(Some((at, false)));
         }
         let is_amount = |&at: &usize| {
-            let name = plain(names[at]);
             let is_id = ["_id", " id", "Id", "ID"].iter().any(|end| names[at].ends_with(end));
-            !is_id && NO_AMOUNTS.split(' ').all(|it| it != name) && is_numeric(at)
+            !is_id && !is_among(NO_AMOUNTS, names[at]) && is_numeric(at)
         };
         let amounts = Vec::from_iter((0..names.len()).filter(is_amount));
-        let likely = Vec::from_iter(amounts.iter().filter(|&&at| is_usual(names[at])));
+        let likely = Vec::from_iter(amounts.iter().filter(|&&at| is_among(USUAL, names[at])));
         let guess = match (&likely[..], &amounts[..]) {
             ([at], _) => Some(**at),
-            (_, &[at]) => Some(at).filter(|_| !DATES.contains(&&*plain(names[at]))),
+            (_, &[at]) => Some(at).filter(|_| !is_among(DATES, names[at])),
             _ => None,
         };
-        self.note_choice(guess.map(|at| names[at]));
+        self.weight_notice = guess.map(notice);
         if guess.is_none() && !amounts.is_empty() {
             let choices = amounts.iter().take(20).map(|&at| Setting::Weight(names[at].into()));
             let cause = "the edges have numbers, but it is not clear which is the weight";
             self.doubt(Doubt::Choice, fault(cause, choices.chain([Setting::Unweighted])));
         }
         Ok(guess.map(|at| (at, true)))
-    }
-
-    fn note_choice(&mut self, name: Option<&str>) {
-        self.weight_notice = name.map(|name| format!("{name:?} is taken as the weight"));
     }
 
     /// Takes the weights from an attribute, in any format but a table with columns.
@@ -123,7 +119,7 @@ impl GraphFile {
             // In DOT it is usual that a few edges have a label, say.
             let is_casual = format == Format::Dot && 2 * values[at].len() <= count;
             let texts = values[at].iter().map(ToString::to_string);
-            (!is_casual || is_usual(names[at])) && holds_amounts(names[at], texts)
+            (!is_casual || is_among(USUAL, names[at])) && holds_amounts(names[at], texts)
         };
         let Some((at, is_guess)) = self.choose_weight(&names, is_numeric, options)? else {
             return Ok(());
@@ -132,7 +128,7 @@ impl GraphFile {
         // A guess or a word changes no attribute, so that the file converts as it stands.
         let is_word = |it: &&Value| it.as_number().is_none() && !it.to_string().trim().is_empty();
         let is_doubtful = (is_guess && !is_d3) || values[at].iter().any(is_word);
-        let keeps_attribute = is_doubtful && options.missing_weight.is_none();
+        let is_kept = is_doubtful && self.missing_weight.is_none() && !self.is_weight_chosen;
         let has_default = format == Format::Dot && name.eq_ignore_ascii_case("weight");
         self.weight_notice.take_if(|_| is_d3);
         self.weight_name = Some(name.into());
@@ -152,12 +148,9 @@ impl GraphFile {
             if !std::ptr::eq(recent[0].entries(), attributes.entries()) {
                 recent = [attributes.clone(), attributes.without(name)];
             }
-            self.set_edge_attributes(position, recent[usize::from(!keeps_attribute)].clone());
+            self.set_edge_attributes(position, recent[usize::from(!is_kept)].clone());
         }
-        self.doubt
-            .iter_mut()
-            .filter(|_| keeps_attribute)
-            .for_each(|it| it.0 = it.0.min(Doubt::Gap));
+        self.doubt.iter_mut().filter(|_| is_kept).for_each(|it| it.0 = it.0.min(Doubt::Gap));
         Ok(())
     }
 

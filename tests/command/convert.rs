@@ -46,15 +46,39 @@ fn a_table_reads_back_as_it_was_meant_or_says_how() {
     let defaulted = to_csv(&[], r#"digraph { a -> b [weight=2]; b -> c [weight=""] }"#).out;
     assert_eq!(defaulted, "source,target,weight\na,b,2\nb,c,1\n");
 
-    let renamed = to_csv(&["--weight", "km"], "from,to,km,cost\na,b,7,9\n").err;
-    assert!(renamed.contains(r#"must be told that "km" is the weight"#), "{renamed}");
-    let typed = to_csv(&[], "digraph { a -> b [type=undirected] }").err;
-    assert!(typed.contains("will be read as the direction"), "{typed}");
+    let typed = to_csv(&[], "digraph { a -> b [type=undirected] }").out;
+    assert_eq!(answer("closure -", &typed), "a\tb\n");
+}
 
-    let both = run(&["convert", "-", "-", "--to", "dot"], "from,to,Weight,weight\na,b,7,9\n");
-    assert!(
-        both.out.contains("[Weight=7, weight=9]") && both.err.contains(r#""Weight" is the weight"#)
+#[test]
+fn a_copy_needs_no_flag_to_give_the_weight_that_was_chosen() {
+    for (text, name) in [
+        ("from,to,km,cost\na,b,7,9\n", "km"),
+        ("from,to,id\na,b,7\n", "id"),
+        ("from,to,Weight,weight\na,b,7,9\n", "Weight"),
+        ("from,to,km,weight,old_weight\na,b,7,9,3\n", "km"),
+        (r#"[["a", "b", {"value": 7, "Weights": 9}]]"#, "value"),
+    ] {
+        for format in ["csv", "tsv", "dot", "graphml", "json", "edge-list"] {
+            let copy = answer(&format!("convert - - --to {format} --weight {name}"), text);
+            assert_eq!(answer("msf -", &copy), "a\tb\t7\n", "{copy}");
+        }
+    }
+    let rival = run(
+        &["convert", "-", "-", "--to", "csv", "--weight", "km"],
+        "from,to,km,weight\na,b,7,9\n",
     );
+    assert_eq!(rival.out, "source,target,weight,km,old_weight\na,b,7,7,9\n");
+    assert!(rival.err.contains(r#""weight" is written as "old_weight""#), "{rival:?}");
+    assert!(
+        converted("from,to,Weight,weight\na,b,7,9\n", "dot")
+            .contains("[Weight=7, old_weight=9, weight=7]")
+    );
+    let alone = "source,target,km,note\na,b,7,x\n";
+    assert_eq!([converted(alone, "csv"), converted(alone, "csv --weight km")], [alone; 2]);
+
+    let gap = r#"[["a", "b", {"km": 7, "cost": 1}], ["b", "c", {"km": "NA", "cost": 2}]]"#;
+    assert_fails("msf -", &answer("convert - - --to json --weight km", gap), 2, "missing");
 }
 
 fn converted(text: &str, format: &str) -> String {

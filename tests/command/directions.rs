@@ -58,3 +58,11 @@ fn its_ends_may_come_in_either_order() {
     let twice = format!("{}b,c,Undirected,1\nb,c,Directed,7\n", MIXED[0]);
     assert_eq!(answer("flow - --from b --to c --simple", &twice), "8\n");
 }
+
+#[test]
+fn an_edge_list_that_we_wrote_stays_undirected() {
+    let list = answer("convert - - --to edge-list", "graph { a -- b [weight=2] }");
+    assert_eq!(list, "# tab-separated edges without a header, undirected\na\tb\t2\n");
+    assert_eq!(answer("path - --from b", &list), "b\t0\na\t2\n");
+    assert_eq!(answer("convert - - --to edge-list", &list), list);
+}

@@ -2,7 +2,8 @@
 
 use std::process::Command;
 
-use inductive_graph::io::{Format, Reader, Writer};
+use inductive_graph::io::{Format, Reader, Writer, save_facts};
+use inductive_graph::rules::{Fact, Facts};
 use serde_json::{Value as Json, json};
 
 use crate::support::files::{listing, read};
@@ -138,4 +139,13 @@ fn graphviz_draws_what_we_mean() {
         [">%x</text>", ">Köln</text>", ">a&amp;amp;b</text>"].iter().all(|it| svg.contains(it)),
         "{svg}"
     );
+}
+
+#[test]
+fn a_label_that_no_file_name_can_hold_is_escaped() {
+    let (folder, facts) =
+        (tempfile::tempdir().unwrap(), Facts::from_iter([Fact::new("<", ["1", "2"])]));
+    let path = save_facts(&facts, "<", &folder).unwrap();
+    assert_eq!(path, folder.path().join("%3C.csv"));
+    assert_eq!(std::fs::read_to_string(path).unwrap(), "1\t2\n");
 }

@@ -1,5 +1,7 @@
 //! Names are never merged, split or garbled in silence.
 
+use inductive_graph::io::Reader;
+
 use crate::support::files::{listing, read};
 
 /// Checks the names, and that there is a warning with these words, or none.
@@ -72,4 +74,11 @@ fn names_are_text_unless_they_are_surely_one() {
     assert_names("-", "from,to\n a ,a\n\"a \",a\n", &["a", "a "], None);
     assert_names("-", "[[2, 2.0]]", &["2"], None);
     assert_names("-", "Zoe\u{308} Zoë\n", &["Zoë"], Some("are one name"));
+}
+
+#[test]
+fn the_nodes_of_a_table_keep_their_names_with_a_warning() {
+    let file = Reader::new().names("label").read("-", "a b\n".as_bytes()).unwrap();
+    assert_eq!(listing(&file), "a>b:1");
+    assert_eq!(file.warnings(), [r#"nodes without "label", such as "a", keep their ids"#]);
 }

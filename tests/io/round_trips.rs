@@ -130,7 +130,8 @@ fn a_weight_under_another_name_is_still_the_weight_when_read_back() {
         assert_eq!(weight(Reader::new().format(format), &bytes), Some(7));
 
         let (notes, bytes) = convert("from,to,km,weight\na,b,7,9\n", format);
-        assert!(notes[0].ends_with(r#""km" is the weight"#), "{notes:?}");
+        assert_eq!(notes[1], r#"the attribute "weight" is written as "old_weight""#);
+        assert_eq!(weight(Reader::new().format(format), &bytes), Some(7));
         assert_eq!(weight(Reader::new().format(format).weight("km"), &bytes), Some(7));
     }
 }

@@ -150,7 +150,7 @@ impl Reading {
         });
         let names = self.names.iter().map(|_| ("--names".into(), &[Dot, GraphMl, Json][..]));
         let given = of_tables.iter().flatten().map(|setting| (flag(setting), tables));
-        let is_read = |format: &Format| files.iter().any(|file| file.format() == Some(*format));
+        let is_read = |format: &Format| files.iter().any(|file| file.format == Some(*format));
         match given.chain(assumed).chain(names).find(|(_, formats)| !formats.iter().any(is_read)) {
             None => Ok(()),
             Some((flag, formats)) => {
@@ -222,7 +222,7 @@ pub fn load(path: &Path, reading: &Reading, weight_use: WeightUse) -> Result<Gra
         reader.read(&name, bar.wrap_read(bytes))?
     };
     for warning in file.warnings() {
-        if file.weight_notice() != Some(warning) {
+        if file.weight_notice.as_ref() != Some(warning) {
             warn(&name, warning);
         } else if weight_use != WeightUse::None {
             warn(&name, &format!("{warning}; change that with --weight or --unweighted"));

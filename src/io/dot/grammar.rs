@@ -233,9 +233,8 @@ impl Parser<'_, '_> {
         let (tails, heads) = (&ends[0], &ends[1]);
         let pairs = tails.len().saturating_mul(heads.len());
         self.limits.spend(pairs.saturating_sub(tails.len() + heads.len()))?;
-        let key =
-            own.iter().rfind(|it| self.has_keys && &*it.0 == "key").map(|it| it.1.to_string());
-        let key = if self.is_strict { Some(String::new()) } else { key };
+        let key = own.iter().rfind(|it| self.has_keys && &*it.0 == "key").map(|it| &it.1);
+        let key = if self.is_strict { Some(String::new()) } else { key.map(Value::to_string) };
         for (tail, head) in tails.iter().flat_map(|tail| std::iter::repeat(tail).zip(heads)) {
             let ports = [("tailport", &tail.1), ("headport", &head.1)].into_iter();
             let ports = List::from_iter(ports.filter_map(|it| Some((it.0.into(), it.1.clone()?))));

@@ -131,20 +131,17 @@ impl<'t> Lexer<'t> {
 
     /// One quoted string, or several joined by `+`.
     fn quoted(&mut self) -> Result<String, String> {
-        let mut raw = String::new();
+        let (mut raw, unclosed) = (String::new(), "a quote is never closed");
         loop {
             let inside = self.rest.strip_prefix('"').ok_or("expected a quoted string after `+`")?;
             let mut chars = inside.chars();
-            loop {
-                match chars.next().ok_or("a quote is never closed")? {
-                    '"' => break,
-                    '\\' => match chars.next() {
-                        Some('"') => raw.push('"'),
-                        Some('\r') if chars.as_str().starts_with('\n') => _ = chars.next(),
-                        Some('\r' | '\n') | None => {}
-                        Some(c) => raw.extend(['\\', c]),
-                    },
-                    c => raw.push(c),
+            while let Some(c) = Some(chars.next().ok_or(unclosed)?).filter(|&c| c != '"') {
+                match (c == '\\').then(|| chars.next()).flatten() {
+                    None => raw.push(c),
+                    Some('"') => raw.push('"'),
+                    Some('\r') if chars.as_str().starts_with('\n') => _ = chars.next(),
+                    Some('\r' | '\n') => {}
+                    Some(escaped) => raw.extend([c, escaped]),
                 }
             }
             self.rest = chars.as_str();

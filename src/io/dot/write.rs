@@ -16,11 +16,10 @@ pub const HIDDEN: [[&str; 2]; 2] = [["weight", "large_weight"], ["key", "shared_
 
 /// A DOT string that reads back as `text`, and that Graphviz shows as `text`.
 pub fn quoted(text: &str) -> String {
-    let escaped = |piece: &[char]| {
-        String::from_iter(piece).replace('\\', r"\\").replace('"', r#"\""#).replace('\n', r"\n")
-    };
-    let pieces = Vec::from_iter(Vec::from_iter(text.chars()).chunks(PIECE_CHARS).map(escaped));
-    format!("\"{}\"", pieces.join("\" + \""))
+    let escaped = |it: String| it.replace('\\', r"\\").replace('"', r#"\""#).replace('\n', r"\n");
+    let chars = Vec::from_iter(text.chars());
+    let pieces = chars.chunks(PIECE_CHARS).map(String::from_iter).map(escaped);
+    format!("\"{}\"", Vec::from_iter(pieces).join("\" + \""))
 }
 
 fn checked(text: &str) -> io::Result<String> {

@@ -23,27 +23,22 @@ fn declared_encoding(head: &str) -> Option<String> {
 }
 
 pub fn graph(input: &mut Text, file: &mut GraphFile) -> Outcome {
-    let (text, limits) = (input.read_all(declared_encoding)?, input.options.limits);
-    let mut xml = quick_xml::Reader::from_str(&text);
+    let (source, limits) = (input.read_all(declared_encoding)?, input.options.limits);
+    let mut xml = quick_xml::Reader::from_str(&source);
     xml.config_mut().expand_empty_elements = true;
-    let mut document = Document { xml, file, limits, seen: Seen::default() };
-    document.content(None).map_err(|it| it.at(line_at(&text, document.seen.offset)))?;
-    let edges = document.seen.edges;
-    file.name_field.ok_or("there is no <graph> element")?;
-    file.push_named(edges, input.options)
+    let (keys, edges, text, offset, depth) = Default::default();
+    let mut document = Document { xml, file, limits, keys, edges, text, offset, depth };
+    document.content(None).map_err(|it| it.at(line_at(&source, document.offset)))?;
+    document.file.name_field.ok_or("there is no <graph> element")?;
+    document.file.push_named(document.edges, input.options)
 }
 
 struct Document<'t> {
     xml: quick_xml::Reader<&'t [u8]>,
     file: &'t mut GraphFile,
     limits: Limits,
-    seen: Seen,
-}
-
-#[derive(Default)]
-struct Seen {
     /// The name and the type of each key.
-    keys: foldhash::HashMap<String, (Arc<str>, String)>,
+    keys: foldhash::HashMap<String, (Arc<str>, Arc<str>)>,
     edges: Vec<NamedEdge>,
     /// The text before the last tag, and where that tag starts.
     text: String,
@@ -54,29 +49,28 @@ struct Seen {
 impl Document<'_> {
     /// Opens the next child of the open element, or else closes that element.
     fn child(&mut self) -> Outcome<Option<Tag>> {
-        let seen = &mut self.seen;
-        seen.text.clear();
+        self.text.clear();
         loop {
-            seen.offset = usize::try_from(self.xml.buffer_position()).unwrap_or(usize::MAX);
+            self.offset = usize::try_from(self.xml.buffer_position()).unwrap_or(usize::MAX);
             match self.xml.read_event().map_err(|error| error.to_string())? {
                 Event::Start(element) => {
-                    seen.depth += 1;
-                    self.limits.check(Limit::Depth, seen.depth)?;
+                    self.depth += 1;
+                    self.limits.check(Limit::Depth, self.depth)?;
                     return Ok(Some(Tag::of(&element)?));
                 }
-                Event::Eof if seen.depth > 0 => Err("the file ends inside an element")?,
+                Event::Eof if self.depth > 0 => Err("the file ends inside an element")?,
                 Event::End(_) | Event::Eof => break,
-                Event::Text(text) => seen.text.push_str(&text.xml10_content()),
-                Event::CData(text) => seen.text.push_str(&text.xml10_content()),
+                Event::Text(text) => self.text.push_str(&text.xml10_content()),
+                Event::CData(text) => self.text.push_str(&text.xml10_content()),
                 Event::GeneralRef(name) => {
                     let entity = format!("&{};", &*name);
                     let unknown = |_| format!("{} is not expanded; {ONLY_OWN}", excerpt(&entity));
-                    seen.text.push_str(&quick_xml::escape::unescape(&entity).map_err(unknown)?);
+                    self.text.push_str(&quick_xml::escape::unescape(&entity).map_err(unknown)?);
                 }
                 _ => {}
             }
         }
-        seen.depth = seen.depth.saturating_sub(1);
+        self.depth = self.depth.saturating_sub(1);
         Ok(None)
     }
 
@@ -85,12 +79,12 @@ impl Document<'_> {
         let mut data = List::new();
         while let Some(mut tag) = self.child()? {
             match (&*tag.name, direction) {
-                (root, _) if self.seen.depth == 1 && root != "graphml" => {
+                (root, _) if self.depth == 1 && root != "graphml" => {
                     Err(format!("this XML is not GraphML: its root is {}", excerpt(root)))?;
                 }
                 ("key", _) => self.key(tag)?,
                 ("data", _) => data.extend(self.data(&tag.require("key")?)?),
-                ("graph", outer) => self.graph(tag, outer)?,
+                ("graph", outer) => self.graph(&tag, outer)?,
                 ("node", Some(_)) => {
                     let node = self.file.declare(&tag.require("id")?, Attributes::new())?;
                     let attributes = self.gather((NODE, node as usize), tag, direction)?;
@@ -106,11 +100,11 @@ impl Document<'_> {
     }
 
     fn key(&mut self, mut tag: Tag) -> Outcome {
-        let (id, domain) = (tag.require("id")?, tag.take("for").unwrap_or("all".into()));
-        let name: Arc<str> = tag.take("attr.name").unwrap_or_else(|| id.clone()).into();
-        let of_type = tag.take("attr.type").unwrap_or_default();
+        let (id, domain) = (tag.require("id")?, tag.rest.remove("for").unwrap_or("all".into()));
+        let name: Arc<str> = tag.rest.remove("attr.name").unwrap_or_else(|| id.clone()).into();
+        let of_type = tag.rest.remove("attr.type").unwrap_or_default();
         self.file.original.key_types.insert((domain.clone(), name.clone()), of_type.clone());
-        self.seen.keys.insert(id.clone(), (name, of_type));
+        self.keys.insert(id.clone(), (name, of_type.into()));
         while let Some(child) = self.child()? {
             let default = self.data(&id)?.filter(|_| child.name == "default");
             let owners = self.file.original.defaults.iter_mut().zip(DOMAINS);
@@ -122,8 +116,8 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn graph(&mut self, mut tag: Tag, outer: Direction) -> Outcome {
-        let said = tag.take("edgedefault").map(|it| !it.eq_ignore_ascii_case("undirected"));
+    fn graph(&mut self, tag: &Tag, outer: Direction) -> Outcome {
+        let said = tag.rest.get("edgedefault").map(|it| !it.eq_ignore_ascii_case("undirected"));
         let direction = said.or(outer).or(Some(true));
         if outer.is_some() {
             self.file.original.omitted.insert("nested graphs");
@@ -138,17 +132,17 @@ impl Document<'_> {
     fn edge(&mut self, mut tag: Tag, by_default: bool) -> Outcome {
         let ends = [tag.require("source")?, tag.require("target")?];
         let is_true = |said: String| said == "1" || said.eq_ignore_ascii_case("true");
-        let is_undirected = !tag.take("directed").map_or(by_default, is_true);
-        let id = tag.attributes.get("id").cloned();
-        let attributes = self.gather((EDGE, self.seen.edges.len()), tag, Some(by_default))?;
-        self.file.original.edge_ids.extend(id.map(|id| (self.seen.edges.len(), id)));
-        self.seen.edges.push(NamedEdge { ends, is_undirected, attributes });
+        let is_undirected = !tag.rest.remove("directed").map_or(by_default, is_true);
+        let id = tag.rest.get("id").cloned();
+        let attributes = self.gather((EDGE, self.edges.len()), tag, Some(by_default))?;
+        self.file.original.edge_ids.extend(id.map(|id| (self.edges.len(), id)));
+        self.edges.push((ends, is_undirected, attributes));
         Ok(())
     }
 
     /// The defaults, what is left in the tag, such as an edge's id or ports, and the data.
     fn gather(&mut self, (of, at): Owner, tag: Tag, direction: Direction) -> Outcome<Attributes> {
-        let own = tag.attributes.into_iter().filter(|it| !it.0.contains(':') && it.0 != "xmlns");
+        let own = tag.rest.into_iter().filter(|it| !it.0.contains(':') && it.0 != "xmlns");
         let mut own = List::from_iter(own.map(|it| (it.0.into(), it.1.into())));
         own.extend(self.content(direction)?);
         let Original { defaults, restated, .. } = &mut self.file.original;
@@ -164,24 +158,21 @@ impl Document<'_> {
             self.file.original.omitted.insert("drawing elements");
             return Ok(label.map(|label| ("label".into(), label)));
         }
-        let (name, of_type) =
-            self.seen.keys.get(key).cloned().unwrap_or((key.into(), String::new()));
-        let typed = match (&*of_type, &*self.seen.text.trim().to_ascii_lowercase()) {
+        let (name, of_type) = self.keys.get(key).cloned().unwrap_or((key.into(), "".into()));
+        let is_number = matches!(&*of_type, "int" | "integer" | "long" | "float" | "double");
+        let typed = match (&*of_type, &*self.text.trim().to_ascii_lowercase()) {
             ("boolean", "true" | "1") => Some(true.into()),
             ("boolean", "false" | "0") => Some(false.into()),
-            ("int" | "integer" | "long" | "float" | "double", it) => {
-                it.parse().ok().map(Value::Number)
-            }
-            _ => None,
+            (_, word) => is_number.then(|| word.parse().ok()).flatten().map(Value::Number),
         };
-        Ok(Some((name, typed.unwrap_or_else(|| (*self.seen.text).into()))))
+        Ok(Some((name, typed.unwrap_or_else(|| (*self.text).into()))))
     }
 
     /// Reads the rest of the open element, and says whether it has children.
     fn find_label(&mut self, is_label: bool, label: &mut Option<Value>) -> Outcome<bool> {
         let mut has_children = false;
         loop {
-            let (child, text) = (self.child()?, self.seen.text.trim());
+            let (child, text) = (self.child()?, self.text.trim());
             (is_label && !text.is_empty()).then(|| label.get_or_insert_with(|| text.into()));
             let Some(child) = child else { return Ok(has_children) };
             self.find_label(matches!(&*child.name, "NodeLabel" | "EdgeLabel"), label)?;
@@ -193,7 +184,8 @@ impl Document<'_> {
 #[derive(Default)]
 struct Tag {
     name: String,
-    attributes: BTreeMap<String, String>,
+    /// The attributes that have not been taken.
+    rest: BTreeMap<String, String>,
 }
 
 impl Tag {
@@ -203,16 +195,12 @@ impl Tag {
             let attribute = attribute.map_err(|error| error.to_string())?;
             let value = attribute.normalized_value(XmlVersion::Implicit1_0);
             let value = value.map_err(|error| format!("{error}; {ONLY_OWN} expanded"))?;
-            tag.attributes.insert(attribute.key.0.into(), value.into());
+            tag.rest.insert(attribute.key.0.into(), value.into());
         }
         Ok(tag)
     }
 
-    fn take(&mut self, name: &str) -> Option<String> {
-        self.attributes.remove(name)
-    }
-
     fn require(&mut self, name: &str) -> Result<String, String> {
-        self.take(name).ok_or_else(|| format!("a <{}> lacks its {name}", self.name))
+        self.rest.remove(name).ok_or_else(|| format!("a <{}> lacks its {name}", self.name))
     }
 }

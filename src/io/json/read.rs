@@ -4,7 +4,6 @@ use foldhash::HashSet;
 use serde_json::{Map, Value as Json};
 
 use super::syntax::{parse, screened};
-use crate::io::declared::NamedEdge;
 use crate::io::original::{EDGE, NODE, Owner};
 use crate::io::{Assumption, Attributes, GraphFile, Outcome, Reader, Setting, Text, Value, fault};
 
@@ -39,15 +38,11 @@ pub fn graph(input: &mut Text, file: &mut GraphFile) -> Outcome {
         _ => return Err("expected an object with `nodes` and `edges` or `links`".into()),
     };
     // Some exports wrap the whole graph.
-    if !["nodes", "edges", "links"].iter().any(|name| top.contains_key(*name))
-        && let Some(Json::Object(inner)) = top.remove("graph")
-    {
-        top = inner;
+    if !["nodes", "edges", "links"].iter().any(|name| top.contains_key(*name)) {
+        unnest(&mut top, "graph");
     }
-    node_link(top, file, options).map_err(|it| match foreign {
-        Some((name, _)) => format!("the file looks like {name}, which is not read").into(),
-        None => it,
-    })
+    let misfit = foreign.map(|(name, _)| format!("the file looks like {name}, which is not read"));
+    node_link(top, file, options).map_err(|fault| misfit.map_or(fault, Into::into))
 }
 
 fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome {
@@ -70,7 +65,9 @@ fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome
     file.original.is_multigraph = is_multigraph == Some(true);
     // NetworkX, like us, has `graph` and flat attributes; rustworkx has `attrs`, and nests them.
     let (is_flat, has_attrs) = (top.contains_key("graph"), top.contains_key("attrs"));
-    let own_attributes = |mut fields: Object| {
+    let own_attributes = |owner: Owner, mut fields: Object, file: &mut GraphFile| {
+        let nulls = Vec::from_iter(fields.keys().filter(|&key| fields[key].is_null()).cloned());
+        file.original.nulls.extend((!nulls.is_empty()).then_some((owner, nulls)));
         match (is_flat, has_attrs) {
             (true, _) => {}
             (false, true) => unnest(&mut fields, "data"),
@@ -100,8 +97,8 @@ fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome
         };
         let id = id.ok_or_else(|| format!("node {position} has no `id`"))?;
         let name = noted_name(id, file, true);
-        note_nulls((NODE, position), &fields, file);
-        file.declare(&name, own_attributes(fields))?;
+        let attributes = own_attributes((NODE, position), fields, file);
+        file.declare(&name, attributes)?;
     }
 
     let by_position = match options.assumed(READINGS) {
@@ -117,20 +114,17 @@ fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome
         });
         let said = fields.get("undirected").and_then(Json::as_bool);
         said.and_then(|_| fields.remove("undirected"));
-        note_nulls((EDGE, edges.len()), &fields, file);
-        let (ends, is_undirected) = ([from?, to?], said.unwrap_or(file.is_undirected));
-        edges.push(NamedEdge { ends, is_undirected, attributes: own_attributes(fields) });
+        let attributes = own_attributes((EDGE, edges.len()), fields, file);
+        edges.push(([from?, to?], said.unwrap_or(file.is_undirected), attributes));
     }
     file.push_named(edges, options)?;
-    if is_multigraph == Some(false) { file.merge_edges(update_edge) } else { Ok(()) }
-}
-
-/// As in `NetworkX`, a repeated edge of a simple graph updates the first.
-#[expect(clippy::unnecessary_wraps, reason = "other ways to merge can fail")]
-fn update_edge(file: &mut GraphFile, first: usize, later: usize) -> Outcome {
-    let later = file.other_attributes(later).entries().to_vec();
-    file.set_edge_attributes(first, file.other_attributes(first).overlaid(later));
-    Ok(())
+    // As in NetworkX, a repeated edge of a simple graph updates the first.
+    let update = |file: &mut GraphFile, first, later| {
+        let later = file.other_attributes(later).entries().to_vec();
+        file.set_edge_attributes(first, file.other_attributes(first).overlaid(later));
+        Ok(())
+    };
+    if is_multigraph == Some(false) { file.merge_edges(update) } else { Ok(()) }
 }
 
 fn at_position<'f>(end: &Json, file: &'f GraphFile) -> Option<&'f str> {
@@ -142,21 +136,14 @@ fn are_positions(links: &[Link], file: &mut GraphFile) -> Outcome<bool> {
     let all = |test: &dyn Fn(&str, Option<&str>) -> bool| {
         links.iter().flat_map(|link| &link.0).all(|it| test(&it.to_string(), at_position(it, file)))
     };
-    let are_ids =
-        all(&|id, at| at == Some(id)) || all(&|id, _| file.original.unquoted_ids.contains(id));
-    let may_be_positions = !are_ids && all(&|_, at| at.is_some());
+    let are_ids = all(&|id, _| file.original.unquoted_ids.contains(id));
+    let may_be_positions = !are_ids && all(&|_, at| at.is_some()) && !all(&|id, at| at == Some(id));
     if may_be_positions && all(&|id, _| file.node(id).is_some()) {
         return Err(fault("the links may give ids or positions", READINGS.map(Setting::Assume)));
     }
     let notice = || "the links are read as positions, since they are not the ids".into();
     file.warnings.extend(may_be_positions.then(notice));
     Ok(may_be_positions)
-}
-
-fn note_nulls(owner: Owner, fields: &Object, file: &mut GraphFile) {
-    for (name, _) in fields.iter().filter(|member| member.1.is_null()) {
-        file.original.nulls.entry(owner).or_default().push(name.clone());
-    }
 }
 
 /// The name for an id. If that declares a node, it is noted whether a copy must leave it unquoted.

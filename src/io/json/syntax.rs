@@ -44,12 +44,8 @@ pub fn parse(text: &str) -> Outcome<Json> {
     let mut parser = serde_json::Deserializer::from_str(text);
     parser.disable_recursion_limit();
     let mut values = parser.into_iter::<Json>();
-    match (values.next(), values.next()) {
-        (Some(Ok(value)), None) => Ok(value),
-        (Some(Err(error)), _) | (_, Some(Err(error))) => {
-            Err(Fault::from(error.to_string()).at(error.line() as u64))
-        }
-        (None, _) => Err("the file is empty".into()),
-        _ => Err("expected one JSON value; JSON Lines is not read".into()),
-    }
+    let located = |error: serde_json::Error| Fault::from(error.to_string()).at(error.line() as u64);
+    let value = values.next().ok_or("the file is empty")?.map_err(located)?;
+    let more = values.next().transpose().map_err(located)?;
+    more.map_or(Ok(value), |_| Err("expected one JSON value; JSON Lines is not read".into()))
 }

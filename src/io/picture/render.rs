@@ -88,12 +88,9 @@ impl Picture {
     /// A sentence if [`to_mermaid`](Self::to_mermaid) gives more than Mermaid draws by default.
     #[must_use]
     pub fn mermaid_warning(&self) -> Option<String> {
-        let characters = self.to_mermaid().encode_utf16().count();
-        let sizes = [
-            (self.lines.len(), 500, "edges", "maxEdges"),
-            (characters, 50_000, "characters", "maxTextSize"),
-        ];
-        let passed = sizes.into_iter().filter(|it| it.0 > it.1).map(|(size, most, what, option)| {
+        let limits = [(500, "edges", "maxEdges"), (50_000, "characters", "maxTextSize")];
+        let sizes = [self.lines.len(), self.to_mermaid().encode_utf16().count()].into_iter();
+        let passed = sizes.zip(limits).filter(|it| it.0 > it.1.0).map(|(size, (most, what, option))| {
             format!("the picture has {size} {what}, but Mermaid draws only {most} unless its {option} is raised")
         });
         passed.reduce(|edges, text| format!("{edges}; {text}"))

@@ -58,10 +58,8 @@ impl Picture {
                 all.partition_point(|other| other.ends() < edge.ends())
                     ..all.partition_point(|other| other.ends() <= edge.ends())
             });
-            let fits = |&index: &usize| {
-                picture.lines[index].mark.is_none()
-                    && wanted.label.is_none_or(|label| label == all[index].label)
-            };
+            let has_label = |at: usize| wanted.label.is_none_or(|label| label == all[at].label);
+            let fits = |&at: &usize| picture.lines[at].mark.is_none() && has_label(at);
             let Some(index) = bundles.into_iter().flatten().find(fits) else { continue };
             picture.lines[index].mark = CHOSEN;
         }
@@ -147,10 +145,9 @@ impl Picture {
             let rule = picture.add(rule.to_string(), true, None);
             let absence = |atom| picture.add(format!("not {atom}"), false, None);
             let absent = Vec::from_iter(step.absent.iter().map(absence));
-            for &premise in step.premises.iter().chain(&absent) {
-                picture.join([premise, rule], String::new(), true, None);
-            }
-            picture.join([rule, index], String::new(), true, None);
+            let inward = step.premises.iter().chain(&absent).map(|&premise| [premise, rule]);
+            let lines = inward.chain([[rule, index]]);
+            lines.for_each(|ends| picture.join(ends, String::new(), true, None));
         }
         picture
     }

@@ -10,10 +10,9 @@ use super::dialect::Layout;
 use super::numbers::{evident_mark, is_amount, is_unclear, may_group, parse};
 use super::rows::Rows;
 use crate::io::Setting::{DecimalComma, DecimalPoint, Unweighted, Weight};
-use crate::io::weights::{holds_amounts, is_usual};
-use crate::io::{
-    Doubt, Fault, Format, GraphFile, Outcome, Value, Weights, excerpt, expected, fault, is_missing,
-};
+use crate::io::error::{Fault, Outcome, excerpt, expected, fault};
+use crate::io::weights::{USUAL, holds_amounts, is_among, is_missing};
+use crate::io::{Doubt, Format, GraphFile, Value, Weights};
 
 pub struct Column {
     name: Arc<str>,
@@ -44,10 +43,8 @@ impl Column {
 
     /// Whether all its cells give a direction, or half do and a slip in another would matter.
     fn is_type(&self) -> bool {
-        if !is_type_name(&self.name) {
-            return false;
-        }
-        let said = self.values().map(|cell| says_undirected(cell.1));
+        let cells = self.values().take_while(|_| is_type_name(&self.name));
+        let said = cells.map(|cell| says_undirected(cell.1));
         let (all, known) = (said.clone().count(), said.clone().flatten().count());
         known > 0 && (known == all || (2 * known >= all && said.max() == Some(Some(true))))
     }
@@ -106,21 +103,20 @@ pub fn interpret(mut columns: Vec<Column>, rows: &Rows, file: &mut GraphFile) ->
 
 /// Why a column may not be the weight after all: it has text, or a code such as `007`.
 fn misfit(column: &Column, name: &str, rows: &Rows) -> Option<Fault> {
-    let is_code = |it: &str| matches!(it.as_bytes(), [b'0', b'0'..=b'9', ..]) && !is_usual(name);
+    let is_code = |cell: &(_, &str)| matches!(cell.1.as_bytes(), [b'0', b'0'..=b'9', ..]);
     let text = column.values().find(|cell| !is_amount(cell.1));
-    let (at, cell) = text.or_else(|| column.values().find(|cell| is_code(cell.1)))?;
-    let cause =
-        format!("{name:?} may be the weight, but {} is not a number as it stands", excerpt(cell));
+    let code = || column.values().find(is_code).filter(|_| !is_among(USUAL, name));
+    let (at, cell) = text.or_else(code).map(|(at, cell)| (at, excerpt(cell)))?;
+    let cause = format!("{name:?} may be the weight, but {cell} is not a number as it stands");
     let settings = text.is_none().then(|| Weight(name.into())).into_iter().chain([Unweighted]);
     Some(fault(cause, settings).at(rows.line_of(at)))
 }
 
 fn take_weights(column: &Column, rows: &Rows, file: &mut GraphFile) {
-    let any = |test: &dyn Fn(&str) -> bool| column.values().any(|cell| test(cell.1));
-    let mark =
-        rows.options.decimal_mark.or_else(|| column.values().find_map(|it| evident_mark(it.1)));
+    let cells = || column.values().map(|cell| cell.1);
+    let mark = rows.options.decimal_mark.or_else(|| cells().find_map(evident_mark));
     let mut unclear = column.values().take_while(|_| mark.is_none()).find(|it| may_group(it.1));
-    unclear = unclear.filter(|cell| is_unclear(cell.1, any, rows.dialect.delimiter));
+    unclear.take_if(|it| !is_unclear(it.1, &Vec::from_iter(cells()), rows.dialect.delimiter));
     for (at, text) in column.values() {
         match parse(text, mark) {
             None if is_amount(text) => _ = unclear.get_or_insert((at, text)),
@@ -130,7 +126,7 @@ fn take_weights(column: &Column, rows: &Rows, file: &mut GraphFile) {
     }
     if let Some((at, text)) = unclear {
         let marks = [('.', DecimalPoint), (',', DecimalComma)].into_iter();
-        let fitting = marks.filter(|mark| !any(&|it| parse(it, Some(mark.0)).is_none()));
+        let fitting = marks.filter(|mark| cells().all(|it| parse(it, Some(mark.0)).is_some()));
         let cause = format!("a mark in the weight {} may group thousands", excerpt(text));
         file.doubt(Doubt::Value, fault(cause, fitting.map(|it| it.1)).at(rows.line_of(at)));
     }

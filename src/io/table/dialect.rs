@@ -25,7 +25,8 @@ pub struct Dialect {
     /// How many lines come before the first row.
     pub skip: u64,
     pub layout: Layout,
-    pub has_comments: Option<bool>,
+    /// Whether it has comments, if the user has said.
+    pub comments: Option<bool>,
     pub is_tsv: bool,
     /// Whether it has our mark, so that each name is as it was meant.
     pub is_ours: bool,
@@ -35,7 +36,7 @@ impl Dialect {
     /// In a spreadsheet's file, `#tag,other` is an edge.
     pub fn is_comment(&self, line: &str) -> bool {
         let Some(rest) = line.trim_start().strip_prefix(['#', '%']) else { return false };
-        self.has_comments.unwrap_or(rest.starts_with([' ', '#', '%']) || !self.may_be_row(line))
+        self.comments.unwrap_or(rest.starts_with([' ', '#', '%']) || !self.may_be_row(line))
     }
 
     /// Whether a line that starts as a comment does could be a row.
@@ -45,58 +46,46 @@ impl Dialect {
     }
 
     pub fn detect(options: &Reader, format: Format, head: &str) -> Outcome<Self> {
-        let (head, is_tsv) = (head.replace("\r\n", "\n"), format == Format::Tsv);
+        let (head, comments) = (head.replace("\r\n", "\n"), options.assumed(COMMENTS));
         let is_filled = |line: &str| !line.trim_matches([' ', '\t', ',', ';', '"']).is_empty();
         let mut lines: Vec<(u64, &str)> = (1..).zip(head.split(['\n', '\r'])).collect();
         lines.retain(|&(number, line)| number > options.skip && is_filled(line));
         let (number, first) = lines.first().copied().unwrap_or_default();
         let hint = first.trim_matches('"').strip_prefix("sep=").and_then(|it| it.chars().next());
-        let (skip, is_ours) =
-            (hint.map_or(options.skip, |_| number), first.trim_end() == PLAIN_TABS);
+        let (is_ours, is_tsv) = (first.starts_with(PLAIN_TABS), format == Format::Tsv);
         let given = options.delimiter.or(hint).or(is_ours.then_some('\t'));
+        let has_header = options.header.or(is_ours.then_some(false));
+        let skip = hint.map_or(options.skip, |_| number);
         lines.retain(|line| line.0 > skip);
 
-        let has_header = options.header.or(is_ours.then_some(false));
-        let base = Self {
-            skip,
-            has_comments: options.assumed(COMMENTS),
-            is_tsv,
-            is_ours,
-            ..Self::default()
-        };
+        let of = |delimiter, layout| Self { delimiter, skip, layout, comments, is_tsv, is_ours };
         let choose = |lines: &[&str]| given.map_or_else(|| choose_delimiter(format, lines), Ok);
-        let data =
-            lines.iter().map(|it| it.1).filter(|it| !it.trim_start().starts_with(['#', '%']));
-        let data = Vec::from_iter(data.take(SAMPLE_LINES));
+        let is_data = |line: &&str| !line.trim_start().starts_with(['#', '%']);
+        let data = Vec::from_iter(lines.iter().map(|it| it.1).filter(is_data).take(SAMPLE_LINES));
         let ends = Vec::from_iter(data.iter().map_while(|line| Some(dictionary::split(line)?.0)));
         if !ends.is_empty() && has_header != Some(true) && !is_ours {
-            return Ok(Self { delimiter: choose(&ends)?, layout: Layout::Dictionaries, ..base });
+            return Ok(of(choose(&ends)?, Layout::Dictionaries));
         }
         let rows = |delimiter| {
-            let data = lines.iter().filter(|line| !Self { delimiter, ..base }.is_comment(line.1));
-            Vec::from_iter(data.take(SAMPLE_LINES).map(|it| Row::of(it.1, delimiter).on_line(it.0)))
+            let data = lines.iter().filter(|line| !of(delimiter, Layout::Bare).is_comment(line.1));
+            let row = |&(line, text)| Row { line, ..Row::of(text, delimiter) };
+            Vec::from_iter(data.take(SAMPLE_LINES).map(row))
         };
         let candidates = given.map_or([&DELIMITERS[..], &[SPACE]].concat(), |given| vec![given]);
         for &delimiter in candidates.iter().filter(|_| has_header != Some(false)) {
             let rows = rows(delimiter);
             if let Some((line, corner)) = header::find_matrix(&rows) {
-                return Ok(Self {
-                    delimiter,
-                    layout: Layout::Matrix(corner),
-                    skip: line - 1,
-                    ..base
-                });
+                return Ok(Self { skip: line - 1, ..of(delimiter, Layout::Matrix(corner)) });
             } else if let Some(top) = header::find(&rows, delimiter, has_header.is_some())? {
                 let (skip, is_ours) = (top.line - 1, guard::is_marked(top));
-                return Ok(Self { delimiter, layout: Layout::Header, skip, is_ours, ..base });
+                return Ok(Self { skip, is_ours, ..of(delimiter, Layout::Header) });
             }
         }
         let delimiter = choose(&data)?;
         if has_header.is_none() {
             header::check_first_row(&rows(delimiter), delimiter, options.weight != Weights::Usual)?;
         }
-        let layout = if has_header == Some(true) { Layout::Header } else { Layout::Bare };
-        Ok(Self { delimiter, layout, ..base })
+        Ok(of(delimiter, if has_header == Some(true) { Layout::Header } else { Layout::Bare }))
     }
 }
 
@@ -122,10 +111,10 @@ fn choose_delimiter(format: Format, lines: &[&str]) -> Outcome<char> {
         Some('\t') => Ok(if all_have(SPACE, 3) && all_have('\t', 2) { SPACE } else { '\t' }),
         Some(',') if !rows(SPACE).any(has_comma) => Ok(SPACE),
         Some(best) if rows(best).all(|row| row.len() == 3 && is_edge(row)) => Ok(best),
-        Some(best) if rows(best).all(is_edge) => Err(fault(
-            format!("the separator may be {best:?} or spaces"),
-            [best, SPACE].map(|it| Setting::Delimiter(Some(it))),
-        )),
+        Some(best) if rows(best).all(is_edge) => {
+            let either = [best, SPACE].map(Some).map(Setting::Delimiter);
+            Err(fault(format!("the separator may be {best:?} or spaces"), either))
+        }
         Some(_) => Ok(SPACE),
     }
 }

@@ -11,7 +11,7 @@ pub fn split(line: &str) -> Option<(&str, Attributes)> {
     while !rest.is_empty() {
         let (key, after) = up_to(':', rest)?;
         let (literal, after) = up_to(',', after)?;
-        entries.extend((literal != "None").then(|| (text(key), value(literal))));
+        entries.extend((literal != "None").then(|| (value(key).to_string(), value(literal))));
         rest = after;
     }
     Some((ends, entries.into_iter().collect()))
@@ -36,17 +36,13 @@ fn up_to(mark: char, text: &str) -> Option<(&str, &str)> {
 }
 
 /// A list, a tuple or any other object stays as it is written.
-fn text(literal: &str) -> String {
-    string(literal).unwrap_or_else(|| literal.into())
-}
-
 fn value(literal: &str) -> Value {
     // NumPy 2 writes a scalar as `np.float64(0.5)`.
     let scalar = literal.strip_prefix("np.").and_then(|it| it.split_once('(')?.1.strip_suffix(')'));
     match scalar.unwrap_or(literal) {
         "True" | "np.True_" => true.into(),
         "False" | "np.False_" => false.into(),
-        literal => literal.parse().map_or_else(|_| text(literal).into(), Value::Number),
+        it => it.parse().map_or_else(|_| string(it).unwrap_or(it.into()).into(), Value::Number),
     }
 }
 

@@ -11,8 +11,10 @@ pub fn needs_guard(text: &str) -> bool {
     (has_sign && !is_number()) || bare.starts_with(['\t', '\r'])
 }
 
-pub fn is_guarded(text: &str) -> bool {
-    text.strip_prefix('\'').is_some_and(needs_guard)
+pub fn take_off(row: &mut Row) {
+    let is_guarded = |text: &str| text.strip_prefix('\'').is_some_and(needs_guard);
+    let guarded = row.fields.iter_mut().filter(|field| is_guarded(&row.text[field.0.clone()]));
+    guarded.for_each(|field| field.0.start += 1);
 }
 
 /// Other programs, and release 0.1.0, write a `'` that is part of the text. So a table of ours with

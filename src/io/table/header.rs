@@ -3,16 +3,15 @@
 use super::numbers::{is_numeric, is_weight};
 use super::row::{DELIMITERS, Row, SPACE};
 use crate::io::Setting::{Delimiter, Header, Skip, Weight};
-use crate::io::weights::{USUAL_NAMES, plain};
-use crate::io::{Outcome, excerpt, fault, is_missing};
+use crate::io::weights::{USUAL, is_among, plain};
+use crate::io::{Outcome, is_missing};
 
 const TITLE_LINES: usize = 20;
 /// The names of the two columns of ends, in the order of preference.
 pub const ENDS: &str =
     "source-target from-to src-dst src-dest src-tgt source-destination origin-destination";
 /// Pairs that head columns, but are also names of nodes.
-const DOUBTFUL_ENDS: &str =
-    "start-end parent-child head-tail caller-callee subject-object sender-receiver";
+const ROLES: &str = "start-end parent-child head-tail caller-callee subject-object sender-receiver";
 
 pub fn find_ends(row: &Row, pairs: &str) -> Option<(usize, usize)> {
     let names: Vec<_> = row.iter().map(plain).collect();
@@ -48,8 +47,8 @@ pub fn find(rows: &[Row], delimiter: char, has_header: bool) -> Outcome<Option<&
     let is_words = |row: &Row| delimiter == SPACE && row.len() > 2 && !row.iter().any(is_numeric);
     match rows[..position].iter().find(|above| is_as_wide(above) && !is_words(above)) {
         Some(Row { line, .. }) if !has_header => {
-            let cause = format!("this row may be a header, but line {line} may be no title");
-            Err(fault(cause, [Skip(header.line - 1), Header(true), Header(false)]).at(header.line))
+            let cause = format!("may be a header, but line {line} may be no title");
+            header.refuse(&cause, [Skip(header.line - 1), Header(true), Header(false)])
         }
         above => Ok(above.or(Some(header))),
     }
@@ -58,24 +57,21 @@ pub fn find(rows: &[Row], delimiter: char, has_header: bool) -> Outcome<Option<&
 /// Refuses a first row that is not plainly a header, but stands out from the others.
 pub fn check_first_row(rows: &[Row], delimiter: char, has_weight: bool) -> Outcome {
     let [first, others @ ..] = rows else { return Ok(()) };
+    let (from, to) = (first.get(0), first.get(1));
     let mut ends = others.iter().flat_map(|row| row.iter().take(2));
-    let is_apart =
-        !others.is_empty() && ends.clone().all(|it| it != first.get(0) && it != first.get(1));
+    let is_apart = !others.is_empty() && ends.clone().all(|it| it != from && it != to);
     let has_numbers = |at| others.iter().all(|row| is_numeric(row.get(at)));
     let heads_numbers = |at| !is_missing(first.get(at)) && has_numbers(at);
-    let is_known = |name| ENDS.split([' ', '-']).chain(USUAL_NAMES).any(|it| it == plain(name));
+    let is_known = |name| is_among(USUAL, name) || is_among(ENDS, name);
     let names_columns = if first.iter().any(is_numeric) {
         // pandas numbers the columns that have no names.
         let is_numbering = first.iter().zip(0..).all(|(name, column)| name.parse() == Ok(column));
         find_ends(first, ENDS).is_some() || (is_numbering && !ends.any(is_numeric))
     } else {
-        let is_numbered = |name: &str| name.starts_with(first.get(0).trim_end_matches('1'));
-        let is_pair =
-            first.get(1).strip_suffix('2').is_some_and(|it| first.get(0) == format!("{it}1"));
-        let is_pair =
-            (is_pair && !ends.any(is_numbered)) || find_ends(first, DOUBTFUL_ENDS).is_some();
+        let stem = from.strip_suffix('1').filter(|&stem| to.strip_suffix('2') == Some(stem));
+        let is_pair = stem.is_some_and(|stem| !ends.any(|name| name.starts_with(stem)));
         let has_numbers = (2..first.len()).any(heads_numbers) || (0..2).all(heads_numbers);
-        is_pair || has_numbers || first.iter().all(is_known)
+        is_pair || has_numbers || find_ends(first, ROLES).is_some() || first.iter().all(is_known)
     };
     // We write tabs, and three of our rows may have these zeros by chance.
     let is_matrix = |rows: &[Row], side: usize| {
@@ -85,29 +81,22 @@ pub fn check_first_row(rows: &[Row], delimiter: char, has_weight: bool) -> Outco
         let is_square = has_zeros && rows.len() <= width && (delimiter, first.len()) != ('\t', 3);
         !has_weight && rows.len() > 2 && (is_small || is_square)
     };
-    let ends_in_name =
-        |row: &Row| row.len() > first.len() && first.iter().any(|it| Some(it) == row.iter().last());
-    let (role, settings) = match rows.iter().find(|row| row.len() > 1) {
-        None => ("split by another separator", vec![Delimiter(None)]),
-        Some(next) if first.len() < 2 => ("a title", vec![Skip(next.line - 1)]),
-        _ if is_matrix(rows, 0) => ("of a matrix without names", vec![Weight("3".into())]),
-        _ if is_apart
-            && (is_matrix(others, has_index(first).into()) || others.iter().all(ends_in_name)) =>
-        {
-            ("of a matrix that lacks these names at its left", vec![])
-        }
-        _ if has_index(first) && !first.has(0) => ("a header", vec![Header(true)]),
-        _ if is_apart && has_numbers(first.len()) => {
-            ("a title", vec![Skip(first.line), Header(false)])
-        }
-        _ if is_apart && names_columns && !first.iter().skip(2).all(is_weight) => {
-            ("a header", vec![Header(true)])
-        }
-        _ if is_apart && names_columns => ("a header", vec![Header(true), Header(false)]),
-        _ => return Ok(()),
-    };
-    let cause = format!("the first row, {}, may be {role}", excerpt(&first.joined()));
-    Err(fault(cause, settings).at(first.line))
+    let is_column = |name: &str| first.iter().any(|it| it == name);
+    let ends_in_name = |row: &Row| row.len() > first.len() && is_column(row.get(row.len() - 1));
+    let is_top = is_matrix(others, has_index(first).into()) || others.iter().all(ends_in_name);
+    let may_be = |role, settings: &[_]| first.refuse(&format!("may be {role}"), settings.to_vec());
+    match rows.iter().find(|row| row.len() > 1) {
+        None => may_be("split by another separator", &[Delimiter(None)]),
+        Some(next) if first.len() < 2 => may_be("a title", &[Skip(next.line - 1)]),
+        _ if is_matrix(rows, 0) => may_be("of a matrix without names", &[Weight("3".into())]),
+        _ if is_apart && is_top => may_be("of a matrix that lacks these names at its left", &[]),
+        _ if has_index(first) && !first.has(0) => may_be("a header", &[Header(true)]),
+        _ if !is_apart => Ok(()),
+        _ if has_numbers(first.len()) => may_be("a title", &[Skip(first.line), Header(false)]),
+        _ if !names_columns => Ok(()),
+        _ if !first.iter().skip(2).all(is_weight) => may_be("a header", &[Header(true)]),
+        _ => may_be("a header", &[Header(true), Header(false)]),
+    }
 }
 
 /// If these rows start a matrix, perhaps below a title: its first line, and how many fields come

@@ -4,9 +4,7 @@ use super::columns::Column;
 use super::numbers::parse;
 use super::row::Row;
 use super::rows::Rows;
-use crate::io::{
-    Attributes, Fault, GraphFile, Outcome, Reader, Setting, excerpt, fault, is_missing,
-};
+use crate::io::{Attributes, GraphFile, Outcome, Reader, Setting, excerpt, fault, is_missing};
 
 /// Each entry but zero is an edge from its row to its column. Gives the column of the weights.
 pub fn read(rows: &mut Rows, corner: usize, file: &mut GraphFile) -> Outcome<Column> {
@@ -14,13 +12,11 @@ pub fn read(rows: &mut Rows, corner: usize, file: &mut GraphFile) -> Outcome<Col
     rows.next(&mut row)?;
     row.iter().skip(corner).try_for_each(|name| file.declare(name, Attributes::new()).map(drop))?;
     let mut awaited = std::collections::BTreeSet::from_iter(file.nodes().map(|node| node.0));
-    let misfit =
-        |name: &str| format!("the sides of the adjacency matrix differ at {}", excerpt(name));
+    let misfit = |at: &str| format!("the sides of the adjacency matrix differ at {}", excerpt(at));
     while rows.next(&mut row)? {
-        let from = file
-            .node(row.get(0))
-            .filter(|it| awaited.remove(it) && row.len() <= file.node_count() + 1);
-        let from = from.ok_or_else(|| Fault::from(misfit(row.get(0))).at(row.line))?;
+        let fits = |node: &_| awaited.remove(node) && row.len() <= file.node_count() + 1;
+        let from = file.node(row.get(0)).filter(fits);
+        let from = from.ok_or_else(|| fault(misfit(row.get(0)), []).at(row.line))?;
         for (to, cell) in (0..).zip(row.iter().skip(1)) {
             if let Some(weight) = entry(cell, rows.options).map_err(|it| it.at(row.line))? {
                 rows.note_edge(file.ends.len(), row.line);
@@ -39,7 +35,6 @@ fn entry<'c>(cell: &'c str, options: &Reader) -> Outcome<Option<&'c str>> {
     let value = parse(text, Some('.')).or_else(|| parse(text, Some(',')));
     let value = value.or_else(|| options.missing_weight.filter(|_| is_missing(text)));
     let cause = || format!("the entry {} is no number, and 0 would be no edge", excerpt(text));
-    let value =
-        value.ok_or_else(|| fault(cause(), is_missing(text).then_some(Setting::MissingWeight)))?;
-    Ok((value != 0.into()).then_some(text))
+    let refusal = || fault(cause(), is_missing(text).then_some(Setting::MissingWeight));
+    Ok((value.ok_or_else(refusal)? != 0.into()).then_some(text))
 }

@@ -5,19 +5,15 @@ use crate::io::{Number, is_missing};
 /// They group thousands, and are never decimal.
 const BLANKS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 
-/// Whether this weight is like `1.200`, and its column does not show that the mark is decimal.
-pub fn is_unclear(
-    weight: &str,
-    any: impl Fn(&dyn Fn(&str) -> bool) -> bool,
-    delimiter: char,
-) -> bool {
-    let mark = own_mark(weight);
+/// Whether no cell shows that the mark in a weight like `1.200` is decimal.
+pub fn is_unclear(weight: &str, cells: &[&str], delimiter: char) -> bool {
+    let (mark, marks) = (own_mark(weight), || cells.iter().map(|cell| own_mark(cell)));
     // Few programs write both `900` and `1.200` as reals.
-    let has_zero = any(&|it| may_group(it) && it.ends_with('0'));
-    let is_padded = has_zero && any(&|it| own_mark(it).is_none());
+    let has_zero = cells.iter().any(|it| may_group(it) && it.ends_with('0'));
+    let is_padded = has_zero && marks().any(|it| it.is_none());
     let is_usual = mark == Some('.') && delimiter != ';' && !is_padded;
-    let has_other = any(&|it| own_mark(it).is_some() && own_mark(it) != mark);
-    has_other || !(is_usual || any(&|it| own_mark(it) == mark && !may_group(it)))
+    let is_shown = || cells.iter().any(|it| own_mark(it) == mark && !may_group(it));
+    marks().any(|it| it.is_some() && it != mark) || !(is_usual || is_shown())
 }
 
 fn own_mark(field: &str) -> Option<char> {

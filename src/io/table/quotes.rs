@@ -29,14 +29,11 @@ impl Quotes {
             }
             has_twin |= self.was_quoted[node as usize] != is_quoted;
         }
-        let holds_rows =
-            |cell: &str| cell.contains(['\n', '\r']) && cell.contains(dialect.delimiter);
+        let is_row = |cell: &str| cell.contains(['\n', '\r']) && cell.contains(dialect.delimiter);
+        let is_unruly = rows.text.line_number > row.line && (lacks_rules || row.has_stray_quote);
         let cause = if has_twin || (self.has_words == [true; 2] && dialect.delimiter == '\t') {
             "only some names have quotes, which may be part of them"
-        } else if row.spans_lines
-            && (lacks_rules || row.has_stray_quote)
-            && row.iter().any(holds_rows)
-        {
+        } else if is_unruly && row.iter().any(is_row) {
             "a quote opens a field that takes in what may be other rows"
         } else {
             return Ok(());

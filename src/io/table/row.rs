@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use crate::io::{Outcome, Setting, excerpt, fault};
+
 /// Stands for any run of spaces and tabs.
 pub const SPACE: char = ' ';
 /// The other separators, in the order of preference.
@@ -14,15 +16,14 @@ pub const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 pub struct Row {
     /// The line on which it starts.
     pub line: u64,
-    text: String,
+    pub text: String,
     /// Each with whether it was quoted.
-    fields: Vec<(Range<usize>, bool)>,
-    /// Where the quoted field starts that the last line left open.
-    open: Option<usize>,
+    pub fields: Vec<(Range<usize>, bool)>,
+    /// Where the quoted field starts that the last line left open, so that the next goes on with it.
+    pub open: Option<usize>,
     pub ignores_quotes: bool,
     /// Whether text has followed a closing quote.
     pub has_stray_quote: bool,
-    pub spans_lines: bool,
 }
 
 fn is_padding(c: char, delimiter: char) -> bool {
@@ -36,16 +37,8 @@ impl Row {
         row
     }
 
-    pub fn on_line(self, line: u64) -> Self {
-        Self { line, ..self }
-    }
-
     pub fn len(&self) -> usize {
         self.fields.len()
-    }
-
-    pub fn size(&self) -> usize {
-        self.text.len()
     }
 
     /// Empty beyond the last field.
@@ -68,24 +61,12 @@ impl Row {
         (0..self.len()).map(|index| self.get(index))
     }
 
-    /// The fields, for a message.
-    pub fn joined(&self) -> String {
-        Vec::from_iter(self.iter()).join(", ")
-    }
-
-    pub fn drop_first_bytes(&mut self, of_field: fn(&str) -> bool) {
-        for (range, _) in &mut self.fields {
-            range.start += usize::from(of_field(&self.text[range.clone()]));
-        }
-    }
-
-    /// Whether the last line ended inside quotes, so that the next one goes on with this row.
-    pub fn is_open(&self) -> bool {
-        self.open.is_some()
+    pub fn refuse<T>(&self, cause: &str, fixes: impl IntoIterator<Item = Setting>) -> Outcome<T> {
+        let fields = excerpt(&Vec::from_iter(self.iter()).join(", "));
+        Err(fault(format!("the row {fields} {cause}"), fixes).at(self.line))
     }
 
     pub fn read(&mut self, mut rest: &str, delimiter: char) {
-        self.spans_lines = self.open.is_some();
         if self.open.is_none() {
             self.has_stray_quote = false;
             self.text.clear();
@@ -95,26 +76,23 @@ impl Row {
         loop {
             if self.open.is_none() {
                 rest = rest.trim_start_matches(|c| is_padding(c, delimiter));
-                let starts_comment =
-                    delimiter == SPACE && self.len() >= 2 && rest.starts_with(['#', '%']);
-                if rest.is_empty() || starts_comment {
+                let may_comment = delimiter == SPACE && self.len() >= 2;
+                if rest.is_empty() || (may_comment && rest.starts_with(['#', '%'])) {
                     break;
-                }
-                if rest.starts_with('"') && !self.ignores_quotes {
+                } else if rest.starts_with('"') && !self.ignores_quotes {
                     (self.open, rest) = (Some(self.text.len()), &rest[1..]);
                 }
             }
-            let (start, mut is_quoted) =
-                (self.open.unwrap_or(self.text.len()), self.open.is_some());
+            let start = self.open.unwrap_or(self.text.len());
+            let mut is_quoted = self.open.is_some();
             while self.open.is_some() {
                 let Some((inside, after)) = rest.split_once('"') else {
                     return self.text.push_str(rest);
                 };
                 self.text.push_str(inside);
-                (self.open, rest) = match after.strip_prefix('"') {
-                    Some(more) => (self.open.inspect(|_| self.text.push('"')), more),
-                    None => (None, after),
-                };
+                // A doubled quote is a quote, and a single one closes the field.
+                rest = after.strip_prefix('"').inspect(|_| self.text.push('"')).unwrap_or(after);
+                self.open = self.open.filter(|_| after.starts_with('"'));
             }
             let (bare, after) = rest.split_once(is_end).unwrap_or((rest, ""));
             let bare = bare.trim_end_matches(|c| is_padding(c, delimiter));
@@ -129,15 +107,10 @@ impl Row {
             rest = after;
         }
         // Programs that quote every field quote the padding of a row too.
-        let is_blank = self.text.is_empty();
-        while let Some((range, is_quoted)) = self.fields.last()
-            && range.is_empty()
-            && (!is_quoted || self.fields.len() > 2 || (is_blank && self.fields.len() != 2))
-        {
-            self.fields.pop();
-            if is_blank {
-                self.fields.clear();
-            }
+        if self.text.is_empty() && !matches!(self.fields[..], [_, (_, true)]) {
+            self.fields.clear();
         }
+        let is_kept = |at| !self.get(at).is_empty() || (at < 2 && self.is_quoted(at));
+        self.fields.truncate((0..self.len()).rposition(is_kept).map_or(0, |last| last + 1));
     }
 }

@@ -2,11 +2,11 @@
 
 use super::dialect::{COMMENTS, Dialect, Layout};
 use super::row::{Row, SPACE};
-use super::{dictionary, guard};
-use crate::io::{Attributes, Limit, Outcome, Reader, Setting, Text, fault};
+use super::{dictionary::split, guard};
+use crate::io::{Attributes, Limit::Line, Outcome, Reader, Setting, Text, fault};
 
 pub struct Rows<'t, 'i> {
-    text: &'t mut Text<'i>,
+    pub text: &'t mut Text<'i>,
     pub dialect: Dialect,
     pub options: &'t Reader,
     /// What came after the ends in the last row, in a list of `NetworkX`'s.
@@ -30,9 +30,8 @@ impl<'t, 'i> Rows<'t, 'i> {
         row.ignores_quotes = self.options.ignores_quotes;
         while let (number, Some(line)) = (self.text.line_number + 1, self.text.next_line(b'\r')?) {
             if self.dialect.is_comment(line) {
-                let may_be_row =
-                    self.dialect.has_comments.is_none() && self.dialect.may_be_row(line);
-                if may_be_row && Row::of(line, delimiter).len() == width {
+                let is_open = self.dialect.comments.is_none() && self.dialect.may_be_row(line);
+                if is_open && Row::of(line, delimiter).len() == width {
                     let cause = "the line may be a comment or an edge";
                     return Err(fault(cause, COMMENTS.map(Setting::Assume)).at(number));
                 }
@@ -41,22 +40,20 @@ impl<'t, 'i> Rows<'t, 'i> {
             // Files that were joined keep their byte-order marks.
             let mut line = line.trim_start_matches('\u{feff}');
             if layout == Layout::Dictionaries {
-                (line, self.dictionary) =
-                    dictionary::split(line).unwrap_or((line, Attributes::new()));
+                (line, self.dictionary) = split(line).unwrap_or((line, Attributes::new()));
             }
-            let is_spaced =
-                delimiter == '\t' && layout != Layout::Header && !line.contains(['\t', '"']);
-            row.line = number;
-            row.read(line, if is_spaced { SPACE } else { delimiter });
-            while row.is_open() {
+            let is_list = delimiter == '\t' && layout != Layout::Header;
+            row.read(line, if is_list && !line.contains(['\t', '"']) { SPACE } else { delimiter });
+            while row.open.is_some() {
                 let unclosed = || fault("a quote is never closed", [Setting::NoQuotes]).at(number);
-                self.options.limits.check(Limit::Line, row.size()).map_err(|it| it.at(number))?;
+                self.options.limits.check(Line, row.text.len()).map_err(|it| it.at(number))?;
                 row.read(self.text.next_line(b'\r')?.ok_or_else(unclosed)?, delimiter);
             }
             if self.dialect.is_ours && layout == Layout::Header {
-                row.drop_first_bytes(guard::is_guarded);
+                guard::take_off(row);
             }
             if row.len() > 0 {
+                row.line = number;
                 return Ok(true);
             }
         }

@@ -6,30 +6,25 @@ use super::columns::{is_type_name, says_undirected};
 use super::dialect::Dialect;
 use super::guard::needs_guard;
 use super::numbers::is_numeric;
-use crate::io::format::PLAIN_TABS;
-use crate::io::{
-    Attributes, Format, GraphFile, Output, Reader, Value, check_writable, excerpt, names,
-};
+use crate::io::format::{PLAIN_TABS, UNDIRECTED};
+use crate::io::names::{twins, usual};
+use crate::io::{Attributes, Format, GraphFile, Output, Reader, Value, check_writable, excerpt};
 
 const GUARDED: &str = "gets a ' before it, so that no spreadsheet runs it as a formula; \
     --verbatim, or `Writer::verbatim`, turns that off";
 
 pub fn graph(file: &GraphFile, out: &mut Output, is_verbatim: bool) -> io::Result<()> {
-    let mut is_isolated = vec![true; file.node_count()];
-    file.ends.iter().flat_map(|&(a, b)| [a, b]).for_each(|end| is_isolated[end as usize] = false);
-    let isolated = is_isolated.iter().filter(|&&is_isolated| is_isolated).count();
+    let linked = foldhash::HashSet::from_iter(file.ends.iter().flat_map(|&(a, b)| [a, b]));
+    let isolated = file.node_count() - linked.len();
     let (is_list, has_weights) = (out.format == Format::EdgeList, file.has_weights());
     out.loses_if(isolated > 0, &format!("nodes without edges, of which there are {isolated}"));
     out.loses_attributes(file, !is_list);
 
     let values = || file.edge_attributes.iter().filter(|_| !is_list).flat_map(Attributes::iter);
-    let has_types = !is_list && (file.is_undirected || !file.both_ways.is_empty());
-    let misleads = |it: &(&str, &Value)| {
-        !has_types && is_type_name(it.0) && says_undirected(&it.1.to_string()) == Some(true)
-    };
-    if let Some((name, _)) = values().find(misleads) {
-        out.notices.push(format!("the column {name:?} will be read as the direction of the edges"));
-    }
+    // Of two columns that give directions, the last counts.
+    let types = values().filter(|it| is_type_name(it.0));
+    let misleads = types.map(|it| it.1.to_string()).any(|it| says_undirected(&it) == Some(true));
+    let has_types = !is_list && (file.is_undirected || !file.both_ways.is_empty() || misleads);
     let attributes = Vec::from_iter(file.other_attribute_names().into_iter().filter(|_| !is_list));
     let mut columns = Vec::from_iter(has_weights.then(|| file.weight_name()));
     columns.extend(&attributes);
@@ -43,17 +38,15 @@ pub fn graph(file: &GraphFile, out: &mut Output, is_verbatim: bool) -> io::Resul
     let formula = find_text(needs_guard).filter(|_| !is_list);
     let is_guarded = formula.is_some() && !is_verbatim;
     let has_rows = || find_text(|it| it.contains(['\n', '\r']) && it.contains('\t')).is_some();
-    let is_doubtful =
-        formula.is_none() && (names::twins(file, names::usual).is_some() || has_rows());
-    out.notices.extend(
-        formula.filter(|_| is_guarded).map(|it| format!("text such as {} {GUARDED}", excerpt(&it))),
-    );
+    let is_doubtful = formula.is_none() && (twins(file, usual).is_some() || has_rows());
+    let guarded = formula.filter(|_| is_guarded);
+    out.notices.extend(guarded.map(|it| format!("text such as {} {GUARDED}", excerpt(&it))));
     // Other readers of edge lists know no quotes, so it has as few as can be.
     let cell = |text: &str, must_quote: bool| {
         check_writable(text, "a table", |c| c == '\0')?;
         let text = if is_guarded && needs_guard(text) { format!("'{text}") } else { text.into() };
-        let is_quoted =
-            must_quote || needs_quotes(&text) || (!is_list && text.contains(['"', ',', ';']));
+        let has_signs = !is_list && text.contains(['"', ',', ';']);
+        let is_quoted = must_quote || has_signs || needs_quotes(&text);
         io::Result::Ok(if is_quoted { format!("\"{}\"", text.replace('"', "\"\"")) } else { text })
     };
     let delimiter = if out.format == Format::Csv { "," } else { "\t" };
@@ -61,9 +54,8 @@ pub fn graph(file: &GraphFile, out: &mut Output, is_verbatim: bool) -> io::Resul
         start_list(file, out, is_doubtful)?;
     } else {
         write!(out, "{}{delimiter}target", cell("source", is_guarded || is_doubtful)?)?;
-        columns
-            .iter()
-            .try_for_each(|name| write!(out, "{delimiter}{}", cell(name, is_numeric(name))?))?;
+        let mut names = columns.iter().map(|name| cell(name, is_numeric(name)));
+        names.try_for_each(|name| write!(out, "{delimiter}{}", name?))?;
         writeln!(out)?;
     }
     for position in 0..file.ends.len() {
@@ -91,7 +83,7 @@ pub fn graph(file: &GraphFile, out: &mut Output, is_verbatim: bool) -> io::Resul
 /// Other programs read a header as an edge, and igraph knows no comments. So an edge list has only
 /// its rows, unless they would leave our own reader in doubt.
 fn start_list(file: &GraphFile, out: &mut Output, is_doubtful: bool) -> io::Result<()> {
-    out.loses_if(file.is_undirected, "that the edges are undirected; a reader must be told so");
+    out.loses_if(file.is_undirected, "undirected edges for other programs; a comment marks them");
     let is_awkward = |name: &&str| needs_quotes(name) || name.contains([' ', '#']);
     let awkward = file.nodes().map(|node| node.1).find(is_awkward).map(excerpt);
     let weight = if file.has_weights() { "\t1\n" } else { "\n" };
@@ -104,7 +96,8 @@ fn start_list(file: &GraphFile, out: &mut Output, is_doubtful: bool) -> io::Resu
         format!("other programs may misread the name {name} in an edge list; tell them that the separator is a tab, or write CSV")
     }));
     let is_marked = !head.is_empty() && (awkward.is_some() || is_doubtful || !is_clear);
-    if is_marked { writeln!(out, "{PLAIN_TABS}") } else { Ok(()) }
+    let comment = file.is_undirected.then_some(UNDIRECTED).or(is_marked.then_some(PLAIN_TABS));
+    comment.map_or(Ok(()), |comment| writeln!(out, "{comment}"))
 }
 
 fn needs_quotes(text: &str) -> bool {
