@@ -4,16 +4,14 @@ use super::lexer::{Lexer, Token, unescape};
 use super::write::{HIDDEN, MARKS};
 use crate::io::{Attributes, GraphFile, Outcome, Text, line_at};
 
-fn is_ascii_space(c: char) -> bool {
-    c.is_ascii() && c.is_whitespace()
-}
+const ASCII_SPACE: fn(char) -> bool = |c| c.is_ascii() && c.is_whitespace();
 
 /// Whether it is laid out as we write, with each node in quotes before its edges. Release 0.1.0
 /// wrote such files in UTF-8 under any `charset`, and gave parallel edges one `key`.
 fn is_ours(head: &str) -> bool {
     let mut nodes = foldhash::HashSet::default();
     let is_in_order = |line| {
-        let mut lexer = Lexer::new(line, is_ascii_space);
+        let mut lexer = Lexer::new(line, ASCII_SPACE);
         match [(); 3].map(|()| lexer.next().unwrap_or(Token::End)) {
             [Token::Id(from), Token::Fixed("->" | "--"), Token::Id(to)] => {
                 nodes.contains(&from.name()) && nodes.contains(&to.name())
@@ -29,7 +27,7 @@ fn is_ours(head: &str) -> bool {
 }
 
 fn charset(head: &str) -> Option<String> {
-    let mut lexer = Lexer::new(head, is_ascii_space);
+    let mut lexer = Lexer::new(head, ASCII_SPACE);
     let tokens = std::iter::from_fn(|| lexer.next().ok().filter(|it| *it != Token::End));
     Vec::from_iter(tokens).windows(3).find_map(|three| {
         let [Token::Id(name), Token::Fixed("="), Token::Id(value)] = three else { return None };
@@ -47,7 +45,7 @@ pub fn graph(input: &mut Text, file: &mut GraphFile) -> Outcome {
         (outcome.map(|()| file).map_err(|it| it.at(line())), lexer.has_wide_indent)
     };
     // To Graphviz all beyond ASCII is a letter, but text from a web page is laid out with wide spaces.
-    let (mut outcome, has_wide_indent) = parse(is_ascii_space);
+    let (mut outcome, has_wide_indent) = parse(ASCII_SPACE);
     if (has_wide_indent || (outcome.is_err() && !text.is_ascii()))
         && let (Ok(mut file), _) = parse(char::is_whitespace)
     {

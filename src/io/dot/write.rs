@@ -16,6 +16,9 @@ pub const HIDDEN: [[&str; 2]; 2] = [["weight", "large_weight"], ["key", "shared_
 
 /// A DOT string that reads back as `text`, and that Graphviz shows as `text`.
 pub fn quoted(text: &str) -> String {
+    if text.len() <= PIECE_CHARS && !text.contains(['\\', '"', '\n']) {
+        return ["\"", text, "\""].concat();
+    }
     let escaped = |it: String| it.replace('\\', r"\\").replace('"', r#"\""#).replace('\n', r"\n");
     let chars = Vec::from_iter(text.chars());
     let pieces = chars.chunks(PIECE_CHARS).map(String::from_iter).map(escaped);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io;
 use std::sync::Arc;
 
-use crate::io::original::{DOMAINS, EDGE, GRAPH, NODE, Original};
+use crate::io::original::{DOMAINS, EDGE, GRAPH, NODE, Original, Owner};
 use crate::io::{Attributes, GraphFile, Output, Value, check_writable};
 
 fn escaped(text: &str) -> io::Result<String> {
@@ -46,18 +46,21 @@ impl Type {
 
 /// For each attribute of nodes, say, the id and the type of its key.
 type Keys = BTreeMap<Arc<str>, (String, Type)>;
+type Owners<'a> = &'a mut dyn Iterator<Item = Attributes>;
 
-fn declare(out: &mut Output, of: usize, all: &[Attributes], old: &Original) -> io::Result<Keys> {
+fn declare(out: &mut Output, of: usize, owners: Owners, old: &Original) -> io::Result<Keys> {
     let (domain, mut keys) = (DOMAINS[of], Keys::new());
-    for (name, value) in all.iter().flat_map(Attributes::entries) {
-        let of_domain = |domain: &str| old.key_types.get(&(domain.into(), name.clone()));
-        let first = || match of_domain(domain).or_else(|| of_domain("all")).map(String::as_str) {
-            Some("float" | "double") => Type::Double,
-            Some("string" | "") => Type::String,
-            _ => Type::of(value),
-        };
-        let key = keys.entry(name.clone()).or_insert_with(|| (String::new(), first()));
-        key.1 = key.1.join(Type::of(value));
+    for attributes in owners {
+        for (name, value) in attributes.entries() {
+            let declared = |domain: &str| old.key_types.get(&(domain.into(), name.clone()));
+            let first = || match declared(domain).or_else(|| declared("all")).map(String::as_str) {
+                Some("float" | "double") => Type::Double,
+                Some("string" | "") => Type::String,
+                _ => Type::of(value),
+            };
+            let key = keys.entry(name.clone()).or_insert_with(|| (String::new(), first()));
+            key.1 = key.1.join(Type::of(value));
+        }
     }
     for (index, (name, (id, known))) in keys.iter_mut().enumerate() {
         *id = format!("{domain}{index}");
@@ -80,34 +83,38 @@ pub fn graph(file: &GraphFile, out: &mut Output) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     let old @ Original { edge_ids, defaults, restated, .. } = &file.original;
-    let edges = Vec::from_iter((0..file.ends.len()).map(|at| {
+    let edge = |at| {
         let (all, id) = (file.untyped_attributes(at), edge_ids.get(&at).map(|id| (**id).into()));
         if id.is_some() && all.get("id") == id.as_ref() { all.without("id") } else { all }
-    }));
-    let all = [std::slice::from_ref(&file.attributes), &file.node_attributes, &edges];
-    let keys = [GRAPH, NODE, EDGE].into_iter().map(|of| declare(out, of, all[of], old));
-    let keys = keys.collect::<io::Result<Vec<_>>>()?;
-    let data = |of: usize, at: usize| {
-        let mut own = Vec::from_iter(all[of].get(at).into_iter().flat_map(Attributes::iter));
+    };
+    let keys = [
+        declare(out, GRAPH, &mut std::iter::once(file.attributes.clone()), old)?,
+        declare(out, NODE, &mut file.node_attributes.iter().cloned(), old)?,
+        declare(out, EDGE, &mut (0..file.ends.len()).map(edge), old)?,
+    ];
+    let write_data = |out: &mut Output, (of, at): Owner, own: &Attributes| {
         let is_restated = |name: &str| restated.contains(&(of, at, name.into()));
-        own.retain(|&(name, value)| defaults[of].get(name) != Some(value) || is_restated(name));
-        own.into_iter().try_fold(String::new(), |data, (name, value)| {
-            let (id, known) = &keys[of][name];
-            io::Result::Ok(data + &format!(r#"<data key="{id}">{}</data>"#, text(value, *known)?))
+        let own = own.iter().filter(|it| defaults[of].get(it.0) != Some(it.1) || is_restated(it.0));
+        own.map(|(name, value)| (&keys[of][name], value)).try_for_each(|((id, known), value)| {
+            write!(out, r#"<data key="{id}">{}</data>"#, text(value, *known)?)
         })
     };
     let direction = if file.is_undirected { "undirected" } else { "directed" };
-    write!(out, r#"  <graph edgedefault="{direction}">{}"#, data(GRAPH, 0)?)?;
-    for (at, (_, name)) in file.nodes().enumerate() {
-        write!(out, "\n    <node id=\"{}\">{}</node>", escaped(name)?, data(NODE, at)?)?;
+    write!(out, r#"  <graph edgedefault="{direction}">"#)?;
+    write_data(out, (GRAPH, 0), &file.attributes)?;
+    for (node, name) in file.nodes() {
+        write!(out, "\n    <node id=\"{}\">", escaped(name)?)?;
+        write_data(out, (NODE, node as usize), &file.node_attributes(node))?;
+        write!(out, "</node>")?;
     }
     for at in 0..file.ends.len() {
         let [from, to] = file.end_names(at).map(escaped);
         write!(out, "\n    <edge source=\"{}\" target=\"{}\"", from?, to?)?;
         edge_ids.get(&at).map_or(Ok(()), |id| write!(out, " id=\"{}\"", escaped(id)?))?;
         let is_exception = file.is_directed() && file.leads_both_ways(at);
-        let exception = if is_exception { " directed=\"false\"" } else { "" };
-        write!(out, "{exception}>{}</edge>", data(EDGE, at)?)?;
+        write!(out, "{}>", if is_exception { " directed=\"false\"" } else { "" })?;
+        write_data(out, (EDGE, at), &edge(at))?;
+        write!(out, "</edge>")?;
     }
     writeln!(out, "\n  </graph>\n</graphml>")
 }

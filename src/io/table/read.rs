@@ -30,6 +30,7 @@ fn read_edges(rows: &mut Rows, file: &mut GraphFile) -> Outcome<Vec<Column>> {
     let (first, has_header) = (row.clone(), rows.dialect.layout == Layout::Header);
     let (index, mut repeat) = (usize::from(has_header && has_index(&first)), None);
     let ends = find_ends(&first, ENDS).filter(|_| has_header).unwrap_or((index, index + 1));
+    let numbered = |column: usize| format!("column {}", column + 1);
     if has_header {
         let name = |at| if first.has(at) { first.get(at).into() } else { numbered(at) };
         columns.extend((0..first.len()).map(|at| Column::named(name(at))));
@@ -57,10 +58,6 @@ fn read_edges(rows: &mut Rows, file: &mut GraphFile) -> Outcome<Vec<Column>> {
     file.warnings.extend(repeat.map(|line| format!("line {line} repeats the header")));
     check_counts(&first, file, rows)?;
     Ok(columns.into_iter().enumerate().filter(|it| is_other(&it.0)).map(|it| it.1).collect())
-}
-
-fn numbered(column: usize) -> String {
-    format!("column {}", column + 1)
 }
 
 /// Without a header, further fields may mean that the first two are not an edge's ends.

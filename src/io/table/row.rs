@@ -26,10 +26,6 @@ pub struct Row {
     pub has_stray_quote: bool,
 }
 
-fn is_padding(c: char, delimiter: char) -> bool {
-    matches!(c, ' ' | '\n' | '\r') || (c != delimiter && c.is_whitespace())
-}
-
 impl Row {
     pub fn of(line: &str, delimiter: char) -> Self {
         let mut row = Self::default();
@@ -72,10 +68,11 @@ impl Row {
             self.text.clear();
             self.fields.clear();
         }
+        let is_padding = |c: char| c.is_whitespace() && (c != delimiter || " \n\r".contains(c));
         let is_end = |c: char| c == delimiter || (delimiter == SPACE && c.is_ascii_whitespace());
         loop {
             if self.open.is_none() {
-                rest = rest.trim_start_matches(|c| is_padding(c, delimiter));
+                rest = rest.trim_start_matches(is_padding);
                 let may_comment = delimiter == SPACE && self.len() >= 2;
                 if rest.is_empty() || (may_comment && rest.starts_with(['#', '%'])) {
                     break;
@@ -95,7 +92,7 @@ impl Row {
                 self.open = self.open.filter(|_| after.starts_with('"'));
             }
             let (bare, after) = rest.split_once(is_end).unwrap_or((rest, ""));
-            let bare = bare.trim_end_matches(|c| is_padding(c, delimiter));
+            let bare = bare.trim_end_matches(is_padding);
             // In `"Weird Al" Yankovic`, the quotes are part of the name.
             if is_quoted && !bare.is_empty() {
                 let inside = self.text.split_off(start).replace('"', "\"\"");
