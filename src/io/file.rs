@@ -3,9 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use string_interner::backend::StringBackend;
-use string_interner::symbol::SymbolU32;
-use string_interner::{StringInterner, Symbol};
+use string_interner::{DefaultStringInterner, DefaultSymbol, Symbol};
 
 use super::original::Original;
 use super::{Attributes, Fault, Format, Number, Unsettled};
@@ -21,7 +19,7 @@ pub struct GraphFile {
     #[doc(hidden)]
     pub format: Option<Format>,
     pub(super) is_undirected: bool,
-    pub(super) names: StringInterner<StringBackend<SymbolU32>>,
+    pub(super) names: DefaultStringInterner,
     pub(super) ends: Vec<(Node, Node)>,
     // These four stop after their last entry, so that a file without any pays nothing.
     pub(super) weights: Vec<Option<Number>>,
@@ -81,7 +79,7 @@ impl GraphFile {
     /// The name of a node.
     #[must_use]
     pub fn name(&self, node: Node) -> Option<&str> {
-        self.names.resolve(SymbolU32::try_from_usize(node as usize)?)
+        self.names.resolve(DefaultSymbol::try_from_usize(node as usize)?)
     }
 
     /// The nodes with their names.
@@ -241,6 +239,6 @@ impl GraphFile {
     }
 }
 
-pub(super) fn id(symbol: SymbolU32) -> Node {
+pub(super) fn id(symbol: DefaultSymbol) -> Node {
     Node::try_from(symbol.to_usize()).expect("a symbol has 32 bits")
 }

@@ -17,7 +17,7 @@ const FORMATS: [(&str, &str, Option<&str>); 14] = [
     ("Tulip", "tlp", Some(r"\(tlp")),
     ("Cytoscape's SIF", "sif", None),
     ("graph6 or sparse6", "g6 s6 d6", Some(">>(graph|sparse|digraph)6")),
-    ("Mermaid", "mmd", Some("flowchart |graph (td|lr)")),
+    ("Mermaid", "mmd", Some(r"flowchart\s|graph (td|lr)")),
     ("an Excel workbook or an archive", "xlsx xls ods zip tar tgz bz2 xz zst 7z", Some("pk\x03")),
 ];
 

@@ -37,18 +37,18 @@ impl Output<'_> {
     /// The file as this format can hold it. It is refused if a reader would take wrong weights from it.
     pub fn prepare<'f>(&mut self, file: &'f GraphFile) -> Result<Cow<'f, GraphFile>, Unsettled> {
         let has_attributes = matches!(self.format, Csv | Tsv | Dot | GraphMl | Json);
-        let holds_gaps = has_attributes || (self.format == EdgeList && file.has_weights());
-        file.check_weights(if holds_gaps { Doubt::Value } else { Doubt::Choice })?;
         let (mut ready, name) = (Cow::Borrowed(file), file.weight_name());
-        // The reader has left the weight among the attributes, as the file had it.
-        let is_attribute = file.has_weights() && file.other_attribute_names().contains(name);
-        let has_defaults = file.has_weights() && file.doubt.is_none() && self.format != Dot;
-        let is_partial = || (0..file.ends.len()).any(|at| file.weight(at).is_none());
-        if is_attribute && has_attributes {
+        // The reader may have left the weight among the attributes, as the file had it.
+        let (weighs, is_kept) = (file.has_weights(), file.other_attribute_names().contains(name));
+        let shows_gaps = weighs && (has_attributes || self.format == EdgeList);
+        let shows_doubt = has_attributes && (is_kept || !file.has_doubt(Doubt::Gap));
+        file.check_weights(if shows_gaps || shows_doubt { Doubt::Value } else { Doubt::Choice })?;
+        let has_defaults = weighs && self.format != Dot && file.first_gap().is_some();
+        if weighs && is_kept && has_attributes {
             (ready.to_mut().weights, ready.to_mut().doubt) = (Vec::new(), None);
-        } else if is_attribute {
+        } else if weighs && is_kept {
             ready.to_mut().edge_attributes.iter_mut().for_each(|own| *own = own.without(name));
-        } else if file.missing_weight.is_some() || (has_defaults && is_partial()) {
+        } else if file.doubt.is_none() && (file.missing_weight.is_some() || has_defaults) {
             ready.to_mut().weights = file.filled_edges().map(|edge| Some(edge.label)).collect();
         }
         let lacks_direction = file.is_undirected && matches!(self.format, Dimacs | DimacsFlow);
@@ -71,13 +71,13 @@ impl Output<'_> {
     fn name_weight(&mut self, file: &mut Cow<'_, GraphFile>) {
         let (name, others) = (file.weight_name(), file.other_attribute_names());
         let (is_table, has_rival) = (matches!(self.format, Csv | Tsv), others.contains("weight"));
-        let is_usual = name.to_lowercase() == "weight" || (self.format, name) == (Json, "value");
-        let is_found = name == "weight" || (!file.is_weight_chosen && (is_usual || is_table));
-        if !file.has_weights() || (is_found && !has_rival) {
+        let is_alike = |it| it == self.format || (is_table && matches!(it, EdgeList | Csv | Tsv));
+        let is_found = file.format.is_some_and(is_alike) && !file.is_weight_chosen;
+        if !file.has_weights() || (!has_rival && (name == "weight" || is_found)) {
             return;
         }
-        let mut spares = (0..=others.len()).map(|count| "old_".repeat(count) + "weight");
-        let spare = spares.find(|spare| !others.contains(&**spare)).unwrap_or_default();
+        let mut spares = (0..others.len() + 2).map(|count| "old_".repeat(count) + "weight");
+        let spare = spares.find(|it| it != name && !others.contains(&**it)).unwrap_or_default();
         let moves = [("weight", name, "weight"), ("attribute", "weight", &spare)].into_iter();
         let notice = |(what, old, new)| format!("the {what} {old:?} is written as {new:?}");
         self.notices.extend(moves.filter(|it| it.1 != it.2).map(notice));
@@ -85,7 +85,9 @@ impl Output<'_> {
         for at in (0..file.ends.len()).filter(|_| is_table || has_rival) {
             file.set_edge_attributes(at, file.untyped_attributes(at).renamed("weight", &spare));
         }
-        (file.weight_name, file.original.defaults[EDGE]) = (None, Attributes::new());
+        file.original.key_types.retain(|(of, name), _| of == "node" || &**name != "weight");
+        file.original.defaults[EDGE] = file.original.defaults[EDGE].without("weight");
+        file.weight_name = None;
     }
 }
 

@@ -156,8 +156,11 @@ impl GraphFile {
 
     /// For a source in which an edge either has a weight or has none.
     pub(super) fn note_gaps(&mut self) {
-        let gap = (0..self.ends.len()).find(|&position| self.weight(position).is_none());
-        gap.filter(|_| self.has_weights()).inspect(|&position| self.note_gap(position, None));
+        self.first_gap().filter(|_| self.has_weights()).inspect(|&at| self.note_gap(at, None));
+    }
+
+    pub(super) fn first_gap(&self) -> Option<usize> {
+        (0..self.ends.len()).find(|&position| self.weight(position).is_none())
     }
 
     pub(super) fn note_gap(&mut self, position: usize, line: Option<u64>) {

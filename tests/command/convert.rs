@@ -57,6 +57,9 @@ fn a_copy_needs_no_flag_to_give_the_weight_that_was_chosen() {
         ("from,to,id\na,b,7\n", "id"),
         ("from,to,Weight,weight\na,b,7,9\n", "Weight"),
         ("from,to,km,weight,old_weight\na,b,7,9,3\n", "km"),
+        ("from,to,weight,old_weight\na,b,9,7\n", "old_weight"),
+        ("from,to,Weight,WEIGHT\na,b,7,9\n", "Weight"),
+        ("digraph { a -> b [km=7, label=9]; a -> b [km=8]; a -> b [km=8] }", "km"),
         (r#"[["a", "b", {"value": 7, "Weights": 9}]]"#, "value"),
     ] {
         for format in ["csv", "tsv", "dot", "graphml", "json", "edge-list"] {
@@ -79,6 +82,25 @@ fn a_copy_needs_no_flag_to_give_the_weight_that_was_chosen() {
 
     let gap = r#"[["a", "b", {"km": 7, "cost": 1}], ["b", "c", {"km": "NA", "cost": 2}]]"#;
     assert_fails("msf -", &answer("convert - - --to json --weight km", gap), 2, "missing");
+}
+
+#[test]
+fn a_copy_makes_up_no_weight() {
+    assert_fails("convert - - --to csv --weight km", "from,to,weight,km\na,b,5,\n", 2, "missing");
+    let unclear = converted("from,to,len,km\na,b,75,56\n", "csv --missing-weight 4");
+    assert_eq!(unclear, "source,target,km,len\na,b,56,75\n");
+}
+
+#[test]
+fn a_chosen_weight_takes_no_type_or_default_from_the_key_that_makes_way() {
+    let graphml = r#"<graphml><key id="color" for="edge"><default>red</default></key>
+        <key id="weight" for="edge" attr.type="string"><default>light</default></key>
+        <key id="km" for="edge" attr.type="int"/>
+        <graph><edge source="a" target="b"><data key="km">5</data></edge></graph></graphml>"#;
+    let copy = converted(graphml, "graphml --weight km");
+    for piece in [r#""weight" attr.type="long"/>"#, "<default>red<", ">light</data>"] {
+        assert!(copy.contains(piece), "{copy}");
+    }
 }
 
 fn converted(text: &str, format: &str) -> String {

@@ -21,6 +21,7 @@ fn other_json_is_named() {
     }
     let with_lists = r#"{"graph": {"nodes": [{"id": "a"}, {"id": "b"}], "edges": [["a", "b"]]}}"#;
     assert_eq!(listing(&read("-", with_lists)), "a>b:1");
+    assert!(!read("-", r#"{"directed": false, "graph": {"edges": [["a", "b"]]}}"#).is_directed());
 }
 
 #[test]

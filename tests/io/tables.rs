@@ -43,6 +43,7 @@ fn what_looks_odd_may_still_be_an_edge() {
     assert_eq!(listing(&read("-", "Bonn\tKöln\nBonn\tRoute 66\n")), "Bonn>Köln:1 Bonn>Route 66:1");
     assert_eq!(listing(&read("-", "a b\t5\nb c\t6\n")), "a>b:5 b>c:6");
     assert_eq!(listing(&read("-", "n1 n2\nn3 n4\n")), "n1>n2:1 n3>n4:1");
+    assert_eq!(listing(&read("-", "v21 v22\nv3 v4\n")), "v21>v22:1 v3>v4:1");
     assert_eq!(listing(&read("-", "start end\nend exit\n")), "start>end:1 end>exit:1");
 }
 

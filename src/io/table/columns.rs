@@ -4,8 +4,6 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
 use super::dialect::Layout;
 use super::numbers::{evident_mark, is_amount, is_unclear, may_group, parse};
 use super::rows::Rows;
@@ -130,14 +128,13 @@ fn take_weights(column: &Column, rows: &Rows, file: &mut GraphFile) {
         let cause = format!("a mark in the weight {} may group thousands", excerpt(text));
         file.doubt(Doubt::Value, fault(cause, fitting.map(|it| it.1)).at(rows.line_of(at)));
     }
-    let gap = (0..file.ends.len()).find(|&at| file.weight(at).is_none());
-    gap.inspect(|&at| file.note_gap(at, Some(rows.line_of(at))));
+    file.first_gap().inspect(|&at| file.note_gap(at, Some(rows.line_of(at))));
 }
 
 /// A column has one type: beside `007`, `123` is text too.
 fn make_attributes(columns: Vec<Column>, file: &mut GraphFile) {
     let edges = columns.iter().filter_map(|it| Some(it.positions.last()? + 1)).max();
-    let mut lists = vec![SmallVec::<[_; 1]>::new(); edges.unwrap_or(0)];
+    let mut lists = vec![smallvec::SmallVec::<[_; 1]>::new(); edges.unwrap_or(0)];
     let typed = |cell: &str| cell.strip_prefix(' ').map_or_else(|| cell[1..].into(), Value::infer);
     let is_number = |it: Value| matches!(it, Value::Number(_)) || it.non_finite().is_some();
     for column in columns {

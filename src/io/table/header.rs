@@ -68,8 +68,8 @@ pub fn check_first_row(rows: &[Row], delimiter: char, has_weight: bool) -> Outco
         let is_numbering = first.iter().zip(0..).all(|(name, column)| name.parse() == Ok(column));
         find_ends(first, ENDS).is_some() || (is_numbering && !ends.any(is_numeric))
     } else {
-        let stem = from.strip_suffix('1').filter(|&stem| to.strip_suffix('2') == Some(stem));
-        let is_pair = stem.is_some_and(|stem| !ends.any(|name| name.starts_with(stem)));
+        let is_pair = from.strip_suffix('1').is_some_and(|stem| to.strip_suffix('2') == Some(stem))
+            && !ends.any(|name| name.starts_with(from.trim_end_matches(char::is_numeric)));
         let has_numbers = (2..first.len()).any(heads_numbers) || (0..2).all(heads_numbers);
         is_pair || has_numbers || find_ends(first, ROLES).is_some() || first.iter().all(is_known)
     };
