@@ -5,7 +5,7 @@ use std::sync::Arc;
 use string_interner::StringInterner;
 
 use super::file::id;
-use super::original::NODE;
+use super::original::EDGE;
 use super::{Attributes, Doubt, GraphFile, Number, Outcome, excerpt};
 use crate::Node;
 
@@ -48,7 +48,7 @@ impl GraphFile {
         keep(&mut self.weights, kept);
         keep(&mut self.edge_attributes, kept);
         keep(&mut self.both_ways, kept);
-        self.original.nulls.retain(|owner, _| owner.0 == NODE);
+        self.original.members.retain(|owner, _| owner.0 != EDGE);
         self.original.edge_ids.clear();
     }
 

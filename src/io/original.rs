@@ -1,6 +1,6 @@
 //! What a file says that is no part of its graph, but belongs in a copy in the same format.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
@@ -15,6 +15,8 @@ pub(super) const DOMAINS: [&str; 3] = ["graph", "node", "edge"];
 
 /// One of the three, and its position.
 pub(super) type Owner = (usize, usize);
+/// By name, the text of each value in a JSON object.
+pub(super) type Members = BTreeMap<String, String>;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Original {
@@ -25,8 +27,8 @@ pub(super) struct Original {
     pub unquoted_ids: HashSet<String>,
     /// Python's `NaN`, `Infinity` and long numbers in JSON, which are read as text.
     pub unquoted_words: HashSet<String>,
-    /// The members of each JSON node and edge that are `null`.
-    pub nulls: HashMap<Owner, Vec<String>>,
+    /// JSON's members that no attribute stands for, such as `null`s, and those in an `attributes` object.
+    pub members: HashMap<Owner, [Members; 2]>,
     /// `GraphML`'s ids of edges, by position.
     pub edge_ids: HashMap<usize, String>,
     /// `GraphML`'s defaults for the graph, nodes and edges, and the data that only repeats one.

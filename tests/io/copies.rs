@@ -60,6 +60,21 @@ fn json_is_copied_as_networkx_wrote_it() {
 }
 
 #[test]
+fn a_copy_of_json_leaves_each_member_where_it_was() {
+    let original = json!({"directed": true, "multigraph": false,
+        "graph": {"name": null, "attributes": {"by": "x"}},
+        "nodes": [{"id": "a", "attributes": "text", "undirected": true}, {"id": "b", "attributes": {}},
+                  {"id": "c", "k": 0, "attributes": {"k": 1, "id": 2, "n": null, "attributes": {"z": 3}}}],
+        "edges": [{"source": "a", "target": "b", "undirected": "no", "attributes": {"weight": 3}}]});
+    let copied = copy(&original.to_string(), Format::Json);
+    assert_eq!(copied.parse::<Json>().unwrap(), original);
+    assert_eq!(listing(&read("-", &copied)), "a>b:3");
+    let python = r#"[["a", "b", {"at": [NaN, {"NaN": 18446744073709551617}, "x"]}]]"#;
+    let copied = copy(python, Format::Json);
+    assert!(copied.contains(r#""at": [NaN,{"NaN":18446744073709551617},"x"]"#), "{copied}");
+}
+
+#[test]
 fn graphml_keeps_the_ids_of_edges_and_the_types_of_keys() {
     let original = r#"<graphml><key id="w" for="edge" attr.name="weight" attr.type="double"/>
         <key id="s" for="all" attr.name="size" attr.type="float"/><graph>

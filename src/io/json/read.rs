@@ -3,8 +3,8 @@
 use foldhash::HashSet;
 use serde_json::{Map, Value as Json};
 
-use super::syntax::{parse, screened};
-use crate::io::original::{EDGE, NODE, Owner};
+use super::syntax::{parse, screened, unscreened};
+use crate::io::original::{EDGE, GRAPH, Members, NODE, Owner};
 use crate::io::{Assumption, Attributes, GraphFile, Outcome, Reader, Setting, Text, Value, fault};
 
 type Object = Map<String, Json>;
@@ -66,8 +66,7 @@ fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome
     // NetworkX, like us, has `graph` and flat attributes; rustworkx has `attrs`, and nests them.
     let (is_flat, has_attrs) = (top.contains_key("graph"), top.contains_key("attrs"));
     let own_attributes = |owner: Owner, mut fields: Object, file: &mut GraphFile| {
-        let nulls = Vec::from_iter(fields.keys().filter(|&key| fields[key].is_null()).cloned());
-        file.original.nulls.extend((!nulls.is_empty()).then_some((owner, nulls)));
+        note_members(owner, &fields, is_flat, file);
         match (is_flat, has_attrs) {
             (true, _) => {}
             (false, true) => unnest(&mut fields, "data"),
@@ -76,6 +75,7 @@ fn node_link(mut top: Object, file: &mut GraphFile, options: &Reader) -> Outcome
         attributes(fields)
     };
     unnest(&mut top, if is_flat { "graph" } else { "attrs" });
+    is_flat.then(|| note_members((GRAPH, 0), &top, true, file));
     file.attributes = attributes(top);
 
     let no_ends = |at| format!("edge {at} has no `source` and `target`, or `from` and `to`");
@@ -152,6 +152,17 @@ fn noted_name(id: Json, file: &mut GraphFile, declares: bool) -> String {
     let (is_unquoted, name) = (id.as_str().map_or(!id.is_object(), is_long), name_of(id));
     file.original.unquoted_ids.extend((declares && is_unquoted).then(|| name.clone()));
     name
+}
+
+/// Notes what a copy needs besides the attributes, which have no `null` and no `attributes` object.
+fn note_members(owner: Owner, fields: &Object, is_flat: bool, file: &mut GraphFile) {
+    let (nested, words) = (fields.get(NESTED).filter(|_| is_flat), &file.original.unquoted_words);
+    let nested = nested.and_then(Json::as_object);
+    let is_hidden = |name| nested.is_some_and(|it| name == NESTED || it.contains_key(name));
+    let member = |(name, json): (&String, _)| (name.clone(), unscreened(json, words));
+    let beside = fields.iter().filter(|it| it.1.is_null() || is_hidden(it.0)).map(member);
+    let members = [Members::from_iter(beside), nested.into_iter().flatten().map(member).collect()];
+    file.original.members.extend((!members[0].is_empty()).then_some((owner, members)));
 }
 
 fn link(item: Json) -> Option<Link> {

@@ -1,4 +1,4 @@
-//! Parsing JSON as Python writes it, within the limit on depth.
+//! JSON as Python writes it, within the limit on depth.
 
 use foldhash::HashSet;
 use serde_json::Value as Json;
@@ -38,6 +38,18 @@ pub fn screened(text: String, limits: Limits, quoted: &mut HashSet<String>) -> O
         }
     }
     Ok(if copied == 0 { text } else { mended + &text[copied..] })
+}
+
+/// The text of a value, with the words bare again that [`screened`] has quoted.
+pub fn unscreened(json: &Json, quoted: &HashSet<String>) -> String {
+    let item = |json| unscreened(json, quoted);
+    let member = |(name, json): (&String, _)| format!("{}:{}", Json::from(&**name), item(json));
+    match json {
+        Json::String(word) if quoted.contains(word) => word.clone(),
+        Json::Array(items) => format!("[{}]", Vec::from_iter(items.iter().map(item)).join(",")),
+        Json::Object(it) => format!("{{{}}}", Vec::from_iter(it.iter().map(member)).join(",")),
+        _ => json.to_string(),
+    }
 }
 
 pub fn parse(text: &str) -> Outcome<Json> {
