@@ -5,7 +5,6 @@ use std::sync::Arc;
 use string_interner::StringInterner;
 
 use super::file::id;
-use super::original::EDGE;
 use super::{Attributes, Doubt, GraphFile, Number, Outcome, excerpt};
 use crate::Node;
 
@@ -48,8 +47,7 @@ impl GraphFile {
         keep(&mut self.weights, kept);
         keep(&mut self.edge_attributes, kept);
         keep(&mut self.both_ways, kept);
-        self.original.members.retain(|owner, _| owner.0 != EDGE);
-        self.original.edge_ids.clear();
+        self.original.keep_edges(kept);
     }
 
     /// Keeps the first of parallel edges, after `merge` has had its position and each later one's.

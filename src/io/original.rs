@@ -1,6 +1,7 @@
 //! What a file says that is no part of its graph, but belongs in a copy in the same format.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::mem::take;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
@@ -36,4 +37,19 @@ pub(super) struct Original {
     pub restated: HashSet<(usize, usize, Arc<str>)>,
     /// The type of each of `GraphML`'s keys, by its domain and name.
     pub key_types: HashMap<(String, Arc<str>), String>,
+}
+
+impl Original {
+    /// Follows the edges to their new positions. `kept` holds the old ones, in ascending order.
+    pub fn keep_edges(&mut self, kept: &[usize]) {
+        let moved =
+            |domain, at| if domain == EDGE { kept.binary_search(&at).ok() } else { Some(at) };
+        let members = take(&mut self.members).into_iter();
+        self.members.extend(members.filter_map(|((of, at), it)| Some(((of, moved(of, at)?), it))));
+        let ids = take(&mut self.edge_ids).into_iter();
+        self.edge_ids.extend(ids.filter_map(|(at, id)| Some((moved(EDGE, at)?, id))));
+        let restated = take(&mut self.restated).into_iter();
+        self.restated
+            .extend(restated.filter_map(|(of, at, name)| Some((of, moved(of, at)?, name))));
+    }
 }

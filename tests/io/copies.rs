@@ -89,6 +89,25 @@ fn graphml_keeps_the_ids_of_edges_and_the_types_of_keys() {
 }
 
 #[test]
+fn an_edge_is_copied_whole_when_others_are_merged_or_dropped() {
+    let merged = r#"{"multigraph": false, "graph": {}, "edges": [{"source": "a", "target": "b"},
+        {"source": "a", "target": "b"}, {"source": "b", "target": "c", "note": null}]}"#;
+    let edges =
+        json!([{"source": "a", "target": "b"}, {"source": "b", "target": "c", "note": null}]);
+    assert_eq!(copy(merged, Format::Json).parse::<Json>().unwrap()["edges"], edges);
+
+    let looped = r#"<graphml><key id="w" for="edge" attr.name="weight" attr.type="int"><default>2</default></key>
+        <graph><edge id="x" source="a" target="a"/><edge id="y" source="a" target="b"><data key="w">2</data></edge>
+        <edge id="z" source="b" target="c"/></graph></graphml>"#;
+    let mut bytes = Vec::new();
+    Writer::new().write(&read("-", looped).into_simple(), Format::GraphMl, &mut bytes).unwrap();
+    let simple = String::from_utf8(bytes).unwrap();
+    for piece in [r#""b" id="y"><data key="edge0">2</data></edge>"#, r#""c" id="z"></edge>"#] {
+        assert!(simple.contains(piece), "{simple}");
+    }
+}
+
+#[test]
 fn graphml_keeps_its_defaults() {
     let original = r#"<graphml><key id="w" for="edge" attr.name="weight" attr.type="int"><default>2</default></key>
         <graph><edge source="a" target="b"/><edge source="b" target="c"><data key="w">2</data></edge>
