@@ -1,52 +1,29 @@
 //! The graph type and everything that builds, reads, edits and decomposes it.
 
-mod adj;
-mod batch;
+mod borrowed;
 mod build;
-mod changes;
-mod compare;
-mod context;
-mod context_ref;
-mod decompose;
-mod display;
-mod edge;
-mod edges;
 mod edit;
-mod error;
-mod filter;
-mod follow;
-mod hubs;
-mod invariants;
-pub mod iter;
-mod join;
 mod keyed;
 pub mod kind;
-mod literal;
+mod parts;
 mod read;
-mod redirect;
-mod rekind;
-mod relabel;
-mod remainder;
-mod sort;
-mod stale;
-mod total;
-mod transform;
-mod with;
+mod storage;
 
 use std::marker::PhantomData;
 
-pub use adj::Adj;
-pub use context::Context;
-pub use context_ref::ContextRef;
-pub use edge::Edge;
-pub use error::GraphError;
-pub use follow::Follow;
-pub use join::Chain;
+pub use borrowed::follow::Follow;
+pub use borrowed::remainder::{Remainder, Taken};
+pub use build::join::Chain;
+pub use edit::rekind::NarrowError;
+pub use edit::total::Connection;
 pub use keyed::{KeyedChain, KeyedContext, KeyedDiGraph, KeyedGraph, KeyedUnGraph};
 pub(crate) use keyed::{Origin, OriginGraph};
-pub use rekind::NarrowError;
-pub use remainder::{Remainder, Taken};
-pub use total::Connection;
+pub use parts::adj::Adj;
+pub use parts::context::Context;
+pub use parts::edge::Edge;
+pub use parts::error::GraphError;
+pub use read::context_ref::ContextRef;
+pub use read::iter;
 
 pub use crate::store::Node;
 use crate::store::{Adjacency, Labels, NodeSet};

@@ -113,7 +113,9 @@ fn imports(counts: fn(&Use) -> bool) -> KeyedDiGraph<Module, (), String> {
         imports.map(|used| (module.clone(), resolve(all, module, &used.path), used.path.join("::")))
     });
     let imports = KeyedDiGraph::from_edges(edges.filter(|edge| edge.0 != edge.1)).unwrap();
-    assert!(imports.contains_edge(&module_of("graph/join"), &module_of("graph/context")));
+    assert!(
+        imports.contains_edge(&module_of("graph/build/join"), &module_of("graph/parts/context"))
+    );
     assert!(
         imports.contains_edge(&module_of("algo/traverse/bfs"), &module_of("scratch/level_queue"))
     );

@@ -3,8 +3,8 @@
 use imbl::OrdMap;
 
 use super::{KeyedGraph, Origins};
-use crate::graph::changes::gather;
 use crate::graph::kind::{Admits, Kind};
+use crate::graph::read::changes::gather;
 use crate::graph::{Edge, GenericGraph, Graph, GraphError, Node};
 
 impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {

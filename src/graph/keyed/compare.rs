@@ -5,9 +5,9 @@ use std::hash::{Hash, Hasher};
 
 use super::KeyedGraph;
 use crate::common::bag::is_same_multiset;
-use crate::graph::compare::unordered_hash;
-use crate::graph::display::write_literal;
 use crate::graph::kind::Kind;
+use crate::graph::read::compare::unordered_hash;
+use crate::graph::read::display::write_literal;
 
 /// Compares keys, labels and the multiset of edges. The ids, and so the order of insertion, do not
 /// matter.

@@ -4,8 +4,8 @@ use std::borrow::Borrow;
 use std::collections::BTreeSet;
 
 use super::{KeyedContext, KeyedGraph};
-use crate::graph::error::check_edge;
 use crate::graph::kind::{Admits, Kind, Relabeled, Unconstrained, Within};
+use crate::graph::parts::error::check_edge;
 use crate::graph::{GenericGraph, GraphError, NarrowError};
 
 /// # Maps

@@ -1,0 +1,4 @@
+//! Taking a graph apart without owning it.
+
+pub(super) mod follow;
+pub(super) mod remainder;
