@@ -105,21 +105,24 @@ mod store;
 pub mod version;
 
 use graph::Follow;
+#[doc(hidden)]
+pub use graph::literal_support;
 pub use graph::{
-    Adj, Chain, Connection, Context, ContextRef, Edge, GenericGraph, Graph, GraphError, KeyedChain,
-    KeyedContext, KeyedDiGraph, KeyedGraph, KeyedUnGraph, NarrowError, Node, Relation, Remainder,
-    SimpleGraph, SimpleUnGraph, Taken, UnGraph, UnRelation, iter, kind,
+    Adj, Chain, ChainOf, Compose, Connection, Context, ContextRef, Decompose, Edge, Finite,
+    GenericGraph, Graph, GraphError, KeyedChain, KeyedContext, KeyedDiGraph, KeyedGraph,
+    KeyedUnGraph, Lent, Matched, NarrowError, Node, Rebuilt, Relation, Remainder, SimpleGraph,
+    SimpleUnGraph, Taken, TwoSided, UnGraph, UnRelation, iter, kind, naming,
 };
-pub(crate) use graph::{Origin, OriginGraph};
+pub(crate) use graph::{KeyLabels, Origin, join_to_reference};
 
 /// The names that most programs need: `use inductive_graph::prelude::*`.
 pub mod prelude {
     pub use crate::algo::{self, AlgoError, Follow};
     pub use crate::kind::{self, Admits, Kind};
     pub use crate::{
-        Adj, Context, Edge, GenericGraph, Graph, GraphError, KeyedDiGraph, KeyedGraph,
-        KeyedUnGraph, Node, SimpleGraph, SimpleUnGraph, UnGraph, find, graph, match_graph, pattern,
-        rule,
+        Adj, Compose, Context, Decompose, Edge, Finite, GenericGraph, Graph, GraphError,
+        KeyedDiGraph, KeyedGraph, KeyedUnGraph, Matched, Node, SimpleGraph, SimpleUnGraph,
+        TwoSided, UnGraph, find, graph, match_graph, pattern, rule,
     };
 }
 

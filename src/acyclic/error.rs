@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Debug};
 
+use crate::common::round_trip::round_trip;
+use crate::naming::{AsGraph, Known};
 use crate::{GraphError, Node};
 
 /// An edit that an [`Acyclic`](super::Acyclic) graph refuses. The graph is as it was before.
@@ -17,6 +19,12 @@ pub enum AcyclicError<Id = Node> {
     Cycle(Vec<Id>),
 }
 
+impl<Id> AcyclicError<Id> {
+    pub(super) fn cycle<G: AsGraph<Id = Id>>(graph: &G, ids: Vec<Node>) -> Self {
+        Self::Cycle(graph.names().known_ids(ids))
+    }
+}
+
 impl<Id> From<GraphError<Id>> for AcyclicError<Id> {
     fn from(error: GraphError<Id>) -> Self {
         Self::Refused(error)
@@ -28,18 +36,10 @@ impl<Id: Debug> fmt::Display for AcyclicError<Id> {
         match self {
             Self::Refused(cause) => fmt::Display::fmt(cause, f),
             Self::Cycle(nodes) => {
-                write!(f, "an acyclic graph cannot have the cycle {}", round_trip(nodes))
+                write!(f, "an acyclic graph cannot have the cycle {}", round_trip(nodes, 10))
             }
         }
     }
 }
 
 impl<Id: Debug> std::error::Error for AcyclicError<Id> {}
-
-fn round_trip<Id: Debug>(cycle: &[Id]) -> String {
-    const SHOWN: usize = 10;
-    let name = |node| format!("{node:?}");
-    let more = (cycle.len() > SHOWN).then(|| format!("({} more)", cycle.len() - SHOWN));
-    let names = cycle.iter().take(SHOWN).map(name).chain(more).chain(cycle.first().map(name));
-    Vec::from_iter(names).join(" -> ")
-}

@@ -1,14 +1,11 @@
 //! A directed graph that refuses cycles, and keeps a topological order as it is edited.
 
-mod by_id;
-mod by_key;
+mod classes;
+mod edit;
 mod error;
 mod order;
-mod shadow;
 mod shift;
-mod versioned;
-mod with_by_id;
-mod with_by_key;
+mod transform;
 
 use std::fmt::{self, Debug};
 use std::hash::{Hash, Hasher};
@@ -17,10 +14,14 @@ use std::ops::Deref;
 pub use error::AcyclicError;
 use order::Order;
 
-/// A persistent directed graph without a cycle. `G` is a directed [`GenericGraph`](crate::GenericGraph)
-/// or [`KeyedGraph`](crate::KeyedGraph).
+use crate::kind::{Directed, Kind};
+use crate::naming::{AsGraph, Known, Lookup, Name};
+use crate::{GenericGraph, KeyedGraph};
+
+/// A persistent directed graph without a cycle. `G` is a directed [`GenericGraph`]
+/// or [`KeyedGraph`].
 ///
-/// It derefs to `G` for all that only reads. Every edit gives an `Acyclic`, and
+/// It derefs to `G` for all that only reads. Every edit, match and `&` gives an `Acyclic`, and
 /// [`into_inner`](Self::into_inner) gives the bare graph. The common edits in place are its own, and
 /// [`edit`](Self::edit) runs any other. It works with all of [`version`](crate::version): a merge whose
 /// sides close a cycle together has a conflict.
@@ -58,6 +59,78 @@ impl<G> Acyclic<G> {
     #[must_use]
     pub fn into_inner(self) -> G {
         self.graph
+    }
+}
+
+/// # The order
+///
+/// A node goes by its id or its key, as in the graph beneath.
+impl<G: AsGraph> Acyclic<G> {
+    fn ordered(graph: G) -> Result<Self, AcyclicError<G::Id>> {
+        let order = Order::of(graph.graph()).map_err(|ids| AcyclicError::cycle(&graph, ids))?;
+        Ok(Self { graph, order })
+    }
+
+    /// The nodes, as the graph beneath lists them.
+    #[must_use]
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Name<'_, G>> + Clone {
+        self.graph().nodes().map(|node| self.names().known(node))
+    }
+
+    /// The nodes, each before its successors.
+    #[must_use]
+    pub fn topological_order(&self) -> Vec<Name<'_, G>> {
+        self.names().all_known(self.order.nodes())
+    }
+
+    /// Whether both nodes are present, and `a` comes before `b` in the order.
+    #[must_use]
+    pub fn precedes<Q>(&self, a: Q, b: Q) -> bool
+    where
+        G::Names: Lookup<Q>,
+    {
+        self.names()
+            .find(a)
+            .zip(self.names().find(b))
+            .is_some_and(|(a, b)| self.order.precedes(a, b))
+    }
+
+    /// The nodes of a path with the fewest edges, if there is one. It is the cycle that an edge back
+    /// from `to` to `from` would close.
+    #[doc(alias = "is_valid_edge")]
+    #[must_use]
+    pub fn path<Q>(&self, from: Q, to: Q) -> Option<Vec<Name<'_, G>>>
+    where
+        G::Names: Lookup<Q>,
+    {
+        let path = self.order.path(self.graph(), self.names().find(from)?, self.names().find(to)?);
+        Some(self.names().all_known(path?))
+    }
+}
+
+impl<N, E, K: Kind<Direction = Directed>> TryFrom<GenericGraph<N, E, K>>
+    for Acyclic<GenericGraph<N, E, K>>
+{
+    type Error = AcyclicError;
+
+    fn try_from(graph: GenericGraph<N, E, K>) -> Result<Self, AcyclicError> {
+        Self::ordered(graph)
+    }
+}
+
+impl<Key: Ord + Clone, N, E, K: Kind<Direction = Directed>> TryFrom<KeyedGraph<Key, N, E, K>>
+    for Acyclic<KeyedGraph<Key, N, E, K>>
+{
+    type Error = AcyclicError<Key>;
+
+    fn try_from(graph: KeyedGraph<Key, N, E, K>) -> Result<Self, AcyclicError<Key>> {
+        Self::ordered(graph)
+    }
+}
+
+impl<G: AsGraph<Kind: Kind<Direction = Directed>> + Default> Default for Acyclic<G> {
+    fn default() -> Self {
+        Self { graph: G::default(), order: Order::default() }
     }
 }
 

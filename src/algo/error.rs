@@ -1,9 +1,15 @@
 //! Why an algorithm has no answer.
 
-use crate::kind::Kind;
-use crate::{GenericGraph, Node};
+use std::fmt::{self, Debug};
+
+use crate::Node;
+use crate::common::round_trip::round_trip;
+use crate::naming::{AsGraph, Known, Require};
 
 /// An input on which an algorithm has no answer.
+///
+/// `Id` is [`Node`], or the key of a keyed graph. An error owns its keys, so that `?` can carry it
+/// beyond the graph.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -12,62 +18,49 @@ use crate::{GenericGraph, Node};
 /// assert_eq!(error, AlgoError::Cycle(vec![1, 2]));
 /// assert_eq!(error.to_string(), "the graph has a cycle: 1 -> 2 -> 1");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum AlgoError {
+pub enum AlgoError<Id = Node> {
     /// A source, root or other node that the algorithm needs is absent.
-    #[error("node {0} is not in the graph")]
-    MissingNode(Node),
+    MissingNode(Id),
     /// An edge that the algorithm needs is absent.
-    #[error("there is no edge from node {from} to node {to}")]
     MissingEdge {
         /// Where the edge should start.
-        from: Node,
+        from: Id,
         /// Where the edge should end.
-        to: Node,
+        to: Id,
     },
     /// The graph must be acyclic. Each node here has an edge to the next, and the last to the first.
-    #[error("the graph has a cycle: {}", round_trip(.0))]
-    Cycle(Vec<Node>),
+    Cycle(Vec<Id>),
     /// Going round these nodes lowers a distance without end.
-    #[error("the graph has a cycle of negative weight: {}", round_trip(.0))]
-    NegativeCycle(Vec<Node>),
+    NegativeCycle(Vec<Id>),
     /// The graph must be bipartite, but these nodes form a cycle of odd length, direction ignored.
-    #[error("the graph is not bipartite; it has an odd cycle: {}", round_trip(.0))]
-    OddCycle(Vec<Node>),
+    OddCycle(Vec<Id>),
     /// The graph must have no loop, but this node has one.
-    #[error("node {0} has a loop")]
-    Loop(Node),
+    Loop(Id),
     /// A flow was asked for from this node to itself.
-    #[error("node {0} is both the source and the sink")]
-    SourceIsSink(Node),
+    SourceIsSink(Id),
     /// The estimate that A* got for this node is negative or NaN.
-    #[error("the estimate for node {0} is negative or not a number")]
-    BadEstimate(Node),
+    BadEstimate(Id),
     /// A numeric argument is out of range; the text says which.
-    #[error("{0}")]
     BadArgument(&'static str),
     /// An edge's weight is negative, which the algorithm forbids.
-    #[error("the weight of the edge from node {from} to node {to} is negative")]
     NegativeWeight {
         /// Where the edge starts.
-        from: Node,
+        from: Id,
         /// Where the edge ends.
-        to: Node,
+        to: Id,
     },
     /// An edge's weight is NaN, or otherwise has no place in the order of weights.
-    #[error("the weight of the edge from node {from} to node {to} is not a number")]
     NotANumber {
         /// Where the edge starts.
-        from: Node,
+        from: Id,
         /// Where the edge ends.
-        to: Node,
+        to: Id,
     },
     /// The answer does not fit the weight type.
-    #[error("the sum of the weights overflows their type")]
     Overflow,
     /// The result has more edges than the caller allowed.
-    #[error("the result has {edges} edges, which is over the limit of {limit}")]
     TooLarge {
         /// How many edges the result has.
         edges: u64,
@@ -76,22 +69,90 @@ pub enum AlgoError {
     },
 }
 
-fn round_trip(cycle: &[Node]) -> String {
-    const SHOWN: usize = 20;
-    let mut stops: Vec<String> = cycle.iter().take(SHOWN).map(Node::to_string).collect();
-    if cycle.len() > SHOWN {
-        stops.push(format!("({} more)", cycle.len() - SHOWN));
+impl<Id: Debug> fmt::Display for AlgoError<Id> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::MissingNode(node) => write!(f, "node {node:?} is not in the graph"),
+            Self::MissingEdge { from, to } => {
+                write!(f, "there is no edge from node {from:?} to node {to:?}")
+            }
+            Self::Cycle(nodes) => write!(f, "the graph has a cycle: {}", round_trip(nodes, 20)),
+            Self::NegativeCycle(nodes) => {
+                write!(f, "the graph has a cycle of negative weight: {}", round_trip(nodes, 20))
+            }
+            Self::OddCycle(nodes) => write!(
+                f,
+                "the graph is not bipartite; it has an odd cycle: {}",
+                round_trip(nodes, 20)
+            ),
+            Self::Loop(node) => write!(f, "node {node:?} has a loop"),
+            Self::SourceIsSink(node) => write!(f, "node {node:?} is both the source and the sink"),
+            Self::BadEstimate(node) => {
+                write!(f, "the estimate for node {node:?} is negative or not a number")
+            }
+            Self::BadArgument(why) => f.write_str(why),
+            Self::NegativeWeight { from, to } => {
+                write!(f, "the weight of the edge from node {from:?} to node {to:?} is negative")
+            }
+            Self::NotANumber { from, to } => write!(
+                f,
+                "the weight of the edge from node {from:?} to node {to:?} is not a number"
+            ),
+            Self::Overflow => f.write_str("the sum of the weights overflows their type"),
+            Self::TooLarge { edges, limit } => {
+                write!(f, "the result has {edges} edges, which is over the limit of {limit}")
+            }
+        }
     }
-    stops.extend(cycle.first().map(Node::to_string));
-    stops.join(" -> ")
 }
 
-/// `node`, if the graph has it.
-pub(super) fn present<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    node: Node,
-) -> Result<Node, AlgoError> {
-    if graph.contains_node(node) { Ok(node) } else { Err(AlgoError::MissingNode(node)) }
+impl<Id: Debug> std::error::Error for AlgoError<Id> {}
+
+impl AlgoError {
+    fn renamed<Names: Known>(self, names: &Names) -> AlgoError<Names::Id> {
+        let id = |node| names.known_id(node);
+        match self {
+            Self::MissingNode(node) => AlgoError::MissingNode(id(node)),
+            Self::MissingEdge { from, to } => AlgoError::MissingEdge { from: id(from), to: id(to) },
+            Self::Cycle(nodes) => AlgoError::Cycle(names.known_ids(nodes)),
+            Self::NegativeCycle(nodes) => AlgoError::NegativeCycle(names.known_ids(nodes)),
+            Self::OddCycle(nodes) => AlgoError::OddCycle(names.known_ids(nodes)),
+            Self::Loop(node) => AlgoError::Loop(id(node)),
+            Self::SourceIsSink(node) => AlgoError::SourceIsSink(id(node)),
+            Self::BadEstimate(node) => AlgoError::BadEstimate(id(node)),
+            Self::BadArgument(why) => AlgoError::BadArgument(why),
+            Self::NegativeWeight { from, to } => {
+                AlgoError::NegativeWeight { from: id(from), to: id(to) }
+            }
+            Self::NotANumber { from, to } => AlgoError::NotANumber { from: id(from), to: id(to) },
+            Self::Overflow => AlgoError::Overflow,
+            Self::TooLarge { edges, limit } => AlgoError::TooLarge { edges, limit },
+        }
+    }
+}
+
+/// `node`, by id, if the graph has it.
+pub(super) fn present<G: AsGraph<Names: Require<Q>>, Q>(
+    graph: &G,
+    node: Q,
+) -> Result<Node, AlgoError<G::Id>> {
+    match graph.names().find_or_copy(node) {
+        Ok(node) if graph.graph().contains_node(node) => Ok(node),
+        Ok(node) => Err(AlgoError::MissingNode(graph.names().known_id(node))),
+        Err(key) => Err(AlgoError::MissingNode(key)),
+    }
+}
+
+pub(super) fn all_present<G: AsGraph<Names: Require<Q>>, Q>(
+    graph: &G,
+    nodes: impl IntoIterator<Item = Q>,
+) -> Result<Vec<Node>, AlgoError<G::Id>> {
+    nodes.into_iter().map(|node| present(graph, node)).collect()
+}
+
+/// Gives an error by id the names of `graph`.
+pub(super) fn named<G: AsGraph>(graph: &G) -> impl Fn(AlgoError) -> AlgoError<G::Id> {
+    |error| error.renamed(graph.names())
 }
 
 /// Why building a result from parts of a well-formed graph cannot fail.

@@ -1,5 +1,17 @@
-//! Graph algorithms, as free functions on any kind of graph.
+//! Graph algorithms, as free functions on any kind of graph: by id, by key or acyclic.
 //!
+//! ```
+//! use inductive_graph::prelude::*;
+//!
+//! let deps = graph! { "app" --> "log", "log" --> "libc" };
+//! assert_eq!(algo::topological_order(&deps)?, [&"app", &"log", &"libc"]);
+//! let error = algo::dominators(&deps, "lag").unwrap_err();
+//! assert_eq!(error.to_string(), r#"node "lag" is not in the graph"#);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! - On a keyed graph a function takes borrowed keys, and lends keys in its answer. "Ascending" and
+//!   "lowest" then mean the order of insertion. [`naming`](crate::naming) explains the signatures.
 //! - Traversals are lazy iterators. They skip absent start nodes, as a match does; a function that
 //!   needs its node returns [`AlgoError::MissingNode`].
 //! - A weighted algorithm takes a closure from the edge label to a [`Weight`]. It may weigh an edge
@@ -13,6 +25,7 @@ mod connectivity;
 mod derive;
 mod error;
 mod flow;
+mod implicit;
 pub mod inductive;
 mod page_rank;
 mod paths;
@@ -32,6 +45,7 @@ pub use derive::{
 };
 pub use error::AlgoError;
 pub use flow::{Flow, maximum_bipartite_matching, maximum_flow};
+pub use implicit::{Implicit, ImplicitError, Reached};
 pub use page_rank::page_rank;
 pub use paths::{
     Path, PathTree, a_star, all_pairs_distances, bellman_ford, breadth_first_tree, dijkstra,
@@ -42,9 +56,8 @@ pub use spanning::{
     minimum_spanning_forest, minimum_spanning_tree, prim,
 };
 pub use traverse::{
-    Forest, Implicit, ImplicitError, Tree, bfs, bfs_along, depth_first_forest,
-    depth_first_forest_along, depth_first_forest_by, dfs, dfs_along, dfs_by, find_cycle, levels,
-    topological_order,
+    Forest, Tree, bfs, bfs_along, depth_first_forest, depth_first_forest_along,
+    depth_first_forest_by, dfs, dfs_along, dfs_by, find_cycle, levels, topological_order,
 };
 pub use weight::Weight;
 

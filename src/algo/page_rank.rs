@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use crate::GenericGraph;
 use crate::algo::AlgoError;
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::scratch::NodeTable;
-use crate::{GenericGraph, Node};
 
 /// The share of time that a random walk spends at each node, if it follows an edge with probability
 /// `damping` and otherwise, or at a dead end, jumps to any node. The shares add up to 1.
@@ -25,15 +26,25 @@ use crate::{GenericGraph, Node};
 /// # Errors
 ///
 /// `damping` is not between 0 and 1.
-#[expect(clippy::cast_precision_loss, reason = "counts are far below 2^52")]
-pub fn page_rank<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
+pub fn page_rank<G: AsGraph>(
+    graph: &G,
     damping: f64,
     max_rounds: usize,
-) -> Result<BTreeMap<Node, f64>, AlgoError> {
+) -> Result<BTreeMap<Name<'_, G>, f64>, AlgoError<G::Id>> {
     if !(0.0..=1.0).contains(&damping) {
         return Err(AlgoError::BadArgument("the damping must be between 0 and 1"));
     }
+    let names = graph.graph().nodes().map(|node| graph.names().known(node));
+    Ok(names.zip(ranks(graph.graph(), damping, max_rounds)).collect())
+}
+
+/// In the order of the nodes.
+#[expect(clippy::cast_precision_loss, reason = "counts are far below 2^52")]
+fn ranks<N, E, K: Kind>(
+    graph: &GenericGraph<N, E, K>,
+    damping: f64,
+    max_rounds: usize,
+) -> Vec<f64> {
     let (index, count) = (NodeTable::positions(graph), graph.node_count() as f64);
     let degrees: Vec<_> = graph.nodes().map(|node| graph.out_degree(node)).collect();
     let targets: Vec<_> =
@@ -58,5 +69,5 @@ pub fn page_rank<N, E, K: Kind>(
             break;
         }
     }
-    Ok(graph.nodes().zip(ranks).collect())
+    ranks
 }

@@ -7,4 +7,6 @@ pub(crate) mod exact_sum;
 pub(crate) mod prefetch;
 #[cfg(any(feature = "edge-list", feature = "serde"))]
 pub(crate) mod replace_file;
+pub(crate) mod round_trip;
 pub(crate) mod sameness;
+pub(crate) mod work_list;

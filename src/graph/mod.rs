@@ -1,23 +1,30 @@
-//! The graph type and everything that builds, reads, edits and decomposes it.
+//! The classes, and the graphs that are their instances: by id, by key and borrowed.
 
 mod borrowed;
 mod build;
+mod classes;
 mod edit;
 mod keyed;
 pub mod kind;
+pub mod naming;
 mod parts;
 mod read;
 mod storage;
 
 use std::marker::PhantomData;
 
+pub use borrowed::classes::Lent;
 pub use borrowed::follow::Follow;
 pub use borrowed::remainder::{Remainder, Taken};
-pub use build::join::Chain;
+pub(crate) use build::join::join_to_reference;
+pub use build::join::{Chain, ChainOf, KeyedChain};
+#[doc(hidden)]
+pub use build::literal_support;
+pub use classes::{Compose, Decompose, Finite, Matched, Rebuilt, TwoSided};
 pub use edit::rekind::NarrowError;
 pub use edit::total::Connection;
-pub use keyed::{KeyedChain, KeyedContext, KeyedDiGraph, KeyedGraph, KeyedUnGraph};
-pub(crate) use keyed::{Origin, OriginGraph};
+pub(crate) use keyed::{KeyLabels, Keys, Origin};
+pub use keyed::{KeyedContext, KeyedDiGraph, KeyedGraph, KeyedUnGraph};
 pub use parts::adj::Adj;
 pub use parts::context::Context;
 pub use parts::edge::Edge;

@@ -179,7 +179,7 @@ impl<Key: Arbitrary + Ord, N: Arbitrary, E: Arbitrary, K: Admits<E>> Arbitrary
         }
         for edge in graph.edges() {
             if let (Some(from), Some(to)) = (keys.get(&edge.from), keys.get(&edge.to)) {
-                let _ = keyed.insert_edge::<Key>(from, to, edge.label.clone());
+                let _ = keyed.insert_edge(from, to, edge.label.clone());
             }
         }
         keyed

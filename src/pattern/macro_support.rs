@@ -7,10 +7,14 @@ use std::ops::{
 use super::build::Pattern;
 use super::search::Match;
 use crate::kind::Kind;
-use crate::{GenericGraph, Node};
+use crate::{GenericGraph, Node, Remainder};
 
 /// Gives a pattern its label types before its closures are checked.
 pub fn pattern_for<'p, N, E, K>(_: &GenericGraph<N, E, K>) -> Pattern<'p, N, E> {
+    Pattern::new()
+}
+
+pub fn pattern_to_peel<'p, N, E, K, Names>(_: &Remainder<'_, N, E, K, Names>) -> Pattern<'p, N, E> {
     Pattern::new()
 }
 

@@ -5,6 +5,8 @@
 //! [`peel!`](crate::peel) takes nodes for as long as one fits. Those three are a thin layer over
 //! [`Pattern`] and [`Rule`], which can also be built at run time. A [`RuleSet`] matches many at once.
 
+#[doc(hidden)]
+pub mod arms;
 mod assignment;
 mod build;
 mod isomorphism;
@@ -17,8 +19,6 @@ mod partition;
 mod rewrite;
 mod search;
 mod spec;
-#[doc(hidden)]
-pub mod subject;
 pub mod sync;
 
 pub use build::{Link, Neighbors, Pattern, PatternError};

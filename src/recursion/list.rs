@@ -2,7 +2,8 @@
 
 use triomphe::{Arc, UniqueArc};
 
-use super::work_list::{WorkList, collection_traits};
+use super::collection::collection_traits;
+use crate::common::work_list::WorkList;
 
 /// A persistent list, which [`cons`] builds and [`uncons`](WorkList::uncons) takes apart.
 ///

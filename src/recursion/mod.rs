@@ -7,7 +7,7 @@
 //! | `f state = x : f next` | [`unfold`], which is lazy | none |
 //!
 //! A search keeps its pending nodes in a [`WorkList`], and
-//! [`match_first`](crate::GenericGraph::match_first) matches the first that is still in the graph.
+//! [`match_first`](crate::Decompose::match_first) matches the first that is still in the graph.
 //!
 //! ```
 //! use inductive_graph::prelude::*;
@@ -27,21 +27,20 @@
 //! assert!(search(Queue::from([1]), g).eq([1, 2, 3, 4]));
 //! ```
 
+mod collection;
 mod heap;
 mod list;
-mod match_first;
 mod queue;
 mod root_path;
 mod shapes;
 mod stack;
-mod work_list;
 
 pub use either::Either::{self, Left, Right};
 pub use heap::Heap;
 pub use list::{List, cons};
-pub use match_first::AtNode;
 pub use queue::Queue;
 pub use root_path::RootPath;
 pub use shapes::{tail_call, unfold};
 pub use stack::{deep, with_stack_limit};
-pub use work_list::WorkList;
+
+pub use crate::common::work_list::{AtNode, WorkList};

@@ -1,8 +1,9 @@
 //! First in, first out.
 
+use super::collection::collection_traits;
 use super::list::{List, cons};
 use super::shapes::unfold;
-use super::work_list::{WorkList, collection_traits};
+use crate::common::work_list::WorkList;
 
 /// A persistent queue: [`with`](WorkList::with) adds at the back, and [`uncons`](WorkList::uncons)
 /// takes from the front. See [`WorkList`] for an example.

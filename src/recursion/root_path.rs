@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use triomphe::Arc;
 
 use crate::Node;
+use crate::common::work_list::AtNode;
 
 /// The nodes from a root to some node. Paths that branch from one path share it, so the paths to
 /// all the nodes of a search take the room of its tree. `Id` is [`Node`] or a key.
@@ -93,6 +94,18 @@ impl<Id: Clone> RootPath<Id> {
     #[must_use]
     pub fn nodes(&self) -> Vec<Id> {
         self.in_order().into_iter().cloned().collect()
+    }
+}
+
+impl<Id> AtNode<Id> for RootPath<Id> {
+    fn at_node(&self) -> &Id {
+        self.end()
+    }
+}
+
+impl<A, Id> AtNode<Id> for (A, RootPath<Id>) {
+    fn at_node(&self) -> &Id {
+        self.1.end()
     }
 }
 

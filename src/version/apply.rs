@@ -1,12 +1,14 @@
 //! Carrying out changes, each after checking that it fits.
 
-use super::versioned::{bundle, label, set_bundle};
+use super::edits::{bundle, label, set_bundle};
 use super::{Change, PatchError, Versioned};
 use crate::GraphError;
 use crate::common::sameness::{is_equal, is_incomparable};
+use crate::naming::AsGraph;
+use crate::version::edits::{drop_edge, drop_node, put_edge, put_node};
 
 pub(super) type ChangeOf<G> =
-    Change<<G as Versioned>::NodeLabel, <G as Versioned>::EdgeLabel, <G as Versioned>::Id>;
+    Change<<G as AsGraph>::NodeLabel, <G as AsGraph>::EdgeLabel, <G as AsGraph>::Id>;
 
 pub(super) fn applied<G: Versioned>(
     graph: &G,
@@ -20,28 +22,28 @@ fn apply<G: Versioned>(graph: &mut G, change: &ChangeOf<G>) -> Result<(), PatchE
     match change {
         Change::AddNode { node, label: new } => {
             check_label(node, label(graph, node), None)?;
-            graph.put_node(node.clone(), new.clone());
+            put_node(graph, node, new.clone());
         }
         Change::Relabel { node, old, new } => {
             check_label(node, label(graph, node), Some(old))?;
-            graph.put_node(node.clone(), new.clone());
+            put_node(graph, node, new.clone());
         }
         Change::RemoveNode { node, label: old } => {
             check_label(node, label(graph, node), Some(old))?;
             if graph
                 .node_of(node)
-                .is_some_and(|node| graph.plain().neighbors(node).next().is_some())
+                .is_some_and(|node| graph.graph().neighbors(node).next().is_some())
             {
                 return Err(PatchError::UnexpectedEdge(node.clone()));
             }
-            graph.drop_node(node);
+            drop_node(graph, node);
         }
-        Change::AddEdge { from, to, label } => graph.put_edge(from, to, label.clone())?,
+        Change::AddEdge { from, to, label } => put_edge(graph, from, to, label.clone())?,
         Change::RemoveEdge { from, label, .. } if is_incomparable(label) => {
             return Err(PatchError::Incomparable(from.clone()));
         }
         Change::RemoveEdge { from, to, label } => {
-            if !graph.drop_edge(from, to, label) {
+            if !drop_edge(graph, from, to, label) {
                 // It may be a bare NaN, which `==` does not find.
                 let before = graph.clone();
                 let mut kept = bundle(&before, from, to);

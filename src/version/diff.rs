@@ -1,8 +1,8 @@
 //! Finding the patch between two graphs.
 
+use super::edits::{bundle, label};
 use super::provenance::Provenance;
 use super::suspects::Suspects;
-use super::versioned::{bundle, label};
 use super::{Change, Patch, Versioned};
 use crate::common::bag::{digest, surplus};
 use crate::common::sameness::is_equal;
@@ -45,7 +45,7 @@ fn net_changes<'g, G: Versioned, Key: Ord>(
     new: &'g G,
     key: &dyn Fn(&'g G::EdgeLabel) -> Key,
 ) -> Patch<G::NodeLabel, G::EdgeLabel, G::Id> {
-    let (before, after) = (old.plain(), new.plain());
+    let (before, after) = (old.graph(), new.graph());
     let by_id =
         Suspects { nodes: before.changed_labels(after), pairs: before.changed_edges(after) };
     let Suspects { nodes, pairs } =

@@ -19,6 +19,7 @@ mod apply;
 mod change;
 mod delta;
 mod diff;
+mod edits;
 mod history;
 mod merge;
 mod patch;
@@ -26,10 +27,10 @@ mod provenance;
 #[cfg(feature = "serde")]
 mod storage;
 mod suspects;
-pub(crate) mod versioned;
 
 pub use change::{Change, PatchError};
 pub use diff::{diff, diff_by};
+pub use edits::Versioned;
 pub use history::{History, HistoryError, Version};
 pub use merge::{Conflict, MergeError, Resolution, Side, merge, merge_by, merge_with, renumber};
 pub use patch::Patch;
@@ -37,4 +38,3 @@ pub use patch::Patch;
 pub use storage::HistoryFileError;
 #[cfg(feature = "durable")]
 pub use storage::{DurableHistory, StepError};
-pub use versioned::Versioned;

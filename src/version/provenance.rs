@@ -5,8 +5,10 @@
 use std::any::type_name;
 use std::sync::Arc;
 
-use super::versioned::{Keys, Versioned};
+use super::edits::Versioned;
 use crate::Graph;
+use crate::KeyLabels;
+use crate::version::edits::{descend_from, from_parts};
 
 #[derive(Clone)]
 pub(super) struct Provenance<N, E, Id> {
@@ -19,12 +21,12 @@ struct Snapshot<N, E, Id> {
     /// Its storage is that of the kind, so it is not to be read as a `Graph`.
     plain: Graph<N, E>,
     kind: &'static str,
-    keys: Keys<Id>,
+    keys: KeyLabels<Id>,
 }
 
 impl<N, E, Id> Snapshot<N, E, Id> {
     fn of<G: Versioned<NodeLabel = N, EdgeLabel = E, Id = Id>>(graph: &G) -> Self {
-        let (plain, keys) = (graph.plain().with_kind_unchecked(), Keys::of(graph));
+        let (plain, keys) = (graph.graph().with_kind_unchecked(), KeyLabels::of(graph));
         Self { plain, kind: type_name::<G::Kind>(), keys }
     }
 
@@ -48,8 +50,8 @@ impl<N, E, Id> Provenance<N, E, Id> {
     {
         let Snapshot { plain, keys, .. } =
             self.old.is(&Snapshot::of(graph)).then_some(&*self.new)?;
-        let mut result = graph.with_parts(plain.with_kind_unchecked(), keys.clone()).ok()?;
-        result.descend_from(graph);
+        let mut result = from_parts(graph, plain.with_kind_unchecked(), keys.clone()).ok()?;
+        descend_from(&mut result, graph);
         Some(result)
     }
 

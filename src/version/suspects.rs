@@ -1,6 +1,6 @@
 //! Where two versions may differ.
 
-use super::versioned::{Versioned, ordered};
+use super::edits::{Versioned, ordered};
 use crate::Node;
 
 /// Nodes and pairs of nodes, ascending.
@@ -24,7 +24,7 @@ impl Suspects<Node> {
         }
         // An id that stands for another node takes all its edges along.
         for &node in renamed.iter().filter(|&&node| names[0](node) != names[1](node)) {
-            for graph in graphs.map(G::plain) {
+            for graph in graphs.map(G::graph) {
                 pairs.extend(
                     graph.out_edges(node).chain(graph.in_edges(node)).map(|edge| edge.ends()),
                 );
@@ -34,7 +34,7 @@ impl Suspects<Node> {
         let mut named = Suspects { nodes: Vec::new(), pairs: Vec::new() };
         for (graph, name) in graphs.into_iter().zip(names) {
             named.nodes.extend(nodes.iter().filter_map(|&node| name(node)));
-            let joined = pairs.iter().filter(|&&(from, to)| graph.plain().contains_edge(from, to));
+            let joined = pairs.iter().filter(|&&(from, to)| graph.graph().contains_edge(from, to));
             named.pairs.extend(
                 joined.filter_map(|&(a, b)| Some(ordered::<G::Kind, _>(name(a)?, name(b)?))),
             );

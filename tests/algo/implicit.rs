@@ -38,3 +38,19 @@ fn bad_weights_and_overflow_are_errors() {
     );
     assert_eq!(line.shortest_path(0, |&n| n == 999, |_| 1_u8), Err(ImplicitError::Overflow));
 }
+
+#[test]
+fn a_negative_edge_back_to_a_settled_key_is_an_error_but_one_from_the_goal_is_not() {
+    let pair = Implicit::new(|&n: &u8| [(1 - n, if n == 0 { 1 } else { -3 })]);
+    let error = ImplicitError::BadWeight { from: 1, to: 0 };
+    assert_eq!(pair.shortest_path(0, |_| false, |&w| w), Err(error));
+    assert_eq!(pair.shortest_path(0, |&n| n == 1, |&w| w), Ok(Some((1, vec![(1, 1)]))));
+}
+
+#[test]
+fn a_key_that_was_taken_is_gone_from_its_own_searches() {
+    let rest = Implicit::new(|&n: &u8| [(n + 1, ())]).match_node(3).1;
+    assert!(rest.dfs([0]).eq(0..3) && rest.bfs([0]).eq(0..3));
+    assert_eq!(rest.shortest_path(0, |&n| n == 4, |()| 1), Ok(None));
+    assert_eq!(rest.subgraph(2..5), graph! { 2_u8, 4 });
+}

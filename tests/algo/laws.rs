@@ -8,7 +8,7 @@ use crate::support::{arcs, for_all_graphs, is_cycle, reached, sorted, sorted_gro
 for_all_graphs! {
     fn depth_first_search_equals_its_definition(g, sample) {
         let starts: Vec<_> = sample.edges.iter().map(|edge| edge.1).take(3).collect();
-        let (order, forest) = (inductive::dfs(g.clone(), &starts), inductive::depth_first_forest(g.clone(), &starts).0);
+        let (order, forest) = (Vec::from_iter(inductive::preorder(g.clone(), starts.clone())), inductive::depth_first_forest(g.clone(), &starts).0);
         let starts = || starts.iter().copied();
         assert_eq!(algo::dfs(g, starts()).collect::<Vec<_>>(), order);
         assert!(algo::dfs_by(g, starts(), inductive_graph::ContextRef::successors).eq(order));

@@ -1,5 +1,6 @@
 //! The algorithms, as loops and as recursive definitions.
 
+mod by_key;
 mod cuts;
 mod definitions;
 mod derived;

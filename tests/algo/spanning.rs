@@ -8,7 +8,7 @@ for_all_graphs! {
     fn kruskal_weighs_what_prim_does(g, _) {
         let weight = |&label: &u8| i32::from(label) - 2;
         let forest = algo::minimum_spanning_forest(g, weight).unwrap();
-        let prim = algo::inductive::minimum_spanning_forest(g.clone(), weight);
+        let prim = algo::inductive::prim(g.clone(), weight).unwrap();
         assert_eq!(forest.total(), prim.iter().map(|edge| weight(&edge.label)).sum::<i32>());
         assert!(forest.edges().is_sorted_by_key(|edge| (edge.label, edge.ends())));
         assert_eq!(algo::is_minimum_spanning_forest(g, &forest.to_graph(), weight), Ok(true));

@@ -210,3 +210,29 @@ fn an_arm_takes_one_edge() {
     });
     assert_eq!(other, Some(("a".into(), 0)));
 }
+
+#[test]
+fn an_arm_without_an_arrowhead_takes_an_edge_in_either_direction() {
+    use inductive_graph::{graph, match_graph};
+    let (mut g, mut taken) =
+        (graph! { 1 -[5]-> 3, 2 -[6]-> 1, 2 -[7]-> 1, 1 -[8]-> 1, 3 -[9]-> 1 }, vec![]);
+    assert_eq!(
+        match_graph!(&g, { (a) -[7]- (=2) & rest => (a, rest), _ => panic!() }),
+        (1, g.without_edge(2, 1, &7))
+    );
+    assert_eq!(match_graph!(&g, { (=1) -[w]- (=2) & _ => *w, _ => 0 }), 6);
+    while g.edge_count() > 0 {
+        g = match_graph!(g, {
+            (a) -[w]- (b) & rest => {
+                taken.push((a, *w, b));
+                rest
+            },
+            _ => panic!(),
+        });
+    }
+    assert_eq!(taken, [(1, 8, 1), (1, 6, 2), (1, 7, 2), (1, 5, 3), (1, 9, 3)]);
+    assert_eq!(
+        match_graph!(graph! { 1 -- 2 }, { (=2) -- (b) & rest => (b, rest.edge_count()), _ => (0, 9) }),
+        (1, 0)
+    );
+}

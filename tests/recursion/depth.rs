@@ -26,7 +26,7 @@ fn run_the_book(g: &Graph<(), u32>, depth: usize, cut_nodes: usize) {
     assert!(inductive::reversed(g.clone()) == g.reversed());
     assert_eq!(inductive::to_undirected(g.clone()).edge_count(), n - 1);
 
-    assert!(ascending(inductive::dfs(g.clone(), &[0])));
+    assert!(ascending(inductive::preorder(g.clone(), [0]).collect()));
     let (forest, rest) = inductive::depth_first_forest(g.clone(), &[0]);
     assert!(rest.is_empty() && forest == forest.clone() && forest.preorder().rev().count() == n);
     assert!(format!("{forest:?}").len() > n);
@@ -46,7 +46,6 @@ fn run_the_book(g: &Graph<(), u32>, depth: usize, cut_nodes: usize) {
     assert_eq!(inductive::voronoi_regions(g.clone(), &[0, last], weight).unwrap()[&0].len(), n - 1);
 
     assert_eq!(inductive::prim(g.clone(), weight).unwrap().len(), n - 1);
-    assert_eq!(inductive::minimum_spanning_forest(g.clone(), weight).len(), n - 1);
     assert_eq!(inductive::kruskal(g, weight).unwrap().len(), n - 1);
     assert_eq!(inductive::biconnected_components(g).len(), n - 1);
     assert_eq!(inductive::articulation_points(g).len(), cut_nodes);

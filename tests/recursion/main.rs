@@ -7,5 +7,6 @@ mod work_lists;
 
 // `depth` compiles `algo::inductive` here, where `crate` must have what it imports.
 use inductive_graph::{
-    Context, Edge, GenericGraph, GraphError, Node, UnGraph, algo, kind, recursion,
+    Compose, Decompose, Edge, Finite, Graph, GraphError, KeyedContext, Matched, Node, Rebuilt,
+    TwoSided, algo, kind, naming, recursion,
 };

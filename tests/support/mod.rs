@@ -11,6 +11,7 @@ pub mod large;
 pub mod pattern_model;
 mod plain;
 mod samples;
+pub mod twins;
 
 pub use plain::*;
 pub(crate) use samples::*;

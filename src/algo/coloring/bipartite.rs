@@ -1,10 +1,12 @@
 //! Two-sided graphs. Direction is ignored.
 
+use crate::GenericGraph;
+use crate::algo::error::named;
 use crate::algo::traverse::numbering::Numbering;
 use crate::algo::{AlgoError, Follow};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::scratch::NodeTable;
-use crate::{GenericGraph, Node};
 
 /// Whether each node is on the second side.
 pub(in crate::algo) fn sides<N, E, K: Kind>(
@@ -38,9 +40,10 @@ pub(in crate::algo) fn sides<N, E, K: Kind>(
 ///
 /// [`AlgoError::OddCycle`], which holds the cycle that makes it impossible.
 #[doc(alias = "is_bipartite")]
-pub fn bipartition<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-) -> Result<(Vec<Node>, Vec<Node>), AlgoError> {
-    let is_odd = sides(graph)?;
-    Ok(graph.nodes().partition(|&node| !is_odd[node]))
+pub fn bipartition<G: AsGraph>(
+    graph: &G,
+) -> Result<(Vec<Name<'_, G>>, Vec<Name<'_, G>>), AlgoError<G::Id>> {
+    let is_odd = sides(graph.graph()).map_err(named(graph))?;
+    let (first, second) = graph.graph().nodes().partition(|&node| !is_odd[node]);
+    Ok((graph.names().all_known(first), graph.names().all_known(second)))
 }

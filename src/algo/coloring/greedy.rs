@@ -3,10 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use crate::GenericGraph;
 use crate::algo::AlgoError;
+use crate::algo::error::named;
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::scratch::NodeTable;
-use crate::{GenericGraph, Node};
 
 /// Gives each node the lowest colour, counted from 0, that no neighbour has yet, taking nodes of
 /// higher degree first. Direction is ignored. O(n log n + m).
@@ -24,9 +26,17 @@ use crate::{GenericGraph, Node};
 /// # Errors
 ///
 /// [`AlgoError::Loop`]: no colour differs from itself.
-pub fn greedy_coloring<N, E, K: Kind>(
+pub fn greedy_coloring<G: AsGraph>(
+    graph: &G,
+) -> Result<BTreeMap<Name<'_, G>, usize>, AlgoError<G::Id>> {
+    let colors = colors(graph.graph()).map_err(named(graph))?;
+    let colored = |node| Some((graph.names().known(node), colors[node]?));
+    Ok(graph.graph().nodes().filter_map(colored).collect())
+}
+
+fn colors<N, E, K: Kind>(
     graph: &GenericGraph<N, E, K>,
-) -> Result<BTreeMap<Node, usize>, AlgoError> {
+) -> Result<NodeTable<Option<usize>>, AlgoError> {
     if let Some(node) = graph.nodes().find(|&node| graph.contains_edge(node, node)) {
         return Err(AlgoError::Loop(node));
     }
@@ -44,5 +54,5 @@ pub fn greedy_coloring<N, E, K: Kind>(
             Some(barred_for.len() - 1)
         });
     }
-    Ok(graph.nodes().filter_map(|node| Some((node, colors[node]?))).collect())
+    Ok(colors)
 }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use crate::algo::components;
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::{GenericGraph, Node, UnGraph};
 
 /// As many nodes as possible of which no two are joined, ascending. Direction is ignored, and a
@@ -19,8 +20,11 @@ use crate::{GenericGraph, Node, UnGraph};
 /// ```
 #[doc(alias("indep", "indepSize"))]
 #[must_use]
-#[expect(clippy::missing_panics_doc, reason = "the edges join the listed nodes")]
-pub fn maximum_independent_set<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Node> {
+pub fn maximum_independent_set<G: AsGraph>(graph: &G) -> Vec<Name<'_, G>> {
+    graph.names().all_known(largest(graph.graph()))
+}
+
+fn largest<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Node> {
     let mut pairs: Vec<_> = graph.edges().map(|e| (e.from.min(e.to), e.from.max(e.to))).collect();
     pairs.sort_unstable();
     pairs.dedup();

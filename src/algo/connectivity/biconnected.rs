@@ -3,6 +3,7 @@
 use crate::algo::Follow;
 use crate::algo::traverse::numbering::Numbering;
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::{Edge, GenericGraph, Node};
 
 /// The forest, and for each node the lowest number that one back edge from its subtree reaches.
@@ -31,7 +32,11 @@ fn low_points<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> (Numbering, Vec<u
 /// ```
 #[doc(alias = "bcc")]
 #[must_use]
-pub fn biconnected_components<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
+pub fn biconnected_components<G: AsGraph>(graph: &G) -> Vec<Vec<Name<'_, G>>> {
+    blocks(graph.graph()).into_iter().map(|nodes| graph.names().all_known(nodes)).collect()
+}
+
+fn blocks<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
     let (forest, low) = low_points(graph);
     let (mut blocks, mut block_of) = (Vec::<Vec<Node>>::new(), vec![0; low.len()]);
     for v in forest.all() {
@@ -58,7 +63,11 @@ pub fn biconnected_components<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> V
 /// ```
 #[doc(alias("ap", "cut vertices"))]
 #[must_use]
-pub fn articulation_points<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Node> {
+pub fn articulation_points<G: AsGraph>(graph: &G) -> Vec<Name<'_, G>> {
+    graph.names().all_known(cut_nodes(graph.graph()))
+}
+
+fn cut_nodes<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Node> {
     let (forest, low) = low_points(graph);
     let cut_above = |v: u32| {
         let parent = forest.parent(v)?;
@@ -81,7 +90,11 @@ pub fn articulation_points<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<
 /// assert_eq!(algo::bridges(&g), [Edge::from((2, 3, &()))]);
 /// ```
 #[must_use]
-pub fn bridges<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Edge<&E>> {
+pub fn bridges<G: AsGraph>(graph: &G) -> Vec<Edge<&G::EdgeLabel, Name<'_, G>>> {
+    graph.names().all_known_ends(cut_edges(graph.graph()))
+}
+
+fn cut_edges<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Edge<&E>> {
     let (forest, low) = low_points(graph);
     let bridge_above = |v: u32| {
         let (a, b) =

@@ -3,6 +3,7 @@
 use crate::algo::traverse::dfs::{Step, Walk};
 use crate::algo::{Follow, dfs_along};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::scratch::{NodeTable, narrow, work_list};
 use crate::{GenericGraph, Node};
 
@@ -17,7 +18,11 @@ use crate::{GenericGraph, Node};
 /// ```
 #[doc(alias = "noComponents")]
 #[must_use]
-pub fn components<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
+pub fn components<G: AsGraph>(graph: &G) -> Vec<Vec<Name<'_, G>>> {
+    connected(graph.graph()).into_iter().map(|nodes| graph.names().all_known(nodes)).collect()
+}
+
+fn connected<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
     let (mut rest, mut todo, mut reached) = (graph.remainder(), Vec::new(), Vec::new());
     let component = |start| {
         reached.clear();
@@ -43,7 +48,8 @@ pub fn components<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>
 /// ```
 #[doc(alias = "isConnected")]
 #[must_use]
-pub fn is_connected<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
+pub fn is_connected<G: AsGraph>(graph: &G) -> bool {
+    let graph = graph.graph();
     dfs_along(graph, graph.nodes().next(), Follow::Either).count() == graph.node_count()
 }
 
@@ -59,7 +65,11 @@ pub fn is_connected<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
 /// ```
 #[doc(alias = "scc")]
 #[must_use]
-pub fn strong_components<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
+pub fn strong_components<G: AsGraph>(graph: &G) -> Vec<Vec<Name<'_, G>>> {
+    tarjan(graph.graph()).into_iter().map(|nodes| graph.names().all_known(nodes)).collect()
+}
+
+fn tarjan<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
     const DONE: u32 = u32::MAX;
     // A node's place on `open` while its component is unfinished.
     let (mut places, mut open, mut components) =

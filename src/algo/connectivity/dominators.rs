@@ -7,6 +7,7 @@ use crate::algo::error::present;
 use crate::algo::traverse::numbering::Numbering;
 use crate::algo::{AlgoError, Follow};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Ids, Known, Lookup, Name, Naming, Require};
 use crate::{GenericGraph, Node};
 
 /// The dominator tree of the nodes that a root reaches: `a` dominates `b` if every path from the
@@ -22,31 +23,40 @@ use crate::{GenericGraph, Node};
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Dominators {
+pub struct Dominators<Names = Ids> {
     /// The nodes in the preorder of the graph's search, each with its immediate dominator as its parent.
     tree: Numbering,
+    names: Names,
 }
 
-impl Dominators {
+impl<Names: Naming> Dominators<Names> {
     /// The nearest other dominator of `node`, or `None` for the root and for an unreached node.
     #[doc(alias = "iDom")]
     #[must_use]
-    pub fn immediate(&self, node: Node) -> Option<Node> {
-        Some(self.tree.node(self.tree.parent(self.tree.number(node)?)?))
+    pub fn immediate<Q>(&self, node: Q) -> Option<Names::Name<'_>>
+    where
+        Names: Lookup<Q>,
+    {
+        self.of(node).nth(1)
     }
 
     /// The dominators of `node`, from itself up to the root; none if it is unreached.
     #[doc(alias = "dom")]
-    pub fn of(&self, node: Node) -> impl Iterator<Item = Node> + Clone {
-        std::iter::successors(self.tree.number(node), |&v| self.tree.parent(v))
-            .map(|v| self.tree.node(v))
+    pub fn of<Q>(&self, node: Q) -> impl Iterator<Item = Names::Name<'_>> + Clone
+    where
+        Names: Lookup<Q>,
+    {
+        let number = self.names.find(node).and_then(|node| self.tree.number(node));
+        std::iter::successors(number, |&v| self.tree.parent(v)).map(|v| self.name(v))
     }
 
     /// Each reached node but the root with its immediate dominator, in the order of [`dfs`](crate::algo::dfs).
-    pub fn pairs(&self) -> impl Iterator<Item = (Node, Node)> + Clone {
-        self.tree
-            .all()
-            .filter_map(|v| Some((self.tree.node(v), self.tree.node(self.tree.parent(v)?))))
+    pub fn pairs(&self) -> impl Iterator<Item = (Names::Name<'_>, Names::Name<'_>)> + Clone {
+        self.tree.all().filter_map(|v| Some((self.name(v), self.name(self.tree.parent(v)?))))
+    }
+
+    fn name(&self, number: u32) -> Names::Name<'_> {
+        self.names.known(self.tree.node(number))
     }
 }
 
@@ -56,13 +66,18 @@ impl Dominators {
 /// # Errors
 ///
 /// The root is absent.
-pub fn dominators<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    root: Node,
-) -> Result<Dominators, AlgoError> {
-    let search = Numbering::new(graph, [present(graph, root)?], Follow::Forward);
+pub fn dominators<G: AsGraph<Names: Require<Q>>, Q>(
+    graph: &G,
+    root: Q,
+) -> Result<Dominators<G::Names>, AlgoError<G::Id>> {
+    let tree = dominator_tree(graph.graph(), present(graph, root)?);
+    Ok(Dominators { tree, names: graph.names().clone() })
+}
+
+fn dominator_tree<N, E, K: Kind>(graph: &GenericGraph<N, E, K>, root: Node) -> Numbering {
+    let search = Numbering::new(graph, [root], Follow::Forward);
     let parents = immediate_dominators(graph, &search);
-    Ok(Dominators { tree: search.with_parents(parents) })
+    search.with_parents(parents)
 }
 
 /// For each node that `root` reaches, where its dominance ends: the nodes that it does not strictly
@@ -79,11 +94,19 @@ pub fn dominators<N, E, K: Kind>(
 /// # Errors
 ///
 /// The root is absent.
-pub fn dominance_frontiers<N, E, K: Kind>(
+pub fn dominance_frontiers<G: AsGraph<Names: Require<Q>>, Q>(
+    graph: &G,
+    root: Q,
+) -> Result<BTreeMap<Name<'_, G>, Vec<Name<'_, G>>>, AlgoError<G::Id>> {
+    let (names, frontiers) = (graph.names(), frontiers(graph.graph(), present(graph, root)?));
+    Ok(frontiers.map(|(node, frontier)| (names.known(node), names.all_known(frontier))).collect())
+}
+
+fn frontiers<N, E, K: Kind>(
     graph: &GenericGraph<N, E, K>,
     root: Node,
-) -> Result<BTreeMap<Node, Vec<Node>>, AlgoError> {
-    let Dominators { tree } = dominators(graph, root)?;
+) -> impl Iterator<Item = (Node, Vec<Node>)> {
+    let tree = dominator_tree(graph, root);
     let mut frontiers = vec![Vec::new(); tree.nodes.len()];
     for v in tree.all() {
         let (join, stop) = (tree.node(v), tree.parent(v));
@@ -99,5 +122,5 @@ pub fn dominance_frontiers<N, E, K: Kind>(
         }
     }
     frontiers.iter_mut().for_each(|frontier| frontier.sort_unstable());
-    Ok(tree.nodes.into_iter().zip(frontiers).collect())
+    tree.nodes.into_iter().zip(frontiers)
 }

@@ -1,23 +1,39 @@
-//! Set operations on two graphs. Nodes are matched by id, and edges as a multiset.
+//! Set operations on two graphs. Nodes are matched by id or by key, and edges as a multiset.
 
 use crate::algo::error::FITS;
 use crate::common::bag::claim;
-use crate::kind::{Kind, Unconstrained};
-use crate::{Edge, GenericGraph};
+use crate::kind::Unconstrained;
+use crate::naming::{AsGraph, DirectionOf, Known, Like, Naming};
+use crate::{Edge, Node};
 
-/// Says of each edge, asked in the order of `edges()`, whether `other` has an equal one that no
-/// earlier edge has claimed.
-fn claims_in<N, E: PartialEq, K: Kind>(
-    other: &GenericGraph<N, E, K>,
-) -> impl FnMut(Edge<&E>) -> bool {
+/// Says of each edge of `graph`, asked in the order of `edges()`, whether `other` has an equal one that
+/// no earlier edge has claimed.
+fn claims_in<G, H>(other: &H, graph: &G) -> impl FnMut(Edge<&H::EdgeLabel>) -> bool
+where
+    G: AsGraph,
+    H: AsGraph<Names = G::Names, EdgeLabel: PartialEq>,
+{
     let (mut ends, mut unclaimed) = (None, std::collections::VecDeque::new());
     move |edge| {
         if ends.replace(edge.ends()) != ends {
             unclaimed.clear();
-            unclaimed.extend(other.edges_between(edge.from, edge.to).map(|twin| twin.label));
+            if let Some((from, to)) = twin(graph, edge.from, other).zip(twin(graph, edge.to, other))
+            {
+                unclaimed.extend(other.graph().edges_between(from, to).map(|twin| twin.label));
+            }
         }
         claim(&mut unclaimed, &|&label| label == edge.label).is_some()
     }
+}
+
+/// The node of `other` that has the name of this node of `graph`.
+pub(in crate::algo) fn twin<G: AsGraph, H: AsGraph<Names = G::Names>>(
+    graph: &G,
+    node: Node,
+    other: &H,
+) -> Option<Node> {
+    let twin = other.names().node_named(graph.names().known(node));
+    twin.filter(|&twin| other.graph().contains_node(twin))
 }
 
 /// The nodes of either graph, and each edge as often as the graph that has it more often. A node of
@@ -34,37 +50,63 @@ fn claims_in<N, E: PartialEq, K: Kind>(
 /// ```
 #[must_use]
 #[expect(clippy::missing_panics_doc, reason = "the edges join the listed nodes")]
-pub fn union<N: Clone, E: Clone + PartialEq, K: Kind>(
-    left: &GenericGraph<N, E, K>,
-    right: &GenericGraph<N, E, K>,
-) -> GenericGraph<N, E, Unconstrained<K::Direction>> {
-    let mut nodes = left.clone();
-    for (node, label) in right.labeled_nodes().filter(|(node, _)| !left.contains_node(*node)) {
-        nodes.insert_node(node, label.clone()).expect(FITS);
+pub fn union<G, H>(
+    left: &G,
+    right: &H,
+) -> Like<G, G::NodeLabel, G::EdgeLabel, Unconstrained<DirectionOf<G>>>
+where
+    G: AsGraph<NodeLabel: Clone, EdgeLabel: Clone + PartialEq>,
+    H: AsGraph<
+            Names = G::Names,
+            NodeLabel = G::NodeLabel,
+            EdgeLabel = G::EdgeLabel,
+            Kind = G::Kind,
+        >,
+{
+    let (mut nodes, mut names) = (left.graph().clone(), left.names().clone());
+    for (node, label) in right.graph().labeled_nodes() {
+        if twin(right, node, left).is_none() {
+            names.insert(&mut nodes, right.names().known_id(node), label.clone()).ok().expect(FITS);
+        }
     }
-    nodes.raise_next_id(right.next_id());
-    let mut is_in_left = claims_in(left);
-    let edges = left.edges().chain(right.edges().filter(|&edge| !is_in_left(edge)));
-    nodes.rewired(edges.map(Edge::cloned)).expect(FITS)
+    nodes.raise_next_id(right.graph().next_id());
+    let mut is_in_left = claims_in(left, right);
+    let renumbered = |node| names.node_named(right.names().known(node)).expect(FITS);
+    let more = right.graph().edges().filter(|&edge| !is_in_left(edge));
+    let edges = left.graph().edges().chain(more.map(|edge| edge.map_ends(renumbered)));
+    names.on_known(nodes.rewired(edges.map(Edge::cloned)).expect(FITS))
 }
 
 /// The nodes of both graphs, with their labels from `left`, and each edge as often as the graph
 /// that has it less often. See [`union`] for the cost and an example.
 #[must_use]
-pub fn intersection<N: Clone, E: Clone + PartialEq, K: Kind>(
-    left: &GenericGraph<N, E, K>,
-    right: &GenericGraph<N, E, K>,
-) -> GenericGraph<N, E, K> {
-    left.filter_nodes(|node, _| right.contains_node(node)).filter_edges(claims_in(right))
+pub fn intersection<G, H>(left: &G, right: &H) -> Like<G, G::NodeLabel, G::EdgeLabel, G::Kind>
+where
+    G: AsGraph<NodeLabel: Clone, EdgeLabel: Clone + PartialEq>,
+    H: AsGraph<
+            Names = G::Names,
+            NodeLabel = G::NodeLabel,
+            EdgeLabel = G::EdgeLabel,
+            Kind = G::Kind,
+        >,
+{
+    let shared = left.graph().filter_nodes(|node, _| twin(left, node, right).is_some());
+    left.names().on_known(shared.filter_edges(claims_in(right, left)))
 }
 
 /// All the nodes of `left`, and its edges less those of `right`. See [`union`] for the cost and an
 /// example.
 #[must_use]
-pub fn difference<N, E: Clone + PartialEq, K: Kind>(
-    left: &GenericGraph<N, E, K>,
-    right: &GenericGraph<N, E, K>,
-) -> GenericGraph<N, E, K> {
-    let mut is_in_right = claims_in(right);
-    left.filter_edges(|edge| !is_in_right(edge))
+pub fn difference<G, H>(left: &G, right: &H) -> Like<G, G::NodeLabel, G::EdgeLabel, G::Kind>
+where
+    G: AsGraph<EdgeLabel: Clone + PartialEq>,
+    H: AsGraph<
+            Names = G::Names,
+            NodeLabel = G::NodeLabel,
+            EdgeLabel = G::EdgeLabel,
+            Kind = G::Kind,
+        >,
+{
+    let mut is_in_right = claims_in(right, left);
+    left.names().on_known(left.graph().filter_edges(|edge| !is_in_right(edge)))
 }

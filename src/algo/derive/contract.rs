@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::algo::error::{FITS, present};
+use crate::algo::error::{FITS, named, present};
 use crate::algo::{AlgoError, strong_components};
 use crate::kind::{Kind, Unconstrained};
+use crate::naming::{AsGraph, DirectionOf, Known, Like, Name, Require};
 use crate::scratch::NodeTable;
-use crate::{Edge, GenericGraph, Node};
+use crate::{GenericGraph, Node};
 
 /// Removes the oldest edge from `from` to `to`, and merges `to` into `from`, which keeps its label.
 /// Other edges between the two become loops. Costs the edges of `to`, and shares the rest.
@@ -21,13 +22,21 @@ use crate::{Edge, GenericGraph, Node};
 /// # Errors
 ///
 /// There is no such edge.
-#[expect(clippy::missing_panics_doc, reason = "the moved edges join nodes of the graph")]
-pub fn contract_edge<N: Clone, E: Clone, K: Kind>(
+pub fn contract_edge<G: AsGraph<Names: Require<Q>, NodeLabel: Clone, EdgeLabel: Clone>, Q>(
+    graph: &G,
+    from: Q,
+    to: Q,
+) -> Result<Like<G, G::NodeLabel, G::EdgeLabel, Unconstrained<DirectionOf<G>>>, AlgoError<G::Id>> {
+    let contracted = contract(graph.graph(), present(graph, from)?, present(graph, to)?);
+    Ok(graph.names().on_known(contracted.map_err(named(graph))?))
+}
+
+fn contract<N: Clone, E: Clone, K: Kind>(
     graph: &GenericGraph<N, E, K>,
     from: Node,
     to: Node,
 ) -> Result<GenericGraph<N, E, Unconstrained<K::Direction>>, AlgoError> {
-    if !graph.contains_edge(present(graph, from)?, present(graph, to)?) {
+    if !graph.contains_edge(from, to) {
         return Err(AlgoError::MissingEdge { from, to });
     }
     let mut merged = graph.unconstrained();
@@ -57,20 +66,17 @@ pub fn contract_edge<N: Clone, E: Clone, K: Kind>(
 /// ```
 #[must_use]
 #[expect(clippy::missing_panics_doc, reason = "the edges join the listed nodes")]
-pub fn quotient<N, E: Clone, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    mut class: impl FnMut(Node, &N) -> Node,
-) -> GenericGraph<Vec<Node>, E, Unconstrained<K::Direction>> {
+pub fn quotient<'g, G: AsGraph<EdgeLabel: Clone>>(
+    graph: &'g G,
+    mut class: impl FnMut(Name<'g, G>, &G::NodeLabel) -> Node,
+) -> GenericGraph<Vec<Name<'g, G>>, G::EdgeLabel, Unconstrained<DirectionOf<G>>> {
+    let (names, graph) = (graph.names(), graph.graph());
     let (mut class_of, mut members) = (NodeTable::new(graph, 0), BTreeMap::<_, Vec<_>>::new());
     for (node, label) in graph.labeled_nodes() {
-        class_of[node] = class(node, label);
-        members.entry(class_of[node]).or_default().push(node);
+        class_of[node] = class(names.known(node), label);
+        members.entry(class_of[node]).or_default().push(names.known(node));
     }
-    let edges = graph.edges().map(|e| Edge {
-        from: class_of[e.from],
-        to: class_of[e.to],
-        label: e.label.clone(),
-    });
+    let edges = graph.edges().map(|edge| edge.cloned().map_ends(|end| class_of[end]));
     GenericGraph::from_parts(members, edges).expect(FITS)
 }
 
@@ -85,9 +91,17 @@ pub fn quotient<N, E: Clone, K: Kind>(
 /// ```
 #[must_use]
 #[expect(clippy::missing_panics_doc, reason = "the edges join the listed nodes")]
-pub fn condensation<N, E, K: Kind>(
+pub fn condensation<G: AsGraph>(
+    graph: &G,
+) -> GenericGraph<Vec<Name<'_, G>>, (), Unconstrained<DirectionOf<G>>> {
+    let (components, pairs) = condense(graph.graph());
+    let nodes = components.into_iter().map(|(id, members)| (id, graph.names().all_known(members)));
+    GenericGraph::from_parts(nodes, pairs).expect(FITS)
+}
+
+fn condense<N, E, K: Kind>(
     graph: &GenericGraph<N, E, K>,
-) -> GenericGraph<Vec<Node>, (), Unconstrained<K::Direction>> {
+) -> (Vec<(Node, Vec<Node>)>, Vec<(Node, Node)>) {
     let mut components: Vec<_> = (0..=Node::MAX).zip(strong_components(graph)).collect();
     let mut class = NodeTable::new(graph, 0);
     for (id, members) in &mut components {
@@ -98,5 +112,5 @@ pub fn condensation<N, E, K: Kind>(
         graph.edges().map(|e| (class[e.from], class[e.to])).filter(|(a, b)| a != b).collect();
     pairs.sort_unstable();
     pairs.dedup();
-    GenericGraph::from_parts(components, pairs).expect(FITS)
+    (components, pairs)
 }

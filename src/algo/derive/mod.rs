@@ -1,7 +1,7 @@
 //! Graphs made from other graphs, or from nothing.
 
 mod closure;
-mod combine;
+pub(super) mod combine;
 mod contract;
 pub mod generate;
 mod simplify;

@@ -1,8 +1,9 @@
 //! The same nodes with plainer edges.
 
+use crate::Edge;
 use crate::algo::error::FITS;
-use crate::kind::{Kind, Simple};
-use crate::{Edge, GenericGraph, Graph, UnGraph};
+use crate::kind::{Directed, Simple, Unconstrained, Undirected};
+use crate::naming::{AsGraph, DirectionOf, Known, Like};
 
 /// The simple graph beneath: loops are dropped, and `combine` folds the labels of parallel edges,
 /// oldest first. O(n + m).
@@ -15,11 +16,12 @@ use crate::{Edge, GenericGraph, Graph, UnGraph};
 /// ```
 #[must_use]
 #[expect(clippy::missing_panics_doc, reason = "what is left has no loop and no parallel edge")]
-pub fn simplified<N, E: Clone, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
+pub fn simplified<G: AsGraph<EdgeLabel = E>, E: Clone>(
+    graph: &G,
     combine: impl FnMut(E, E) -> E,
-) -> GenericGraph<N, E, Simple<K::Direction>> {
-    graph.filter_edges(|edge| edge.from != edge.to).narrow_with(combine).ok().expect(FITS)
+) -> Like<G, G::NodeLabel, E, Simple<DirectionOf<G>>> {
+    let links = graph.graph().filter_edges(|edge| edge.from != edge.to);
+    graph.names().on_known(links.narrow_with(combine).ok().expect(FITS))
 }
 
 /// The graph with direction forgotten: each edge stays one edge. O(n + m).
@@ -32,8 +34,11 @@ pub fn simplified<N, E: Clone, K: Kind>(
 #[doc(alias = "undir")]
 #[must_use]
 #[expect(clippy::missing_panics_doc, reason = "the edges join the graph's own nodes")]
-pub fn to_undirected<N, E: Clone, K: Kind>(graph: &GenericGraph<N, E, K>) -> UnGraph<N, E> {
-    graph.rewired(graph.edges().map(Edge::cloned)).expect(FITS)
+pub fn to_undirected<G: AsGraph<EdgeLabel: Clone>>(
+    graph: &G,
+) -> Like<G, G::NodeLabel, G::EdgeLabel, Unconstrained<Undirected>> {
+    let (names, graph) = (graph.names(), graph.graph());
+    names.on_known(graph.rewired(graph.edges().map(Edge::cloned)).expect(FITS))
 }
 
 /// The directed graph with the same successors: an undirected edge becomes one each way, and a loop
@@ -46,8 +51,10 @@ pub fn to_undirected<N, E: Clone, K: Kind>(graph: &GenericGraph<N, E, K>) -> UnG
 /// ```
 #[must_use]
 #[expect(clippy::missing_panics_doc, reason = "the edges join the graph's own nodes")]
-pub fn to_directed<N, E: Clone, K: Kind>(graph: &GenericGraph<N, E, K>) -> Graph<N, E> {
-    graph
-        .rewired(graph.nodes().flat_map(|node| graph.out_edges(node)).map(Edge::cloned))
-        .expect(FITS)
+pub fn to_directed<G: AsGraph<EdgeLabel: Clone>>(
+    graph: &G,
+) -> Like<G, G::NodeLabel, G::EdgeLabel, Unconstrained<Directed>> {
+    let (names, graph) = (graph.names(), graph.graph());
+    let edges = graph.nodes().flat_map(|node| graph.out_edges(node));
+    names.on_known(graph.rewired(edges.map(Edge::cloned)).expect(FITS))
 }

@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 use super::network::Network;
 use crate::algo::AlgoError;
 use crate::algo::coloring::bipartite::sides;
+use crate::algo::error::named;
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::scratch::NodeTable;
 use crate::{Edge, GenericGraph};
 
@@ -26,9 +28,13 @@ const UNREACHED: usize = usize::MAX;
 /// # Errors
 ///
 /// As for [`bipartition`](crate::algo::bipartition).
-pub fn maximum_bipartite_matching<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-) -> Result<Vec<Edge<&E>>, AlgoError> {
+pub fn maximum_bipartite_matching<G: AsGraph>(
+    graph: &G,
+) -> Result<Vec<Edge<&G::EdgeLabel, Name<'_, G>>>, AlgoError<G::Id>> {
+    Ok(graph.names().all_known_ends(hopcroft_karp(graph.graph()).map_err(named(graph))?))
+}
+
+fn hopcroft_karp<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Result<Vec<Edge<&E>>, AlgoError> {
     let (is_odd, index) = (sides(graph)?, NodeTable::positions(graph));
     let (source, sink) = (graph.node_count(), graph.node_count() + 1);
     let across = graph.edges().map(|e| if is_odd[e.from] { e.reversed() } else { e });

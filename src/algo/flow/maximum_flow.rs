@@ -6,23 +6,25 @@ use super::network::{Network, add};
 use super::offer::ample_offer;
 use super::push_relabel::maximum_preflow;
 use super::settle::return_excess;
-use crate::algo::error::present;
+use crate::algo::error::{named, present};
 use crate::algo::weight::weigh_non_negative;
 use crate::algo::{AlgoError, Weight};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name, Require};
 use crate::scratch::NodeTable;
 use crate::{Edge, GenericGraph, Node};
 
 /// A maximum flow, and the minimum cut that proves it so. See [`maximum_flow`].
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
-pub struct Flow<'g, E, W> {
+pub struct Flow<'g, E, W, Id = Node> {
     value: W,
-    edges: Vec<(Edge<&'g E>, W)>,
-    source_side: Vec<Node>,
+    edges: Vec<(Edge<&'g E, Id>, W)>,
+    source_side: Vec<Id>,
+    cut: Vec<Edge<&'g E, Id>>,
 }
 
-impl<'g, E, W: Clone> Flow<'g, E, W> {
+impl<'g, E, W: Clone, Id: Copy> Flow<'g, E, W, Id> {
     /// How much flows from the source to the sink, which is also the capacity of the minimum cut.
     #[must_use]
     pub fn value(&self) -> W {
@@ -33,24 +35,20 @@ impl<'g, E, W: Clone> Flow<'g, E, W> {
     /// is turned the way its flow runs.
     #[doc(alias("maxFlowgraph", "mf", "mfmg"))]
     #[must_use]
-    pub fn edges(&self) -> &[(Edge<&'g E>, W)] {
+    pub fn edges(&self) -> &[(Edge<&'g E, Id>, W)] {
         &self.edges
     }
 
     /// The nodes on the source's side of the minimum cut that is nearest to it, ascending.
     #[must_use]
-    pub fn source_side(&self) -> &[Node] {
+    pub fn source_side(&self) -> &[Id] {
         &self.source_side
     }
 
     /// The edges of that cut: the least capacity whose removal separates the sink from the source.
     #[doc(alias = "min_cut")]
-    pub fn minimum_cut(&self) -> impl Iterator<Item = Edge<&'g E>> + Clone {
-        let is_inside = |node| self.source_side.binary_search(&node).is_ok();
-        self.edges
-            .iter()
-            .map(|entry| entry.0)
-            .filter(move |edge| is_inside(edge.from) && !is_inside(edge.to))
+    pub fn minimum_cut(&self) -> impl Iterator<Item = Edge<&'g E, Id>> + Clone {
+        self.cut.iter().copied()
     }
 }
 
@@ -76,13 +74,29 @@ impl<'g, E, W: Clone> Flow<'g, E, W> {
 /// The source or sink is absent or they are one node, a capacity is negative or NaN, or the value
 /// overflows or is infinite.
 #[doc(alias("maxFlow", "getRevEdges", "augmentGraph", "updAdjList", "updateFlow"))]
-pub fn maximum_flow<N, E, K: Kind, W: Weight + Sub<Output = W>>(
+pub fn maximum_flow<G: AsGraph<Names: Require<Q>>, Q, W: Weight + Sub<Output = W>>(
+    graph: &G,
+    source: Q,
+    sink: Q,
+    capacity: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<Flow<'_, G::EdgeLabel, W, Name<'_, G>>, AlgoError<G::Id>> {
+    let (names, source, sink) = (graph.names(), present(graph, source)?, present(graph, sink)?);
+    let flow = solve(graph.graph(), source, sink, capacity).map_err(named(graph))?;
+    Ok(Flow {
+        value: flow.value,
+        edges: flow.edges.into_iter().map(|(edge, sent)| (names.known_ends(edge), sent)).collect(),
+        source_side: names.all_known(flow.source_side),
+        cut: names.all_known_ends(flow.cut),
+    })
+}
+
+fn solve<N, E, K: Kind, W: Weight + Sub<Output = W>>(
     graph: &GenericGraph<N, E, K>,
     source: Node,
     sink: Node,
     mut capacity: impl FnMut(&E) -> W,
 ) -> Result<Flow<'_, E, W>, AlgoError> {
-    if present(graph, source)? == present(graph, sink)? {
+    if source == sink {
         return Err(AlgoError::SourceIsSink(source));
     }
     let index = NodeTable::positions(graph);
@@ -112,9 +126,12 @@ pub fn maximum_flow<N, E, K: Kind, W: Weight + Sub<Output = W>>(
     };
     let mut cut = links.iter().filter(|(from, to, _)| is_inside[*from] && !is_inside[*to]);
     let value = cut.try_fold(W::zero(), |sum, (_, _, room)| sum.checked_sum(room));
+    let edges: Vec<_> = graph.edges().map_while(with_flow).collect();
+    let is_cut = |edge: &Edge<&E>| is_inside[index[edge.from]] && !is_inside[index[edge.to]];
     Ok(Flow {
         value: value.ok_or(AlgoError::Overflow)?,
-        edges: graph.edges().map_while(with_flow).collect(),
+        cut: edges.iter().map(|entry| entry.0).filter(is_cut).collect(),
+        edges,
         source_side: graph.nodes().filter(|&node| is_inside[index[node]]).collect(),
     })
 }

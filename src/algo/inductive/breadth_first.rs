@@ -3,22 +3,19 @@
 use std::collections::VecDeque;
 
 use super::checks::all_present;
+use super::search::search;
 use crate::algo::AlgoError;
-use crate::kind::Kind;
-use crate::recursion::{AtNode, RootPath, WorkList, unfold};
-use crate::{GenericGraph, Node};
+use crate::recursion::{AtNode, RootPath, WorkList};
+use crate::{Decompose, Matched};
 
 /// The first item to reach each node, where `onward` makes a successor's item from its parent's.
-fn search<N: Clone, E: Clone, K: Kind, T: AtNode>(
-    graph: GenericGraph<N, E, K>,
+fn nearest_first<G: Decompose, T: AtNode<G::Node>>(
+    graph: G,
     starts: VecDeque<T>,
-    onward: impl Fn(&T, Node) -> T,
+    onward: impl Fn(&T, G::Node) -> T,
 ) -> impl Iterator<Item = T> {
-    unfold((starts, graph), move |(queue, graph)| {
-        let (found, rest) = graph.match_first(queue);
-        let (item, context, queue) = found?;
-        let queue = queue.with(context.successors().map(|next| onward(&item, next)));
-        Some((item, (queue, rest)))
+    search(graph, starts, move |queue, item, context| {
+        queue.with(context.successors().map(|next| onward(item, next)))
     })
 }
 
@@ -29,11 +26,11 @@ fn search<N: Clone, E: Clone, K: Kind, T: AtNode>(
 ///
 /// assert!(algo::inductive::bfs(graph! { 1 --> 2, 1 --> 3, 2 --> 4 }, [1]).eq([1, 2, 3, 4]));
 /// ```
-pub fn bfs<N: Clone, E: Clone, K: Kind>(
-    graph: GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-) -> impl Iterator<Item = Node> {
-    search(graph, starts.into_iter().collect(), |_, next| next)
+pub fn bfs<G: Decompose>(
+    graph: G,
+    starts: impl IntoIterator<Item = G::Node>,
+) -> impl Iterator<Item = G::Node> {
+    nearest_first(graph, starts.into_iter().collect(), |_, next| next)
 }
 
 /// As [`bfs`], with each node's distance in edges from the nearest start.
@@ -44,12 +41,12 @@ pub fn bfs<N: Clone, E: Clone, K: Kind>(
 /// assert!(algo::inductive::levels(graph! { 5 --> 6 }, [5]).eq([(5, 0), (6, 1)]));
 /// ```
 #[doc(alias = "level")]
-pub fn levels<N: Clone, E: Clone, K: Kind>(
-    graph: GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-) -> impl Iterator<Item = (Node, usize)> {
+pub fn levels<G: Decompose>(
+    graph: G,
+    starts: impl IntoIterator<Item = G::Node>,
+) -> impl Iterator<Item = (G::Node, usize)> {
     let starts = starts.into_iter().map(|node| (0, node)).collect();
-    search(graph, starts, |(depth, _), next| (depth + 1, next)).map(|(depth, node)| (node, depth))
+    nearest_first(graph, starts, |(depth, _), next| (depth + 1, next)).map(|(depth, v)| (v, depth))
 }
 
 /// As [`bfs`], with the path to each node.
@@ -61,11 +58,11 @@ pub fn levels<N: Clone, E: Clone, K: Kind>(
 /// assert_eq!(paths.last().unwrap().nodes(), [1, 2, 3]);
 /// ```
 #[doc(alias = "bft")]
-pub fn breadth_first_tree<N: Clone, E: Clone, K: Kind>(
-    graph: GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-) -> impl Iterator<Item = RootPath> {
-    search(graph, starts.into_iter().map(RootPath::new).collect(), RootPath::then)
+pub fn breadth_first_tree<G: Decompose>(
+    graph: G,
+    starts: impl IntoIterator<Item = G::Node>,
+) -> impl Iterator<Item = RootPath<G::Node>> {
+    nearest_first(graph, starts.into_iter().map(RootPath::new).collect(), RootPath::then)
 }
 
 /// A path of the fewest edges, or `None` if `to` is unreachable. The search stops at `to`.
@@ -82,11 +79,12 @@ pub fn breadth_first_tree<N: Clone, E: Clone, K: Kind>(
 ///
 /// An end is absent.
 #[doc(alias = "esp")]
-pub fn fewest_edges_path<N: Clone, E: Clone, K: Kind>(
-    graph: GenericGraph<N, E, K>,
-    from: Node,
-    to: Node,
-) -> Result<Option<RootPath>, AlgoError> {
-    all_present(&graph, &[from, to])?;
-    Ok(breadth_first_tree(graph, [from]).find(|path| *path.end() == to))
+pub fn fewest_edges_path<G: Decompose>(
+    graph: G,
+    from: G::Node,
+    to: G::Node,
+) -> Result<Option<RootPath<G::Node>>, AlgoError<G::Node>> {
+    let ends = [from.clone(), to];
+    all_present(&graph, &ends)?;
+    Ok(breadth_first_tree(graph, [from]).find(|path| *path.end() == ends[1]))
 }

@@ -1,12 +1,13 @@
 //! Where a graph comes apart, by Hopcroft and Tarjan's low points. Direction is ignored.
 
+use std::collections::BTreeMap;
+
 use crate::algo::Forest;
-use crate::kind::Kind;
 use crate::recursion::deep;
-use crate::{Context, GenericGraph, Node};
+use crate::{Finite, Matched, TwoSided};
 
 /// The largest sets of two or more nodes that stay connected when any one node is removed. Each is
-/// ascending, and so is the list. O(n + m), and the sorting.
+/// ascending, and so is the list. O(m log n).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -16,12 +17,10 @@ use crate::{Context, GenericGraph, Node};
 /// ```
 #[doc(alias = "bcc")]
 #[must_use]
-pub fn biconnected_components<N, E: Clone, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-) -> Vec<Vec<Node>> {
-    let (mut rest, mut blocks) = (graph.map_nodes(|_, _| usize::MAX), Vec::new());
+pub fn biconnected_components<G: Finite>(graph: &G) -> Vec<Vec<G::Node>> {
+    let (mut rest, mut lows, mut blocks) = (graph.clone(), BTreeMap::new(), Vec::new());
     while let Some(root) = rest.take_any() {
-        let _ = descend(&mut rest, &root, 0, &mut blocks);
+        let _ = descend(&mut rest, &root, 0, &mut lows, &mut blocks);
     }
     blocks.iter_mut().for_each(|block| block.sort_unstable());
     blocks.sort_unstable();
@@ -31,31 +30,30 @@ pub fn biconnected_components<N, E: Clone, K: Kind>(
 /// Takes out the subtree below a matched node, and lists the blocks that end in it. Gives the least
 /// depth that an edge from the subtree reaches, and its nodes that share a block with the parent.
 ///
-/// A node's label is the least depth of its matched neighbours, all of which are its ancestors.
-fn descend<E: Clone, K: Kind>(
-    graph: &mut GenericGraph<usize, E, K>,
-    context: &Context<usize, E>,
+/// `lows` has the least depth of each node's matched neighbours, all of which are its ancestors.
+fn descend<G: Finite>(
+    graph: &mut G,
+    context: &G::Context,
     depth: usize,
-    blocks: &mut Vec<Vec<Node>>,
-) -> (usize, Forest) {
+    lows: &mut BTreeMap<G::Node, usize>,
+    blocks: &mut Vec<Vec<G::Node>>,
+) -> (usize, Forest<G::Node>) {
+    context.neighbors().for_each(|neighbor| _ = lows.entry(neighbor).or_insert(depth));
+    let (mut low, mut open) = (lows.remove(&context.node()).unwrap_or(depth), Forest::new());
     for neighbor in context.neighbors() {
-        graph.label_mut(neighbor).into_iter().for_each(|low| *low = depth.min(*low));
-    }
-    let (mut low, mut open) = (context.label, Forest::new());
-    for neighbor in context.neighbors() {
-        let Some(child) = graph.take(neighbor) else { continue };
-        let (reach, below) = deep(|| descend(graph, &child, depth + 1, blocks));
+        let Some(child) = graph.take(&neighbor) else { continue };
+        let (reach, below) = deep(|| descend(graph, &child, depth + 1, lows, blocks));
         if reach < depth {
             (low, open) = (low.min(reach), open.followed_by(below));
         } else {
-            blocks.push(below.preorder().chain([context.node]).collect());
+            blocks.push(below.preorder().chain([context.node()]).collect());
         }
     }
-    (low, Forest::rooted(context.node, open))
+    (low, Forest::rooted(context.node(), open))
 }
 
 /// The nodes whose removal leaves more components, ascending: those in two or more of the
-/// [`biconnected_components`]. O(n + m), and the sorting.
+/// [`biconnected_components`]. O(m log n).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -64,8 +62,8 @@ fn descend<E: Clone, K: Kind>(
 /// ```
 #[doc(alias = "ap")]
 #[must_use]
-pub fn articulation_points<N, E: Clone, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Node> {
+pub fn articulation_points<G: Finite>(graph: &G) -> Vec<G::Node> {
     let mut members = biconnected_components(graph).concat();
     members.sort_unstable();
-    members.chunk_by(Node::eq).filter_map(|repeats| repeats.get(1).copied()).collect()
+    members.chunk_by(G::Node::eq).filter_map(|repeats| repeats.get(1).cloned()).collect()
 }

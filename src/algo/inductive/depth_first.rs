@@ -1,9 +1,9 @@
 //! Depth-first search: a node's successors go before the other nodes to visit.
 
+use super::search::search;
 use crate::algo::Forest;
-use crate::kind::Kind;
-use crate::recursion::{WorkList, deep, unfold};
-use crate::{GenericGraph, Node};
+use crate::recursion::{WorkList, deep};
+use crate::{Decompose, Matched};
 
 /// The nodes reachable from `starts`, in depth-first order: match the first node to visit, and put
 /// its successors in front of the others. Lazy; O(n + m) for the nodes visited.
@@ -13,27 +13,12 @@ use crate::{GenericGraph, Node};
 ///
 /// assert!(algo::inductive::preorder(algo::generate::path::<kind::Directed>(1000), [7]).take(2).eq([7, 8]));
 /// ```
-pub fn preorder<N: Clone, E: Clone, K: Kind>(
-    graph: GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-) -> impl Iterator<Item = Node> {
-    unfold((Vec::new().with(starts), graph), |(todo, graph)| {
-        let (found, rest) = graph.match_first(todo);
-        let (node, context, todo) = found?;
-        Some((node, (todo.with(context.successors()), rest)))
-    })
-}
-
-/// All of [`preorder`].
-///
-/// ```
-/// use inductive_graph::prelude::*;
-///
-/// assert_eq!(algo::inductive::dfs(graph! { 1 --> 3, 3 --> 2, 2 --> 1 }, &[1]), [1, 3, 2]);
-/// ```
-#[must_use]
-pub fn dfs<N: Clone, E: Clone, K: Kind>(graph: GenericGraph<N, E, K>, todo: &[Node]) -> Vec<Node> {
-    preorder(graph, todo.iter().copied()).collect()
+#[doc(alias = "dfs")]
+pub fn preorder<G: Decompose>(
+    graph: G,
+    starts: impl IntoIterator<Item = G::Node>,
+) -> impl Iterator<Item = G::Node> {
+    search(graph, Vec::new().with(starts), |todo, _, context| todo.with(context.successors()))
 }
 
 /// The depth-first forest, and the graph that it leaves: grow each root's tree from its successors,
@@ -46,20 +31,17 @@ pub fn dfs<N: Clone, E: Clone, K: Kind>(graph: GenericGraph<N, E, K>, todo: &[No
 /// assert_eq!((format!("{forest:?}"), rest), ("[1 [2]]".into(), graph! { 3 }));
 /// ```
 #[doc(alias = "dff")]
-pub fn depth_first_forest<N: Clone, E: Clone, K: Kind>(
-    mut graph: GenericGraph<N, E, K>,
-    roots: &[Node],
-) -> (Forest, GenericGraph<N, E, K>) {
-    let trees = roots.iter().map(|&root| tree(&mut graph, root));
+pub fn depth_first_forest<G: Decompose>(mut graph: G, roots: &[G::Node]) -> (Forest<G::Node>, G) {
+    let trees = roots.iter().map(|root| tree(&mut graph, root));
     (trees.fold(Forest::new(), Forest::followed_by), graph)
 }
 
 /// Takes out the tree that grows from `root`, or nothing if that is gone.
-fn tree<N: Clone, E: Clone, K: Kind>(graph: &mut GenericGraph<N, E, K>, root: Node) -> Forest {
+fn tree<G: Decompose>(graph: &mut G, root: &G::Node) -> Forest<G::Node> {
     let Some(context) = graph.take(root) else { return Forest::new() };
     deep(|| {
-        let children = context.successors().map(|next| tree(graph, next));
-        Forest::rooted(root, children.fold(Forest::new(), Forest::followed_by))
+        let children = context.successors().map(|next| tree(graph, &next));
+        Forest::rooted(context.node(), children.fold(Forest::new(), Forest::followed_by))
     })
 }
 
@@ -71,9 +53,6 @@ fn tree<N: Clone, E: Clone, K: Kind>(graph: &mut GenericGraph<N, E, K>, root: No
 /// assert_eq!(algo::inductive::postorder(graph! { 1 --> 2, 1 --> 3 }, &[1]), [2, 3, 1]);
 /// ```
 #[must_use]
-pub fn postorder<N: Clone, E: Clone, K: Kind>(
-    graph: GenericGraph<N, E, K>,
-    roots: &[Node],
-) -> Vec<Node> {
+pub fn postorder<G: Decompose>(graph: G, roots: &[G::Node]) -> Vec<G::Node> {
     depth_first_forest(graph, roots).0.postorder().collect()
 }

@@ -2,9 +2,8 @@
 
 use std::cmp::max_by_key;
 
-use crate::kind::Kind;
 use crate::recursion::{List, cons, deep};
-use crate::{GenericGraph, Node};
+use crate::{Finite, Matched, TwoSided};
 
 /// As many nodes as possible of which no two are joined, ascending: the busiest node is either left
 /// out, or put in and its neighbours left out. Direction is ignored, and a node with a loop is in no
@@ -17,24 +16,24 @@ use crate::{GenericGraph, Node};
 /// ```
 #[doc(alias = "indep")]
 #[must_use]
-pub fn maximum_independent_set<N: Clone, E: Clone, K: Kind>(
-    graph: GenericGraph<N, E, K>,
-) -> Vec<Node> {
-    let mut nodes = Vec::from_iter(largest(graph).iter().copied());
+pub fn maximum_independent_set<G: Finite>(graph: G) -> Vec<G::Node> {
+    let mut nodes = Vec::from_iter(largest(graph).iter().cloned());
     nodes.sort_unstable();
     nodes
 }
 
-fn largest<N: Clone, E: Clone, K: Kind>(mut graph: GenericGraph<N, E, K>) -> List<Node> {
-    let busiest = graph.nodes().max_by_key(|&node| graph.degree(node));
-    let busiest = busiest.filter(|_| graph.edge_count() > 0).and_then(|node| graph.take(node));
+fn largest<G: Finite>(graph: G) -> List<G::Node> {
+    let degree = |context: &G::Context| context.neighbors().count();
+    let contexts = graph.nodes().filter_map(|node| graph.clone().take(&node));
+    let busiest = contexts.max_by_key(degree).filter(|context| degree(context) > 0);
     let Some(context) = busiest else { return graph.nodes().collect() };
     deep(|| {
-        let without = largest(graph.clone());
-        if context.neighbors().any(|neighbor| neighbor == context.node) {
+        let (node, rest) = (context.node(), graph.match_node(context.node()).1);
+        let without = largest(rest.clone());
+        if context.neighbors().any(|neighbor| neighbor == node) {
             return without;
         }
-        let apart = context.neighbors().fold(graph, |graph, v| graph.match_node(v).1);
-        max_by_key(cons(context.node, largest(apart)), without, List::len)
+        let apart = context.neighbors().fold(rest, |graph, v| graph.match_node(v).1);
+        max_by_key(cons(node, largest(apart)), without, List::len)
     })
 }

@@ -23,7 +23,7 @@ impl<W: Weight> Length<W> {
     }
 
     #[inline]
-    pub fn value(self) -> Result<W, AlgoError> {
+    pub fn value<Id>(self) -> Result<W, AlgoError<Id>> {
         match self {
             Self::Finite(value) | Self::Infinite(value) => Ok(value),
             Self::TooLong => Err(AlgoError::Overflow),

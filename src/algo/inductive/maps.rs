@@ -1,8 +1,8 @@
 //! Taking a graph apart on the way down, and joining another on the way up.
 
-use crate::kind::{Admits, Kind};
+use crate::kind::{Admits, Unconstrained, Undirected};
 use crate::recursion::deep;
-use crate::{Context, GenericGraph, GraphError, UnGraph};
+use crate::{Compose, Edge, Finite, GraphError, KeyedContext, Matched, Rebuilt, TwoSided};
 
 /// Maps each context of the decomposition, and joins the results, as a graph of any kind. O(n + m).
 ///
@@ -18,18 +18,17 @@ use crate::{Context, GenericGraph, GraphError, UnGraph};
 ///
 /// A new context repeats a node, names one that no later context is, or breaks the kind.
 #[doc(alias = "gmap")]
-pub fn map_contexts<N: Clone, E: Clone, K: Kind, M: Clone, F: Clone, L: Admits<F>>(
-    graph: GenericGraph<N, E, K>,
-    map: &impl Fn(Context<N, E>) -> Context<M, F>,
-) -> Result<GenericGraph<M, F, L>, GraphError> {
+pub fn map_contexts<G: Finite, M: Clone, F: Clone, L: Admits<F>, C>(
+    mut graph: G,
+    map: &impl Fn(G::Context) -> C,
+) -> Result<Rebuilt<G, M, F, L>, GraphError<G::Node>>
+where
+    Rebuilt<G, M, F, L>: Compose<Context = C, Error = GraphError<G::Node>>,
+{
     deep(|| {
-        let (next_id, mut mapped) = (graph.next_id(), GenericGraph::new());
-        if let Some((context, rest)) = graph.match_any() {
-            let context = map(context);
-            mapped = map_contexts(rest, map)?;
-            mapped.insert_context(context)?; // `&`, with an error in place of its panic
-        }
-        mapped.raise_next_id(next_id);
+        let Some(context) = graph.take_any().map(map) else { return graph.rebuilt([], []) };
+        let mut mapped = map_contexts::<G, M, F, L, C>(graph, map)?;
+        mapped.insert_context(context)?; // `&`, with an error in place of its panic
         Ok(mapped)
     })
 }
@@ -43,16 +42,17 @@ pub fn map_contexts<N: Clone, E: Clone, K: Kind, M: Clone, F: Clone, L: Admits<F
 /// ```
 #[doc(alias = "grev")]
 #[must_use]
-pub fn reversed<N: Clone, E: Clone, K: Admits<E>>(
-    mut graph: GenericGraph<N, E, K>,
-) -> GenericGraph<N, E, K> {
-    deep(|| match graph.take_any() {
-        Some(c) => Context { preds: c.succs, succs: c.preds, ..c } & reversed(graph),
-        None => graph.subgraph([]),
+pub fn reversed<G: Compose>(mut graph: G) -> G {
+    let owned = |(label, node): (&G::EdgeLabel, _)| (label.clone(), node);
+    deep(|| {
+        let Some(c) = graph.take_any() else { return graph };
+        let (preds, succs) = (c.succs().map(owned), c.preds().map(owned));
+        G::Context::from(KeyedContext::new(preds, c.node(), c.label().clone(), succs))
+            & reversed(graph)
     })
 }
 
-/// The graph with direction forgotten: join the same contexts to an undirected graph. O(n + m).
+/// The graph with direction forgotten: make an undirected graph of the same contexts. O(n + m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -62,6 +62,11 @@ pub fn reversed<N: Clone, E: Clone, K: Admits<E>>(
 #[doc(alias = "undir")]
 #[must_use]
 #[expect(clippy::missing_panics_doc, reason = "an undirected multigraph accepts any decomposition")]
-pub fn to_undirected<N: Clone, E: Clone, K: Kind>(graph: GenericGraph<N, E, K>) -> UnGraph<N, E> {
-    map_contexts(graph, &|context| context).expect("the contexts fit together")
+pub fn to_undirected<G: Finite<NodeLabel: Clone, EdgeLabel: Clone>>(
+    mut graph: G,
+) -> Rebuilt<G, G::NodeLabel, G::EdgeLabel, Unconstrained<Undirected>> {
+    let contexts = Vec::from_iter(std::iter::from_fn(|| graph.take_any()));
+    let nodes = contexts.iter().map(|c| (c.node(), c.label().clone()));
+    let edges = contexts.iter().flat_map(Matched::edges).map(Edge::cloned);
+    graph.rebuilt(nodes, edges).ok().expect("the contexts fit together")
 }

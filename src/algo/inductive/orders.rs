@@ -1,11 +1,10 @@
 //! What the order in which a depth-first search finishes its nodes tells.
 
 use super::breadth_first::fewest_edges_path;
-use super::depth_first::{depth_first_forest, postorder};
+use super::depth_first::postorder;
 use crate::algo::AlgoError;
-use crate::kind::Kind;
 use crate::recursion::deep;
-use crate::{GenericGraph, Node};
+use crate::{Finite, Matched, TwoSided};
 
 /// The nodes, each before its successors: the reverse postorder of the depth-first forest. O(n + m).
 ///
@@ -20,9 +19,7 @@ use crate::{GenericGraph, Node};
 ///
 /// [`AlgoError::Cycle`], which holds a cycle. An undirected edge leads both ways, and so is one.
 #[doc(alias = "topsort")]
-pub fn topological_order<N: Clone, E: Clone, K: Kind>(
-    graph: GenericGraph<N, E, K>,
-) -> Result<Vec<Node>, AlgoError> {
+pub fn topological_order<G: Finite>(graph: G) -> Result<Vec<G::Node>, AlgoError<G::Node>> {
     let (mut rest, mut order) = (graph.clone(), Vec::new());
     let finished = graph.nodes().try_for_each(|root| finish(&mut rest, root, &mut order));
     if let Err((first, last)) = finished {
@@ -35,16 +32,16 @@ pub fn topological_order<N: Clone, E: Clone, K: Kind>(
 
 /// Takes out all that `node` reaches, and lists it in postorder. If that took a predecessor of
 /// `node`, the two lie on a cycle, and are the error.
-fn finish<N: Clone, E: Clone, K: Kind>(
-    graph: &mut GenericGraph<N, E, K>,
-    node: Node,
-    order: &mut Vec<Node>,
-) -> Result<(), (Node, Node)> {
-    let Some(context) = graph.take(node) else { return Ok(()) };
+fn finish<G: Finite>(
+    graph: &mut G,
+    node: G::Node,
+    order: &mut Vec<G::Node>,
+) -> Result<(), (G::Node, G::Node)> {
+    let Some(context) = graph.take(&node) else { return Ok(()) };
     deep(|| context.successors().try_for_each(|next| finish(graph, next, order)))?;
     order.push(node);
-    let taken = context.predecessors().find(|&v| !graph.contains_node(v));
-    taken.map_or(Ok(()), |last| Err((node, last)))
+    let taken = context.predecessors().find(|v| !graph.contains(v));
+    taken.map_or(Ok(()), |last| Err((context.node(), last)))
 }
 
 /// The sets of nodes that all reach each other, in topological order, by Kosaraju's algorithm: the
@@ -58,12 +55,15 @@ fn finish<N: Clone, E: Clone, K: Kind>(
 /// ```
 #[doc(alias = "scc")]
 #[must_use]
-pub fn strong_components<N: Clone, E: Clone, K: Kind>(
-    graph: GenericGraph<N, E, K>,
-) -> Vec<Vec<Node>> {
-    let (backward, nodes) = (graph.reversed(), Vec::from_iter(graph.nodes()));
-    let mut order = postorder(graph, &nodes);
-    order.reverse();
-    let (forest, _) = depth_first_forest(backward, &order);
-    forest.trees().map(|tree| tree.preorder().collect()).collect()
+pub fn strong_components<G: Finite>(mut graph: G) -> Vec<Vec<G::Node>> {
+    let order = postorder(graph.clone(), &Vec::from_iter(graph.nodes()));
+    let trees = order.into_iter().rev().map(|root| ancestors(&mut graph, root, Vec::new()));
+    trees.filter(|tree| !tree.is_empty()).collect()
+}
+
+/// Takes out all that reaches `node`, and lists it after those `found`.
+fn ancestors<G: Finite>(graph: &mut G, node: G::Node, mut found: Vec<G::Node>) -> Vec<G::Node> {
+    let Some(context) = graph.take(&node) else { return found };
+    found.push(node);
+    deep(|| context.predecessors().fold(found, |found, v| ancestors(graph, v, found)))
 }

@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use super::checks::{all_non_negative, all_present};
 use super::length::Length;
 use crate::algo::{AlgoError, Weight};
-use crate::kind::Kind;
 use crate::recursion::{Heap, RootPath, WorkList, unfold};
-use crate::{GenericGraph, Node};
+use crate::{Decompose, Matched};
 
 /// The shortest path to each node from the nearest of `roots`, with its length, nearest first.
 /// Lazy; O(m log m) for the part reached.
@@ -26,25 +25,22 @@ use crate::{GenericGraph, Node};
 /// The last item is an error if a root is absent, an edge from or to a node that the search has
 /// reached has a negative or NaN weight, or a distance overflows.
 #[doc(alias = "spTree")]
-pub fn dijkstra<N: Clone, E: Clone, K: Kind, W: Weight, F: Fn(&E) -> W>(
-    graph: GenericGraph<N, E, K>,
-    roots: &[Node],
-    weight: F,
-) -> impl Iterator<Item = Result<(W, RootPath), AlgoError>> + use<N, E, K, W, F> {
-    let paths =
-        Heap::from_iter(roots.iter().map(|&root| (Length::Finite(W::zero()), RootPath::new(root))));
+pub fn dijkstra<G: Decompose, W: Weight, F: FnMut(&G::EdgeLabel) -> W>(
+    graph: G,
+    roots: &[G::Node],
+    mut weight: F,
+) -> impl Iterator<Item = Result<(W, RootPath<G::Node>), AlgoError<G::Node>>> + use<G, W, F> {
+    let paths = Heap::from_iter(
+        roots.iter().cloned().map(|root| (Length::Finite(W::zero()), RootPath::new(root))),
+    );
     try_unfold(all_present(&graph, roots).map(|()| (paths, graph)), move |(paths, graph)| {
         let (Some(((length, path), context, paths)), rest) = graph.match_first(paths) else {
             return Ok(None);
         };
         let length: W = length.value()?;
-        all_non_negative(context.edges(), &weight)?;
-        let paths = paths.with(
-            context
-                .succs
-                .iter()
-                .map(|(label, next)| (Length::sum(&length, &weight(label)), path.then(*next))),
-        );
+        all_non_negative(context.edges(), &mut weight)?;
+        let onward = |(label, next)| (Length::sum(&length, &weight(label)), path.then(next));
+        let paths = paths.with(context.succs().map(onward));
         Ok(Some(((length, path), (paths, rest))))
     })
 }
@@ -64,19 +60,20 @@ pub fn dijkstra<N: Clone, E: Clone, K: Kind, W: Weight, F: Fn(&E) -> W>(
 ///
 /// `to` is absent, or [`dijkstra`] meets an error before it comes to `to`.
 #[doc(alias = "sp")]
-pub fn shortest_path<N: Clone, E: Clone, K: Kind, W: Weight>(
-    graph: GenericGraph<N, E, K>,
-    from: Node,
-    to: Node,
-    weight: impl Fn(&E) -> W,
-) -> Result<Option<(W, RootPath)>, AlgoError> {
-    all_present(&graph, &[to])?;
+pub fn shortest_path<G: Decompose, W: Weight>(
+    graph: G,
+    from: G::Node,
+    to: G::Node,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<Option<(W, RootPath<G::Node>)>, AlgoError<G::Node>> {
+    let goal = [to];
+    all_present(&graph, &goal)?;
     let mut paths = dijkstra(graph, &[from], weight);
-    paths.find(|found| !matches!(found, Ok((_, path)) if *path.end() != to)).transpose()
+    paths.find(|found| !matches!(found, Ok((_, path)) if *path.end() != goal[0])).transpose()
 }
 
 /// For each of `sites`, the nodes that it reaches sooner than any other site does, nearest first.
-/// For the nodes that reach it soonest, pass [`reversed`](GenericGraph::reversed). O(m log m).
+/// For the nodes that reach it soonest, pass [`reversed`](super::reversed). O(m log m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -90,24 +87,24 @@ pub fn shortest_path<N: Clone, E: Clone, K: Kind, W: Weight>(
 ///
 /// As for [`dijkstra`].
 #[doc(alias("gvdOut", "gvdIn", "voronoiSet"))]
-pub fn voronoi_regions<N: Clone, E: Clone, K: Kind, W: Weight>(
-    graph: GenericGraph<N, E, K>,
-    sites: &[Node],
-    weight: impl Fn(&E) -> W,
-) -> Result<BTreeMap<Node, Vec<Node>>, AlgoError> {
-    let mut regions = BTreeMap::<Node, Vec<Node>>::new();
+pub fn voronoi_regions<G: Decompose<Node: Ord>, W: Weight>(
+    graph: G,
+    sites: &[G::Node],
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<BTreeMap<G::Node, Vec<G::Node>>, AlgoError<G::Node>> {
+    let mut regions = BTreeMap::<_, Vec<_>>::new();
     for found in dijkstra(graph, sites, weight) {
         let (_, path) = found?;
-        regions.entry(*path.root()).or_default().push(*path.end());
+        regions.entry(path.root().clone()).or_default().push(path.end().clone());
     }
     Ok(regions)
 }
 
 /// As `unfold`, ending with the first error.
-fn try_unfold<S, T>(
-    start: Result<S, AlgoError>,
-    mut step: impl FnMut(S) -> Result<Option<(T, S)>, AlgoError>,
-) -> impl Iterator<Item = Result<T, AlgoError>> {
+fn try_unfold<S, T, Error>(
+    start: Result<S, Error>,
+    mut step: impl FnMut(S) -> Result<Option<(T, S)>, Error>,
+) -> impl Iterator<Item = Result<T, Error>> {
     unfold(Some(start), move |state| match state?.and_then(&mut step) {
         Ok(stepped) => stepped.map(|(item, next)| (Ok(item), Some(Ok(next)))),
         Err(error) => Some((Err(error), None)),

@@ -1,16 +1,15 @@
 //! Minimum spanning forests. Direction is ignored.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
 
 use super::checks::all_numbers;
-use crate::algo::{AlgoError, Weight};
-use crate::kind::Kind;
+use crate::algo::AlgoError;
+use crate::naming::Naming;
 use crate::recursion::{Heap, Left, Right, WorkList, tail_call};
-use crate::{Edge, GenericGraph, Node};
+use crate::{Edge, Finite, Graph, Matched, Node, TwoSided};
 
 /// The edges of a minimum spanning forest, by Prim's algorithm: match the node beyond the lightest
-/// edge that leaves the tree, or any node if none does. O(m log m).
+/// edge that leaves the tree, or any node if none does. Weights may be of any ordered type. O(m log m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -24,33 +23,10 @@ use crate::{Edge, GenericGraph, Node};
 ///
 /// A weight is NaN.
 #[doc(alias = "msTree")]
-pub fn prim<N: Clone, E: Clone, K: Kind, W: Weight>(
-    graph: GenericGraph<N, E, K>,
-    weight: impl Fn(&E) -> W,
-) -> Result<Vec<Edge<E>>, AlgoError> {
-    all_numbers(graph.edges(), &weight)?;
-    Ok(grow(graph, weight))
-}
-
-/// As [`prim`], for weights of any ordered type.
-///
-/// ```
-/// use inductive_graph::prelude::*;
-///
-/// let edges = algo::inductive::minimum_spanning_forest(graph! { 1 -['b']- 2, 1 -['a']- 2 }, |&w| w);
-/// assert_eq!(edges, [Edge::from((1, 2, 'a'))]);
-/// ```
-pub fn minimum_spanning_forest<N: Clone, E: Clone, K: Kind, W: Ord>(
-    graph: GenericGraph<N, E, K>,
-    weight: impl Fn(&E) -> W + Copy,
-) -> Vec<Edge<E>> {
-    grow(graph, |label| Rc::new(weight(label))) // A heap clones its priorities.
-}
-
-fn grow<N: Clone, E: Clone, K: Kind, W: PartialOrd + Clone>(
-    graph: GenericGraph<N, E, K>,
-    weight: impl Fn(&E) -> W,
-) -> Vec<Edge<E>> {
+pub fn prim<G: Finite<EdgeLabel: Clone>, W: PartialOrd + Clone>(
+    graph: G,
+    weight: impl Fn(&G::EdgeLabel) -> W,
+) -> Result<Vec<Edge<G::EdgeLabel, G::Node>>, AlgoError<G::Node>> {
     tail_call((Vec::new(), Heap::new(), graph), |(mut forest, frontier, graph)| {
         let (context, frontier, rest) = match graph.match_first(frontier) {
             (Some(((_, (edge, _)), context, frontier)), rest) => {
@@ -59,9 +35,12 @@ fn grow<N: Clone, E: Clone, K: Kind, W: PartialOrd + Clone>(
             }
             (None, graph) => match graph.match_any() {
                 Some((context, rest)) => (context, Heap::new(), rest),
-                None => return Right(forest),
+                None => return Right(Ok(forest)),
             },
         };
+        if let Err(error) = all_numbers(context.edges(), &weight) {
+            return Right(Err(error));
+        }
         let leaving = context.edges().zip(context.neighbors());
         let weighed = leaving.map(|(edge, beyond)| (weight(edge.label), (edge.cloned(), beyond)));
         Left((forest, frontier.with(weighed), rest))
@@ -69,8 +48,7 @@ fn grow<N: Clone, E: Clone, K: Kind, W: PartialOrd + Clone>(
 }
 
 /// The edges of a minimum spanning forest, by Kruskal's algorithm: fold the edges from the lightest,
-/// keeping each whose ends the forest does not yet connect. Ties go by the order of
-/// [`edges`](GenericGraph::edges). O(m log m).
+/// keeping each whose ends the forest does not yet connect. Ties go by the ends. O(m log m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -83,18 +61,22 @@ fn grow<N: Clone, E: Clone, K: Kind, W: PartialOrd + Clone>(
 /// # Errors
 ///
 /// A weight is NaN.
-pub fn kruskal<N, E: Clone, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    weight: impl Fn(&E) -> W,
-) -> Result<Vec<Edge<E>>, AlgoError> {
-    all_numbers(graph.edges(), &weight)?;
-    let mut edges = Vec::from_iter(graph.edges().map(|edge| (weight(edge.label), edge)));
-    edges.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
-    let mut trees = graph.map_nodes(|_, _| Link::Root { size: 1 });
-    Ok(edges.into_iter().fold(Vec::new(), |mut forest, (_, edge)| {
-        forest.extend(unite(&mut trees, edge.ends()).then(|| edge.cloned()));
-        forest
-    }))
+pub fn kruskal<G: Finite<EdgeLabel: Clone>, W: PartialOrd>(
+    graph: &G,
+    weight: impl Fn(&G::EdgeLabel) -> W,
+) -> Result<Vec<Edge<G::EdgeLabel, G::Node>>, AlgoError<G::Node>> {
+    let (mut edges, mut trees, mut names) = (Vec::new(), Graph::new(), G::Names::default());
+    for context in graph.clone().into_contexts() {
+        all_numbers(context.edges(), &weight)?;
+        edges.extend(context.edges().map(|edge| (weight(edge.label), edge.cloned())));
+        _ = names.insert(&mut trees, context.node(), Link::Root { size: 1 });
+    }
+    edges.sort_by(|(v, a), (w, b)| {
+        (v, &a.from, &a.to).partial_cmp(&(w, &b.from, &b.to)).unwrap_or(Ordering::Equal)
+    });
+    let ends = |edge: &Edge<_, _>| names.node(&edge.from).zip(names.node(&edge.to));
+    let by_weight = edges.into_iter().map(|(_, edge)| edge);
+    Ok(by_weight.filter(|edge| ends(edge).is_some_and(|ends| unite(&mut trees, ends))).collect())
 }
 
 /// A node's label in a partition: the way to the node that stands for its part.
@@ -105,7 +87,7 @@ enum Link {
 }
 
 /// The size of a node's part, and its root. The next search from this node takes one step.
-fn find<E: Clone, K: Kind>(parts: &mut GenericGraph<Link, E, K>, start: Node) -> (u32, Node) {
+fn find(parts: &mut Graph<Link, ()>, start: Node) -> (u32, Node) {
     let (steps, size, root) = tail_call((0, start), |(steps, node)| match parts.label(node) {
         Some(&Link::Below(above)) => Left((steps + 1, above)),
         Some(&Link::Root { size }) => Right((steps, size, node)),
@@ -118,7 +100,7 @@ fn find<E: Clone, K: Kind>(parts: &mut GenericGraph<Link, E, K>, start: Node) ->
 }
 
 /// Hangs the smaller part below the larger, so that no way up passes log n. False if they are one.
-fn unite<E: Clone, K: Kind>(parts: &mut GenericGraph<Link, E, K>, ends: (Node, Node)) -> bool {
+fn unite(parts: &mut Graph<Link, ()>, ends: (Node, Node)) -> bool {
     let (a, b) = (find(parts, ends.0), find(parts, ends.1));
     let (smaller, larger) = (a.min(b), a.max(b));
     if a != b {

@@ -1,9 +1,10 @@
 //! Shortest paths guided by an estimate.
 
-use crate::algo::error::present;
+use crate::algo::error::{named, present};
 use crate::algo::weight::{is_infinite, weigh_non_negative};
 use crate::algo::{AlgoError, Path, Weight, dfs};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name, Require};
 use crate::scratch::{MinHeap, NodeTable};
 use crate::{Edge, GenericGraph, Node};
 
@@ -28,14 +29,25 @@ use crate::{Edge, GenericGraph, Node};
 /// An end is absent, a weight or estimate that the search meets is negative or NaN, or the length
 /// overflows.
 #[doc(alias = "astar")]
-pub fn a_star<N, E, K: Kind, W: Weight>(
+pub fn a_star<'g, G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
+    graph: &'g G,
+    from: Q,
+    to: Q,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+    mut estimate: impl FnMut(Name<'g, G>) -> W,
+) -> Result<Option<(W, Path<'g, G::EdgeLabel, Name<'g, G>>)>, AlgoError<G::Id>> {
+    let (names, from, to) = (graph.names(), present(graph, from)?, present(graph, to)?);
+    let found = search(graph.graph(), from, to, weight, |node| estimate(names.known(node)));
+    Ok(found.map_err(named(graph))?.map(|(length, path)| (length, path.named(names))))
+}
+
+fn search<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
     from: Node,
     to: Node,
     mut weight: impl FnMut(&E) -> W,
     mut estimate: impl FnMut(Node) -> W,
 ) -> Result<Option<(W, Path<'_, E>)>, AlgoError> {
-    let (from, to) = (present(graph, from)?, present(graph, to)?);
     let mut best = NodeTable::new(graph, None::<(W, Option<Edge<&E>>)>);
     // A better path may reopen a node, so a remainder will not do.
     let mut is_open = NodeTable::new(graph, false);

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use super::bellman_ford::{bellman_ford, relax};
 use super::dijkstra::dijkstra;
+use crate::algo::error::named;
 use crate::algo::{AlgoError, Weight};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::{GenericGraph, Node};
 
 /// The distance for every pair `(from, to)` that a path joins.
@@ -24,10 +26,18 @@ use crate::{GenericGraph, Node};
 /// # Errors
 ///
 /// There is a negative cycle, a weight is NaN, or a distance overflows.
-pub fn all_pairs_distances<N, E, K: Kind, W: Weight>(
+pub fn all_pairs_distances<G: AsGraph, W: Weight>(
+    graph: &G,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<BTreeMap<(Name<'_, G>, Name<'_, G>), W>, AlgoError<G::Id>> {
+    let (names, pairs) = (graph.names(), distances(graph.graph(), weight).map_err(named(graph))?);
+    Ok(pairs.into_iter().map(|(from, to, it)| ((names.known(from), names.known(to)), it)).collect())
+}
+
+fn distances<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
     mut weight: impl FnMut(&E) -> W,
-) -> Result<BTreeMap<(Node, Node), W>, AlgoError> {
+) -> Result<Vec<(Node, Node, W)>, AlgoError> {
     let any_negative = graph.edges().any(|edge| weight(edge.label) < W::zero());
     if any_negative {
         // One search for a negative cycle serves all the rows.
@@ -40,7 +50,7 @@ pub fn all_pairs_distances<N, E, K: Kind, W: Weight>(
         } else {
             dijkstra(graph, [from], &mut weight)
         };
-        pairs.extend(tree?.distances().map(|(to, distance)| ((from, to), distance)));
+        pairs.extend(tree?.distances().map(|(to, distance)| (from, to, distance)));
     }
-    Ok(pairs.into_iter().collect())
+    Ok(pairs)
 }

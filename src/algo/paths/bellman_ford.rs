@@ -2,10 +2,11 @@
 
 use super::best_tree::BestTree;
 use super::path::{Path, PathTree};
-use crate::algo::error::present;
+use crate::algo::error::{all_present, named};
 use crate::algo::weight::{as_exact, is_infinite, sum_is_negative, weigh};
 use crate::algo::{AlgoError, Weight, dfs, strong_components};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Name, Require};
 use crate::scratch::NodeTable;
 use crate::{Edge, GenericGraph, Graph, Node};
 
@@ -30,12 +31,13 @@ use crate::{Edge, GenericGraph, Graph, Node};
 ///
 /// [`AlgoError::NegativeCycle`] if the roots reach one; a negative undirected edge is one, and
 /// [`negative_cycle`] gives the edges. Also if a root is absent, a weight is NaN, or a distance overflows.
-pub fn bellman_ford<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    roots: impl IntoIterator<Item = Node>,
-    weight: impl FnMut(&E) -> W,
-) -> Result<PathTree<'_, E, W>, AlgoError> {
-    search(graph, roots, weight)?.into_paths()
+pub fn bellman_ford<G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
+    graph: &G,
+    roots: impl IntoIterator<Item = Q>,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<PathTree<'_, G::EdgeLabel, W, G::Names>, AlgoError<G::Id>> {
+    let outcome = search(graph.graph(), &all_present(graph, roots)?, weight);
+    Ok(outcome.and_then(Outcome::into_paths).map_err(named(graph))?.named(graph.names()))
 }
 
 /// The negative cycle that [`bellman_ford`] would report, as a path that ends where it starts. It
@@ -55,14 +57,16 @@ pub fn bellman_ford<N, E, K: Kind, W: Weight>(
 ///
 /// A root is absent, a weight is NaN, or a sum overflows within a strong component.
 #[doc(alias = "find_negative_cycle")]
-pub fn negative_cycle<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    roots: impl IntoIterator<Item = Node>,
-    weight: impl FnMut(&E) -> W,
-) -> Result<Option<Path<'_, E>>, AlgoError> {
-    Ok(match search(graph, roots, weight)? {
+pub fn negative_cycle<G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
+    graph: &G,
+    roots: impl IntoIterator<Item = Q>,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<Option<Path<'_, G::EdgeLabel, Name<'_, G>>>, AlgoError<G::Id>> {
+    Ok(match search(graph.graph(), &all_present(graph, roots)?, weight).map_err(named(graph))? {
         Outcome::Paths(_) | Outcome::Overflow => None,
-        Outcome::NegativeCycle(edges) => Some(Path { start: edges[0].from, edges }),
+        Outcome::NegativeCycle(edges) => {
+            Some(Path { start: edges[0].from, edges }.named(graph.names()))
+        }
     })
 }
 
@@ -84,15 +88,13 @@ impl<'g, E, W> Outcome<'g, E, W> {
     }
 }
 
-fn search<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    roots: impl IntoIterator<Item = Node>,
+fn search<'g, N, E, K: Kind, W: Weight>(
+    graph: &'g GenericGraph<N, E, K>,
+    roots: &[Node],
     mut weight: impl FnMut(&E) -> W,
-) -> Result<Outcome<'_, E, W>, AlgoError> {
-    let roots: Vec<_> =
-        roots.into_iter().map(|root| present(graph, root)).collect::<Result<_, _>>()?;
+) -> Result<Outcome<'g, E, W>, AlgoError> {
     let mut has_met_negative = false;
-    let outcome = relax(graph, &roots, |label| {
+    let outcome = relax(graph, roots, |label| {
         let length = weight(label);
         has_met_negative |= length < W::zero();
         length
@@ -102,7 +104,7 @@ fn search<N, E, K: Kind, W: Weight>(
         Outcome::NegativeCycle(_) => false,
         Outcome::Overflow => true,
     };
-    let missed = if may_have_missed_one { hidden_cycle(graph, &roots, weight)? } else { None };
+    let missed = if may_have_missed_one { hidden_cycle(graph, roots, weight)? } else { None };
     Ok(missed.map_or(outcome, Outcome::NegativeCycle))
 }
 

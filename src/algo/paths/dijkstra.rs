@@ -2,10 +2,11 @@
 //! left, and offer each of its neighbours the path through it.
 
 use super::path::{Path, PathTree, PathTreeBuilder};
-use crate::algo::error::present;
+use crate::algo::error::{all_present, named, present};
 use crate::algo::weight::weigh_non_negative;
 use crate::algo::{AlgoError, Follow, Weight, dfs_along};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Name, Require};
 use crate::scratch::NearestFirst;
 use crate::{Edge, GenericGraph, Node};
 
@@ -18,12 +19,13 @@ use crate::{Edge, GenericGraph, Node};
 /// A root is absent, an edge that the roots reach has a negative or NaN weight, or a distance
 /// overflows.
 #[doc(alias("spTree", "gvdOut", "voronoi"))]
-pub fn dijkstra<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    roots: impl IntoIterator<Item = Node>,
-    weight: impl FnMut(&E) -> W,
-) -> Result<PathTree<'_, E, W>, AlgoError> {
-    search(graph, Follow::Forward, roots, None, weight)
+pub fn dijkstra<G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
+    graph: &G,
+    roots: impl IntoIterator<Item = Q>,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<PathTree<'_, G::EdgeLabel, W, G::Names>, AlgoError<G::Id>> {
+    let tree = search(graph.graph(), Follow::Forward, all_present(graph, roots)?, None, weight);
+    Ok(tree.map_err(named(graph))?.named(graph.names()))
 }
 
 /// The shortest path from every node to the nearest of `roots`: the inward Voronoi diagram.
@@ -41,12 +43,13 @@ pub fn dijkstra<N, E, K: Kind, W: Weight>(
 ///
 /// As for [`dijkstra`].
 #[doc(alias = "gvdIn")]
-pub fn dijkstra_inward<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    roots: impl IntoIterator<Item = Node>,
-    weight: impl FnMut(&E) -> W,
-) -> Result<PathTree<'_, E, W>, AlgoError> {
-    search(graph, Follow::Backward, roots, None, weight)
+pub fn dijkstra_inward<G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
+    graph: &G,
+    roots: impl IntoIterator<Item = Q>,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<PathTree<'_, G::EdgeLabel, W, G::Names>, AlgoError<G::Id>> {
+    let tree = search(graph.graph(), Follow::Backward, all_present(graph, roots)?, None, weight);
+    Ok(tree.map_err(named(graph))?.named(graph.names()))
 }
 
 /// The length of a shortest path and the path, or `None` if `to` is unreachable. See [`Path`] for
@@ -59,27 +62,29 @@ pub fn dijkstra_inward<N, E, K: Kind, W: Weight>(
 ///
 /// An end is absent, one of those edges has a negative or NaN weight, or the length overflows.
 #[doc(alias("sp", "spLength"))]
-pub fn shortest_path<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    from: Node,
-    to: Node,
-    weight: impl FnMut(&E) -> W,
-) -> Result<Option<(W, Path<'_, E>)>, AlgoError> {
-    let tree = search(graph, Follow::Forward, [from], Some(present(graph, to)?), weight)?;
-    Ok(tree.distance(to).zip(tree.path(to)))
+pub fn shortest_path<G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
+    graph: &G,
+    from: Q,
+    to: Q,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<Option<(W, Path<'_, G::EdgeLabel, Name<'_, G>>)>, AlgoError<G::Id>> {
+    let (to, from) = (present(graph, to)?, present(graph, from)?);
+    let tree = search(graph.graph(), Follow::Forward, vec![from], Some(to), weight)
+        .map_err(named(graph))?;
+    Ok(tree.distance(to).zip(tree.path(to).map(|path| path.named(graph.names()))))
 }
 
 /// Follows edges forward or backward, and stops early at `goal` if there is one.
 fn search<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
     follow: Follow,
-    roots: impl IntoIterator<Item = Node>,
+    roots: Vec<Node>,
     goal: Option<Node>,
     mut weight: impl FnMut(&E) -> W,
 ) -> Result<PathTree<'_, E, W>, AlgoError> {
     let (mut unsettled, mut frontier) = (graph.remainder(), NearestFirst::new(graph));
     for root in roots {
-        frontier.offer(present(graph, root)?, W::zero(), None);
+        frontier.offer(root, W::zero(), None);
     }
     let (mut tree, mut too_far) = (PathTreeBuilder::new(), Vec::new());
     while let Some((distance, node, last_edge)) = frontier.pop(&unsettled, follow) {

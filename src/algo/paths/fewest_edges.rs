@@ -3,9 +3,10 @@
 use std::collections::VecDeque;
 
 use super::path::PathTreeBuilder;
-use crate::algo::error::present;
+use crate::algo::error::{all_present, present};
 use crate::algo::{AlgoError, Path, PathTree};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Name, Require};
 use crate::{Edge, GenericGraph, Node};
 
 /// The tree that a breadth-first search from `roots` grows, with distances in edges. O(n + m) for
@@ -24,11 +25,11 @@ use crate::{Edge, GenericGraph, Node};
 ///
 /// A root is absent.
 #[doc(alias("bft", "lbft"))]
-pub fn breadth_first_tree<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    roots: impl IntoIterator<Item = Node>,
-) -> Result<PathTree<'_, E, usize>, AlgoError> {
-    search(graph, roots, None)
+pub fn breadth_first_tree<G: AsGraph<Names: Require<Q>>, Q>(
+    graph: &G,
+    roots: impl IntoIterator<Item = Q>,
+) -> Result<PathTree<'_, G::EdgeLabel, usize, G::Names>, AlgoError<G::Id>> {
+    Ok(search(graph.graph(), all_present(graph, roots)?, None).named(graph.names()))
 }
 
 /// A path of the fewest edges, or `None` if `to` is unreachable. The search stops at `to`, and
@@ -46,23 +47,24 @@ pub fn breadth_first_tree<N, E, K: Kind>(
 ///
 /// An end is absent.
 #[doc(alias("esp", "lesp"))]
-pub fn fewest_edges_path<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    from: Node,
-    to: Node,
-) -> Result<Option<Path<'_, E>>, AlgoError> {
-    Ok(search(graph, [from], Some(present(graph, to)?))?.path(to))
+pub fn fewest_edges_path<G: AsGraph<Names: Require<Q>>, Q>(
+    graph: &G,
+    from: Q,
+    to: Q,
+) -> Result<Option<Path<'_, G::EdgeLabel, Name<'_, G>>>, AlgoError<G::Id>> {
+    let (to, from) = (present(graph, to)?, present(graph, from)?);
+    Ok(search(graph.graph(), vec![from], Some(to)).path(to).map(|path| path.named(graph.names())))
 }
 
 fn search<N, E, K: Kind>(
     graph: &GenericGraph<N, E, K>,
-    roots: impl IntoIterator<Item = Node>,
+    roots: Vec<Node>,
     goal: Option<Node>,
-) -> Result<PathTree<'_, E, usize>, AlgoError> {
+) -> PathTree<'_, E, usize> {
     let (mut rest, mut queue, mut tree) =
         (graph.remainder(), VecDeque::new(), PathTreeBuilder::new());
     for root in roots {
-        if rest.take(present(graph, root)?).is_some() {
+        if rest.take(root).is_some() {
             tree.push(root, 0, None);
             queue.push_back((root, 0));
         }
@@ -77,5 +79,5 @@ fn search<N, E, K: Kind>(
             }
         });
     }
-    Ok(tree.finish(graph, false))
+    tree.finish(graph, false)
 }

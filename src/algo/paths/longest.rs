@@ -1,9 +1,11 @@
 //! The longest path of an acyclic graph.
 
 use super::path::Path;
+use crate::algo::error::named;
 use crate::algo::weight::weigh;
 use crate::algo::{AlgoError, Weight, topological_order};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Name};
 use crate::scratch::NodeTable;
 use crate::{Edge, GenericGraph};
 
@@ -22,7 +24,15 @@ use crate::{Edge, GenericGraph};
 /// # Errors
 ///
 /// As for [`topological_order`]; or a weight is NaN, or the path's weight overflows.
-pub fn longest_path<N, E, K: Kind, W: Weight>(
+pub fn longest_path<G: AsGraph, W: Weight>(
+    graph: &G,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<Option<(W, Path<'_, G::EdgeLabel, Name<'_, G>>)>, AlgoError<G::Id>> {
+    let found = heaviest(graph.graph(), weight).map_err(named(graph))?;
+    Ok(found.map(|(length, path)| (length, path.named(graph.names()))))
+}
+
+fn heaviest<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
     mut weight: impl FnMut(&E) -> W,
 ) -> Result<Option<(W, Path<'_, E>)>, AlgoError> {

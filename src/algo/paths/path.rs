@@ -2,11 +2,12 @@
 
 use crate::algo::weight::{Weight, is_infinite};
 use crate::kind::Kind;
+use crate::naming::{Ids, Known, Lookup, Naming};
 use crate::scratch::NodeTable;
 use crate::{Edge, GenericGraph, Node};
 
 /// A start node and a series of edges, borrowed from their graph. It names its edges, so it is
-/// clear which of two parallel ones it takes.
+/// clear which of two parallel ones it takes. `Id` is [`Node`], or a reference to a key.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -19,14 +20,20 @@ use crate::{Edge, GenericGraph, Node};
 /// ```
 #[doc(alias = "LPath")]
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub struct Path<'g, E> {
-    pub(super) start: Node,
-    pub(super) edges: Vec<Edge<&'g E>>,
+pub struct Path<'g, E, Id = Node> {
+    pub(super) start: Id,
+    pub(super) edges: Vec<Edge<&'g E, Id>>,
 }
 
 impl<'g, E> Path<'g, E> {
+    pub(super) fn named<Names: Naming>(self, names: &Names) -> Path<'g, E, Names::Name<'_>> {
+        Path { start: names.known(self.start), edges: names.all_known_ends(self.edges) }
+    }
+}
+
+impl<'g, E, Id: Copy + PartialEq> Path<'g, E, Id> {
     /// The nodes from first to last: one more than there are edges.
-    pub fn nodes(&self) -> impl Iterator<Item = Node> + Clone {
+    pub fn nodes(&self) -> impl Iterator<Item = Id> + Clone {
         let onward = self.edges.iter().scan(self.start, |here, edge| {
             *here = other_end(edge, *here);
             Some(*here)
@@ -38,12 +45,12 @@ impl<'g, E> Path<'g, E> {
     /// An undirected edge points the way it is walked; to compare or hash it with one from elsewhere,
     /// see [`Edge::normalized`].
     #[must_use]
-    pub fn edges(&self) -> &[Edge<&'g E>] {
+    pub fn edges(&self) -> &[Edge<&'g E, Id>] {
         &self.edges
     }
 }
 
-impl<E> Clone for Path<'_, E> {
+impl<E, Id: Copy> Clone for Path<'_, E, Id> {
     fn clone(&self) -> Self {
         Self { start: self.start, edges: self.edges.clone() }
     }
@@ -68,7 +75,8 @@ impl<E> Clone for Path<'_, E> {
 #[doc(alias("RTree", "LRTree", "Voronoi"))]
 #[derive(Debug)]
 #[must_use]
-pub struct PathTree<'g, E, W> {
+pub struct PathTree<'g, E, W, Names = Ids> {
+    names: &'g Names,
     /// Each parent stands before its children.
     steps: Vec<Step<'g, E, W>>,
     /// Right only for the nodes in `steps`.
@@ -86,7 +94,7 @@ struct Step<'g, E, W> {
     edge: Option<Edge<&'g E>>,
 }
 
-fn other_end<E>(edge: &Edge<E>, end: Node) -> Node {
+fn other_end<E, Id: Copy + PartialEq>(edge: &Edge<E, Id>, end: Id) -> Id {
     if edge.from == end { edge.to } else { edge.from }
 }
 
@@ -119,11 +127,17 @@ impl<'g, E, W> PathTreeBuilder<'g, E, W> {
                 steps[index].root = steps[above as usize].root;
             }
         }
-        PathTree { steps, positions, inward }
+        PathTree { names: &Ids, steps, positions, inward }
     }
 }
 
-impl<'g, E, W: Clone> PathTree<'g, E, W> {
+impl<'g, E, W> PathTree<'g, E, W> {
+    pub(in crate::algo) fn named<Names>(self, names: &'g Names) -> PathTree<'g, E, W, Names> {
+        PathTree { names, steps: self.steps, positions: self.positions, inward: self.inward }
+    }
+}
+
+impl<'g, E, W: Clone, Names: Naming> PathTree<'g, E, W, Names> {
     fn step(&self, node: Node) -> Option<&Step<'g, E, W>> {
         self.steps.get(self.positions[node] as usize).filter(|step| step.node == node)
     }
@@ -139,31 +153,47 @@ impl<'g, E, W: Clone> PathTree<'g, E, W> {
     /// The distance between `node` and its root, unless it was not reached.
     #[doc(alias("getDistance", "nearestDist"))]
     #[must_use]
-    pub fn distance(&self, node: Node) -> Option<W> {
-        self.step(node).map(|step| step.distance.clone())
+    pub fn distance<Q>(&self, node: Q) -> Option<W>
+    where
+        Names: Lookup<Q>,
+    {
+        self.step(self.names.find(node)?).map(|step| step.distance.clone())
     }
 
     /// The root nearest to `node`, unless it was not reached.
     #[doc(alias("nearestNode", "voronoiSet"))]
     #[must_use]
-    pub fn root(&self, node: Node) -> Option<Node> {
-        self.step(node).map(|step| step.root)
+    pub fn root<Q>(&self, node: Q) -> Option<Names::Name<'g>>
+    where
+        Names: Lookup<Q>,
+    {
+        self.step(self.names.find(node)?).map(|step| self.names.known(step.root))
     }
 
     /// The path from its root to `node`; for [`dijkstra_inward`](crate::algo::dijkstra_inward), from
     /// `node` to its root.
     #[doc(alias("getPath", "getLPath", "getLPathNodes", "nearestPath"))]
     #[must_use]
-    pub fn path(&self, node: Node) -> Option<Path<'g, E>> {
-        let root = self.root(node)?;
-        if self.inward { self.path_between(node, root) } else { self.path_between(root, node) }
+    pub fn path<Q>(&self, node: Q) -> Option<Path<'g, E, Names::Name<'g>>>
+    where
+        Names: Lookup<Q>,
+    {
+        let Step { node, root, .. } = *self.step(self.names.find(node)?)?;
+        if self.inward { self.between(node, root) } else { self.between(root, node) }
     }
 
     /// The path within the tree, direction ignored, unless the two nodes have no root in common.
     #[doc(alias = "msPath")]
     #[must_use]
-    pub fn path_between(&self, from: Node, to: Node) -> Option<Path<'g, E>> {
-        if self.root(from)? != self.root(to)? {
+    pub fn path_between<Q>(&self, from: Q, to: Q) -> Option<Path<'g, E, Names::Name<'g>>>
+    where
+        Names: Lookup<Q>,
+    {
+        self.between(self.names.find(from)?, self.names.find(to)?)
+    }
+
+    fn between(&self, from: Node, to: Node) -> Option<Path<'g, E, Names::Name<'g>>> {
+        if self.step(from)?.root != self.step(to)?.root {
             return None;
         }
         let (mut ends, mut halves) = ([from, to], [Vec::new(), Vec::new()]);
@@ -175,19 +205,19 @@ impl<'g, E, W: Clone> PathTree<'g, E, W> {
         }
         let [mut edges, descent] = halves;
         edges.extend(descent.into_iter().rev());
-        Some(Path { start: from, edges })
+        Some(Path { start: from, edges }.named(self.names))
     }
 
     /// The nodes reached, with their distances, in the order in which the search settled them.
     #[must_use]
-    pub fn distances(&self) -> impl ExactSizeIterator<Item = (Node, W)> + Clone {
-        self.steps.iter().map(|step| (step.node, step.distance.clone()))
+    pub fn distances(&self) -> impl ExactSizeIterator<Item = (Names::Name<'g>, W)> + Clone {
+        self.steps.iter().map(|step| (self.names.known(step.node), step.distance.clone()))
     }
 
     /// The edges of the tree, in the same order.
     #[doc(alias("bfe", "bfen"))]
-    pub fn edges(&self) -> impl Iterator<Item = Edge<&'g E>> + Clone {
-        self.steps.iter().filter_map(|step| step.edge)
+    pub fn edges(&self) -> impl Iterator<Item = Edge<&'g E, Names::Name<'g>>> + Clone {
+        self.steps.iter().filter_map(|step| Some(self.names.known_ends(step.edge?)))
     }
 }
 
@@ -197,8 +227,8 @@ impl<E, W: Clone> Clone for Step<'_, E, W> {
     }
 }
 
-impl<E, W: Clone> Clone for PathTree<'_, E, W> {
+impl<E, W: Clone, Names> Clone for PathTree<'_, E, W, Names> {
     fn clone(&self) -> Self {
-        Self { steps: self.steps.clone(), positions: self.positions.clone(), inward: self.inward }
+        Self { steps: self.steps.clone(), positions: self.positions.clone(), ..*self }
     }
 }

@@ -4,6 +4,7 @@ use crate::algo::error::present;
 use crate::algo::{AlgoError, Path, levels};
 use crate::iter::Adjacent;
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Name, Require};
 use crate::scratch::NodeTable;
 use crate::{Edge, GenericGraph, Node};
 
@@ -27,18 +28,18 @@ use crate::{Edge, GenericGraph, Node};
 ///
 /// An end is absent.
 #[doc(alias = "all_simple_paths")]
-pub fn simple_paths<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    from: Node,
-    to: Node,
+pub fn simple_paths<G: AsGraph<Names: Require<Q>>, Q>(
+    graph: &G,
+    from: Q,
+    to: Q,
     max_edges: Option<usize>,
-) -> Result<impl Iterator<Item = Path<'_, E>>, AlgoError> {
+) -> Result<impl Iterator<Item = Path<'_, G::EdgeLabel, Name<'_, G>>>, AlgoError<G::Id>> {
     let (from, to) = (present(graph, from)?, present(graph, to)?);
-    let mut search = Search::new(graph, to, max_edges);
+    let mut search = Search::new(graph.graph(), to, max_edges);
     search.enter(from);
     Ok(std::iter::from_fn(move || {
         let edges = if from == to { search.stops.pop().map(|_| Vec::new()) } else { search.next() };
-        Some(Path { start: from, edges: edges? })
+        Some(Path { start: from, edges: edges? }.named(graph.names()))
     }))
 }
 

@@ -1,11 +1,14 @@
 //! The definitions of forests and spanning forests, as checks. All ignore direction.
 
 use super::kruskal::by_weight;
+use crate::algo::derive::combine::twin;
+use crate::algo::error::named;
 use crate::algo::weight::weigh;
 use crate::algo::{AlgoError, Weight, components, is_connected};
 use crate::kind::Kind;
+use crate::naming::AsGraph;
 use crate::scratch::{NodeTable, UnionFind};
-use crate::{GenericGraph, Node};
+use crate::{Edge, GenericGraph, Graph, Node};
 
 /// Whether removing any edge disconnects its ends, direction ignored. A loop or two edges between
 /// the same nodes make a cycle. Near O(n + m).
@@ -17,9 +20,9 @@ use crate::{GenericGraph, Node};
 /// assert!(!algo::is_forest(&graph! { 1 --> 2, 2 --> 1 }));
 /// ```
 #[must_use]
-pub fn is_forest<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
-    let mut sets = UnionFind::new(graph);
-    graph.edges().all(|edge| sets.union(edge.ends()))
+pub fn is_forest<G: AsGraph>(graph: &G) -> bool {
+    let mut sets = UnionFind::new(graph.graph());
+    graph.graph().edges().all(|edge| sets.union(edge.ends()))
 }
 
 /// Whether the graph is a connected forest. The empty graph is one. Near O(n + m).
@@ -30,7 +33,7 @@ pub fn is_forest<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
 /// assert!(algo::is_tree(&graph! { 1 --> 2, 3 --> 2 }));
 /// ```
 #[must_use]
-pub fn is_tree<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
+pub fn is_tree<G: AsGraph>(graph: &G) -> bool {
     is_forest(graph) && is_connected(graph)
 }
 
@@ -47,17 +50,33 @@ pub fn is_tree<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> bool {
 /// assert!(!algo::is_spanning_forest(&triangle, &graph! { 1, 2, 3; 1 -- 2 }));
 /// ```
 #[must_use]
-pub fn is_spanning_forest<N, M, E: PartialEq, K: Kind, L: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    forest: &GenericGraph<M, E, L>,
-) -> bool {
+pub fn is_spanning_forest<G, H>(graph: &G, forest: &H) -> bool
+where
+    G: AsGraph<EdgeLabel: PartialEq>,
+    H: AsGraph<Names = G::Names, EdgeLabel = G::EdgeLabel>,
+{
+    by_ids_of(graph, forest).is_some_and(|forest| spans(graph.graph(), &forest))
+}
+
+/// `forest` with the ids that `graph` has for its nodes, unless that lacks one.
+fn by_ids_of<'f, G: AsGraph, H: AsGraph<Names = G::Names>>(
+    graph: &G,
+    forest: &'f H,
+) -> Option<Graph<(), &'f H::EdgeLabel>> {
+    let id = |node| twin(forest, node, graph);
+    let nodes: Option<Vec<_>> = forest.graph().nodes().map(|node| Some((id(node)?, ()))).collect();
+    let edges = forest.graph().edges().filter_map(|e| Some((id(e.from)?, id(e.to)?, e.label)));
+    Graph::from_parts(nodes?, edges).ok()
+}
+
+fn spans<N, E: PartialEq, K: Kind>(graph: &GenericGraph<N, E, K>, forest: &Graph<(), &E>) -> bool {
     forest.nodes().eq(graph.nodes())
         && is_forest(forest)
         && forest.edges().all(|edge| {
             let either_way = graph
                 .edges_between(edge.from, edge.to)
                 .chain(graph.edges_between(edge.to, edge.from));
-            either_way.map(|other| other.label).any(|label| label == edge.label)
+            either_way.map(|other| other.label).any(|label| label == *edge.label)
         })
         && forest.edge_count() + components(graph).len() == graph.node_count()
 }
@@ -79,17 +98,21 @@ pub fn is_spanning_forest<N, M, E: PartialEq, K: Kind, L: Kind>(
 /// # Errors
 ///
 /// A weight is NaN.
-pub fn is_minimum_spanning_forest<N, M, E: PartialEq, K: Kind, L: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    forest: &GenericGraph<M, E, L>,
-    mut weight: impl FnMut(&E) -> W,
-) -> Result<bool, AlgoError> {
-    graph.edges().try_for_each(|edge| weigh(edge, &mut weight).map(drop))?;
-    if !is_spanning_forest(graph, forest) {
-        return Ok(false);
-    }
-    let ranked = by_weight(forest.edges(), &mut weight, |_| true)?;
-    let merges = Merges::new(forest, ranked.iter().map(|(_, edge)| edge.ends()));
+pub fn is_minimum_spanning_forest<G, H, W: Weight>(
+    graph: &G,
+    forest: &H,
+    mut weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<bool, AlgoError<G::Id>>
+where
+    G: AsGraph<EdgeLabel: PartialEq>,
+    H: AsGraph<Names = G::Names, EdgeLabel = G::EdgeLabel>,
+{
+    let (forest, named, graph) = (by_ids_of(graph, forest), named(graph), graph.graph());
+    graph.edges().try_for_each(|edge| weigh(edge, &mut weight).map(drop)).map_err(&named)?;
+    let Some(forest) = forest.filter(|forest| spans(graph, forest)) else { return Ok(false) };
+    let ranked =
+        by_weight(forest.edges().map(Edge::cloned), &mut weight, |_| true).map_err(named)?;
+    let merges = Merges::new(&forest, ranked.iter().map(|(_, edge)| edge.ends()));
     Ok(graph.edges().all(|edge| {
         let heaviest = merges.joining(edge.from, edge.to);
         heaviest.is_none_or(|step| ranked[step].0 <= weight(edge.label))

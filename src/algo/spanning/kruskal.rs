@@ -6,25 +6,40 @@
 
 use std::fmt;
 
+use crate::algo::error::{FITS, named};
 use crate::algo::weight::{compare, is_nan, sum_of_sorted, weigh};
 use crate::algo::{AlgoError, Weight};
 use crate::kind::{Admits, Kind};
+use crate::naming::{AsGraph, Ids, Known, Naming};
 use crate::scratch::{UnionFind, push_if};
 use crate::{Edge, GenericGraph};
 
 /// The edges that [`minimum_spanning_forest`] chose, borrowed from their graph.
 #[must_use]
-pub struct SpanningForest<'g, N, E, K, W> {
+pub struct SpanningForest<'g, N, E, K, W, Names: Naming = Ids> {
     graph: &'g GenericGraph<N, E, K>,
-    edges: Vec<Edge<&'g E>>,
+    names: &'g Names,
+    edges: Vec<Edge<&'g E, Names::Name<'g>>>,
     total: W,
 }
 
-impl<'g, N, E, K: Kind, W: Weight> SpanningForest<'g, N, E, K, W> {
+impl<'g, N, E, K: Kind, W: Weight, Names: Naming> SpanningForest<'g, N, E, K, W, Names> {
+    fn new<G>(
+        graph: &'g G,
+        weights: &[W],
+        edges: Vec<Edge<&'g E>>,
+    ) -> Result<Self, AlgoError<G::Id>>
+    where
+        G: AsGraph<Names = Names, NodeLabel = N, EdgeLabel = E, Kind = K>,
+    {
+        let (names, total) = (graph.names(), sum_of_sorted(weights).map_err(named(graph))?);
+        Ok(Self { graph: graph.graph(), names, edges: names.all_known_ends(edges), total })
+    }
+
     /// The edges in the order accepted, which is by weight. An undirected one has `from <= to`; to
     /// compare it with an edge of a [`Path`](crate::algo::Path), see [`Edge::normalized`].
     #[must_use]
-    pub fn edges(&self) -> &[Edge<&'g E>] {
+    pub fn edges(&self) -> &[Edge<&'g E, Names::Name<'g>>] {
         &self.edges
     }
 
@@ -37,22 +52,26 @@ impl<'g, N, E, K: Kind, W: Weight> SpanningForest<'g, N, E, K, W> {
     /// The forest as a graph on all the nodes.
     #[must_use]
     #[expect(clippy::missing_panics_doc, reason = "some of a graph's edges always fit it")]
-    pub fn to_graph(&self) -> GenericGraph<N, E, K>
+    pub fn to_graph(&self) -> Names::Graph<N, E, K>
     where
         E: Clone,
         K: Admits<E>,
     {
-        self.graph.rewired(self.edges.iter().map(|edge| edge.cloned())).expect("the edges fit")
+        let id = |name| self.names.node_named(name).expect(FITS);
+        let edges = self.edges.iter().map(|edge| edge.cloned().map_ends(id));
+        self.names.on_known(self.graph.rewired(edges).expect(FITS))
     }
 }
 
-impl<N, E, K, W: Clone> Clone for SpanningForest<'_, N, E, K, W> {
+impl<N, E, K, W: Clone, Names: Naming> Clone for SpanningForest<'_, N, E, K, W, Names> {
     fn clone(&self) -> Self {
-        Self { graph: self.graph, edges: self.edges.clone(), total: self.total.clone() }
+        Self { edges: self.edges.clone(), total: self.total.clone(), ..*self }
     }
 }
 
-impl<N, E: fmt::Debug, K, W: fmt::Debug> fmt::Debug for SpanningForest<'_, N, E, K, W> {
+impl<'g, N, E: fmt::Debug, K, W: fmt::Debug, Names: Naming<Name<'g>: fmt::Debug>> fmt::Debug
+    for SpanningForest<'g, N, E, K, W, Names>
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("SpanningForest");
         fields.field("edges", &self.edges).field("total", &self.total).finish_non_exhaustive()
@@ -78,12 +97,13 @@ impl<N, E: fmt::Debug, K, W: fmt::Debug> fmt::Debug for SpanningForest<'_, N, E,
 ///
 /// A weight is NaN, or the total overflows.
 #[doc(alias("kruskal", "msTree"))]
-pub fn minimum_spanning_forest<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    weight: impl FnMut(&E) -> W,
-) -> Result<SpanningForest<'_, N, E, K, W>, AlgoError> {
-    let (weights, edges) = kruskal(graph, weight)?;
-    Ok(SpanningForest { graph, edges, total: sum_of_sorted(&weights)? })
+pub fn minimum_spanning_forest<G: AsGraph, W: Weight>(
+    graph: &G,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<SpanningForest<'_, G::NodeLabel, G::EdgeLabel, G::Kind, W, G::Names>, AlgoError<G::Id>>
+{
+    let (weights, edges) = kruskal(graph.graph(), weight).map_err(named(graph))?;
+    SpanningForest::new(graph, &weights, edges)
 }
 
 /// The [`minimum_spanning_forest`] if the graph is connected, and `None` if it is not.
@@ -98,15 +118,16 @@ pub fn minimum_spanning_forest<N, E, K: Kind, W: Weight>(
 /// # Errors
 ///
 /// A weight is NaN, or the tree's total overflows.
-pub fn minimum_spanning_tree<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    weight: impl FnMut(&E) -> W,
-) -> Result<Option<SpanningForest<'_, N, E, K, W>>, AlgoError> {
-    let (weights, edges) = kruskal(graph, weight)?;
-    if edges.len() + 1 < graph.node_count() {
-        return Ok(None);
-    }
-    Ok(Some(SpanningForest { graph, edges, total: sum_of_sorted(&weights)? }))
+pub fn minimum_spanning_tree<G: AsGraph, W: Weight>(
+    graph: &G,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<
+    Option<SpanningForest<'_, G::NodeLabel, G::EdgeLabel, G::Kind, W, G::Names>>,
+    AlgoError<G::Id>,
+> {
+    let (weights, edges) = kruskal(graph.graph(), weight).map_err(named(graph))?;
+    let is_connected = edges.len() + 1 >= graph.graph().node_count();
+    is_connected.then(|| SpanningForest::new(graph, &weights, edges)).transpose()
 }
 
 /// The weights of the forest's edges, and those edges.

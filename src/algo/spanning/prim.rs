@@ -1,10 +1,11 @@
 //! A minimum spanning tree grown from a root, by decomposing a `Remainder`.
 
-use crate::algo::error::present;
+use crate::algo::error::{named, present};
 use crate::algo::paths::path::PathTreeBuilder;
 use crate::algo::weight::{compare, sum_of_sorted, weigh};
 use crate::algo::{AlgoError, PathTree, Weight};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Require};
 use crate::scratch::{MinHeap, NodeTable};
 use crate::{Edge, GenericGraph, Node};
 
@@ -24,7 +25,16 @@ use crate::{Edge, GenericGraph, Node};
 ///
 /// The root is absent, a weight in its component is NaN, or the total overflows.
 #[doc(alias = "msTreeAt")]
-pub fn prim<N, E, K: Kind, W: Weight>(
+pub fn prim<G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
+    graph: &G,
+    root: Q,
+    weight: impl FnMut(&G::EdgeLabel) -> W,
+) -> Result<(W, PathTree<'_, G::EdgeLabel, usize, G::Names>), AlgoError<G::Id>> {
+    let (total, tree) = grow(graph.graph(), present(graph, root)?, weight).map_err(named(graph))?;
+    Ok((total, tree.named(graph.names())))
+}
+
+fn grow<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
     root: Node,
     mut weight: impl FnMut(&E) -> W,
@@ -33,7 +43,7 @@ pub fn prim<N, E, K: Kind, W: Weight>(
         (graph.remainder(), MinHeap::new(), PathTreeBuilder::new());
     let mut lightest = NodeTable::new(graph, None::<(W, usize, Edge<&E>)>);
     let mut weights = Vec::new();
-    frontier.push(W::zero(), present(graph, root)?, ());
+    frontier.push(W::zero(), root, ());
     while let Some((joined_at, node, ())) = frontier.pop() {
         let Some(taken) = rest.take(node) else { continue };
         let (depth, edge) =

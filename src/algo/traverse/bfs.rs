@@ -2,6 +2,7 @@
 
 use crate::algo::Follow;
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Lookup, Name};
 use crate::scratch::LevelQueue;
 use crate::{GenericGraph, Node};
 
@@ -13,10 +14,10 @@ use crate::{GenericGraph, Node};
 /// assert!(algo::bfs(&graph! { 1 --> 2, 1 --> 3, 2 --> 4 }, [1]).eq([1, 2, 3, 4]));
 /// ```
 #[doc(alias("bfsn", "bfsWith", "bfsnWith"))]
-pub fn bfs<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-) -> impl Iterator<Item = Node> {
+pub fn bfs<G: AsGraph<Names: Lookup<Q>>, Q>(
+    graph: &G,
+    starts: impl IntoIterator<Item = Q>,
+) -> impl Iterator<Item = Name<'_, G>> {
     bfs_along(graph, starts, Follow::Forward)
 }
 
@@ -27,12 +28,13 @@ pub fn bfs<N, E, K: Kind>(
 ///
 /// assert!(algo::bfs_along(&graph! { 1 --> 2, 2 --> 3 }, [3], Follow::Backward).eq([3, 2, 1]));
 /// ```
-pub fn bfs_along<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
+pub fn bfs_along<G: AsGraph<Names: Lookup<Q>>, Q>(
+    graph: &G,
+    starts: impl IntoIterator<Item = Q>,
     follow: Follow,
-) -> impl Iterator<Item = Node> {
-    search(graph, starts, follow).map(|(node, _)| node)
+) -> impl Iterator<Item = Name<'_, G>> {
+    let names = graph.names();
+    search(graph.graph(), names.find_all(starts), follow).map(|(node, _)| names.known(node))
 }
 
 /// As [`bfs`], with each node's distance in edges from the nearest start.
@@ -44,11 +46,13 @@ pub fn bfs_along<N, E, K: Kind>(
 /// assert!(algo::levels(&g, [1]).eq([(1, 0), (2, 1), (3, 1), (4, 2)]));
 /// ```
 #[doc(alias("level", "leveln"))]
-pub fn levels<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-) -> impl Iterator<Item = (Node, usize)> {
-    search(graph, starts, Follow::Forward)
+pub fn levels<G: AsGraph<Names: Lookup<Q>>, Q>(
+    graph: &G,
+    starts: impl IntoIterator<Item = Q>,
+) -> impl Iterator<Item = (Name<'_, G>, usize)> {
+    let names = graph.names();
+    let levels = search(graph.graph(), names.find_all(starts), Follow::Forward);
+    levels.map(|(node, depth)| (names.known(node), depth))
 }
 
 /// Takes each node when it is first seen, so that the queue holds it once.

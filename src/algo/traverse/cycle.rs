@@ -4,6 +4,7 @@ use super::numbering::Numbering;
 use super::topological::topological_order;
 use crate::algo::{AlgoError, Follow};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::{GenericGraph, Node};
 
 /// The nodes of some cycle, each with an edge to the next and the last to the first. O(n + m).
@@ -19,7 +20,11 @@ use crate::{GenericGraph, Node};
 /// ```
 #[doc(alias("is_cyclic", "is_acyclic"))]
 #[must_use]
-pub fn find_cycle<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Option<Vec<Node>> {
+pub fn find_cycle<G: AsGraph>(graph: &G) -> Option<Vec<Name<'_, G>>> {
+    Some(graph.names().all_known(cycle(graph.graph())?))
+}
+
+fn cycle<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Option<Vec<Node>> {
     if K::DIRECTED {
         let Err(AlgoError::Cycle(cycle)) = topological_order(graph) else { return None };
         return Some(cycle);

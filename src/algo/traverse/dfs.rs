@@ -3,8 +3,9 @@
 use super::forest::ForestBuilder;
 use crate::algo::{Follow, Forest};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Lookup, Name, Naming, View};
 use crate::scratch::work_list;
-use crate::{ContextRef, GenericGraph, Node, Remainder, Taken};
+use crate::{GenericGraph, Node, Remainder, Taken};
 
 /// The nodes reachable from `starts`, in depth-first preorder. Lazy; O(n + m) for those visited.
 ///
@@ -16,10 +17,10 @@ use crate::{ContextRef, GenericGraph, Node, Remainder, Taken};
 /// assert!(algo::dfs(&g, g.nodes()).eq([1, 2, 4, 3, 5]));
 /// ```
 #[doc(alias("reachable", "dfsWith"))]
-pub fn dfs<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-) -> impl Iterator<Item = Node> {
+pub fn dfs<G: AsGraph<Names: Lookup<Q>>, Q>(
+    graph: &G,
+    starts: impl IntoIterator<Item = Q>,
+) -> impl Iterator<Item = Name<'_, G>> {
     preorder(graph, starts, |taken, todo| {
         Follow::Forward.each_reversed(taken, |next| todo.push(next));
     })
@@ -27,15 +28,16 @@ pub fn dfs<N, E, K: Kind>(
 
 /// As [`dfs`], following edges backward or either way. See [`Follow`] for an example.
 #[doc(alias("rdfs", "udfs"))]
-pub fn dfs_along<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
+pub fn dfs_along<G: AsGraph<Names: Lookup<Q>>, Q>(
+    graph: &G,
+    starts: impl IntoIterator<Item = Q>,
     follow: Follow,
-) -> impl Iterator<Item = Node> {
+) -> impl Iterator<Item = Name<'_, G>> {
     preorder(graph, starts, move |taken, todo| follow.each_reversed(taken, |next| todo.push(next)))
 }
 
-/// As [`dfs`], going wherever `next` says from each node's context.
+/// As [`dfs`], going wherever `next` says from each node's context. That is a [`ContextRef`](crate::ContextRef),
+/// or for a keyed graph a [`KeyedContext`](crate::KeyedContext) of references.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -45,12 +47,12 @@ pub fn dfs_along<N, E, K: Kind>(
 /// assert!(by_road.eq([1, 2, 4]));
 /// ```
 #[doc(alias = "xdfsWith")]
-pub fn dfs_by<'g, N, E, K: Kind, I: IntoIterator<Item = Node>>(
-    graph: &'g GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-    next: impl FnMut(ContextRef<'g, N, E, K>) -> I,
-) -> impl Iterator<Item = Node> {
-    preorder(graph, starts, stacking(next))
+pub fn dfs_by<'g, G: AsGraph<Names: Lookup<Q>>, Q, I: IntoIterator<Item = Name<'g, G>>>(
+    graph: &'g G,
+    starts: impl IntoIterator<Item = Q>,
+    next: impl FnMut(View<'g, G>) -> I,
+) -> impl Iterator<Item = Name<'g, G>> {
+    preorder(graph, starts, stacking(graph, next))
 }
 
 /// The trees that a depth-first search from `starts` grows. O(n + m) for the nodes visited.
@@ -63,10 +65,10 @@ pub fn dfs_by<'g, N, E, K: Kind, I: IntoIterator<Item = Node>>(
 /// assert_eq!(format!("{forest:?}"), "[1 [2 [3]], 4]");
 /// ```
 #[doc(alias("dff", "dffWith"))]
-pub fn depth_first_forest<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-) -> Forest {
+pub fn depth_first_forest<G: AsGraph<Names: Lookup<Q>>, Q>(
+    graph: &G,
+    starts: impl IntoIterator<Item = Q>,
+) -> Forest<Name<'_, G>> {
     depth_first_forest_along(graph, starts, Follow::Forward)
 }
 
@@ -79,11 +81,11 @@ pub fn depth_first_forest<N, E, K: Kind>(
 /// assert_eq!(format!("{forest:?}"), "[3 [1, 2]]");
 /// ```
 #[doc(alias("rdff", "udff", "rdffWith", "udffWith"))]
-pub fn depth_first_forest_along<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
+pub fn depth_first_forest_along<G: AsGraph<Names: Lookup<Q>>, Q>(
+    graph: &G,
+    starts: impl IntoIterator<Item = Q>,
     follow: Follow,
-) -> Forest {
+) -> Forest<Name<'_, G>> {
     forest(graph, starts, |taken, todo| follow.each_reversed(taken, |next| todo.push(next)))
 }
 
@@ -97,51 +99,64 @@ pub fn depth_first_forest_along<N, E, K: Kind>(
 /// assert_eq!(format!("{forest:?}"), "[1 [3, 2]]");
 /// ```
 #[doc(alias("xdffWith", "xdfWith"))]
-pub fn depth_first_forest_by<'g, N, E, K: Kind, I: IntoIterator<Item = Node>>(
-    graph: &'g GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-    next: impl FnMut(ContextRef<'g, N, E, K>) -> I,
-) -> Forest {
-    forest(graph, starts, stacking(next))
+pub fn depth_first_forest_by<
+    'g,
+    G: AsGraph<Names: Lookup<Q>>,
+    Q,
+    I: IntoIterator<Item = Name<'g, G>>,
+>(
+    graph: &'g G,
+    starts: impl IntoIterator<Item = Q>,
+    next: impl FnMut(View<'g, G>) -> I,
+) -> Forest<Name<'g, G>> {
+    forest(graph, starts, stacking(graph, next))
 }
 
 /// Turns a user's choice of next nodes into a step that pushes them, the first on top.
-fn stacking<'g, N: 'g, E: 'g, K: Kind, I: IntoIterator<Item = Node>>(
-    mut next: impl FnMut(ContextRef<'g, N, E, K>) -> I,
-) -> impl FnMut(&Taken<'g, '_, N, E, K>, &mut Vec<Node>) {
+fn stacking<'g, G: AsGraph, I: IntoIterator<Item = Name<'g, G>>>(
+    graph: &'g G,
+    mut next: impl FnMut(View<'g, G>) -> I,
+) -> impl FnMut(&TakenFrom<'g, '_, G>, &mut Vec<Node>) {
     move |taken, todo| {
-        let base = todo.len();
-        todo.extend(next(taken.whole()).into_iter().filter(|&node| taken.rest().contains(node)));
+        let (names, base) = (graph.names(), todo.len());
+        let chosen = names.view(taken.whole()).into_iter().flat_map(&mut next);
+        let ids = chosen.filter_map(|name| names.node_named(name));
+        todo.extend(ids.filter(|&node| taken.rest().contains(node)));
         todo[base..].reverse();
     }
 }
 
-fn preorder<'g, N, E, K: Kind>(
-    graph: &'g GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-    mut push_next: impl FnMut(&Taken<'g, '_, N, E, K>, &mut Vec<Node>),
-) -> impl Iterator<Item = Node> {
-    let (mut rest, mut starts, mut todo) = (graph.remainder(), starts.into_iter(), work_list());
+type TakenFrom<'g, 'r, G> =
+    Taken<'g, 'r, <G as AsGraph>::NodeLabel, <G as AsGraph>::EdgeLabel, <G as AsGraph>::Kind>;
+
+fn preorder<'g, G: AsGraph<Names: Lookup<Q>>, Q>(
+    graph: &'g G,
+    starts: impl IntoIterator<Item = Q>,
+    mut push_next: impl FnMut(&TakenFrom<'g, '_, G>, &mut Vec<Node>),
+) -> impl Iterator<Item = Name<'g, G>> {
+    let (names, mut rest) = (graph.names(), graph.graph().remainder());
+    let (mut starts, mut todo) = (names.find_all(starts), work_list());
     std::iter::from_fn(move || {
         loop {
             let node = todo.pop().or_else(|| starts.next())?;
             if let Some(taken) = rest.take(node) {
                 push_next(&taken, &mut todo);
-                return Some(node);
+                return Some(names.known(node));
             }
         }
     })
 }
 
-fn forest<'g, N, E, K: Kind>(
-    graph: &'g GenericGraph<N, E, K>,
-    starts: impl IntoIterator<Item = Node>,
-    mut push_next: impl FnMut(&Taken<'g, '_, N, E, K>, &mut Vec<Node>),
-) -> Forest {
-    let (mut walk, mut forest) = (Walk::new(graph, starts), ForestBuilder::default());
+fn forest<'g, G: AsGraph<Names: Lookup<Q>>, Q>(
+    graph: &'g G,
+    starts: impl IntoIterator<Item = Q>,
+    mut push_next: impl FnMut(&TakenFrom<'g, '_, G>, &mut Vec<Node>),
+) -> Forest<Name<'g, G>> {
+    let (names, mut forest) = (graph.names(), ForestBuilder::new());
+    let mut walk = Walk::new(graph.graph(), names.find_all(starts));
     while let Some(step) = walk.step(|taken, todo| {
         push_next(taken, todo);
-        forest.open(taken.node())
+        forest.open(names.known(taken.node()))
     }) {
         if let Step::Left(index) = step {
             forest.close(index);

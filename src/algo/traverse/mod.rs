@@ -5,7 +5,6 @@ mod cycle;
 pub(super) mod dfs;
 mod follow;
 mod forest;
-mod implicit;
 pub(super) mod numbering;
 mod topological;
 
@@ -15,5 +14,4 @@ pub use dfs::{
     depth_first_forest, depth_first_forest_along, depth_first_forest_by, dfs, dfs_along, dfs_by,
 };
 pub use forest::{Forest, Tree};
-pub use implicit::{Implicit, ImplicitError};
 pub use topological::topological_order;

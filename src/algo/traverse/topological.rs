@@ -2,7 +2,9 @@
 
 use super::dfs::{Step, Walk};
 use crate::algo::AlgoError;
+use crate::algo::error::named;
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Name};
 use crate::{GenericGraph, Node};
 
 /// The nodes, each before its successors: the reverse postorder of the depth-first forest.
@@ -19,9 +21,11 @@ use crate::{GenericGraph, Node};
 ///
 /// [`AlgoError::Cycle`], which holds a cycle. An undirected edge leads both ways, and so is one.
 #[doc(alias = "topsort")]
-pub fn topological_order<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-) -> Result<Vec<Node>, AlgoError> {
+pub fn topological_order<G: AsGraph>(graph: &G) -> Result<Vec<Name<'_, G>>, AlgoError<G::Id>> {
+    Ok(graph.names().all_known(reverse_postorder(graph.graph()).map_err(named(graph))?))
+}
+
+fn reverse_postorder<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Result<Vec<Node>, AlgoError> {
     let (mut walk, mut unfinished) = (Walk::new(graph, graph.nodes()), graph.remainder());
     let (mut order, mut ancestor) = (Vec::with_capacity(graph.node_count()), None);
     while let Some(step) = walk.step(|taken, todo| {

@@ -47,7 +47,7 @@ pub fn run<K: Kind>(
 fn edge_texts<K: Kind>(file: &GraphFile) -> Result<impl Iterator<Item = String>, Failure> {
     let weights = file.known_weights()?;
     let shows_weights = weights.iter().flatten().any(|&weight| weight != Number::from(1));
-    let place = |Edge { from, to, label }| {
+    let place = |Edge { from, to, label }: Edge<_>| {
         if K::DIRECTED { (from, to, label) } else { (from.min(to), from.max(to), label) }
     };
     let mut order = Vec::from_iter(arcs(file).map(place));

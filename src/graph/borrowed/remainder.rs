@@ -6,13 +6,15 @@ use std::iter::FusedIterator;
 use crate::common::density::dense_len;
 use crate::graph::iter::{Adjacent, Nodes};
 use crate::graph::kind::Kind;
+use crate::graph::naming::{AsGraph, Ids, Known, Naming};
 use crate::graph::{ContextRef, GenericGraph, Node};
 use crate::store::{Directory, Entries, Untaken};
 
-/// What is left of a borrowed graph while a loop takes it apart: matching at full speed.
+/// What is left of a borrowed graph while it is taken apart. It clones no label.
 ///
-/// Taking a node is O(1), clones no label and allocates nothing of its own. Scratch space follows
-/// the nodes taken, not the size of the graph or its highest id, and so does the cost of `clone`.
+/// It is a [`Finite`](crate::Finite) graph, by id or by key, to pass to any definition. In a loop by id,
+/// its own [`take`](Self::take) is quicker still: that is O(1) and allocates nothing. Scratch space
+/// follows the nodes taken, not the size of the graph or its highest id, and so does the cost of `clone`.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -29,8 +31,9 @@ use crate::store::{Directory, Entries, Untaken};
 /// assert!(rest.contains(4));
 /// ```
 #[must_use]
-pub struct Remainder<'g, N, E, K> {
-    graph: &'g GenericGraph<N, E, K>,
+pub struct Remainder<'g, N, E, K, Names = Ids> {
+    pub(crate) graph: &'g GenericGraph<N, E, K>,
+    pub(crate) names: &'g Names,
     untaken: Untaken<'g>,
     /// Every node that it has passed is taken.
     upcoming: Nodes<'g>,
@@ -43,9 +46,22 @@ pub struct Remainder<'g, N, E, K> {
 impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// The whole graph, ready to be taken apart without cloning; see [`Remainder`].
     pub fn remainder(&self) -> Remainder<'_, N, E, K> {
-        let untaken =
-            Untaken::new(&self.live, self.tally.nodes, self.node_range().unwrap_or(0..=0));
-        Remainder::new(self, untaken, self.nodes())
+        self.into()
+    }
+}
+
+impl<'g, G: AsGraph> From<&'g G> for Remainder<'g, G::NodeLabel, G::EdgeLabel, G::Kind, G::Names> {
+    fn from(whole: &'g G) -> Self {
+        let graph = whole.graph();
+        let range = graph.node_range().unwrap_or(0..=0);
+        let untaken = Untaken::new(&graph.live, graph.tally.nodes, range);
+        Self::new(graph, whole.names(), untaken, graph.nodes())
+    }
+}
+
+impl<N, E, K, Names> From<&Self> for Remainder<'_, N, E, K, Names> {
+    fn from(rest: &Self) -> Self {
+        rest.clone()
     }
 }
 
@@ -63,6 +79,63 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
         self.graph.shown(node, self.out.list(node))
     }
 
+    /// Takes `node` out, unless it is absent or already taken.
+    #[inline]
+    pub fn take<'r>(&'r mut self, node: Node) -> Option<Taken<'g, 'r, N, E, K>> {
+        self.mark_taken(node).then_some(Taken { rest: self, node })
+    }
+
+    /// Takes the lowest node that is left.
+    pub fn take_any<'r>(&'r mut self) -> Option<Taken<'g, 'r, N, E, K>> {
+        let node = self.pass_lowest()?;
+        self.take(node)
+    }
+
+    /// Whether `node` is in the graph and not yet taken.
+    #[inline]
+    #[must_use]
+    pub fn contains(&self, node: Node) -> bool {
+        self.untaken.contains(node)
+    }
+}
+
+impl<N, E, K: Kind, Names> Remainder<'_, N, E, K, Names> {
+    /// What is left, as a graph of its own. O(n), and the edges of what was taken.
+    #[must_use]
+    pub fn to_graph(&self) -> Names::Graph<N, E, K>
+    where
+        N: Clone,
+        E: Clone,
+        Names: Naming,
+    {
+        self.names.on_known(self.graph.filter_nodes(|node, _| self.is_left(node)))
+    }
+
+    #[inline]
+    pub(crate) fn is_left(&self, node: Node) -> bool {
+        self.untaken.contains(node)
+    }
+
+    pub(crate) fn ids_left(&self) -> impl Iterator<Item = Node> {
+        self.upcoming.clone().filter(|&node| self.is_left(node))
+    }
+
+    /// The lowest node that is left, which the caller must take.
+    pub(super) fn pass_lowest(&mut self) -> Option<Node> {
+        self.upcoming.find(|&node| self.untaken.contains(node))
+    }
+
+    /// Says whether `node` was there to take.
+    #[inline]
+    pub(super) fn mark_taken(&mut self, node: Node) -> bool {
+        let was_there = self.untaken.take(node);
+        self.until_flat -= usize::from(was_there);
+        if self.until_flat == 0 {
+            self.flatten();
+        }
+        was_there
+    }
+
     #[cold]
     fn flatten(&mut self) {
         // It comes again, for a direction that is first read later.
@@ -75,36 +148,18 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
             self.into.flatten(first, last);
         }
     }
-
-    /// Takes `node` out, unless it is absent or already taken.
-    #[inline]
-    pub fn take<'r>(&'r mut self, node: Node) -> Option<Taken<'g, 'r, N, E, K>> {
-        let was_there = self.untaken.take(node);
-        self.until_flat -= usize::from(was_there);
-        if self.until_flat == 0 {
-            self.flatten();
-        }
-        was_there.then_some(Taken { rest: self, node })
-    }
-
-    /// Takes the lowest node that is left.
-    pub fn take_any<'r>(&'r mut self) -> Option<Taken<'g, 'r, N, E, K>> {
-        let node = self.upcoming.find(|&node| self.untaken.contains(node))?;
-        self.take(node)
-    }
-
-    /// Whether `node` is in the graph and not yet taken.
-    #[inline]
-    #[must_use]
-    pub fn contains(&self, node: Node) -> bool {
-        self.untaken.contains(node)
-    }
 }
 
-impl<'g, N, E, K> Remainder<'g, N, E, K> {
-    fn new(graph: &'g GenericGraph<N, E, K>, untaken: Untaken<'g>, upcoming: Nodes<'g>) -> Self {
+impl<'g, N, E, K, Names> Remainder<'g, N, E, K, Names> {
+    fn new(
+        graph: &'g GenericGraph<N, E, K>,
+        names: &'g Names,
+        untaken: Untaken<'g>,
+        upcoming: Nodes<'g>,
+    ) -> Self {
         let (out, into) = (Directory::new(&graph.out), Directory::new(&graph.into));
-        Self { graph, untaken, upcoming, out, into, until_flat: takes_before_flattening(graph) }
+        let until_flat = takes_before_flattening(graph);
+        Self { graph, names, untaken, upcoming, out, into, until_flat }
     }
 }
 
@@ -113,15 +168,15 @@ fn takes_before_flattening<N, E, K>(graph: &GenericGraph<N, E, K>) -> usize {
     16 + graph.tally.nodes / 64
 }
 
-impl<N, E, K> Clone for Remainder<'_, N, E, K> {
+impl<N, E, K, Names> Clone for Remainder<'_, N, E, K, Names> {
     fn clone(&self) -> Self {
-        Self::new(self.graph, self.untaken.clone(), self.upcoming.clone())
+        Self::new(self.graph, self.names, self.untaken.clone(), self.upcoming.clone())
     }
 }
 
-impl<N, E, K: Kind> fmt::Debug for Remainder<'_, N, E, K> {
+impl<N, E, K: Kind, Names: Naming<Id: fmt::Debug>> fmt::Debug for Remainder<'_, N, E, K, Names> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.upcoming.clone().filter(|&node| self.contains(node))).finish()
+        f.debug_set().entries(self.ids_left().map(|node| self.names.known_id(node))).finish()
     }
 }
 

@@ -3,4 +3,6 @@
 pub(super) mod bulk;
 pub(super) mod join;
 mod literal;
+#[doc(hidden)]
+pub mod literal_support;
 pub(super) mod sort;

@@ -1,9 +1,11 @@
 //! Taking a graph apart into owned contexts.
 
+use std::convert::identity;
 use std::fmt;
 
+use crate::common::work_list::{AtNode, WorkList};
 use crate::graph::kind::Kind;
-use crate::graph::{Adj, Context, Edge, GenericGraph, Node};
+use crate::graph::{Adj, Context, Decompose, Edge, GenericGraph, Node};
 
 /// # Decomposing
 impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
@@ -96,75 +98,75 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     pub fn fold<T>(&self, empty: T, mut join: impl FnMut(Context<N, E>, T) -> T) -> T {
         let nodes: Vec<Node> = self.nodes().collect();
         nodes.into_iter().rfold(empty, |rest, node| {
-            let context =
-                self.context_among(node, |other| other >= node && self.contains_node(other));
-            join(context, rest)
+            let is_there = |other| other >= node && self.contains_node(other);
+            join(self.context_among(node, is_there, (N::clone, E::clone)), rest)
         })
     }
 
-    /// Folds the graph depth first, giving one value for each start node that is still there when
-    /// its turn comes. It takes O(n + m) for the nodes reached, and no call stack.
-    ///
-    /// Each node is matched, `next` says where to go from its context, and `combine` gets the
-    /// context with the values of the nodes first reached from it.
+    /// As [`Decompose::match_first`].
     ///
     /// ```
     /// use inductive_graph::prelude::*;
+    /// use inductive_graph::recursion::List;
     ///
-    /// let g = graph! { 1 --> 2, 2 --> 3, 1 --> 4 };
-    /// let heights = g.fold_from(
-    ///     [1],
-    ///     |context| context.successors().collect(),
-    ///     |_, below: Vec<u32>| below.into_iter().max().map_or(0, |height| height + 1),
-    /// );
-    /// assert_eq!(heights, [2]);
+    /// let (found, rest) = graph! { 1 --> 2 }.match_first(List::from([7, 1, 8]));
+    /// let (node, context, later) = found.unwrap();
+    /// assert_eq!((node, context.succs.len(), later, rest), (1, 1, List::from([8]), graph! { 2 }));
     /// ```
-    #[doc(alias = "gfold")]
+    #[inline]
+    #[must_use]
+    pub fn match_first<L: WorkList<Item: AtNode>>(
+        self,
+        todo: L,
+    ) -> (Option<(L::Item, Context<N, E>, L)>, Self) {
+        Decompose::match_first(self, todo)
+    }
+
+    /// As [`Decompose::fold_from`].
     pub fn fold_from<T>(
         &self,
         starts: impl IntoIterator<Item = Node>,
-        mut next: impl FnMut(&Context<N, E>) -> Vec<Node>,
-        mut combine: impl FnMut(Context<N, E>, Vec<T>) -> T,
+        next: impl FnMut(&Context<N, E>) -> Vec<Node>,
+        combine: impl FnMut(Context<N, E>, Vec<T>) -> T,
     ) -> Vec<T> {
-        let (mut rest, mut starts) = (self.clone(), starts.into_iter());
-        let mut open: Vec<(Context<N, E>, std::vec::IntoIter<Node>, usize)> = Vec::new();
-        let mut values = Vec::new();
-        loop {
-            let upcoming =
-                open.last_mut().map_or_else(|| starts.next(), |(_, todo, _)| todo.next());
-            if let Some(node) = upcoming {
-                if let Some(context) = rest.take(node) {
-                    let todo = next(&context).into_iter();
-                    open.push((context, todo, values.len()));
-                }
-            } else if let Some((context, _, first_value)) = open.pop() {
-                let below = values.split_off(first_value);
-                values.push(combine(context, below));
-            } else {
-                return values;
-            }
-        }
+        Decompose::fold_from(self, starts, next, combine)
     }
 
     #[inline]
     pub(in crate::graph) fn owned_context(&self, node: Node) -> Context<N, E> {
-        self.context_among(node, |other| self.live.contains(other))
+        self.context_among(node, |other| self.live.contains(other), (N::clone, E::clone))
+    }
+}
+
+impl<N, E, K: Kind> GenericGraph<N, E, K> {
+    pub(in crate::graph) fn lent_context(
+        &self,
+        node: Node,
+        is_there: impl Fn(Node) -> bool,
+    ) -> Context<&N, &E> {
+        self.context_among(node, is_there, (identity, identity))
     }
 
+    /// The context of `node` in the part of the graph that `is_there` accepts.
     #[inline]
-    fn context_among(&self, node: Node, is_there: impl Fn(Node) -> bool) -> Context<N, E> {
+    fn context_among<'g, M, F>(
+        &'g self,
+        node: Node,
+        is_there: impl Fn(Node) -> bool,
+        (node_label, edge_label): (impl Fn(&'g N) -> M, impl Fn(&'g E) -> F),
+    ) -> Context<M, F> {
         let (preds, succs) = (self.into.list(node), self.out.list(node));
-        let label = self.stored_label(node).clone();
+        let label = node_label(self.stored_label(node));
         let mut context = Context { preds: Adj::new(), node, label, succs: Adj::new() };
         (context.preds.is_undirected, context.succs.is_undirected) = (!K::DIRECTED, !K::DIRECTED);
         preds.for_each(|(label, from)| {
             if from != node && is_there(from) {
-                context.preds.push((label.clone(), from));
+                context.preds.push((edge_label(label), from));
             }
         });
         succs.for_each(|(label, to)| {
             if is_there(to) {
-                context.succs.push((label.clone(), to));
+                context.succs.push((edge_label(label), to));
             }
         });
         context

@@ -199,7 +199,10 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     }
 
     /// Passes on the fresh-id counter.
-    fn descendant<M, F>(&self, mut next: GenericGraph<M, F, K>) -> GenericGraph<M, F, K> {
+    pub(in crate::graph) fn descendant<M, F, L>(
+        &self,
+        mut next: GenericGraph<M, F, L>,
+    ) -> GenericGraph<M, F, L> {
         next.tally.next_id = next.tally.next_id.max(self.tally.next_id);
         next
     }

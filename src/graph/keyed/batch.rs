@@ -1,10 +1,11 @@
 //! Many edits by key in one call.
 
-use std::borrow::Borrow;
+use equivalent::Comparable;
 
 use super::KeyedGraph;
 use crate::graph::GraphError;
 use crate::graph::kind::{Admits, Kind};
+use crate::graph::naming::{Known, Require};
 
 /// # Batches
 ///
@@ -53,35 +54,31 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         for (key, label) in nodes {
             next.insert_node(key, label)?;
         }
-        let by_id = |(from, to, label)| Ok((next.require(&from)?, next.require(&to)?, label));
+        let by_id =
+            |(from, to, label)| Ok((next.keys.require(&from)?, next.keys.require(&to)?, label));
         let edges: Vec<_> = edges.into_iter().map(by_id).collect::<Result<_, _>>()?;
-        next.graph.insert_all([], edges).map_err(|error| next.by_key(error))?;
+        next.graph.insert_all([], edges).map_err(|error| next.keys.known_error(error))?;
         Ok(next)
     }
 
     /// Removes these nodes with their edges, and every edge between these pairs. What is absent is
     /// skipped.
-    pub fn remove_all<'q, Q: Ord + ?Sized + 'q>(
+    pub fn remove_all<'q, Q: Comparable<Key> + ?Sized + 'q>(
         &mut self,
         keys: impl IntoIterator<Item = &'q Q>,
         pairs: impl IntoIterator<Item = (&'q Q, &'q Q)>,
-    ) where
-        Key: Borrow<Q>,
-    {
+    ) {
         keys.into_iter().for_each(|key| drop(self.remove_node(key)));
         pairs.into_iter().for_each(|(from, to)| _ = self.remove_edges(from, to));
     }
 
     /// [`remove_all`](Self::remove_all) from a new version.
     #[must_use]
-    pub fn without_all<'q, Q: Ord + ?Sized + 'q>(
+    pub fn without_all<'q, Q: Comparable<Key> + ?Sized + 'q>(
         &self,
         keys: impl IntoIterator<Item = &'q Q>,
         pairs: impl IntoIterator<Item = (&'q Q, &'q Q)>,
-    ) -> Self
-    where
-        Key: Borrow<Q>,
-    {
+    ) -> Self {
         let mut next = self.clone();
         next.remove_all(keys, pairs);
         next

@@ -2,8 +2,9 @@
 
 use imbl::OrdMap;
 
-use super::{KeyedGraph, Origins};
+use super::{KeyedGraph, Keys};
 use crate::graph::kind::{Admits, Kind};
+use crate::graph::naming::{Known, Naming, Require};
 use crate::graph::read::changes::gather;
 use crate::graph::{Edge, GenericGraph, Graph, GraphError, Node};
 
@@ -25,8 +26,9 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         for (key, label) in nodes {
             keyed.insert_node(key, label)?;
         }
-        let by_id =
-            |(from, to, label)| Ok((keyed.require(&from)?, keyed.require(&to)?, label).into());
+        let by_id = |(from, to, label)| {
+            Ok((keyed.keys.require(&from)?, keyed.keys.require(&to)?, label).into())
+        };
         let edges = edges.into_iter().map(by_id).collect::<Result<_, _>>()?;
         keyed.wired(edges)
     }
@@ -68,7 +70,8 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
             }
             keys.push((node, key));
         }
-        Ok(Self { graph, nodes, keys: Graph::from_sorted_nodes(keys), origins: Origins::new() })
+        let labels = Graph::from_sorted_nodes(keys);
+        Ok(Self { graph, keys: Keys { nodes, labels, ..Keys::default() } })
     }
 
     /// The same keys on a graph derived from [`graph`](Self::graph), such as a filtered one or a
@@ -81,16 +84,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         &self,
         graph: GenericGraph<M, F, L>,
     ) -> Result<KeyedGraph<Key, M, F, L>, GraphError> {
-        if let Some(node) = graph.nodes().find(|&node| !self.keys.contains_node(node)) {
-            return Err(GraphError::MissingNode(node));
-        }
-        let mut next = self.on_all_keys(graph);
-        for node in self.keys.nodes() {
-            if !next.graph.contains_node(node) {
-                next.drop_key(node);
-            }
-        }
-        Ok(next)
+        self.keys.on(graph)
     }
 
     /// A later version, from later versions of [`graph`](Self::graph) and
@@ -104,7 +98,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         graph: GenericGraph<N, E, K>,
         mut keys: Graph<Key, ()>,
     ) -> Result<Self, GraphError> {
-        let rekeyed = self.keys.changed_labels(&keys);
+        let rekeyed = self.keys.labels.changed_labels(&keys);
         let came_or_went = gather(|visit| self.graph.live.differences(&graph.live, visit));
         if let Some(&node) = rekeyed
             .iter()
@@ -113,7 +107,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         {
             return Err(GraphError::MissingNode(node));
         }
-        let mut nodes = self.nodes.clone();
+        let mut nodes = self.keys.nodes.clone();
         for key in rekeyed.iter().filter_map(|&node| self.key(node)) {
             nodes.remove(key);
         }
@@ -125,15 +119,16 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         if keys.edge_count() > 0 {
             keys = keys.filter_edges(|_| false);
         }
-        let origins = self.origins.of_node.without_all(rekeyed, []);
-        Ok(Self { graph, nodes, keys, origins: self.origins.clone() }.with_origins(origins))
+        let origins = self.keys.origins.of_node.without_all(rekeyed, []);
+        let keys = Keys { nodes, labels: keys, origins: self.keys.origins.clone() };
+        Ok(Self { graph, keys }.with_origins(origins))
     }
 
     fn wired(mut self, edges: Vec<Edge<E>>) -> Result<Self, GraphError<Key>>
     where
         K: Admits<E>,
     {
-        self.graph = self.graph.rewired(edges).map_err(|error| self.by_key(error))?;
+        self.graph = self.graph.rewired(edges).map_err(|error| self.keys.known_error(error))?;
         Ok(self)
     }
 }

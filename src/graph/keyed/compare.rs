@@ -13,7 +13,7 @@ use crate::graph::read::display::write_literal;
 /// matter.
 impl<Key: Ord, N: PartialEq, E: PartialEq, K: Kind> PartialEq for KeyedGraph<Key, N, E, K> {
     fn eq(&self, other: &Self) -> bool {
-        if self.keys == other.keys {
+        if self.keys.labels == other.keys.labels {
             return self.graph == other.graph;
         }
         let twin = |node| other.node(self.known_key(node));

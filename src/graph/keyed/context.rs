@@ -1,13 +1,8 @@
-//! A context by key, and `&`.
+//! A context by key.
 
-use std::fmt::Debug;
-use std::ops::BitAnd;
+use crate::graph::{Adj, Context, Node};
 
-use super::KeyedGraph;
-use crate::graph::Adj;
-use crate::graph::kind::Admits;
-
-/// A [`Context`](crate::Context) with keys for ids: what a match takes out of a [`KeyedGraph`], and
+/// A [`Context`] with keys for ids: what a match takes out of a [`KeyedGraph`](crate::KeyedGraph), and
 /// `&` puts in.
 ///
 /// A match lists neighbours in the order in which they were inserted, a loop once, in `succs`, and
@@ -20,7 +15,7 @@ use crate::graph::kind::Admits;
 /// let g: KeyedDiGraph<&str, (), u32> = KeyedContext::new([], "Bonn", (), [(28, "Köln")])
 ///     & KeyedContext::new([], "Köln", (), [])
 ///     & KeyedGraph::new();
-/// let (context, rest) = g.clone().match_node(&"Köln");
+/// let (context, rest) = g.clone().match_node("Köln");
 /// assert_eq!(context, Some(KeyedContext::new([(28, "Bonn")], "Köln", (), [])));
 /// assert_eq!(context.unwrap() & rest, g);
 /// ```
@@ -46,6 +41,11 @@ impl<Key, N, E> KeyedContext<Key, N, E> {
         succs: impl IntoIterator<Item = (E, Key)>,
     ) -> Self {
         Self { preds: preds.into_iter().collect(), key, label, succs: succs.into_iter().collect() }
+    }
+
+    pub(super) fn named(context: Context<N, E>, key: impl Fn(Node) -> Key + Copy) -> Self {
+        let Context { preds, node, label, succs } = context;
+        Self { preds: preds.map_ids(key), key: key(node), label, succs: succs.map_ids(key) }
     }
 
     /// The keys that edges lead to, one entry per edge, loops in either list included.
@@ -93,70 +93,8 @@ fn ends<Key, E>(list: &[(E, Key)]) -> impl DoubleEndedIterator<Item = &Key> + Cl
     list.iter().map(|entry| &entry.1)
 }
 
-/// Keyed contexts joined by `&` that no graph has ended yet, as a [`Chain`](crate::Chain) is for ids.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[must_use = "a chain does nothing until a graph ends it"]
-pub struct KeyedChain<Key, N, E>(Vec<KeyedContext<Key, N, E>>);
-
-impl<Key, N, E> FromIterator<KeyedContext<Key, N, E>> for KeyedChain<Key, N, E> {
-    fn from_iter<I: IntoIterator<Item = KeyedContext<Key, N, E>>>(contexts: I) -> Self {
-        Self(contexts.into_iter().collect())
+impl<N, E> From<KeyedContext<Node, N, E>> for Context<N, E> {
+    fn from(KeyedContext { preds, key, label, succs }: KeyedContext<Node, N, E>) -> Self {
+        Self { preds, node: key, label, succs }
     }
-}
-
-impl<Key, N, E> BitAnd for KeyedContext<Key, N, E> {
-    type Output = KeyedChain<Key, N, E>;
-
-    fn bitand(self, next: Self) -> Self::Output {
-        KeyedChain(vec![self, next])
-    }
-}
-
-impl<Key, N, E> BitAnd<KeyedContext<Key, N, E>> for KeyedChain<Key, N, E> {
-    type Output = Self;
-
-    fn bitand(mut self, next: KeyedContext<Key, N, E>) -> Self {
-        self.0.push(next);
-        self
-    }
-}
-
-macro_rules! join_to_graph {
-    ($($left:ident, |$joined:ident| $contexts:expr;)*) => {$(
-        /// Joins to the graph.
-        ///
-        /// # Panics
-        ///
-        /// Where [`KeyedGraph::with_context`] gives an error, with that error's message.
-        impl<Key: Ord + Clone + Debug, N: Clone, E: Clone, K: Admits<E>>
-            BitAnd<KeyedGraph<Key, N, E, K>> for $left<Key, N, E>
-        {
-            type Output = KeyedGraph<Key, N, E, K>;
-
-            #[track_caller]
-            fn bitand(self, mut graph: Self::Output) -> Self::Output {
-                let $joined = self;
-                match $contexts.try_for_each(|context| graph.insert_context(context)) {
-                    Ok(()) => graph,
-                    Err(error) => panic!("{error}"),
-                }
-            }
-        }
-
-        impl<Key: Ord + Clone + Debug, N: Clone, E: Clone, K: Admits<E>>
-            BitAnd<&KeyedGraph<Key, N, E, K>> for $left<Key, N, E>
-        {
-            type Output = KeyedGraph<Key, N, E, K>;
-
-            #[track_caller]
-            fn bitand(self, graph: &Self::Output) -> Self::Output {
-                self & graph.clone()
-            }
-        }
-    )*};
-}
-
-join_to_graph! {
-    KeyedContext, |context| std::iter::once(context);
-    KeyedChain, |chain| chain.0.into_iter().rev();
 }

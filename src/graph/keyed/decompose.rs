@@ -1,10 +1,12 @@
 //! Taking a keyed graph apart, and joining a context to it.
 
-use std::borrow::Borrow;
+use equivalent::Comparable;
 
 use super::{KeyedContext, KeyedGraph};
+use crate::common::work_list::{AtNode, WorkList};
 use crate::graph::kind::{Admits, Kind};
-use crate::graph::{Context, GraphError, Node};
+use crate::graph::naming::Require;
+use crate::graph::{Context, Decompose, GraphError};
 
 /// # Decomposing
 ///
@@ -24,10 +26,10 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// Splits the graph into the context of `key` and the rest. If the key is absent, the rest is the
     /// whole graph.
     #[must_use]
-    pub fn match_node<Q: Ord + ?Sized>(mut self, key: &Q) -> (Option<KeyedContext<Key, N, E>>, Self)
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn match_node<Q: Comparable<Key> + ?Sized>(
+        mut self,
+        key: &Q,
+    ) -> (Option<KeyedContext<Key, N, E>>, Self) {
         (self.take(key), self)
     }
 
@@ -38,10 +40,10 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     }
 
     /// [`match_node`](Self::match_node) in place.
-    pub fn take<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<KeyedContext<Key, N, E>>
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn take<Q: Comparable<Key> + ?Sized>(
+        &mut self,
+        key: &Q,
+    ) -> Option<KeyedContext<Key, N, E>> {
         let context = self.graph.take(self.node(key)?)?;
         Some(self.forget_key(context))
     }
@@ -54,27 +56,22 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 
     /// As [`GenericGraph::match_edge`](crate::GenericGraph::match_edge), giving the edge's label.
     #[must_use]
-    pub fn match_edge<Q: Ord + ?Sized>(mut self, from: &Q, to: &Q) -> (Option<E>, Self)
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn match_edge<Q: Comparable<Key> + ?Sized>(
+        mut self,
+        from: &Q,
+        to: &Q,
+    ) -> (Option<E>, Self) {
         (self.take_edge(from, to), self)
     }
 
     /// [`match_edge`](Self::match_edge) in place.
-    pub fn take_edge<Q: Ord + ?Sized>(&mut self, from: &Q, to: &Q) -> Option<E>
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn take_edge<Q: Comparable<Key> + ?Sized>(&mut self, from: &Q, to: &Q) -> Option<E> {
         Some(self.graph.take_edge(self.node(from)?, self.node(to)?)?.label)
     }
 
     /// The context that matching `key` would give, from a graph that stays whole.
     #[must_use]
-    pub fn context<Q: Ord + ?Sized>(&self, key: &Q) -> Option<KeyedContext<Key, N, E>>
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn context<Q: Comparable<Key> + ?Sized>(&self, key: &Q) -> Option<KeyedContext<Key, N, E>> {
         Some(self.keyed_context(self.graph.context(self.node(key)?)?.to_context()))
     }
 
@@ -95,21 +92,23 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.fold(empty, |context, rest| join(self.keyed_context(context), rest))
     }
 
-    /// As [`GenericGraph::fold_from`](crate::GenericGraph::fold_from).
+    /// As [`Decompose::match_first`].
+    #[must_use]
+    pub fn match_first<L: WorkList<Item: AtNode<Key>>>(
+        self,
+        todo: L,
+    ) -> (Option<(L::Item, KeyedContext<Key, N, E>, L)>, Self) {
+        Decompose::match_first(self, todo)
+    }
+
+    /// As [`Decompose::fold_from`].
     pub fn fold_from<T>(
         &self,
         starts: impl IntoIterator<Item = Key>,
-        mut next: impl FnMut(&KeyedContext<Key, N, E>) -> Vec<Key>,
-        mut combine: impl FnMut(KeyedContext<Key, N, E>, Vec<T>) -> T,
+        next: impl FnMut(&KeyedContext<Key, N, E>) -> Vec<Key>,
+        combine: impl FnMut(KeyedContext<Key, N, E>, Vec<T>) -> T,
     ) -> Vec<T> {
-        let id = |key: Key| self.node(&key);
-        self.graph.fold_from(
-            starts.into_iter().filter_map(id),
-            |context| {
-                next(&self.keyed_context(context.clone())).into_iter().filter_map(id).collect()
-            },
-            |context, below| combine(self.keyed_context(context), below),
-        )
+        Decompose::fold_from(self, starts, next, combine)
     }
 
     /// Adds a node with its edges: `&` in place. The node gets a fresh id.
@@ -128,7 +127,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
             return Err(GraphError::DuplicateNode(key));
         }
         let node = self.graph.fresh_id();
-        let id = |other: Key| if other == key { Ok(node) } else { self.require(&other) };
+        let id = |other: Key| if other == key { Ok(node) } else { self.keys.require(&other) };
         let [preds, succs] = [preds, succs].map(|side| {
             side.into_iter().map(|(label, other)| Ok((label, id(other)?))).collect::<Result<_, _>>()
         });
@@ -136,8 +135,8 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         self.graph.insert_context(context).map_err(|error| {
             error.renamed(|other| if other == node { &key } else { self.known_key(other) }.clone())
         })?;
-        self.origins.take_back(node, &key);
-        self.record_key(node, key);
+        self.keys.origins.take_back(node, &key);
+        self.keys.record(node, key);
         Ok(())
     }
 
@@ -157,22 +156,20 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// As [`GenericGraph::compact`](crate::GenericGraph::compact).
     pub fn compact(&mut self) {
         self.graph.compact();
-        self.keys.compact();
+        self.keys.labels.compact();
     }
 
     /// Drops the key of a node that has just been matched.
     fn forget_key(&mut self, context: Context<N, E>) -> KeyedContext<Key, N, E> {
         let node = context.node;
         let keyed = self.keyed_context(context);
-        self.nodes.remove(&keyed.key);
-        self.keys.hide(node, 0);
-        self.origins.set_aside(node, &keyed.key);
+        self.keys.nodes.remove(&keyed.key);
+        self.keys.labels.hide(node, 0);
+        self.keys.origins.set_aside(node, &keyed.key);
         keyed
     }
 
     fn keyed_context(&self, context: Context<N, E>) -> KeyedContext<Key, N, E> {
-        let key = |node: Node| self.known_key(node).clone();
-        let Context { preds, node, label, succs } = context;
-        KeyedContext { preds: preds.map_ids(key), key: key(node), label, succs: succs.map_ids(key) }
+        KeyedContext::named(context, |node| self.known_key(node).clone())
     }
 }

@@ -1,24 +1,22 @@
 //! Edits by key.
 
-use std::borrow::Borrow;
+use equivalent::Comparable;
 
 use super::KeyedGraph;
 use crate::graph::kind::{Admits, Kind, LoopRule};
+use crate::graph::naming::{Keys, Known, Naming, Require};
 use crate::graph::{Connection, GraphError, Node};
 
 /// # Editing in place
 ///
-/// These mirror the edits of [`GenericGraph`](crate::GenericGraph), with keys for ids. An edit
-/// that may be refused copies a key into its error, so it borrows the key's own type: pass `"a"`
-/// for a `String` key, but `&"a"` for a `&str` key.
+/// These mirror the edits of [`GenericGraph`](crate::GenericGraph), with keys for ids.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
 ///
-/// let mut owned = KeyedDiGraph::<String, (), ()>::from_edges([("a".into(), "b".into(), ())])?;
-/// owned.insert_edge("b", "a", ())?;
-/// let mut borrowed = KeyedDiGraph::<&str, (), ()>::from_edges([("a", "b", ())])?;
-/// borrowed.insert_edge(&"b", &"a", ())?;
+/// let mut g = graph! { "a" --> "b" };
+/// g.insert_edge("b", "a", ())?;
+/// assert_eq!(g.insert_edge("b", "z", ()), Err(GraphError::MissingNode("z")));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
@@ -29,28 +27,13 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// The key is present.
     #[doc(alias("insMapNode", "insMapNodes"))]
     pub fn insert_node(&mut self, key: Key, label: N) -> Result<Node, GraphError<Key>> {
-        if self.nodes.contains_key(&key) {
-            return Err(GraphError::DuplicateNode(key));
-        }
-        Ok(self.add_new(key, label))
+        self.keys.insert(&mut self.graph, key, label)
     }
 
     /// The id of `key`, whose node is added first if it is absent.
     #[doc(alias("mkNode", "mkNodes", "mkLookupNode", "insMapLookupNode"))]
     pub fn ensure_node(&mut self, key: Key, label: impl FnOnce() -> N) -> Node {
-        self.node(&key).unwrap_or_else(|| self.add_new(key, label()))
-    }
-
-    fn add_new(&mut self, key: Key, label: N) -> Node {
-        let node = self.graph.add_node(label);
-        self.origins.forget(&key);
-        self.record_key(node, key);
-        node
-    }
-
-    pub(super) fn record_key(&mut self, node: Node, key: Key) {
-        self.nodes.insert(key.clone(), node);
-        self.keys.insert_node(node, key).expect("a fresh id has no key");
+        self.node(&key).unwrap_or_else(|| self.keys.add(&mut self.graph, key, label()))
     }
 
     /// Adds an edge.
@@ -59,26 +42,13 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     ///
     /// An end is absent, or the kind forbids the edge.
     #[doc(alias("insMapEdge", "insMapEdges", "mkEdge", "mkEdges"))]
-    pub fn insert_edge<Q>(&mut self, from: &Q, to: &Q, label: E) -> Result<(), GraphError<Key>>
+    pub fn insert_edge<Q>(&mut self, from: Q, to: Q, label: E) -> Result<(), GraphError<Key>>
     where
-        Q: Ord + ToOwned<Owned = Key> + ?Sized,
-        Key: Borrow<Q>,
+        Keys<Key>: Require<Q, Id = Key>,
         K: Admits<E>,
     {
-        self.insert_edge_by_id(self.require(from)?, self.require(to)?, label)
-    }
-
-    /// Both nodes must be present.
-    pub(crate) fn insert_edge_by_id(
-        &mut self,
-        from: Node,
-        to: Node,
-        label: E,
-    ) -> Result<(), GraphError<Key>>
-    where
-        K: Admits<E>,
-    {
-        self.graph.insert_edge(from, to, label).map_err(|error| self.by_key(error))
+        let (from, to) = (self.keys.require(from)?, self.keys.require(to)?);
+        self.graph.insert_edge(from, to, label).map_err(|error| self.keys.known_error(error))
     }
 
     /// Adds an edge and cannot fail, as [`GenericGraph::connect`](crate::GenericGraph::connect).
@@ -92,7 +62,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         }
         let mut created = Vec::new();
         let [from, to] = [from, to].map(|key| {
-            created.extend((!self.nodes.contains_key(&key)).then(|| key.clone()));
+            created.extend((!self.keys.nodes.contains_key(&key)).then(|| key.clone()));
             self.ensure_node(key, N::default)
         });
         match self.graph.connect(from, to, label) {
@@ -102,36 +72,31 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     }
 
     /// The label of the node with this key, to change.
-    pub fn label_mut<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<&mut N>
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn label_mut<Q: Comparable<Key> + ?Sized>(&mut self, key: &Q) -> Option<&mut N> {
         self.graph.label_mut(self.node(key)?)
     }
 
     /// Gives the node with this key another label, and returns the old one.
-    pub fn relabel<Q: Ord + ?Sized>(&mut self, key: &Q, label: N) -> Option<N>
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn relabel<Q: Comparable<Key> + ?Sized>(&mut self, key: &Q, label: N) -> Option<N> {
         self.graph.relabel(self.node(key)?, label)
     }
 
     /// Removes a node and its edges, and returns its label.
     #[doc(alias("delMapNode", "delMapNodes"))]
-    pub fn remove_node<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<N>
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn remove_node<Q: Comparable<Key> + ?Sized>(&mut self, key: &Q) -> Option<N> {
         let node = self.node(key)?;
-        self.drop_key(node);
+        self.keys.forget(node);
         self.graph.remove_node(node)
     }
 
     /// Removes the oldest edge from `from` to `to` that has this label, and returns its label.
-    pub fn remove_edge<Q: Ord + ?Sized>(&mut self, from: &Q, to: &Q, label: &E) -> Option<E>
+    pub fn remove_edge<Q: Comparable<Key> + ?Sized>(
+        &mut self,
+        from: &Q,
+        to: &Q,
+        label: &E,
+    ) -> Option<E>
     where
-        Key: Borrow<Q>,
         E: PartialEq,
     {
         self.graph.remove_edge(self.node(from)?, self.node(to)?, label)
@@ -139,10 +104,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 
     /// Removes every edge from `from` to `to`, and returns how many there were.
     #[doc(alias("delMapEdge", "delMapEdges"))]
-    pub fn remove_edges<Q: Ord + ?Sized>(&mut self, from: &Q, to: &Q) -> usize
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn remove_edges<Q: Comparable<Key> + ?Sized>(&mut self, from: &Q, to: &Q) -> usize {
         self.node(from).zip(self.node(to)).map_or(0, |(from, to)| self.graph.remove_edges(from, to))
     }
 }
@@ -164,10 +126,9 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// # Errors
     ///
     /// An end is absent, or the kind forbids the edge.
-    pub fn with_edge<Q>(&self, from: &Q, to: &Q, label: E) -> Result<Self, GraphError<Key>>
+    pub fn with_edge<Q>(&self, from: Q, to: Q, label: E) -> Result<Self, GraphError<Key>>
     where
-        Q: Ord + ToOwned<Owned = Key> + ?Sized,
-        Key: Borrow<Q>,
+        Keys<Key>: Require<Q, Id = Key>,
         K: Admits<E>,
     {
         let mut next = self.clone();
@@ -179,21 +140,20 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// # Errors
     ///
     /// The key is absent.
-    pub fn with_label<Q>(&self, key: &Q, label: N) -> Result<Self, GraphError<Key>>
+    pub fn with_label<Q>(&self, key: Q, label: N) -> Result<Self, GraphError<Key>>
     where
-        Q: Ord + ToOwned<Owned = Key> + ?Sized,
-        Key: Borrow<Q>,
+        Keys<Key>: Require<Q, Id = Key>,
     {
-        let graph = self.graph.with_label(self.require(key)?, label).map_err(|e| self.by_key(e))?;
+        let graph = self
+            .graph
+            .with_label(self.keys.require(key)?, label)
+            .map_err(|e| self.keys.known_error(e))?;
         Ok(self.on_all_keys(graph))
     }
 
     /// The graph without the node with this key, and its edges.
     #[must_use]
-    pub fn without_node<Q: Ord + ?Sized>(&self, key: &Q) -> Self
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn without_node<Q: Comparable<Key> + ?Sized>(&self, key: &Q) -> Self {
         let mut next = self.clone();
         next.remove_node(key);
         next
@@ -201,9 +161,8 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 
     /// The graph without the oldest edge from `from` to `to` that has this label.
     #[must_use]
-    pub fn without_edge<Q: Ord + ?Sized>(&self, from: &Q, to: &Q, label: &E) -> Self
+    pub fn without_edge<Q: Comparable<Key> + ?Sized>(&self, from: &Q, to: &Q, label: &E) -> Self
     where
-        Key: Borrow<Q>,
         E: PartialEq,
     {
         let mut next = self.clone();
@@ -213,10 +172,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 
     /// The graph without any edge from `from` to `to`.
     #[must_use]
-    pub fn without_edges<Q: Ord + ?Sized>(&self, from: &Q, to: &Q) -> Self
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn without_edges<Q: Comparable<Key> + ?Sized>(&self, from: &Q, to: &Q) -> Self {
         let mut next = self.clone();
         next.remove_edges(from, to);
         next

@@ -39,16 +39,16 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     pub fn retain_nodes(&mut self, mut keep: impl FnMut(&Key, &N) -> bool) {
         let mut dropped = Vec::new();
         self.graph.retain_nodes(|node, label| {
-            let is_kept = keep(self.keys.stored_label(node), label);
+            let is_kept = keep(self.keys.labels.stored_label(node), label);
             dropped.extend((!is_kept).then_some(node));
             is_kept
         });
-        dropped.into_iter().for_each(|node| self.drop_key(node));
+        dropped.into_iter().for_each(|node| self.keys.forget(node));
     }
 
     /// [`filter_edges`](Self::filter_edges) in place.
     pub fn retain_edges(&mut self, mut keep: impl FnMut((&Key, &Key, &E)) -> bool) {
-        let key = |node| self.keys.stored_label(node);
+        let key = |node| self.keys.labels.stored_label(node);
         self.graph.retain_edges(|Edge { from, to, label }| keep((key(from), key(to), label)));
     }
 }

@@ -2,34 +2,34 @@
 
 mod batch;
 mod build;
+mod classes;
 mod compare;
 mod context;
 mod decompose;
 mod edges_at;
 mod edit;
 mod filter;
+mod keys;
+mod naming;
 mod origins;
 mod read;
 mod relabel;
 mod rename;
 mod transform;
 
-use std::borrow::Borrow;
-
-use imbl::OrdMap;
-
-use super::kind::{Directed, Kind, Unconstrained, Undirected};
-use super::{Edge, GenericGraph, Graph, GraphError, Node};
-pub use context::{KeyedChain, KeyedContext};
-use origins::Origins;
+use super::kind::{Directed, Unconstrained, Undirected};
+use super::{Edge, GenericGraph, Graph, Node};
+pub use context::KeyedContext;
+pub(crate) use keys::KeyLabels;
+pub use keys::Keys;
 pub(crate) use origins::{Origin, OriginGraph};
 
 /// A persistent graph whose nodes are addressed by keys, such as names or 64-bit ids.
 ///
-/// Matches, `&`, edits, errors and equality go by key. Algorithms run on [`graph`](Self::graph), whose
-/// ids follow the order of insertion; [`node`](Self::node) gives an id, and [`keys_of`](Self::keys_of)
-/// and its kin read results back. An id
-/// belongs to one line of versions: on another branch, or after a merge, its key may have another.
+/// Matches, `&`, edits, errors, equality and the functions of [`algo`](crate::algo) go by key. A method
+/// takes a key in any borrowed form, such as `"a"` for a `String`. Beneath lies a
+/// [`graph`](Self::graph) whose ids follow the order of insertion. An id belongs to one line of
+/// versions: on another branch, or after a merge, its key may have another.
 ///
 /// | Operation | Cost |
 /// |---|---|
@@ -39,18 +39,13 @@ pub(crate) use origins::{Origin, OriginGraph};
 /// ```
 /// use inductive_graph::prelude::*;
 ///
-/// let deps = KeyedDiGraph::<_, (), _>::from_edges([("app", "log", ()), ("log", "libc", ())])?;
-/// let order = algo::dfs(deps.graph(), deps.node("log"));
-/// assert_eq!(deps.keys_of(order).collect::<Vec<_>>(), [&"log", &"libc"]);
-/// # Ok::<(), GraphError<&str>>(())
+/// let deps = graph! { "app" --> "log", "log" --> "libc" };
+/// assert!(algo::dfs(&deps, ["log"]).eq(&["log", "libc"]));
 /// ```
 #[doc(alias = "NodeMap")]
 pub struct KeyedGraph<Key, N, E, K = Unconstrained<Directed>> {
     graph: GenericGraph<N, E, K>,
-    nodes: OrdMap<Key, Node>,
-    /// An edgeless graph serves as the map from id to key.
-    keys: Graph<Key, ()>,
-    origins: Origins<Key>,
+    keys: Keys<Key>,
 }
 
 /// A [`Graph`] addressed by keys.
@@ -63,11 +58,10 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     /// The empty graph.
     #[must_use]
     pub fn new() -> Self {
-        let (keys, origins) = (Graph::new(), Origins::new());
-        Self { graph: GenericGraph::new(), nodes: OrdMap::new(), keys, origins }
+        Self { graph: GenericGraph::new(), keys: Keys::default() }
     }
 
-    /// The graph beneath, for any algorithm.
+    /// The graph by id beneath.
     #[must_use]
     pub fn graph(&self) -> &GenericGraph<N, E, K> {
         &self.graph
@@ -76,50 +70,27 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     /// The key of an id in [`graph`](Self::graph).
     #[must_use]
     pub fn key(&self, node: Node) -> Option<&Key> {
-        self.keys.label(node)
+        self.keys.labels.label(node)
     }
 
     /// The key of each id, as the labels of a graph without edges. Two versions share it as they
     /// share [`graph`](Self::graph).
     #[must_use]
     pub fn key_graph(&self) -> &Graph<Key, ()> {
-        &self.keys
+        &self.keys.labels
     }
 
     /// As `with_graph`, in O(1), for a graph that has exactly these nodes.
     fn on_all_keys<M, F, L>(&self, graph: GenericGraph<M, F, L>) -> KeyedGraph<Key, M, F, L> {
-        let (keys, origins) = (self.keys.clone(), self.origins.clone());
-        KeyedGraph { graph, nodes: self.nodes.clone(), keys, origins }
+        KeyedGraph { graph, keys: self.keys.clone() }
     }
 
     fn known_key(&self, node: Node) -> &Key {
-        self.keys.stored_label(node)
+        self.keys.labels.stored_label(node)
     }
 
     fn keyed_edge<'g>(&'g self, edge: Edge<&'g E>) -> (&'g Key, &'g Key, &'g E) {
         (self.known_key(edge.from), self.known_key(edge.to), edge.label)
-    }
-}
-
-impl<Key: Ord + Clone, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
-    pub(crate) fn require<Q>(&self, key: &Q) -> Result<Node, GraphError<Key>>
-    where
-        Q: Ord + ToOwned<Owned = Key> + ?Sized,
-        Key: Borrow<Q>,
-    {
-        self.node(key).ok_or_else(|| GraphError::MissingNode(key.to_owned()))
-    }
-
-    /// Drops the key of a node that the graph beneath has lost.
-    fn drop_key(&mut self, node: Node) {
-        if let Some(key) = self.keys.remove_node(node) {
-            self.nodes.remove(&key);
-            self.origins.of_node.remove_node(node);
-        }
-    }
-
-    fn by_key(&self, error: GraphError) -> GraphError<Key> {
-        error.renamed(|node| self.known_key(node).clone())
     }
 }
 

@@ -22,7 +22,7 @@ pub struct Origin<Key> {
 /// The origins of each renamed node. It has several if branches renamed it apart and were merged.
 pub(crate) type OriginGraph<Key> = Graph<Vec<Origin<Key>>, ()>;
 
-pub(super) struct Origins<Key> {
+pub(crate) struct Origins<Key> {
     pub of_node: OriginGraph<Key>,
     /// By key, those of the nodes that have been matched, and may be joined again.
     of_matched: OrdMap<Key, Vec<Origin<Key>>>,

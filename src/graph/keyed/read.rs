@@ -1,29 +1,31 @@
 //! Questions by key.
 
-use std::borrow::Borrow;
+use equivalent::Comparable;
 
 use super::KeyedGraph;
 use crate::graph::kind::Kind;
-use crate::graph::{Edge, Node};
+use crate::graph::{Edge, Keys, Node, Remainder};
 
 impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
     /// The id of a key in [`graph`](Self::graph).
     #[doc(alias("lookupNode", "memberNode"))]
     #[must_use]
-    pub fn node<Q: Ord + ?Sized>(&self, key: &Q) -> Option<Node>
+    pub fn node<Q: Comparable<Key> + ?Sized>(&self, key: &Q) -> Option<Node> {
+        self.keys.nodes.get(key).copied()
+    }
+
+    /// The whole graph, borrowed, to be taken apart without cloning a label.
+    pub fn remainder(&self) -> Remainder<'_, N, E, K, Keys<Key>>
     where
-        Key: Borrow<Q>,
+        Key: Clone,
     {
-        self.nodes.get(key).copied()
+        self.into()
     }
 
     /// Whether a node has this key.
     #[must_use]
-    pub fn contains_node<Q: Ord + ?Sized>(&self, key: &Q) -> bool
-    where
-        Key: Borrow<Q>,
-    {
-        self.nodes.contains_key(key)
+    pub fn contains_node<Q: Comparable<Key> + ?Sized>(&self, key: &Q) -> bool {
+        self.keys.nodes.contains_key(key)
     }
 
     /// The number of nodes.
@@ -46,10 +48,7 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
 
     /// The label of the node with this key.
     #[must_use]
-    pub fn label<Q: Ord + ?Sized>(&self, key: &Q) -> Option<&N>
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn label<Q: Comparable<Key> + ?Sized>(&self, key: &Q) -> Option<&N> {
         self.graph.label(self.node(key)?)
     }
 
@@ -84,18 +83,14 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
 
 /// # Reading results back
 ///
-/// An algorithm on [`graph`](Self::graph) answers in ids. These put keys in their place, and skip an
-/// id that this graph lacks.
+/// What runs on [`graph`](Self::graph), such as [`find!`](crate::find) or a loop of your own, answers in
+/// ids. These put keys in their place, and skip an id that this graph lacks.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
 ///
-/// let roads = KeyedUnGraph::<_, (), _>::from_edges([("Bonn", "Köln", 28), ("Köln", "Essen", 70)])?;
-/// let tree = algo::dijkstra(roads.graph(), roads.node("Essen"), |&km| km)?;
-/// assert_eq!(roads.values_by_key(tree.distances()).last(), Some((&"Bonn", 98)));
-/// assert_eq!(roads.edges_by_key(tree.edges()).next(), Some((&"Essen", &"Köln", &70)));
-/// assert!(roads.keys_of(algo::articulation_points(roads.graph())).eq(&["Köln"]));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// let roads = graph! { "Bonn" -[28]-> "Köln", "Köln" -[70]-> "Essen" };
+/// assert!(roads.keys_of(find!(roads.graph(), (_) --> (b) --> (_) => b)).eq(&["Köln"]));
 /// ```
 impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     /// The keys of an order, a path, a cycle or a component.

@@ -1,12 +1,14 @@
 //! Changing labels by key, without changing their type.
 
-use std::borrow::Borrow;
 use std::fmt::Debug;
 use std::ops::{Index, IndexMut};
+
+use equivalent::Comparable;
 
 use super::KeyedGraph;
 use crate::graph::GraphError;
 use crate::graph::kind::{Admits, Kind, Relabeled};
+use crate::graph::naming::{Keys, Known, Require};
 
 /// # Changing labels
 ///
@@ -40,7 +42,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 
     /// Changes every node's label in place, in the order of insertion.
     pub fn update_labels(&mut self, mut change: impl FnMut(&Key, &mut N)) {
-        self.graph.update_labels(|node, label| change(self.keys.stored_label(node), label));
+        self.graph.update_labels(|node, label| change(self.keys.labels.stored_label(node), label));
     }
 
     /// Gives a new label to the `nth` of the [`edges_between`](Self::edges_between) two nodes, counted
@@ -51,18 +53,19 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// An end or the edge is absent, or the kind allows one edge per label and another has this one.
     pub fn replace_edge_label<Q>(
         &mut self,
-        from: &Q,
-        to: &Q,
+        from: Q,
+        to: Q,
         nth: usize,
         label: E,
     ) -> Result<E, GraphError<Key>>
     where
-        Q: Ord + ToOwned<Owned = Key> + ?Sized,
-        Key: Borrow<Q>,
+        Keys<Key>: Require<Q, Id = Key>,
         K: Admits<E>,
     {
-        let (from, to) = (self.require(from)?, self.require(to)?);
-        self.graph.replace_edge_label(from, to, nth, label).map_err(|error| self.by_key(error))
+        let (from, to) = (self.keys.require(from)?, self.keys.require(to)?);
+        self.graph
+            .replace_edge_label(from, to, nth, label)
+            .map_err(|error| self.keys.known_error(error))
     }
 
     /// [`replace_edge_label`](Self::replace_edge_label) in a new version.
@@ -72,14 +75,13 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// As for `replace_edge_label`.
     pub fn with_edge_label<Q>(
         &self,
-        from: &Q,
-        to: &Q,
+        from: Q,
+        to: Q,
         nth: usize,
         label: E,
     ) -> Result<Self, GraphError<Key>>
     where
-        Q: Ord + ToOwned<Owned = Key> + ?Sized,
-        Key: Borrow<Q>,
+        Keys<Key>: Require<Q, Id = Key>,
         K: Admits<E>,
     {
         let mut next = self.clone();
@@ -92,10 +94,8 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 /// # Panics
 ///
 /// If the key is absent; [`label`](KeyedGraph::label) gives an `Option`.
-impl<Key, N, E, K: Kind, Q> Index<&Q> for KeyedGraph<Key, N, E, K>
-where
-    Key: Ord + Borrow<Q>,
-    Q: Ord + Debug + ?Sized,
+impl<Key: Ord, N, E, K: Kind, Q: Comparable<Key> + Debug + ?Sized> Index<&Q>
+    for KeyedGraph<Key, N, E, K>
 {
     type Output = N;
 
@@ -106,10 +106,8 @@ where
     }
 }
 
-impl<Key, N: Clone, E: Clone, K: Kind, Q> IndexMut<&Q> for KeyedGraph<Key, N, E, K>
-where
-    Key: Ord + Clone + Borrow<Q>,
-    Q: Ord + Debug + ?Sized,
+impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind, Q: Comparable<Key> + Debug + ?Sized>
+    IndexMut<&Q> for KeyedGraph<Key, N, E, K>
 {
     #[track_caller]
     fn index_mut(&mut self, key: &Q) -> &mut N {

@@ -1,10 +1,9 @@
 //! Giving a node another key.
 
-use std::borrow::Borrow;
-
 use super::{KeyedGraph, Origin, OriginGraph};
 use crate::graph::GraphError;
 use crate::graph::kind::Kind;
+use crate::graph::naming::{Keys, Require};
 
 /// # Renaming
 ///
@@ -24,20 +23,22 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// # Errors
     ///
     /// `old` is absent, or another node has the key `new`.
-    pub fn rename<Q>(&mut self, old: &Q, new: Key) -> Result<(), GraphError<Key>>
+    pub fn rename<Q>(&mut self, old: Q, new: Key) -> Result<(), GraphError<Key>>
     where
-        Q: Ord + ToOwned<Owned = Key> + ?Sized,
-        Key: Borrow<Q>,
+        Keys<Key>: Require<Q, Id = Key>,
     {
-        let node = self.require(old)?;
-        if let Some(holder) = self.node::<Key>(&new) {
+        let node = self.keys.require(old)?;
+        if let Some(holder) = self.node(&new) {
             return if holder == node { Ok(()) } else { Err(GraphError::DuplicateNode(new)) };
         }
-        self.nodes.remove(old);
-        self.nodes.insert(new.clone(), node);
-        let key = std::mem::replace(&mut self.keys[node], new.clone());
-        if !self.origins.of_node.contains_node(node) {
-            self.origins.of_node.put_node(node, vec![Origin { key, node, next_key: Some(new) }]);
+        let key = std::mem::replace(&mut self.keys.labels[node], new.clone());
+        self.keys.nodes.remove(&key);
+        self.keys.nodes.insert(new.clone(), node);
+        if !self.keys.origins.of_node.contains_node(node) {
+            self.keys
+                .origins
+                .of_node
+                .put_node(node, vec![Origin { key, node, next_key: Some(new) }]);
         }
         Ok(())
     }
@@ -47,21 +48,16 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// # Errors
     ///
     /// As for `rename`.
-    pub fn with_key<Q>(&self, old: &Q, new: Key) -> Result<Self, GraphError<Key>>
+    pub fn with_key<Q>(&self, old: Q, new: Key) -> Result<Self, GraphError<Key>>
     where
-        Q: Ord + ToOwned<Owned = Key> + ?Sized,
-        Key: Borrow<Q>,
+        Keys<Key>: Require<Q, Id = Key>,
     {
         let mut next = self.clone();
         next.rename(old, new).map(|()| next)
     }
 
-    pub(crate) fn origins(&self) -> &OriginGraph<Key> {
-        &self.origins.of_node
-    }
-
     pub(crate) fn with_origins(mut self, origins: OriginGraph<Key>) -> Self {
-        self.origins.of_node = origins;
+        self.keys.origins.of_node = origins;
         self
     }
 }

@@ -1,10 +1,12 @@
 //! Maps and changes of kind, by key.
 
-use std::borrow::Borrow;
 use std::collections::BTreeSet;
 
-use super::{KeyedContext, KeyedGraph};
+use equivalent::Comparable;
+
+use super::{KeyedContext, KeyedGraph, Keys};
 use crate::graph::kind::{Admits, Kind, Relabeled, Unconstrained, Within};
+use crate::graph::naming::Known;
 use crate::graph::parts::error::check_edge;
 use crate::graph::{GenericGraph, GraphError, NarrowError};
 
@@ -59,7 +61,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         K: Admits<F>,
     {
         let mapped = self.graph.try_map_edges(|edge| map(self.keyed_edge(edge)));
-        Ok(self.on_all_keys(mapped.map_err(|error| self.by_key(error))?))
+        Ok(self.on_all_keys(mapped.map_err(|error| self.keys.known_error(error))?))
     }
 
     /// The nodes to which `map` gives a new label, and the edges among them.
@@ -68,7 +70,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         &self,
         mut map: impl FnMut(&Key, &N) -> Option<M>,
     ) -> KeyedGraph<Key, M, E, K> {
-        self.on_some_keys(self.graph.filter_map_nodes(|node, old| map(self.known_key(node), old)))
+        self.keys.on_known(self.graph.filter_map_nodes(|node, old| map(self.known_key(node), old)))
     }
 
     /// All the nodes, and the edges to which `map` gives a new label.
@@ -83,15 +85,16 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// These nodes and the edges among them; absent keys are skipped. The cost follows the given
     /// nodes and their edges.
     #[must_use]
-    pub fn subgraph<'q, Q: Ord + ?Sized + 'q>(&self, keys: impl IntoIterator<Item = &'q Q>) -> Self
-    where
-        Key: Borrow<Q>,
-    {
+    pub fn subgraph<'q, Q: Comparable<Key> + ?Sized + 'q>(
+        &self,
+        keys: impl IntoIterator<Item = &'q Q>,
+    ) -> Self {
         let graph = self.graph.subgraph(keys.into_iter().filter_map(|key| self.node(key)));
-        let keys = self.keys.subgraph(graph.nodes());
-        let nodes = keys.labeled_nodes().map(|(node, key)| (key.clone(), node)).collect();
-        let origins = self.origins.of_node.subgraph(graph.nodes());
-        Self { graph, nodes, keys, origins: self.origins.clone() }.with_origins(origins)
+        let labels = self.keys.labels.subgraph(graph.nodes());
+        let nodes = labels.labeled_nodes().map(|(node, key)| (key.clone(), node)).collect();
+        let origins = self.keys.origins.of_node.subgraph(graph.nodes());
+        let keys = Keys { nodes, labels, origins: self.keys.origins.clone() };
+        Self { graph, keys }.with_origins(origins)
     }
 
     /// Maps each context of the [decomposition](Self::into_contexts), and joins the results.
@@ -137,17 +140,12 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         }
         edges.retain(|(from, to, _)| !dropped.contains(from) && !dropped.contains(to));
         let mut mapped = KeyedGraph::from_parts(nodes, edges)?;
-        for (old, origin) in self.origins.of_node.labeled_nodes() {
+        for (old, origin) in self.keys.origins.of_node.labeled_nodes() {
             if let Some(new) = mapped.node(self.known_key(old)) {
-                mapped.origins.of_node.put_node(new, origin.clone());
+                mapped.keys.origins.of_node.put_node(new, origin.clone());
             }
         }
         Ok(mapped)
-    }
-
-    /// As `with_graph`, for a graph that has only these nodes.
-    fn on_some_keys<M>(&self, graph: GenericGraph<M, E, K>) -> KeyedGraph<Key, M, E, K> {
-        self.with_graph(graph).expect("a filter adds no node")
     }
 }
 
@@ -204,7 +202,7 @@ impl<Key: Ord + Clone, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
         outcome.map(|graph| self.on_all_keys(graph)).map_err(|NarrowError::Forbidden(edges)| {
             let (from, to) = edges[0].ends();
             let alone = check_edge::<E, L>((from, to, &edges[0].label), std::iter::empty());
-            self.by_key(alone.err().unwrap_or(GraphError::ParallelEdge { from, to }))
+            self.keys.known_error(alone.err().unwrap_or(GraphError::ParallelEdge { from, to }))
         })
     }
 }

@@ -51,6 +51,15 @@ impl<E, Id> Adj<E, Id> {
         Adj { entries, is_undirected: self.is_undirected }
     }
 
+    /// The edges as [`Matched`](crate::Matched) lends them.
+    #[inline]
+    pub(in crate::graph) fn entries(&self) -> impl Iterator<Item = (&E, Id)>
+    where
+        Id: Clone,
+    {
+        self.iter().map(|(label, other)| (label, other.clone()))
+    }
+
     /// Adds an edge at the end.
     #[inline]
     pub fn push(&mut self, entry: (E, Id)) {

@@ -2,7 +2,7 @@
 
 use crate::graph::Node;
 
-/// An edge and its label. A graph lends its edges as `Edge<&E>`.
+/// An edge and its label. A graph lends its edges as `Edge<&E>`. `Id` is [`Node`] or a key.
 ///
 /// ```
 /// use inductive_graph::Edge;
@@ -12,29 +12,37 @@ use crate::graph::Node;
 /// ```
 #[doc(alias = "LEdge")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Edge<E> {
+pub struct Edge<E, Id = Node> {
     /// Where the edge starts.
-    pub from: Node,
+    pub from: Id,
     /// Where the edge ends.
-    pub to: Node,
+    pub to: Id,
     /// What the edge carries.
     #[doc(alias = "edgeLabel")]
     pub label: E,
 }
 
-impl<E> Edge<E> {
+impl<E, Id> Edge<E, Id> {
     /// `(from, to)`.
     #[doc(alias = "toEdge")]
     #[must_use]
-    pub fn ends(&self) -> (Node, Node) {
-        (self.from, self.to)
+    pub fn ends(&self) -> (Id, Id)
+    where
+        Id: Clone,
+    {
+        (self.from.clone(), self.to.clone())
     }
 
     /// The same ends with another label.
     #[doc(alias = "toLEdge")]
     #[must_use]
-    pub fn map_label<F>(self, map: impl FnOnce(E) -> F) -> Edge<F> {
+    pub fn map_label<F>(self, map: impl FnOnce(E) -> F) -> Edge<F, Id> {
         Edge { from: self.from, to: self.to, label: map(self.label) }
+    }
+
+    #[inline]
+    pub(crate) fn map_ends<Name>(self, mut name: impl FnMut(Id) -> Name) -> Edge<E, Name> {
+        Edge { from: name(self.from), to: name(self.to), label: self.label }
     }
 
     /// The edge the other way round.
@@ -60,21 +68,24 @@ impl<E> Edge<E> {
     /// ```
     #[doc(alias("undirected", "canonical", "unordered"))]
     #[must_use]
-    pub fn normalized(self) -> Self {
+    pub fn normalized(self) -> Self
+    where
+        Id: Ord,
+    {
         if self.from <= self.to { self } else { self.reversed() }
     }
 }
 
-impl<E: Clone> Edge<&E> {
+impl<E: Clone, Id> Edge<&E, Id> {
     /// The edge with a label of its own.
     #[must_use]
-    pub fn cloned(self) -> Edge<E> {
+    pub fn cloned(self) -> Edge<E, Id> {
         self.map_label(E::clone)
     }
 }
 
-impl<E> From<(Node, Node, E)> for Edge<E> {
-    fn from((from, to, label): (Node, Node, E)) -> Self {
+impl<E, Id> From<(Id, Id, E)> for Edge<E, Id> {
+    fn from((from, to, label): (Id, Id, E)) -> Self {
         Self { from, to, label }
     }
 }
@@ -103,8 +114,8 @@ impl<E: Clone> From<&Edge<E>> for Edge<E> {
     }
 }
 
-impl<E> From<Edge<E>> for (Node, Node, E) {
-    fn from(edge: Edge<E>) -> Self {
+impl<E, Id> From<Edge<E, Id>> for (Id, Id, E) {
+    fn from(edge: Edge<E, Id>) -> Self {
         (edge.from, edge.to, edge.label)
     }
 }

@@ -1,5 +1,7 @@
 //! Conversions to and from the graphs of petgraph 0.8, and its `visit` traits on ours.
 //!
+//! Our definitions run on its graphs without a copy, through [`Borrowed`].
+//!
 //! With the traits, petgraph's algorithms run on a snapshot without a copy:
 //!
 //! | The algorithm | Give it |
@@ -20,11 +22,13 @@
 //! assert_eq!(Graph::try_from(&theirs), Ok(graph! { 0 -[2]-> 1, 1 -[3]-> 0 }));
 //! ```
 
+mod borrowed;
 mod convert;
 mod indexed;
 mod renumbered;
 mod visit;
 
+pub use borrowed::{Borrowed, BorrowedContext};
 pub use indexed::Indexed;
 pub use renumbered::Renumbered;
 pub use visit::EdgeRef;
@@ -43,4 +47,18 @@ impl PetgraphDirection for kind::Directed {
 
 impl PetgraphDirection for kind::Undirected {
     type EdgeType = ::petgraph::Undirected;
+}
+
+/// Our name for a direction of petgraph's.
+pub trait OurDirection {
+    /// [`kind::Directed`] or [`kind::Undirected`].
+    type Direction: kind::Direction;
+}
+
+impl OurDirection for ::petgraph::Directed {
+    type Direction = kind::Directed;
+}
+
+impl OurDirection for ::petgraph::Undirected {
+    type Direction = kind::Undirected;
 }

@@ -74,7 +74,7 @@ impl Picture {
         mut node_text: impl FnMut(&G::Id, &G::NodeLabel) -> String,
         mut edge_text: impl FnMut(&G::EdgeLabel) -> String,
     ) -> Self {
-        let (mut picture, mut places, graph) = (Self::EMPTY, BTreeMap::new(), new.plain());
+        let (mut picture, mut places, graph) = (Self::EMPTY, BTreeMap::new(), new.graph());
         for (node, label) in graph.labeled_nodes() {
             let Some(id) = new.id_of(node) else { continue };
             places.insert(id.clone(), picture.add(node_text(&id, label), false, None));

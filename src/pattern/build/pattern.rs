@@ -162,12 +162,15 @@ macro_rules! define_pattern {
 
             /// Takes the lowest node that a match gives to the first name, until there is no match.
             /// See [`peel!`](crate::peel) for the cost.
-            pub fn peel<K: Kind>(&self, graph: &GenericGraph<N, E, K>) -> Peel<'p, N, E, K>
+            pub fn peel<'g, K: Kind, Names: $crate::naming::Naming + 'g>(
+                &self,
+                graph: impl Into<$crate::Remainder<'g, N, E, K, Names>>,
+            ) -> Peel<'p, N, E, K, Names::Graph<N, E, K>>
             where
-                N: Clone,
-                E: Clone,
+                N: Clone + 'g,
+                E: Clone + 'g,
             {
-                Peel::new(Arc::new(self.spec()), graph.clone())
+                Peel::new(Arc::new(self.spec()), graph.into().to_graph())
             }
 
             /// For the macros: a link that has its label type before its closure is checked.

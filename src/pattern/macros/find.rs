@@ -126,6 +126,9 @@ macro_rules! rule {
 /// something else that its test had read. With tests of labels and degrees, that is O(n + m) tests in
 /// all. An absent path makes every node wait again after each one taken.
 ///
+/// The graph may be by id, by key, acyclic or a [`Remainder`](crate::Remainder). The contexts and the rest
+/// of a keyed graph go by key, but pins and guards see its ids, as those of `find!` do.
+///
 /// ```
 /// use inductive_graph::{graph, peel};
 ///

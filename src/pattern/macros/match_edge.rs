@@ -10,38 +10,36 @@ macro_rules! __edge_arm {
     (@read $task:tt [$from:tt] [$($literal:literal)|+] $to:tt) => { $crate::__edge_arm!(@read $task [$from [_, $($literal)|+]] $to) };
     (@read $task:tt [$from:tt] [$label:pat] $to:tt) => { $crate::__edge_arm!(@read $task [$from [$label]] $to) };
 
-    (@read [search $graph:ident ($rest:pat) [$($guard:expr)?]]
+    (@read [search $graph:ident ($either_way:tt, $rest:pat) [$($guard:expr)?]]
         [[$from:pat $(, $from_id:expr)?] [$label:pat $(, $($literal:literal)|+)?] [$to:pat $(, $to_id:expr)?]]
     ) => {{
-        use $crate::pattern::subject::{NotAvailableInAGuard as __Hidden, Subject as __Subject};
-        let ends = [$crate::__edge_arm!(@end $graph $($from_id)?), $crate::__edge_arm!(@end $graph $($to_id)?)];
+        let searched = $crate::pattern::arms::Searched::from(&$graph);
+        let ends = [$crate::__edge_arm!(@end searched $($from_id)?), $crate::__edge_arm!(@end searched $($to_id)?)];
         #[allow(unused_variables, unused_mut, unreachable_patterns, unused_parens)]
-        let found = $crate::pattern::subject::edges(__Subject::plain(&$graph), ends).find_map(|(edge, nth)| {
+        let found = searched.edges(ends, $either_way).find_map(|(edge, place)| {
             $(if !($(*edge.label == $literal)||+) { return ::core::option::Option::None; })?
-            let (from, to) = (__Subject::id(&$graph, &edge.from)?, __Subject::id(&$graph, &edge.to)?);
-            let $rest = __Hidden;
-            let fits = match (__Subject::name(&$graph, from), edge.label, __Subject::name(&$graph, to)) {
+            let $rest = $crate::pattern::arms::NotAvailableInAGuard;
+            let fits = match (searched.name(edge.from), edge.label, searched.name(edge.to)) {
                 ($from, $label, $to) $(if $guard)? => true,
                 _ => false,
             };
-            fits.then(|| (::core::clone::Clone::clone(from), ::core::clone::Clone::clone(edge.label), ::core::clone::Clone::clone(to), nth))
+            fits.then(|| (searched.keep(edge.from), ::core::clone::Clone::clone(edge.label), searched.keep(edge.to), place))
         });
         found
     }};
-    (@read [enter $graph:ident $found:ident ($rest:pat) ($body:expr)]
+    (@read [enter $graph:ident $found:ident ($either_way:tt, $rest:pat) ($body:expr)]
         [[$from:pat $(, $from_id:expr)?] [$label:pat $(, $($literal:literal)|+)?] [$to:pat $(, $to_id:expr)?]]
     ) => {{
-        let (from, label, to, nth) = &$found;
-        let names = ($crate::pattern::subject::Subject::name(&$graph, from), $crate::pattern::subject::Subject::name(&$graph, to));
+        let (from, label, to, place) = &$found;
         #[allow(unused_variables, irrefutable_let_patterns)]
-        let (($from, $to), $label, $rest) = (names, label, $crate::pattern::subject::Cut::cut($graph, from, to, *nth))
+        let ($from, $label, $to, $rest) = (from.name(), label, to.name(), $crate::pattern::arms::cut($graph, *place))
         else {
             ::core::unreachable!("the search tested this edge")
         };
         $body
     }};
 
-    (@end $graph:ident) => { ::core::option::Option::None };
-    (@end $graph:ident $id:expr) => { ::core::option::Option::Some($crate::pattern::subject::Locate::locate(&$graph, $id)) };
+    (@end $searched:ident) => { ::core::option::Option::None };
+    (@end $searched:ident $id:expr) => { ::core::option::Option::Some($searched.locate($id)) };
     ($($other:tt)*) => { ::core::compile_error!("expected an edge: `(a) -[LABEL]-> (b)`, where an end may be `(=ID)`") };
 }

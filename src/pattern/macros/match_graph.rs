@@ -3,7 +3,8 @@
 /// Matches a graph as `match` does an enum: Erwig's active patterns.
 ///
 /// Arms are tried in order, and one that fails leaves the graph whole for the next. It consumes a
-/// graph and keeps one given by reference.
+/// graph and keeps one given by reference. The graph may be by id, by key, acyclic or a
+/// [`Remainder`](crate::Remainder), and `rest` is of the same type.
 ///
 /// | Arm | Matches |
 /// |---|---|
@@ -13,6 +14,7 @@
 /// | `context @ (...) & rest` | the same, and binds the owned [`Context`](crate::Context) |
 /// | `({PORT => v, ...}, ID, LABEL, SUCCS) & rest` | the same, with the edges of a side matched by label |
 /// | `(a) -[LABEL]-> (b) & rest` | the first edge that fits; `rest` is the graph without it, and has its ends |
+/// | `(a) -[LABEL]- (b) & rest` | the same, for an edge in either direction |
 /// | `g`, `_` | any graph |
 ///
 /// `LABEL` is a Rust pattern on `&N`; a lone literal, or several with `|`, compares with `==`.
@@ -27,8 +29,9 @@
 /// own whose label and neighbour fit its two patterns, and the side may have further edges only if
 /// `..` comes last. Where several edges would do, the guard sees one choice only.
 ///
-/// In an arm for an edge, either end may be `(=ID)`, and `-->` takes any label. The edges are tried
-/// by their first end and then their second, and an undirected edge both ways.
+/// In an arm for an edge, either end may be `(=ID)`, and `-->` or `--` takes any label. The edges are
+/// tried by their first end and then their second, and an undirected edge both ways. A `Remainder`
+/// cannot lose an edge, so it has no such arms.
 ///
 /// An arm with `=ID` costs that node's degree. Any other **searches**, from the lowest node up, and
 /// costs O(n + m) if no node fits early; so a recursion on such an arm can be quadratic, where
@@ -83,12 +86,12 @@ macro_rules! match_graph {
 macro_rules! __arms {
     (@head ($graph:expr) [$({$head:tt $guard:tt $body:expr})*];) => {{
         #[allow(unused_imports)]
-        use $crate::pattern::subject::{GivenKeyed as _, GivenPlain as _};
-        let graph = (&$crate::pattern::subject::Given($graph)).__subject();
+        use $crate::pattern::arms::PlainArgument as _;
+        let graph = $crate::pattern::arms::Argument::new($graph).owned();
         #[allow(unused_variables, unused_mut, unreachable_patterns)]
-        match $crate::pattern::subject::any_case(&graph) {
+        match $crate::pattern::arms::Searched::from(&graph).any_case() {
             $($crate::__arm!(@cover $head $guard) => {})*
-            $crate::pattern::subject::Case::Conditional => {}
+            $crate::pattern::arms::Case::Conditional => {}
         }
         $(if let ::core::option::Option::Some(_found) = $crate::__arm!(@search graph $head $guard) {
             $crate::__arm!(@enter graph _found $head $body)
@@ -103,7 +106,10 @@ macro_rules! __arms {
         $crate::__arms!(@body $graph $arms [node (_, $rest) $($parts)*] [$($guard)?]; $($more)*)
     };
     (@head $graph:tt $arms:tt; ($($from:tt)*) - $([$($label:tt)*])? -> ($($to:tt)*) & $rest:pat_param $(if $guard:expr)? => $($more:tt)*) => {
-        $crate::__arms!(@body $graph $arms [edge ($rest) ($($from)*) [$($($label)*)?] ($($to)*)] [$($guard)?]; $($more)*)
+        $crate::__arms!(@body $graph $arms [edge (false, $rest) ($($from)*) [$($($label)*)?] ($($to)*)] [$($guard)?]; $($more)*)
+    };
+    (@head $graph:tt $arms:tt; ($($from:tt)*) - $([$($label:tt)*])? - ($($to:tt)*) & $rest:pat_param $(if $guard:expr)? => $($more:tt)*) => {
+        $crate::__arms!(@body $graph $arms [edge (true, $rest) ($($from)*) [$($($label)*)?] ($($to)*)] [$($guard)?]; $($more)*)
     };
     (@head $graph:tt $arms:tt; mut $context:ident @ ($($parts:tt)*) & $rest:pat_param $(if $guard:expr)? => $($more:tt)*) => {
         $crate::__arms!(@body $graph $arms [node (mut $context, $rest) $($parts)*] [$($guard)?]; $($more)*)
@@ -121,7 +127,7 @@ macro_rules! __arms {
         $crate::__arms!(@body $graph $arms [whole (_)] [$($guard)?]; $($more)*)
     };
     (@head $($other:tt)*) => {
-        ::core::compile_error!("expected an arm: `empty =>`, `(PREDS, NODE, LABEL, SUCCS) & rest =>`, `(a) --> (b) & rest =>` or `name =>`")
+        ::core::compile_error!("expected an arm: `empty =>`, `(PREDS, NODE, LABEL, SUCCS) & rest =>`, `(a) --> (b) & rest =>`, `(a) -- (b) & rest =>` or `name =>`")
     };
 
     (@body $graph:tt [$($arm:tt)*] $head:tt $guard:tt; { $($body:tt)* }, $($more:tt)*) => {
@@ -140,13 +146,15 @@ macro_rules! __arms {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __arm {
-    (@cover $head:tt [$guard:expr]) => { $crate::pattern::subject::Case::Conditional };
-    (@cover [empty] []) => { $crate::pattern::subject::Case::Empty };
-    (@cover [edge $($parts:tt)*] []) => { $crate::pattern::subject::Case::Conditional };
+    (@cover $head:tt [$guard:expr]) => { $crate::pattern::arms::Case::Conditional };
+    (@cover [empty] []) => { $crate::pattern::arms::Case::Empty };
+    (@cover [edge $($parts:tt)*] []) => { $crate::pattern::arms::Case::Conditional };
     (@cover [whole $name:tt] []) => { _ };
     (@cover [node $outer:tt $($parts:tt)*] []) => { $crate::__arm!(@preds [cover] $($parts)*) };
 
-    (@search $graph:ident [empty] [$($guard:expr)?]) => { ($graph.is_empty() $(&& $guard)?).then_some(()) };
+    (@search $graph:ident [empty] [$($guard:expr)?]) => {
+        ($crate::pattern::arms::Searched::from(&$graph).nodes().next().is_none() $(&& $guard)?).then_some(())
+    };
     (@search $graph:ident [whole ($name:pat)] []) => { ::core::option::Option::Some(()) };
     (@search $graph:ident [whole ($name:pat)] [$guard:expr]) => {{
         #[allow(unused_variables, unused_mut)]
@@ -189,26 +197,26 @@ macro_rules! __arm {
     (@succs $task:tt $preds:tt $node:tt $label:tt $succs:pat $(,)?) => { $crate::__arm!(@do $task $preds $node $label [Everything $succs]) };
 
     (@do [cover] [$p:tt $preds:pat] [$node:pat] [$label:pat] [$s:tt $succs:pat]) => {
-        $crate::pattern::subject::Case::Context($preds, $node, $label, $succs)
+        $crate::pattern::arms::Case::Context($preds, $node, $label, $succs)
     };
-    (@do [cover] $($conditional:tt)*) => { $crate::pattern::subject::Case::Conditional };
+    (@do [cover] $($conditional:tt)*) => { $crate::pattern::arms::Case::Conditional };
     (@do [search $graph:ident ($context:pat, $rest:pat) [$($guard:expr)?]]
         [$p:ident $preds:pat $(, $in_ports:tt)?] [$node:pat $(, $id:expr)?] [$label:pat $(, $($literal:literal)|+)?]
         [$s:ident $succs:pat $(, $out_ports:tt)?]
     ) => {{
+        let searched = $crate::pattern::arms::Searched::from(&$graph);
         #[allow(unused_variables, unused_mut, unreachable_patterns, irrefutable_let_patterns, unused_parens)]
-        let found = $crate::__arm!(@candidates $graph $($id)?).find_map(|node| {
-            use $crate::pattern::subject::{Need as __Need, NotAvailableInAGuard as __Hidden, Subject as __Subject};
-            let label = (__Subject::plain(&$graph).label(node)$(.filter(|label| $(**label == $literal)||+))?)?;
-            let id = __Subject::id(&$graph, &node)?;
-            let name = __Subject::name(&$graph, id);
+        let found = $crate::__arm!(@candidates searched $($id)?).find_map(|node| {
+            use $crate::pattern::arms::{Need as __Need, NotAvailableInAGuard as __Hidden};
+            let label = (searched.label(node)$(.filter(|label| $(**label == $literal)||+))?)?;
+            let name = searched.name(node);
             let ($node, $label) = (name, label) else { return ::core::option::Option::None };
-            let sides = $crate::pattern::subject::sides(&$graph, node, (__Need::$p, __Need::$s))?;
-            $(let sides = ($crate::__ports!(@arrange $graph (sides.0) $in_ports)?, sides.1);)?
-            $(let sides = (sides.0, $crate::__ports!(@arrange $graph (sides.1) $out_ports)?);)?
+            let sides = searched.sides(node, (__Need::$p, __Need::$s))?;
+            $(let sides = ($crate::__ports!(@arrange (sides.0) $in_ports)?, sides.1);)?
+            $(let sides = (sides.0, $crate::__ports!(@arrange (sides.1) $out_ports)?);)?
             let ($context, $rest) = (__Hidden, __Hidden);
             let fits = match (&*sides.0, name, label, &*sides.1) { ($preds, $node, $label, $succs) $(if $guard)? => true, _ => false };
-            fits.then(|| (::core::clone::Clone::clone(id), ::core::clone::Clone::clone(label), sides))
+            fits.then(|| (searched.keep(node), ::core::clone::Clone::clone(label), sides))
         });
         found
     }};
@@ -217,16 +225,15 @@ macro_rules! __arm {
         [$s:tt $succs:pat $(, $out_ports:tt)?]
     ) => {{
         let (id, label, sides) = &$found;
-        let name = $crate::pattern::subject::Subject::name(&$graph, id);
         #[allow(unused_variables, irrefutable_let_patterns)]
         let ((::core::option::Option::Some($context), $rest), $preds, $node, $label, $succs) =
-            ($graph.match_node(name), &*sides.0, name, label, &*sides.1)
+            ($crate::Decompose::match_node($graph, &id.0), &*sides.0, id.name(), label, &*sides.1)
         else {
             ::core::unreachable!("the search tested this node")
         };
         $body
     }};
-    (@candidates $graph:ident) => { $crate::pattern::subject::Subject::plain(&$graph).nodes() };
-    (@candidates $graph:ident $id:expr) => { $crate::pattern::subject::Locate::locate(&$graph, $id).into_iter() };
+    (@candidates $searched:ident) => { $searched.nodes() };
+    (@candidates $searched:ident $id:expr) => { $searched.locate($id).into_iter() };
     ($($other:tt)*) => { ::core::compile_error!("expected a context of four parts: `(PREDS, NODE, LABEL, SUCCS)`") };
 }

@@ -5,8 +5,8 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ports {
-    (@arrange $graph:ident ($side:expr) [$allows_more:tt $({$entry:pat $(, $($literal:literal)|+)?})*]) => {
-        $crate::pattern::subject::by_port(&$graph, &$side, $allows_more, &[$(
+    (@arrange ($side:expr) [$allows_more:tt $({$entry:pat $(, $($literal:literal)|+)?})*]) => {
+        $crate::pattern::arms::by_port(&$side, $allows_more, &[$(
             &|entry| ::core::matches!(entry, $entry) $(&& ($(entry.0 == $literal)||+))?
         ),*])
     };

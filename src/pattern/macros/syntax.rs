@@ -116,9 +116,9 @@ macro_rules! __pattern {
         }
     };
     (@end [[peel $move:tt $graph:expr] $options:tt _ $extras:tt] $nodes:tt $links:tt;) => {
-        match $graph {
+        match $crate::Remainder::from(&*$graph) {
             graph => $crate::__pattern_part!(@build $move
-                ($crate::pattern::macro_support::pattern_for(graph)) $options $nodes $links $extras).peel(graph),
+                ($crate::pattern::macro_support::pattern_to_peel(&graph)) $options $nodes $links $extras).peel(graph),
         }
     };
     (@end [[peel $($task:tt)*] $($head:tt)*] $($more:tt)*) => {

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::fmt;
 use std::iter::FusedIterator;
+use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -11,15 +12,17 @@ use super::matches::Matches;
 use super::memory::Memory;
 use super::plan::Plan;
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Naming};
 use crate::pattern::spec::{Notes, Spec};
 use crate::scratch::NodeTable;
-use crate::{Context, GenericGraph, Node};
+use crate::{Finite, GenericGraph, Node, TwoSided};
 
 /// The contexts that [`peel!`](crate::peel) and [`Pattern::peel`](crate::pattern::Pattern::peel)
 /// take, lazily. See the macro for examples.
 #[must_use]
-pub struct Peel<'p, N, E, K> {
-    graph: GenericGraph<N, E, K>,
+pub struct Peel<'p, N, E, K, G = GenericGraph<N, E, K>> {
+    graph: G,
+    kind: PhantomData<fn() -> K>,
     spec: Arc<Spec<'p, N, E>>,
     /// Starting from the first place, and from each other that looks around.
     plans: Vec<Arc<Plan>>,
@@ -58,26 +61,36 @@ impl Candidates {
     }
 }
 
-impl<'p, N: Clone, E: Clone, K: Kind> Peel<'p, N, E, K> {
-    pub(crate) fn new(spec: Arc<Spec<'p, N, E>>, graph: GenericGraph<N, E, K>) -> Self {
+impl<'p, N, E, K: Kind, G: AsGraph<NodeLabel = N, EdgeLabel = E, Kind = K>> Peel<'p, N, E, K, G> {
+    pub(crate) fn new(spec: Arc<Spec<'p, N, E>>, graph: G) -> Self {
         let places = &spec.shape.places;
         let plans = (0..places.len())
             .filter(|&place| place == 0 || places[place].looks_around)
             .map(|place| Arc::new(Plan::anchored(&spec.shape, place)))
             .collect();
-        let memory = Rc::new(Memory::with_notes(Notes::with_degrees(&graph)));
-        Self { candidates: Candidates::all(&graph), graph, spec, plans, memory }
+        let memory = Rc::new(Memory::with_notes(Notes::with_degrees(graph.graph())));
+        Self {
+            candidates: Candidates::all(graph.graph()),
+            graph,
+            kind: PhantomData,
+            spec,
+            plans,
+            memory,
+        }
     }
 
     /// The graph without the nodes taken so far.
     #[must_use]
-    pub fn rest(&self) -> &GenericGraph<N, E, K> {
+    pub fn rest(&self) -> &G {
         &self.graph
     }
 
     /// Takes all that is still to take, and gives the graph in which no node fits.
     #[must_use]
-    pub fn finish(mut self) -> GenericGraph<N, E, K> {
+    pub fn finish(mut self) -> G
+    where
+        Self: Iterator,
+    {
         self.by_ref().for_each(drop);
         self.graph
     }
@@ -85,27 +98,30 @@ impl<'p, N: Clone, E: Clone, K: Kind> Peel<'p, N, E, K> {
     fn fits(&self, node: Node) -> bool {
         let Some(plan) = self.plans.first() else { return false };
         if plan.is_one_test() {
-            return plan.may_start(&self.spec, &self.graph, &self.memory, node);
+            return plan.may_start(&self.spec, self.graph.graph(), &self.memory, node);
         }
-        Matches::at(&self.spec, plan, &self.graph, &self.memory, node)
+        Matches::at(&self.spec, plan, self.graph.graph(), &self.memory, node)
             .is_some_and(|mut matches| matches.advance().is_some())
     }
 
     /// The loss of a node makes a match only where a test looked at it, or by cutting a path.
-    fn look_around(&mut self, taken: &Context<N, E>) {
-        self.memory.notes().inspect(|notes| notes.note_taken::<N, E, K>(taken));
-        let mut touched: Vec<Node> = taken.neighbors().collect();
-        touched.extend(self.memory.advance(&self.graph, &[taken.node], &touched));
+    fn look_around(&mut self, taken: Node, context: &impl TwoSided<Node = G::Id>) {
+        let names = self.graph.names();
+        let mut touched = Vec::from_iter(context.preds().filter_map(|(_, from)| names.node(&from)));
+        let arriving = touched.len();
+        touched.extend(context.successors().filter_map(|to| names.node(&to)));
+        self.memory.notes().inspect(|notes| notes.note_taken::<K>(touched.split_at(arriving)));
+        touched.extend(self.memory.advance(self.graph.graph(), &[taken], &touched));
         if self.spec.shape.links.iter().any(|link| link.1.is_path && link.1.is_absent) {
-            self.candidates = Candidates::all(&self.graph);
+            self.candidates = Candidates::all(self.graph.graph());
             return;
         }
-        for node in touched.into_iter().filter(|&node| self.graph.contains_node(node)) {
+        for node in touched.into_iter().filter(|&node| self.graph.graph().contains_node(node)) {
             if self.spec.shape.places[0].looks_around {
                 self.candidates.push(node);
             }
             for plan in &self.plans[1..] {
-                let matches = Matches::at(&self.spec, plan, &self.graph, &self.memory, node);
+                let matches = Matches::at(&self.spec, plan, self.graph.graph(), &self.memory, node);
                 for found in matches.into_iter().flatten() {
                     self.candidates.push(found.nodes()[0]);
                 }
@@ -114,22 +130,25 @@ impl<'p, N: Clone, E: Clone, K: Kind> Peel<'p, N, E, K> {
     }
 }
 
-impl<N: Clone, E: Clone, K: Kind> Iterator for Peel<'_, N, E, K> {
-    type Item = Context<N, E>;
+impl<N, E, K: Kind, G: AsGraph<NodeLabel = N, EdgeLabel = E, Kind = K> + Finite<Node = G::Id>>
+    Iterator for Peel<'_, N, E, K, G>
+{
+    type Item = G::Context;
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let node = self.candidates.pop()?;
             if self.fits(node) {
-                return self.graph.take(node).inspect(|taken| self.look_around(taken));
+                let id = self.graph.names().known_id(node);
+                return self.graph.take(&id).inspect(|context| self.look_around(node, context));
             }
         }
     }
 }
 
-impl<N: Clone, E: Clone, K: Kind> FusedIterator for Peel<'_, N, E, K> {}
+impl<N, E, K, G> FusedIterator for Peel<'_, N, E, K, G> where Self: Iterator {}
 
-impl<N, E, K> fmt::Debug for Peel<'_, N, E, K> {
+impl<N, E, K, G> fmt::Debug for Peel<'_, N, E, K, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Peel").field("pattern", &self.spec.shape).finish_non_exhaustive()
     }

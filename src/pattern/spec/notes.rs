@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use crate::kind::Kind;
 use crate::scratch::{NodeTable, narrow};
-use crate::{Context, GenericGraph, Node};
+use crate::{GenericGraph, Node};
 
 /// Fewer reads than this are never sifted for readers that have gone.
 const FEW_READS: usize = 256;
@@ -56,12 +56,12 @@ impl Notes {
         self.degrees.as_ref().map(|degrees| degrees.borrow()[node])
     }
 
-    pub fn note_taken<N, E, K: Kind>(&self, context: &Context<N, E>) {
+    pub fn note_taken<K: Kind>(&self, (preds, succs): (&[Node], &[Node])) {
         let Some(mut degrees) = self.degrees.as_ref().map(RefCell::borrow_mut) else { return };
-        for &(_, from) in &context.preds {
+        for &from in preds {
             degrees[from].leaving -= 1;
         }
-        for &(_, to) in &context.succs {
+        for &to in succs {
             degrees[to].arriving -= 1;
             degrees[to].leaving -= u32::from(!K::DIRECTED);
         }

@@ -4,7 +4,8 @@ mod buckets;
 
 use std::cmp::Ordering;
 
-use super::work_list::{WorkList, collection_traits};
+use super::collection::collection_traits;
+use crate::common::work_list::WorkList;
 use buckets::Buckets;
 
 /// A persistent priority queue of `(priority, value)`: [`uncons`](WorkList::uncons) gives the least

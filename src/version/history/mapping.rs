@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::{History, HistoryError, Version};
+use crate::KeyLabels;
 use crate::common::sameness::{is_same, is_surely_same};
 use crate::kind::Kind;
 use crate::version::change::PatchError;
 use crate::version::delta::Outline;
-use crate::version::versioned::{Keys, Versioned};
+use crate::version::edits::Versioned;
+use crate::version::edits::from_parts;
 
 impl<G: Versioned> History<G> {
     /// The same history with new labels, of any type. Its versions share structure as these do, so a
@@ -44,17 +46,17 @@ impl<G: Versioned> History<G> {
         let mut hides_edits = false;
         let mut values = BTreeMap::<_, Box<H>>::new();
         for (&version, value) in &self.values {
-            let (plain, keys) = (value.plain(), Keys::of(&**value));
+            let (plain, keys) = (value.graph(), KeyLabels::of(&**value));
             let mapped = if let Some(source) = self.source(version, self.parent(version), value) {
                 let (outline, old) = (outline(&self[source], value), &*values[&source]);
                 let size = outline.size();
-                (outline.filled(plain).map(&mut node, &mut edge).applied(old.plain()))
-                    .and_then(|plain| old.with_parts(plain, keys))
+                (outline.filled(plain).map(&mut node, &mut edge).applied(old.graph()))
+                    .and_then(|plain| from_parts(old, plain, keys))
                     .inspect(|new| hides_edits |= outline_by_equality(old, new).size() < size)
             } else {
                 let edges = plain.edges().map(|old| old.map_label(&mut edge));
                 (plain.map_nodes(|_, label| node(label)).rewired(edges).map_err(Into::into))
-                    .and_then(|plain| H::empty().with_parts(plain, keys))
+                    .and_then(|plain| from_parts(&H::default(), plain, keys))
             };
             let unmappable =
                 |cause: PatchError| HistoryError::Unmappable { version, cause: cause.reason() };
@@ -75,17 +77,17 @@ impl<G: Versioned> History<G> {
         parent: Option<Version>,
         value: &G,
     ) -> Option<Version> {
-        let ids_used = |graph: &G| graph.plain().next_id().map_or(u64::MAX, u64::from);
+        let ids_used = |graph: &G| graph.graph().next_id().map_or(u64::MAX, u64::from);
         let earlier = self.values.range(..version).rev().map(|entry| *entry.0);
         parent.into_iter().chain(earlier).find(|&other| ids_used(&self[other]) <= ids_used(value))
     }
 }
 
 fn outline_by_equality<G: Versioned>(old: &G, new: &G) -> Outline {
-    Outline::between([old.plain(), new.plain()], &is_same, &is_same)
+    Outline::between([old.graph(), new.graph()], &is_same, &is_same)
 }
 
 /// It misses no edit, but takes the labels that are stored beside one for edited too.
 fn outline_by_sharing<G: Versioned>(old: &G, new: &G) -> Outline {
-    Outline::between([old.plain(), new.plain()], &is_surely_same, &is_surely_same)
+    Outline::between([old.graph(), new.graph()], &is_surely_same, &is_surely_same)
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::{History, HistoryError, Version};
 use crate::recursion::deep;
+use crate::version::edits::Versioned;
 use crate::version::merge::{MergeError, merge};
-use crate::version::versioned::Versioned;
 
 /// # Merging
 ///

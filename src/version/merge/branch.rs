@@ -1,10 +1,12 @@
 //! One of the three graphs of a merge, with its nodes known by who they are.
 
 use super::renames::Renames;
+use crate::KeyLabels;
 use crate::Node;
 use crate::common::sameness::{Sameness, is_same};
+use crate::naming::AsGraph;
+use crate::version::edits::Versioned;
 use crate::version::suspects::Suspects;
-use crate::version::versioned::{Keys, Versioned};
 
 /// What names a node in all three graphs, whatever key it has in each.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -14,7 +16,7 @@ pub(super) struct Identity<Id> {
     pub is_new: bool,
 }
 
-pub(super) type Who<G> = Identity<<G as Versioned>::Id>;
+pub(super) type Who<G> = Identity<<G as AsGraph>::Id>;
 pub(super) type Ends<G> = (Who<G>, Who<G>);
 
 pub(super) struct Branch<'g, G: Versioned> {
@@ -26,7 +28,7 @@ pub(super) struct Branch<'g, G: Versioned> {
 impl<'g, G: Versioned> Branch<'g, G> {
     pub fn new(base: &'g G, graph: &'g G) -> Self {
         let renames = if G::HAS_KEYS {
-            Renames::between(&Keys::of(base), &Keys::of(graph))
+            Renames::between(&KeyLabels::of(base), &KeyLabels::of(graph))
         } else {
             Renames::default()
         };
@@ -35,7 +37,7 @@ impl<'g, G: Versioned> Branch<'g, G> {
 
     /// Where it may differ from the base. It passes over the node labels that are `is_kept`.
     pub fn suspects(&self, is_kept: Sameness<G::NodeLabel>) -> Suspects<Who<G>> {
-        let (before, after) = (self.base.plain(), self.graph.plain());
+        let (before, after) = (self.base.graph(), self.graph.graph());
         let nodes = before.changed_labels_by(after, &is_kept);
         let by_id = Suspects { nodes, pairs: before.changed_edges_by(after, &is_same) };
         let mut renamed = Vec::new();
@@ -57,13 +59,13 @@ impl<'g, G: Versioned> Branch<'g, G> {
     }
 
     pub fn label(&self, who: &Who<G>) -> Option<&'g G::NodeLabel> {
-        self.graph.plain().label(self.node(who)?)
+        self.graph.graph().label(self.node(who)?)
     }
 
     /// The labels of the edges from one node to another, oldest first.
     pub fn bundle(&self, (from, to): &Ends<G>) -> Vec<&'g G::EdgeLabel> {
         let ends = self.node(from).zip(self.node(to));
-        ends.map_or_else(Vec::new, |(from, to)| self.graph.plain().labels_between(from, to))
+        ends.map_or_else(Vec::new, |(from, to)| self.graph.graph().labels_between(from, to))
     }
 
     fn find<'a>(&'a self, who: &'a Who<G>) -> Option<(&'a G::Id, Node)> {

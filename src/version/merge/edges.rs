@@ -5,10 +5,12 @@ use super::bundles::{MergeBundle, is_same_list};
 use super::conflict::{Conflict, Side};
 use super::merger::Merger;
 use crate::common::sameness::is_surely_same;
+use crate::naming::AsGraph;
 use crate::version::change::PatchError;
-use crate::version::versioned::{Versioned, set_bundle};
+use crate::version::edits::drop_bundle;
+use crate::version::edits::{Versioned, set_bundle};
 
-type Bundle<'g, G> = Vec<&'g <G as Versioned>::EdgeLabel>;
+type Bundle<'g, G> = Vec<&'g <G as AsGraph>::EdgeLabel>;
 
 impl<'g, G: Versioned> Merger<'g, G> {
     /// Merges the bundles that either side changed.
@@ -75,7 +77,7 @@ impl<'g, G: Versioned> Merger<'g, G> {
                 self.theirs.bundle(&(self.holder_of(&step[0]), self.holder_of(&step[1]))).is_empty()
             };
             let Some(step) = nodes.windows(2).find(is_ours) else { return true };
-            self.merged.drop_edges(&step[0], &step[1]);
+            drop_bundle(&mut self.merged, &step[0], &step[1]);
         }
     }
 

@@ -6,16 +6,18 @@ use super::branch::{Identity, Who};
 use super::bundles::is_same_list;
 use super::conflict::{Conflict, Side};
 use super::merger::Merger;
+use crate::KeyLabels;
 use crate::Origin;
 use crate::common::sameness::is_same;
-use crate::version::versioned::{Keys, Versioned};
+use crate::version::edits::Versioned;
+use crate::version::edits::from_parts;
 
 impl<G: Versioned> Merger<'_, G> {
     /// A change to a node cannot follow it if it is not clear what the other side made of that node.
     pub fn report_untraced(&mut self) {
         let [ours, theirs] = [self.ours.graph, self.theirs.graph];
-        if ours.plain().ptr_eq(theirs.plain())
-            && Keys::of(ours).current.ptr_eq(&Keys::of(theirs).current)
+        if ours.graph().ptr_eq(theirs.graph())
+            && KeyLabels::of(ours).current.ptr_eq(&KeyLabels::of(theirs).current)
         {
             return;
         }
@@ -99,7 +101,7 @@ impl<G: Versioned> Merger<'_, G> {
 
     /// Renames our nodes all at once, so that two may swap keys. Those that go must have gone.
     pub fn put_keys(&mut self) {
-        let mut keys = Keys::of(&self.merged);
+        let mut keys = KeyLabels::of(&self.merged);
         for (key, who) in &self.holders {
             if let Some(node) = self.ours.node(who).filter(|_| self.ours.key(who) != Some(key)) {
                 keys.current.relabel(node, key.clone());
@@ -110,8 +112,9 @@ impl<G: Versioned> Merger<'_, G> {
 
     /// Lets a later merge know each node by what either side knows it by.
     pub fn put_origins(&mut self) {
-        let mut keys = Keys::of(&self.merged);
-        let sides = [&self.ours, &self.theirs].map(|side| (side, Keys::of(side.graph).origins));
+        let mut keys = KeyLabels::of(&self.merged);
+        let sides =
+            [&self.ours, &self.theirs].map(|side| (side, KeyLabels::of(side.graph).origins));
         for (key, who) in &self.holders {
             let (mut origins, mut unrenamed) = (Vec::new(), Vec::new());
             for (side, all) in &sides {
@@ -143,8 +146,8 @@ impl<G: Versioned> Merger<'_, G> {
         self.replace_keys(keys);
     }
 
-    fn replace_keys(&mut self, keys: Keys<G::Id>) {
-        let rekeyed = self.merged.with_parts(self.merged.plain().clone(), keys);
+    fn replace_keys(&mut self, keys: KeyLabels<G::Id>) {
+        let rekeyed = from_parts(&self.merged, self.merged.graph().clone(), keys);
         self.merged = rekeyed.expect("no two nodes get one key");
     }
 }

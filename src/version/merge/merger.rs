@@ -6,13 +6,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::branch::{Branch, Ends, Who};
 use super::conflict::{Conflict, Resolution, Side};
 use crate::common::sameness::{is_same, is_surely_same};
-use crate::version::versioned::{Versioned, ordered};
+use crate::naming::AsGraph;
+use crate::version::edits::descend_from;
+use crate::version::edits::{Versioned, ordered};
 
 pub(super) type ConflictOf<G> =
-    Conflict<<G as Versioned>::NodeLabel, <G as Versioned>::EdgeLabel, <G as Versioned>::Id>;
+    Conflict<<G as AsGraph>::NodeLabel, <G as AsGraph>::EdgeLabel, <G as AsGraph>::Id>;
 
 pub(super) type Resolver<'r, G> =
-    &'r mut dyn FnMut(&ConflictOf<G>) -> Option<Resolution<<G as Versioned>::NodeLabel>>;
+    &'r mut dyn FnMut(&ConflictOf<G>) -> Option<Resolution<<G as AsGraph>::NodeLabel>>;
 
 pub(super) struct Merger<'g, G: Versioned> {
     pub base: Branch<'g, G>,
@@ -39,7 +41,7 @@ impl<'g, G: Versioned> Merger<'g, G> {
     pub fn new(graphs: [&'g G; 3], resolve: Resolver<'g, G>) -> Self {
         let [base, ours, theirs] = graphs.map(|graph| Branch::new(graphs[0], graph));
         let mut merged = ours.graph.clone();
-        merged.descend_from(theirs.graph);
+        descend_from(&mut merged, theirs.graph);
         // The result starts as ours, so an edit of ours that `==` does not see is in it anyway.
         let suspects = [ours.suspects(&is_same), theirs.suspects(&is_surely_same)];
         let (mut nodes, mut pairs) = (BTreeSet::new(), [BTreeSet::new(), BTreeSet::new()]);

@@ -16,7 +16,7 @@ use merger::{Merger, Resolver};
 pub use renumber::renumber;
 
 use super::diff::diff_by;
-use super::versioned::Versioned;
+use super::edits::Versioned;
 use crate::common::bag::digest;
 
 /// The graph with the changes that `ours` and `theirs` each made to `base`. The same change on both

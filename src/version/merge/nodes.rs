@@ -8,9 +8,11 @@ use super::bundles::changes;
 use super::conflict::{Conflict, Resolution, Side};
 use super::merger::Merger;
 use crate::common::sameness::{is_same, is_surely_same};
-use crate::version::versioned::Versioned;
+use crate::naming::AsGraph;
+use crate::version::edits::Versioned;
+use crate::version::edits::{drop_node, put_node};
 
-type NewEdges<G> = Vec<(<G as Versioned>::Id, <G as Versioned>::Id, <G as Versioned>::EdgeLabel)>;
+type NewEdges<G> = Vec<(<G as AsGraph>::Id, <G as AsGraph>::Id, <G as AsGraph>::EdgeLabel)>;
 
 impl<'g, G: Versioned> Merger<'g, G> {
     /// Decides which nodes stay, and with what labels. `are_additions_shared` says whether what both
@@ -108,7 +110,7 @@ impl<'g, G: Versioned> Merger<'g, G> {
     /// Gives the result the nodes, keys and labels that have been decided.
     pub fn put_nodes(&mut self) {
         let gone = self.nodes.iter().filter(|who| self.labels[who].is_none());
-        gone.filter_map(|who| self.ours.key(who)).for_each(|key| self.merged.drop_node(key));
+        gone.filter_map(|who| self.ours.key(who)).for_each(|key| drop_node(&mut self.merged, key));
         if G::HAS_KEYS {
             self.put_keys();
         }
@@ -116,7 +118,8 @@ impl<'g, G: Versioned> Merger<'g, G> {
             if let Some(label) = label.as_deref()
                 && !self.ours.label(who).is_some_and(|ours| is_surely_same(ours, label))
             {
-                self.merged.put_node(self.key(who).clone(), label.clone());
+                let key = self.key(who).clone();
+                put_node(&mut self.merged, &key, label.clone());
             }
         }
         if G::HAS_KEYS {

@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::version::versioned::Keys;
+use crate::KeyLabels;
 use crate::{Node, Origin};
 
 pub(super) struct Renames<Id> {
@@ -44,7 +44,7 @@ impl<Id> Default for Renames<Id> {
 }
 
 impl<Id: Clone + Ord> Renames<Id> {
-    pub fn between(base: &Keys<Id>, side: &Keys<Id>) -> Self {
+    pub fn between(base: &KeyLabels<Id>, side: &KeyLabels<Id>) -> Self {
         let mut renames = Self::default();
         if base.origins.is_empty() && side.origins.is_empty() {
             return renames;
@@ -84,12 +84,15 @@ impl<Id: Clone + Ord> Renames<Id> {
     }
 }
 
-fn strays<'k, Id: PartialEq>(base: &'k Keys<Id>, side: &'k Keys<Id>) -> [Vec<Stray<'k, Id>>; 2] {
+fn strays<'k, Id: PartialEq>(
+    base: &'k KeyLabels<Id>,
+    side: &'k KeyLabels<Id>,
+) -> [Vec<Stray<'k, Id>>; 2] {
     let mut nodes = base.current.changed_labels(&side.current);
     nodes.extend(base.origins.changed_labels(&side.origins));
     nodes.sort_unstable();
     nodes.dedup();
-    [base, side].map(|Keys { current, origins }| {
+    [base, side].map(|KeyLabels { current, origins }| {
         let mut strays = Vec::new();
         for (node, key) in nodes.iter().filter_map(|&node| Some((node, current.label(node)?))) {
             match origins.label(node) {

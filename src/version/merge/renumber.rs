@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::kind::Admits;
-use crate::version::versioned::Versioned;
+use crate::version::edits::descend_from;
 use crate::{GenericGraph, Node};
 
 /// Moves each node of `theirs` whose id `ours` also added to a fresh id, so that a merge keeps both.
@@ -28,8 +28,8 @@ pub fn renumber<N: Clone + PartialEq, E: Clone + PartialEq, K: Admits<E>>(
 ) -> (GenericGraph<N, E, K>, BTreeMap<Node, Node>) {
     let (mut renumbered, mut moved) = (theirs.clone(), BTreeMap::new());
     let added = if ours == theirs { Vec::new() } else { base.changed_labels(theirs) };
-    renumbered.descend_from(base);
-    renumbered.descend_from(ours);
+    descend_from(&mut renumbered, base);
+    descend_from(&mut renumbered, ours);
     // For when the fresh ids have run out.
     let mut unused = (0..=Node::MAX)
         .filter(|&node| [base, ours, theirs].iter().all(|graph| !graph.contains_node(node)));

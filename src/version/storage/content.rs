@@ -6,11 +6,14 @@ use serde::{Deserialize, Serialize};
 use super::echo::Echo;
 use super::error::HistoryFileError;
 use super::fingerprint::is_stored_alike;
+use crate::KeyLabels;
 use crate::common::sameness::is_same;
+use crate::naming::AsGraph;
 use crate::version::change::PatchError;
 use crate::version::delta::{Delta, Outline};
+use crate::version::edits::Versioned;
+use crate::version::edits::from_parts;
 use crate::version::history::{History, Version};
-use crate::version::versioned::{Keys, Versioned};
 use crate::{Graph, Node, Origin};
 
 /// Release 0.1.0 wrote `first_keys`, which tell less than `origins`.
@@ -41,10 +44,10 @@ type NodeDelta<T> = Option<Box<Delta<T, ()>>>;
 
 pub(super) type OwnedContent<G> = Content<
     G,
-    <G as Versioned>::NodeLabel,
-    <G as Versioned>::EdgeLabel,
-    <G as Versioned>::Id,
-    Vec<Origin<<G as Versioned>::Id>>,
+    <G as AsGraph>::NodeLabel,
+    <G as AsGraph>::EdgeLabel,
+    <G as AsGraph>::Id,
+    Vec<Origin<<G as AsGraph>::Id>>,
 >;
 
 impl<'g, G: Versioned>
@@ -70,9 +73,9 @@ where
     }
 
     fn whole(graph: &'g G) -> Result<Self, String> {
-        let (echo, plain) = (Echo(graph), graph.plain());
+        let (echo, plain) = (Echo(graph), graph.graph());
         let origins =
-            Vec::from_iter(graph.origin_graph().into_iter().flat_map(Graph::labeled_nodes));
+            Vec::from_iter(origin_graph(graph).into_iter().flat_map(Graph::labeled_nodes));
         plain.labeled_nodes().try_for_each(|(node, label)| echo.node(node, label))?;
         (graph.key_graph().into_iter().flat_map(Graph::labeled_nodes))
             .try_for_each(|(node, key)| echo.key(node, key))?;
@@ -87,9 +90,9 @@ where
     }
 
     fn edit(against: Version, old: &G, new: &'g G) -> Result<Self, String> {
-        let (echo, graph) = (Echo(new), stored_outline(old, new).filled(new.plain()));
+        let (echo, graph) = (Echo(new), stored_outline(old, new).filled(new.graph()));
         let keys = node_delta(old.key_graph(), new.key_graph());
-        let origins = node_delta(old.origin_graph(), new.origin_graph());
+        let origins = node_delta(origin_graph(old), origin_graph(new));
         graph.put.iter().try_for_each(|&(node, label)| echo.node(node, label))?;
         for &(node, key) in keys.iter().flat_map(|delta| &delta.put) {
             echo.key(node, key)?;
@@ -109,7 +112,7 @@ pub(super) fn stored_outline<G>(old: &G, new: &G) -> Outline
 where
     G: Versioned<NodeLabel: Serialize, EdgeLabel: Serialize>,
 {
-    Outline::between([old.plain(), new.plain()], &is_stored_alike, &is_stored_alike)
+    Outline::between([old.graph(), new.graph()], &is_stored_alike, &is_stored_alike)
 }
 
 /// Where a file or `==` tells the two apart.
@@ -120,7 +123,7 @@ where
     fn is_exact<T: PartialEq + Serialize>(a: &T, b: &T) -> bool {
         is_same(a, b) && is_stored_alike(a, b)
     }
-    Outline::between([old.plain(), new.plain()], &is_exact, &is_exact)
+    Outline::between([old.graph(), new.graph()], &is_exact, &is_exact)
 }
 
 pub(super) fn node_delta<'g, T: Serialize>(
@@ -154,7 +157,11 @@ impl<G: Versioned> OwnedContent<G> {
             Self::Whole { graph, first_keys, mut origins } => {
                 origins.extend(first_keys.into_iter().map(origin_of));
                 let origins = Graph::from_nodes(origins).map_err(|cause| cause.to_string())?;
-                graph.with_parts(graph.plain().clone(), Keys { origins, ..Keys::of(&graph) })
+                from_parts(
+                    &graph,
+                    graph.graph().clone(),
+                    KeyLabels { origins, ..KeyLabels::of(&graph) },
+                )
             }
             Self::Edit { graph, keys, first_keys, origins, .. } => {
                 let old = old.ok_or("the version that it edits is missing")?;
@@ -163,14 +170,18 @@ impl<G: Versioned> OwnedContent<G> {
                     let put = put.into_iter().map(origin_of).collect();
                     Box::new(Delta { next_id, removed, put, edges: Vec::new() })
                 });
-                let before = Keys::of(old);
-                graph.applied(old.plain()).and_then(|plain| {
+                let before = KeyLabels::of(old);
+                graph.applied(old.graph()).and_then(|plain| {
                     let current = edited(&before.current, keys)?;
                     let origins = edited(&before.origins, origins.or(first_keys))?;
-                    old.with_parts(plain, Keys { current, origins })
+                    from_parts(old, plain, KeyLabels { current, origins })
                 })
             }
         };
         value.map_err(|cause| cause.reason())
     }
+}
+
+fn origin_graph<G: Versioned>(graph: &G) -> Option<&Graph<Vec<Origin<G::Id>>, ()>> {
+    graph.keys().map(|keys| &keys.origins.of_node)
 }

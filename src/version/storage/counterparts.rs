@@ -7,10 +7,12 @@ use serde::Serialize;
 
 use super::content::{edited, node_delta, stored_outline};
 use super::fingerprint::{is_alike_in_any_order, is_stored_alike};
+use crate::KeyLabels;
 use crate::version::delta::Outline;
+use crate::version::edits::Versioned;
+use crate::version::edits::from_parts;
 use crate::version::history::seen::Sight;
 use crate::version::history::{History, Version};
-use crate::version::versioned::{Keys, Versioned};
 
 /// From a version of the file to the same one here.
 pub(super) type Counterparts = BTreeMap<Version, Version>;
@@ -76,12 +78,16 @@ impl<G: Versioned<NodeLabel: Serialize, EdgeLabel: Serialize, Id: Serialize>> Hi
         let on_our_copy = |source| {
             let (old, ours) = (&theirs[source], &self[*counterparts.get(&source)?]);
             let delta =
-                stored_outline(old, new).filled(new.plain()).map(Clone::clone, Clone::clone);
+                stored_outline(old, new).filled(new.graph()).map(Clone::clone, Clone::clone);
             let keys = node_delta(old.key_graph(), new.key_graph());
             let keys = keys.map(|delta| Box::new(delta.map(Clone::clone, |()| ())));
-            let current = edited(&Keys::of(ours).current, keys).ok()?;
-            ours.with_parts(delta.applied(ours.plain()).ok()?, Keys { current, ..Keys::of(new) })
-                .ok()
+            let current = edited(&KeyLabels::of(ours).current, keys).ok()?;
+            from_parts(
+                ours,
+                delta.applied(ours.graph()).ok()?,
+                KeyLabels { current, ..KeyLabels::of(new) },
+            )
+            .ok()
         };
         let source = theirs.source(version, theirs.parent(version), new);
         source.and_then(on_our_copy).unwrap_or_else(|| new.clone())
@@ -100,7 +106,7 @@ where
     fn is_twin<T: PartialEq + Serialize>(a: &T, b: &T) -> bool {
         is_stored_alike(a, b) || (a == b && is_alike_in_any_order(a, b))
     }
-    Outline::between([a.plain(), b.plain()], &is_twin, &is_twin).size() == 0
+    Outline::between([a.graph(), b.graph()], &is_twin, &is_twin).size() == 0
         && node_delta(a.key_graph(), b.key_graph()).is_none()
 }
 

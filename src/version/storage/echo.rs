@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use super::cbor::echo;
 use super::fingerprint::is_alike_in_any_order;
 use crate::kind::{Admits, Kind, Multiplicity};
-use crate::version::versioned::Versioned;
+use crate::version::edits::Versioned;
 use crate::{Node, Origin};
 
 const ANOTHER_VALUE: &str = "it reads back as another value";
@@ -42,7 +42,7 @@ where
 
     /// Checks the edges at these places among those from one node to another.
     pub fn edges(&self, from: Node, to: Node, places: Range<usize>) -> Result<(), String> {
-        let labels = self.0.plain().edges_between(from, to).map(|edge| edge.label);
+        let labels = self.0.graph().edges_between(from, to).map(|edge| edge.label);
         let check_all = || {
             labels.clone().take(places.end).skip(places.start).try_for_each(check)?;
             if is_one_per_label::<G::Kind>() && labels.len() > 1 {

@@ -9,10 +9,10 @@ use serde::de::DeserializeOwned;
 use super::counterparts::{Counterparts, NOT_HERE, Tags, dropped_here, first_number, tags_here};
 use super::error::HistoryFileError;
 use crate::common::replace_file::behind_links;
+use crate::version::edits::Versioned;
 use crate::version::history::seen::Sight;
 use crate::version::history::tree::Record;
 use crate::version::history::{History, Version};
-use crate::version::versioned::Versioned;
 
 impl<G> History<G>
 where

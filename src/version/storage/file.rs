@@ -13,10 +13,10 @@ use super::error::HistoryFileError;
 use super::restore::{Position, restore};
 use super::{cbor, envelope, format_1};
 use crate::common::replace_file::{behind_links, lock_folder_of, replace_file};
+use crate::version::edits::Versioned;
 use crate::version::history::seen::Sight;
 use crate::version::history::tree::{Record, Tree};
 use crate::version::history::{History, Version};
-use crate::version::versioned::Versioned;
 
 /// The payload of format 2.
 #[derive(Serialize, Deserialize)]

@@ -7,13 +7,15 @@ use serde::{Deserialize, Serialize};
 
 use super::fingerprint::{is_alike_in_any_order, is_stored_alike};
 use super::restore::Position;
+use crate::KeyLabels;
 use crate::common::bag::{digest, surplus};
 use crate::common::sameness::is_incomparable;
 use crate::kind::Admits;
 use crate::version::change::{Change, PatchError};
+use crate::version::edits::Versioned;
+use crate::version::edits::from_parts;
 use crate::version::history::tree::{Record, Tree};
 use crate::version::history::{History, Version};
-use crate::version::versioned::{Keys, Versioned};
 use crate::{GenericGraph, GraphError, Node};
 
 #[derive(Serialize, Deserialize)]
@@ -88,14 +90,14 @@ fn replay<G: Versioned<EdgeLabel: Serialize>>(
         Content::Patch { against, next_id, changes, keys } => (against, next_id, changes, keys),
     };
     let old = values.get(&against).ok_or("the version that it patches is missing")?;
-    let (mut plain, mut keys) = (old.plain().clone(), Keys::of(&**old));
+    let (mut plain, mut keys) = (old.graph().clone(), KeyLabels::of(&**old));
     (carry_out(&mut plain, changes).and_then(|()| carry_out(&mut keys.current, key_changes)))
         .map_err(|cause| cause.to_string())?;
     plain.raise_next_id(next_id);
     if plain.next_id() != next_id {
         return Err("its next fresh id is in use".into());
     }
-    old.with_parts(plain, keys).map_err(|cause| PatchError::reason(&cause))
+    from_parts(&**old, plain, keys).map_err(|cause| PatchError::reason(&cause))
 }
 
 /// An old label matters only where it picks among parallel edges. With a generated default in it, it

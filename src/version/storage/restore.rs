@@ -7,9 +7,9 @@ use imbl::{OrdMap, OrdSet};
 use serde::{Deserialize, Serialize};
 
 use super::content::OwnedContent;
+use crate::version::edits::Versioned;
 use crate::version::history::tree::{Record, Tree};
 use crate::version::history::{History, Version};
-use crate::version::versioned::Versioned;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -11,6 +11,7 @@ pub use reduction::transitive_reduction;
 
 use crate::algo::AlgoError;
 use crate::kind::{Kind, Unconstrained};
+use crate::naming::{AsGraph, DirectionOf, Ids, Known, Like, Lookup, Naming};
 use crate::scratch::CompressedBits;
 use crate::{GenericGraph, Node};
 
@@ -36,7 +37,8 @@ type Closed<N, K> = GenericGraph<N, (), Unconstrained<<K as Kind>::Direction>>;
 /// # Ok::<(), AlgoError>(())
 /// ```
 #[must_use]
-pub struct Reachability<N, K: Kind> {
+pub struct Reachability<N, K: Kind, Names = Ids> {
+    names: Names,
     nodes: Closed<N, K>,
     condensed: Condensed,
     /// For each component, whether its nodes reach themselves.
@@ -46,8 +48,8 @@ pub struct Reachability<N, K: Kind> {
     index: OnceLock<Option<Vec<CompressedBits>>>,
 }
 
-impl<N, K: Kind> Reachability<N, K> {
-    fn new<E>(graph: &GenericGraph<N, E, K>, reflexive: bool) -> Self {
+impl<N, K: Kind, Names: Naming> Reachability<N, K, Names> {
+    fn new<E>(graph: &GenericGraph<N, E, K>, names: Names, reflexive: bool) -> Self {
         let (condensed, reach_counts) = Condensed::reduced(graph);
         let (mut has_loops, mut edge_count) = (Vec::new(), 0);
         for (component, reached) in reach_counts.into_iter().enumerate() {
@@ -59,7 +61,7 @@ impl<N, K: Kind> Reachability<N, K> {
             has_loops.push(loops);
         }
         let nodes = on_nodes_of::<_, _, _, K>(graph, std::iter::empty());
-        Self { nodes, condensed, has_loops, edge_count, index: OnceLock::new() }
+        Self { names, nodes, condensed, has_loops, edge_count, index: OnceLock::new() }
     }
 
     /// Whether the closure has an edge from `from` to `to`.
@@ -67,10 +69,12 @@ impl<N, K: Kind> Reachability<N, K> {
     /// The first call builds an index, at about the cost of the closure, and each then takes
     /// O(log n). If the index would pass 256 MiB and the size of the graph, each call searches instead.
     #[must_use]
-    pub fn reaches(&self, from: Node, to: Node) -> bool {
-        if !self.nodes.contains_node(from) || !self.nodes.contains_node(to) {
-            return false;
-        }
+    pub fn reaches<Q>(&self, from: Q, to: Q) -> bool
+    where
+        Names: Lookup<Q>,
+    {
+        let node = |name| self.names.find(name).filter(|&node| self.nodes.contains_node(node));
+        let Some((from, to)) = node(from).zip(node(to)) else { return false };
         let condensed = &self.condensed;
         let (source, target) = (condensed.component_of(from), condensed.component_of(to));
         if source == target {
@@ -89,7 +93,11 @@ impl<N, K: Kind> Reachability<N, K> {
     }
 
     /// The closure's edges as `(from, to)`, lazily, in the order of [`GenericGraph::edges`].
-    pub fn edges(&self) -> impl Iterator<Item = (Node, Node)> {
+    pub fn edges(&self) -> impl Iterator<Item = (Names::Name<'_>, Names::Name<'_>)> {
+        self.pairs().map(|(from, to)| (self.names.known(from), self.names.known(to)))
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = (Node, Node)> {
         let mut reached_from = self.condensed.lister();
         let mut recent: Option<(usize, Arc<[Node]>)> = None;
         self.nodes.nodes().flat_map(move |from| {
@@ -115,17 +123,18 @@ impl<N, K: Kind> Reachability<N, K> {
     pub fn to_graph(
         &self,
         edge_limit: u64,
-    ) -> Result<GenericGraph<N, (), Unconstrained<K::Direction>>, AlgoError> {
+    ) -> Result<Names::Graph<N, (), Unconstrained<K::Direction>>, AlgoError<Names::Id>> {
         match self.edge_count() {
             edges if edges > edge_limit => Err(AlgoError::TooLarge { edges, limit: edge_limit }),
-            _ => Ok(on_nodes_of::<_, _, _, K>(&self.nodes, self.edges())),
+            _ => Ok(self.names.on_known(on_nodes_of::<_, _, _, K>(&self.nodes, self.pairs()))),
         }
     }
 }
 
-impl<N, K: Kind> Clone for Reachability<N, K> {
+impl<N, K: Kind, Names: Clone> Clone for Reachability<N, K, Names> {
     fn clone(&self) -> Self {
         Self {
+            names: self.names.clone(),
             nodes: self.nodes.clone(),
             condensed: self.condensed.clone(),
             has_loops: self.has_loops.clone(),
@@ -135,12 +144,12 @@ impl<N, K: Kind> Clone for Reachability<N, K> {
     }
 }
 
-impl<N, K: Kind> fmt::Debug for Reachability<N, K> {
+impl<N, K: Kind, Names> fmt::Debug for Reachability<N, K, Names> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Reachability");
         fields
             .field("nodes", &self.nodes.node_count())
-            .field("edges", &self.edge_count())
+            .field("edges", &self.edge_count)
             .finish_non_exhaustive()
     }
 }
@@ -157,8 +166,8 @@ fn on_nodes_of<N, E, L: Kind, K: Kind>(
 ///
 /// O(n + m) for the strong components, and at worst n / 64 more for each edge between them.
 #[doc(alias = "tc")]
-pub fn transitive_closure<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Reachability<N, K> {
-    Reachability::new(graph, false)
+pub fn transitive_closure<G: AsGraph>(graph: &G) -> Reachability<G::NodeLabel, G::Kind, G::Names> {
+    Reachability::new(graph.graph(), graph.names().clone(), false)
 }
 
 /// The pairs joined by a path of zero or more edges, at the cost of [`transitive_closure`].
@@ -170,10 +179,10 @@ pub fn transitive_closure<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Reach
 /// assert!(closure.edges().eq([(1, 1), (1, 2), (2, 2)]));
 /// ```
 #[doc(alias = "trc")]
-pub fn reflexive_transitive_closure<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-) -> Reachability<N, K> {
-    Reachability::new(graph, true)
+pub fn reflexive_transitive_closure<G: AsGraph>(
+    graph: &G,
+) -> Reachability<G::NodeLabel, G::Kind, G::Names> {
+    Reachability::new(graph.graph(), graph.names().clone(), true)
 }
 
 /// The graph with one unlabelled edge per joined pair, and a loop at every node. O(n + m).
@@ -186,7 +195,13 @@ pub fn reflexive_transitive_closure<N, E, K: Kind>(
 /// ```
 #[doc(alias = "rc")]
 #[must_use]
-pub fn reflexive_closure<N, E, K: Kind>(
+pub fn reflexive_closure<G: AsGraph>(
+    graph: &G,
+) -> Like<G, G::NodeLabel, (), Unconstrained<DirectionOf<G>>> {
+    graph.names().on_known(with_loops(graph.graph()))
+}
+
+fn with_loops<N, E, K: Kind>(
     graph: &GenericGraph<N, E, K>,
 ) -> GenericGraph<N, (), Unconstrained<K::Direction>> {
     let links = graph.edges().filter(|edge| edge.from != edge.to);

@@ -4,8 +4,10 @@ use foldhash::HashSet;
 
 use super::condensed::Condensed;
 use crate::GenericGraph;
+use crate::algo::error::named;
 use crate::algo::{AlgoError, topological_order};
 use crate::kind::Kind;
+use crate::naming::{AsGraph, Known, Like};
 
 /// The fewest edges of an acyclic graph that have the same transitive closure, in at most the time of
 /// that closure and in memory near the size of the graph. Of parallel edges the oldest stays.
@@ -23,7 +25,13 @@ use crate::kind::Kind;
 /// # Errors
 ///
 /// As for [`topological_order`].
-pub fn transitive_reduction<N, E: Clone, K: Kind>(
+pub fn transitive_reduction<G: AsGraph<EdgeLabel: Clone>>(
+    graph: &G,
+) -> Result<Like<G, G::NodeLabel, G::EdgeLabel, G::Kind>, AlgoError<G::Id>> {
+    Ok(graph.names().on_known(reduced(graph.graph()).map_err(named(graph))?))
+}
+
+fn reduced<N, E: Clone, K: Kind>(
     graph: &GenericGraph<N, E, K>,
 ) -> Result<GenericGraph<N, E, K>, AlgoError> {
     topological_order(graph)?;

@@ -9,6 +9,7 @@ use crate::Node;
 use rope::{Piece, Rope, Slot};
 
 /// A sequence of rooted, ordered trees. `Debug` writes each node's children in brackets after it.
+/// `Id` is [`Node`], or what else names a node.
 ///
 /// `clone`, [`rooted`](Self::rooted) and [`followed_by`](Self::followed_by) are O(1), and share what
 /// they are given.
@@ -21,18 +22,26 @@ use rope::{Piece, Rope, Slot};
 /// assert!(tree.children().map(|child| child.root()).eq([2, 3]));
 /// assert!(forest.postorder().eq([2, 3, 1]));
 /// ```
-#[derive(Clone, Default)]
+#[derive(Clone)]
 #[must_use]
-pub struct Forest(Rope);
+pub struct Forest<Id = Node>(Rope<Id>);
 
 /// One tree of a [`Forest`], borrowed. See there for an example.
-#[derive(Clone, Copy)]
-pub struct Tree<'f> {
-    root: Node,
-    below: Piece<'f>,
+#[derive(Clone)]
+pub struct Tree<'f, Id = Node> {
+    root: &'f Id,
+    below: Piece<'f, Id>,
 }
 
-impl Forest {
+impl<Id: Clone> Copy for Tree<'_, Id> {}
+
+impl<Id> Default for Forest<Id> {
+    fn default() -> Self {
+        Self(Rope(None))
+    }
+}
+
+impl<Id: Clone> Forest<Id> {
     /// The forest without trees.
     pub fn new() -> Self {
         Self::default()
@@ -40,7 +49,7 @@ impl Forest {
 
     /// The forest of one tree: `root` above `children`.
     #[inline]
-    pub fn rooted(root: Node, children: Self) -> Self {
+    pub fn rooted(root: Id, children: Self) -> Self {
         Self(Rope::rooted(root, children.0))
     }
 
@@ -51,63 +60,66 @@ impl Forest {
     }
 
     /// The trees, in order.
-    pub fn trees(&self) -> impl Iterator<Item = Tree<'_>> + Clone {
+    pub fn trees(&self) -> impl Iterator<Item = Tree<'_, Id>> + Clone {
         trees(self.0.piece())
     }
 
     /// The nodes, each before its children.
     #[doc(alias = "preorderF")]
     #[must_use]
-    pub fn preorder(&self) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator + Clone {
-        self.slots().map(|slot| slot.node)
+    pub fn preorder(&self) -> impl DoubleEndedIterator<Item = Id> + ExactSizeIterator + Clone {
+        self.slots().map(|slot| slot.node.clone())
     }
 
     /// The nodes, each after its children.
     #[doc(alias = "postorderF")]
-    pub fn postorder(&self) -> impl Iterator<Item = Node> + Clone {
+    pub fn postorder(&self) -> impl Iterator<Item = Id> + Clone {
         postorder(self.slots())
     }
 
-    fn slots(&self) -> rope::Slots<'_> {
+    fn slots(&self) -> rope::Slots<'_, Id> {
         self.0.piece().slots(None)
     }
 }
 
-impl<'f> Tree<'f> {
+impl<'f, Id: Clone> Tree<'f, Id> {
     /// The node at the top.
     #[must_use]
-    pub fn root(self) -> Node {
-        self.root
+    pub fn root(self) -> Id {
+        self.root.clone()
     }
 
     /// The trees just below the root, in order.
-    pub fn children(self) -> impl Iterator<Item = Tree<'f>> + Clone {
+    pub fn children(self) -> impl Iterator<Item = Tree<'f, Id>> + Clone {
         trees(self.below)
     }
 
     /// The nodes, each before its children.
     #[must_use]
-    pub fn preorder(self) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator + Clone {
-        self.slots().map(|slot| slot.node)
+    pub fn preorder(self) -> impl DoubleEndedIterator<Item = Id> + ExactSizeIterator + Clone {
+        self.slots().map(|slot| slot.node.clone())
     }
 
     /// The nodes, each after its children.
-    pub fn postorder(self) -> impl Iterator<Item = Node> + Clone {
+    pub fn postorder(self) -> impl Iterator<Item = Id> + Clone {
         postorder(self.slots())
     }
 
-    fn slots(self) -> rope::Slots<'f> {
+    fn slots(self) -> rope::Slots<'f, Id> {
         self.below.slots(Some(self.root))
     }
 }
 
 /// Lays a forest out flat while a search enters and leaves its nodes.
-#[derive(Default)]
-pub(super) struct ForestBuilder(Vec<Slot>);
+pub(super) struct ForestBuilder<Id>(Vec<Slot<Id>>);
 
-impl ForestBuilder {
+impl<Id> ForestBuilder<Id> {
+    pub fn new() -> Self {
+        Self(Vec::new())
+    }
+
     /// Starts a subtree, to be ended by `close` with the index returned.
-    pub fn open(&mut self, node: Node) -> usize {
+    pub fn open(&mut self, node: Id) -> usize {
         self.0.push(Slot { node, descendants: 0 });
         self.0.len() - 1
     }
@@ -116,22 +128,22 @@ impl ForestBuilder {
         self.0[index].descendants = self.0.len() - index - 1;
     }
 
-    pub fn finish(self) -> Forest {
+    pub fn finish(self) -> Forest<Id> {
         Forest(Rope::flat(self.0))
     }
 }
 
-fn trees(piece: Piece<'_>) -> impl Iterator<Item = Tree<'_>> + Clone {
+fn trees<Id: Clone>(piece: Piece<'_, Id>) -> impl Iterator<Item = Tree<'_, Id>> + Clone {
     piece.trees().map(|(root, below)| Tree { root, below })
 }
 
-fn postorder(mut slots: rope::Slots<'_>) -> impl Iterator<Item = Node> + Clone {
+fn postorder<Id: Clone>(mut slots: rope::Slots<'_, Id>) -> impl Iterator<Item = Id> + Clone {
     // Each open node, with the number of slots that follow its subtree.
-    let mut open = Vec::<(Node, usize)>::new();
+    let mut open = Vec::<(&Id, usize)>::new();
     std::iter::from_fn(move || {
         loop {
             if let Some((done, _)) = open.pop_if(|(_, after)| *after == slots.len()) {
-                return Some(done);
+                return Some(done.clone());
             }
             let slot = slots.next()?;
             open.push((slot.node, slots.len() - slot.descendants));
@@ -139,10 +151,13 @@ fn postorder(mut slots: rope::Slots<'_>) -> impl Iterator<Item = Node> + Clone {
     })
 }
 
-fn write_trees(f: &mut fmt::Formatter<'_>, slots: rope::Slots<'_>) -> fmt::Result {
+fn write_trees<Id: fmt::Debug>(
+    f: &mut fmt::Formatter<'_>,
+    slots: rope::Slots<'_, Id>,
+) -> fmt::Result {
     let (mut last_indices, mut separator) = (Vec::new(), "");
     for (index, slot) in slots.enumerate() {
-        write!(f, "{separator}{}", slot.node)?;
+        write!(f, "{separator}{:?}", slot.node)?;
         separator = if slot.descendants == 0 { ", " } else { " [" };
         if slot.descendants > 0 {
             last_indices.push(index + slot.descendants);
@@ -154,7 +169,7 @@ fn write_trees(f: &mut fmt::Formatter<'_>, slots: rope::Slots<'_>) -> fmt::Resul
     Ok(())
 }
 
-impl fmt::Debug for Forest {
+impl<Id: Clone + fmt::Debug> fmt::Debug for Forest<Id> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("[")?;
         write_trees(f, self.slots())?;
@@ -162,7 +177,7 @@ impl fmt::Debug for Forest {
     }
 }
 
-impl fmt::Debug for Tree<'_> {
+impl<Id: Clone + fmt::Debug> fmt::Debug for Tree<'_, Id> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_trees(f, self.slots())
     }
@@ -171,15 +186,15 @@ impl fmt::Debug for Tree<'_> {
 /// The order in which a forest was joined makes no difference.
 macro_rules! compare_by_slots {
     ($($name:ty),*) => {$(
-        impl PartialEq for $name {
+        impl<Id: Clone + PartialEq> PartialEq for $name {
             fn eq(&self, other: &Self) -> bool {
                 self.slots().eq(other.slots())
             }
         }
 
-        impl Eq for $name {}
+        impl<Id: Clone + Eq> Eq for $name {}
 
-        impl Hash for $name {
+        impl<Id: Clone + Hash> Hash for $name {
             fn hash<H: Hasher>(&self, state: &mut H) {
                 self.slots().len().hash(state);
                 self.slots().for_each(|slot| slot.hash(state));
@@ -187,4 +202,4 @@ macro_rules! compare_by_slots {
         }
     )*};
 }
-compare_by_slots!(Forest, Tree<'_>);
+compare_by_slots!(Forest<Id>, Tree<'_, Id>);

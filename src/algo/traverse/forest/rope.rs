@@ -5,36 +5,40 @@ use std::collections::VecDeque;
 use smallvec::{SmallVec, smallvec};
 use triomphe::Arc;
 
-use crate::Node;
-
 /// A node and the number of nodes below it. In preorder, these describe a forest.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Slot {
-    pub node: Node,
+pub struct Slot<Id> {
+    pub node: Id,
     pub descendants: usize,
 }
 
-#[derive(Clone, Default)]
-pub struct Rope(Option<Arc<Part>>);
+impl<Id> Slot<Id> {
+    fn lent(&self) -> Slot<&Id> {
+        Slot { node: &self.node, descendants: self.descendants }
+    }
+}
 
-pub struct Part {
+#[derive(Clone)]
+pub struct Rope<Id>(pub Option<Arc<Part<Id>>>);
+
+pub struct Part<Id> {
     len: usize,
-    shape: Shape,
+    shape: Shape<Id>,
 }
 
-enum Shape {
-    Flat(Box<[Slot]>),
-    Rooted(Node, Rope),
+enum Shape<Id> {
+    Flat(Box<[Slot<Id>]>),
+    Rooted(Id, Rope<Id>),
     /// Neither side is empty.
-    Joined(Rope, Rope),
+    Joined(Rope<Id>, Rope<Id>),
 }
 
-impl Rope {
-    fn new(len: usize, shape: Shape) -> Self {
+impl<Id> Rope<Id> {
+    fn new(len: usize, shape: Shape<Id>) -> Self {
         Self(Some(Arc::new(Part { len, shape })))
     }
 
-    pub fn flat(slots: Vec<Slot>) -> Self {
+    pub fn flat(slots: Vec<Slot<Id>>) -> Self {
         if slots.is_empty() {
             Self(None)
         } else {
@@ -42,7 +46,7 @@ impl Rope {
         }
     }
 
-    pub fn rooted(root: Node, children: Self) -> Self {
+    pub fn rooted(root: Id, children: Self) -> Self {
         Self::new(children.len().saturating_add(1), Shape::Rooted(root, children))
     }
 
@@ -58,12 +62,12 @@ impl Rope {
     }
 
     #[inline]
-    pub fn piece(&self) -> Piece<'_> {
+    pub fn piece(&self) -> Piece<'_, Id> {
         match self.0.as_deref() {
             None => Piece::Flat(&[]),
             Some(Part { shape: Shape::Flat(slots), .. }) => Piece::Flat(slots),
             Some(Part { shape: Shape::Rooted(root, children), .. }) => {
-                Piece::Rooted(*root, children)
+                Piece::Rooted(root, children)
             }
             Some(Part { shape: Shape::Joined(a, b), len }) => Piece::Joined(*len, a, b),
         }
@@ -74,13 +78,13 @@ impl Rope {
     }
 
     /// The shape, if this was its last owner.
-    fn release(&mut self) -> Option<Shape> {
+    fn release(&mut self) -> Option<Shape<Id>> {
         Arc::into_unique(self.0.take()?).map(|part| triomphe::UniqueArc::into_inner(part).shape)
     }
 }
 
 /// Frees one part at a time, where the derived `Drop` would recurse.
-impl Drop for Rope {
+impl<Id> Drop for Rope<Id> {
     #[inline]
     fn drop(&mut self) {
         if let Some(shape) = self.release() {
@@ -89,8 +93,8 @@ impl Drop for Rope {
     }
 }
 
-fn dismantle(shape: Shape) {
-    let mut shapes: SmallVec<[Shape; 8]> = smallvec![shape];
+fn dismantle<Id>(shape: Shape<Id>) {
+    let mut shapes: SmallVec<[Shape<Id>; 8]> = smallvec![shape];
     while let Some(shape) = shapes.pop() {
         match shape {
             Shape::Flat(_) => {}
@@ -103,14 +107,21 @@ fn dismantle(shape: Shape) {
 }
 
 /// Some whole trees of a rope, borrowed.
-#[derive(Clone, Copy)]
-pub enum Piece<'f> {
-    Flat(&'f [Slot]),
-    Rooted(Node, &'f Rope),
-    Joined(usize, &'f Rope, &'f Rope),
+pub enum Piece<'f, Id> {
+    Flat(&'f [Slot<Id>]),
+    Rooted(&'f Id, &'f Rope<Id>),
+    Joined(usize, &'f Rope<Id>, &'f Rope<Id>),
 }
 
-impl<'f> Piece<'f> {
+impl<Id> Clone for Piece<'_, Id> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Id> Copy for Piece<'_, Id> {}
+
+impl<'f, Id> Piece<'f, Id> {
     fn len(self) -> usize {
         match self {
             Self::Flat(slots) => slots.len(),
@@ -120,7 +131,7 @@ impl<'f> Piece<'f> {
     }
 
     /// Each tree's root, and what is below it.
-    pub fn trees(self) -> impl Iterator<Item = (Node, Self)> + Clone {
+    pub fn trees(self) -> impl Iterator<Item = (&'f Id, Self)> + Clone {
         let mut pieces: SmallVec<[Self; 4]> = smallvec![self];
         std::iter::from_fn(move || {
             loop {
@@ -129,7 +140,7 @@ impl<'f> Piece<'f> {
                     Self::Flat([root, others @ ..]) => {
                         let (below, later) = others.split_at(root.descendants);
                         pieces.push(Self::Flat(later));
-                        return Some((root.node, Self::Flat(below)));
+                        return Some((&root.node, Self::Flat(below)));
                     }
                     Self::Rooted(root, children) => return Some((root, children.piece())),
                     Self::Joined(_, a, b) => pieces.extend([b.piece(), a.piece()]),
@@ -139,41 +150,41 @@ impl<'f> Piece<'f> {
     }
 
     /// The slots in preorder, after that of a `root` above them all.
-    pub fn slots(self, root: Option<Node>) -> Slots<'f> {
+    pub fn slots(self, root: Option<&'f Id>) -> Slots<'f, Id> {
         let root = root.map(|node| Stretch::One(Slot { node, descendants: self.len() }));
         let len = self.len().saturating_add(root.is_some().into());
         Slots { stretches: root.into_iter().chain([Stretch::Many(self)]).collect(), len }
     }
 }
 
-#[derive(Clone, Copy)]
-enum Stretch<'f> {
-    One(Slot),
-    Many(Piece<'f>),
+#[derive(Clone)]
+enum Stretch<'f, Id> {
+    One(Slot<&'f Id>),
+    Many(Piece<'f, Id>),
 }
 
-impl<'f> Stretch<'f> {
-    fn halves(root: Node, children: &'f Rope) -> [Self; 2] {
+impl<'f, Id> Stretch<'f, Id> {
+    fn halves(root: &'f Id, children: &'f Rope<Id>) -> [Self; 2] {
         [Self::One(Slot { node: root, descendants: children.len() }), Self::Many(children.piece())]
     }
 }
 
 /// Opens the stretch at either end until it is a single slot or flat.
 #[derive(Clone)]
-pub struct Slots<'f> {
-    stretches: VecDeque<Stretch<'f>>,
+pub struct Slots<'f, Id> {
+    stretches: VecDeque<Stretch<'f, Id>>,
     len: usize,
 }
 
-impl Iterator for Slots<'_> {
-    type Item = Slot;
+impl<'f, Id> Iterator for Slots<'f, Id> {
+    type Item = Slot<&'f Id>;
 
-    fn next(&mut self) -> Option<Slot> {
+    fn next(&mut self) -> Option<Self::Item> {
         self.len = self.len.checked_sub(1)?;
         loop {
             let [first, second] = match self.stretches.front_mut()? {
                 Stretch::Many(Piece::Flat(slots)) if !slots.is_empty() => {
-                    return slots.split_off_first().copied();
+                    return slots.split_off_first().map(Slot::lent);
                 }
                 &mut Stretch::Many(Piece::Rooted(root, children)) => {
                     Stretch::halves(root, children)
@@ -194,8 +205,8 @@ impl Iterator for Slots<'_> {
     }
 }
 
-impl DoubleEndedIterator for Slots<'_> {
-    fn next_back(&mut self) -> Option<Slot> {
+impl<Id> DoubleEndedIterator for Slots<'_, Id> {
+    fn next_back(&mut self) -> Option<Self::Item> {
         self.len = self.len.checked_sub(1)?;
         loop {
             match self.stretches.pop_back()? {
@@ -203,7 +214,7 @@ impl DoubleEndedIterator for Slots<'_> {
                 Stretch::Many(Piece::Flat([])) => {}
                 Stretch::Many(Piece::Flat([earlier @ .., last])) => {
                     self.stretches.push_back(Stretch::Many(Piece::Flat(earlier)));
-                    return Some(*last);
+                    return Some(last.lent());
                 }
                 Stretch::Many(Piece::Rooted(root, children)) => {
                     self.stretches.extend(Stretch::halves(root, children));
@@ -216,4 +227,4 @@ impl DoubleEndedIterator for Slots<'_> {
     }
 }
 
-impl ExactSizeIterator for Slots<'_> {}
+impl<Id> ExactSizeIterator for Slots<'_, Id> {}

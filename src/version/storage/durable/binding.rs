@@ -14,13 +14,13 @@ use serde::de::DeserializeOwned;
 use super::locked_file;
 use super::store::Store;
 use super::tables::Rows;
+use crate::version::edits::Versioned;
 use crate::version::history::tree::Tree;
 use crate::version::history::{History, Version};
 use crate::version::storage::cbor::{self, decode};
 use crate::version::storage::content::{Content, exact_outline};
 use crate::version::storage::error::HistoryFileError;
 use crate::version::storage::restore::{Position, restore};
-use crate::version::versioned::Versioned;
 
 /// Less waste than this is not worth a rewrite.
 const LEAST_WASTE: usize = 64 << 10;

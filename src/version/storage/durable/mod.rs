@@ -19,10 +19,10 @@ use serde::de::DeserializeOwned;
 
 use super::error::HistoryFileError;
 use crate::kind::Kind;
+use crate::version::edits::Versioned;
 use crate::version::history::tree::Tree;
 use crate::version::history::{History, HistoryError, Version};
 use crate::version::merge::{MergeError, merge};
-use crate::version::versioned::Versioned;
 
 /// A step that a [`DurableHistory`] did not take.
 #[derive(Debug, thiserror::Error)]
