@@ -8,10 +8,10 @@ use inductive_graph::prelude::*;
 /// One bit for each colour.
 type Palette = u32;
 
-fn color(map: UnGraph<Palette, ()>) -> Option<Vec<(Node, u32)>> {
+fn color(map: KeyedUnGraph<&str, Palette, ()>) -> Option<Vec<(&str, u32)>> {
     let hardest =
-        map.labeled_nodes().min_by_key(|(_, open)| open.count_ones()).map(|(node, _)| node);
-    let Some((Some(region), rest)) = hardest.map(|node| map.match_node(node)) else {
+        map.labeled_nodes().min_by_key(|(_, open)| open.count_ones()).map(|(&name, _)| name);
+    let Some((Some(region), rest)) = hardest.map(|name| map.match_node(name)) else {
         return Some(vec![]);
     };
     (0..Palette::BITS).filter(|choice| region.label >> choice & 1 == 1).find_map(|choice| {
@@ -20,7 +20,7 @@ fn color(map: UnGraph<Palette, ()>) -> Option<Vec<(Node, u32)>> {
             *attempt.label_mut(neighbor)? &= !(1 << choice);
         }
         let mut colors = color(attempt)?;
-        colors.push((region.node, choice));
+        colors.push((region.key, choice));
         Some(colors)
     })
 }
@@ -40,13 +40,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     ];
     let map = KeyedUnGraph::<_, (), _>::from_edges(borders.map(|(a, b)| (a, b, ())))?;
     for count in 1..Palette::BITS {
-        let Some(colors) = color(map.graph().map_nodes(|_, ()| (1 << count) - 1)) else {
+        let Some(colors) = color(map.map_nodes(|_, ()| (1 << count) - 1)) else {
             println!("Not with {count}.");
             continue;
         };
         println!("With {count} colours:");
-        for (node, choice) in colors {
-            println!("  {choice}  {}", map.key(node).ok_or("every node has a key")?);
+        for (name, choice) in colors {
+            println!("  {choice}  {name}");
         }
         break;
     }

@@ -28,7 +28,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     // A finite part is an ordinary graph, open to every algorithm.
     let small = numbers.subgraph(1..=50);
-    let largest = algo::strong_components(small.graph()).iter().map(Vec::len).max();
+    let largest = algo::strong_components(&small).iter().map(Vec::len).max();
     println!("Without passing 50, {} numbers can all reach each other.", largest.unwrap_or(0));
     Ok(())
 }

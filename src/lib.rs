@@ -17,7 +17,8 @@
 //! ```
 //!
 //! [`Graph`] and [`UnGraph`] are two [kinds](kind) of one type, [`GenericGraph`], whose page lists
-//! every method. Nodes are `u32` ids; [`KeyedGraph`] addresses them by your own keys.
+//! every method. Nodes are `u32` ids. A [`KeyedGraph`], such as `graph! { "a" --> "b" }`, addresses
+//! them by your own keys.
 //!
 //! # Take apart
 //!
@@ -29,7 +30,7 @@
 //! # use inductive_graph::prelude::*;
 //! use inductive_graph::recursion::{WorkList, deep};
 //!
-//! fn count_reachable(g: Graph<(), ()>, todo: Vec<Node>) -> usize {
+//! fn count_reachable<G: Decompose>(g: G, todo: Vec<G::Node>) -> usize {
 //!     deep(|| match g.match_first(todo) {
 //!         (Some((_, c, todo)), rest) => 1 + count_reachable(rest, todo.with(c.successors())),
 //!         (None, _) => 0,
@@ -38,8 +39,9 @@
 //! assert_eq!(count_reachable(graph! { 1 --> 2, 2 --> 1, 3 --> 1 }, vec![1]), 2);
 //! ```
 //!
-//! [`recursion`] makes that safe at any depth. [`algo::inductive`] has the usual algorithms written
-//! this way, and [`algo`] has them as loops on a [`Remainder`], which clones no label.
+//! The classes [`Decompose`], [`Finite`] and [`Compose`] let such a definition run on any graph, and
+//! [`recursion`] makes it safe at any depth. [`algo::inductive`] has the usual algorithms written this
+//! way. [`algo`] has them as loops, for graphs by id and by key.
 //!
 //! # Keep versions
 //!

@@ -15,6 +15,7 @@ mod everyday;
 mod flocks;
 mod growth;
 mod heap;
+mod keys;
 mod kinds;
 mod patterns;
 mod peer_dominators;
@@ -41,6 +42,7 @@ const SECTIONS: &[(&str, fn(&mut Track))] = &[
     ("Everyday sizes", everyday::run),
     ("Batches and threads", batches::run),
     ("Growth", growth::run),
+    ("Keys", keys::run),
     ("Kinds", kinds::run),
     ("Snapshots", versions::run),
     ("Patterns", patterns::run),

@@ -22,9 +22,9 @@ fn on_ordinary_stack<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// As in the README. It keeps a frame for each node, and so has the target of the forest.
-fn dfs<N: Clone, E: Clone>(todo: Vec<Node>, g: Graph<N, E>) -> List<N> {
+fn dfs<G: Decompose>(todo: Vec<G::Node>, g: G) -> List<G::Node> {
     deep(|| match g.match_first(todo) {
-        (Some((_, c, todo)), rest) => cons(c.label.clone(), dfs(todo.with(c.successors()), rest)),
+        (Some((v, c, todo)), rest) => cons(v, dfs(todo.with(c.successors()), rest)),
         (None, _) => List::new(),
     })
 }

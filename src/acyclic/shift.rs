@@ -51,7 +51,7 @@ impl<'g, N, E, K: Kind> Shift<'g, N, E, K> {
         shift
     }
 
-    /// The work so far and that of the next step, so that a hub waits its turn.
+    /// The work so far and that of the next step, so that a node with many edges waits its turn.
     pub fn cost(&self) -> usize {
         let degree = |(_, node)| match self.follow {
             Follow::Forward => self.graph.out_degree(node),

@@ -76,7 +76,7 @@ mod growth {
     const SEGMENT: usize = 32 * MIB;
     const FIRST_RESERVE: usize = MIB / 2;
     const LEAST_RESERVE: usize = MIB / 8;
-    /// Each return from a segment lowers the reserve by this much. Otherwise a hub whose frame lies
+    /// Each return from a segment lowers the reserve by this much. Otherwise a node whose frame lies
     /// just above the reserve would allocate a segment for each of its neighbours.
     const RESERVE_STEP: usize = 4096;
 

@@ -62,6 +62,37 @@ impl<N> Labels<N> {
         self.0.get(key)?.get(slot)
     }
 
+    /// As `get`, for a map of about `len` labels. Once it has been called often enough to pay for
+    /// that, it lists the full pages of the lowest ids in an array, and skips the trie for those.
+    #[inline]
+    pub fn get_for_many<'a>(&'a self, len: usize) -> impl FnMut(Node) -> Option<&'a N> {
+        let (mut full_pages, mut calls) =
+            (Vec::<Option<&[N; PAGE_WIDTH as usize]>>::new(), 0_usize);
+        move |node| {
+            let (key, slot) = locate(node);
+            if let Some(Some(labels)) = full_pages.get(key as usize) {
+                return Some(&labels[slot]);
+            }
+            calls += 1;
+            if calls == 64 + len / 64 {
+                full_pages = self.full_pages(len / 4);
+            }
+            self.get(node)
+        }
+    }
+
+    #[cold]
+    fn full_pages(&self, count: usize) -> Vec<Option<&[N; PAGE_WIDTH as usize]>> {
+        let mut pages = Vec::new();
+        self.0.for_each(&mut |key, page| {
+            if (key as usize) < count {
+                pages.resize(key as usize, None);
+                pages.push(page.labels[..].try_into().ok());
+            }
+        });
+        pages
+    }
+
     pub fn check_invariants(&self) {
         self.0.check_invariants(|_, page| {
             assert_ne!(page.present, 0, "an empty page is kept");

@@ -159,3 +159,16 @@ fn a_key_is_taken_in_its_borrowed_form_and_lent_back() -> Result<(), Box<dyn std
     assert_eq!(unknown, Err(AlgoError::MissingNode("z")));
     Ok(())
 }
+
+/// A long answer reads the keys from an array, where the ids have no gaps.
+#[test]
+fn a_long_answer_has_the_right_keys_despite_gaps() {
+    let path = crate::support::keyed(&algo::generate::path::<kind::Directed>(3000));
+    let gone = |node: Node| node % 100 == 7 || (500..540).contains(&node);
+    let names = |is_gone| (0..3000).filter(move |&v| gone(v) == is_gone).map(crate::support::key);
+    let matched = names(true).fold(path.clone(), |g, key| g.match_node(&key).1);
+    let removed = names(true).fold(path, |g, key| g.without_node(&key));
+    for g in [matched, removed] {
+        assert!(algo::dfs(&g, g.keys()).cloned().eq(names(false)));
+    }
+}

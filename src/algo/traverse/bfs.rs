@@ -34,7 +34,9 @@ pub fn bfs_along<G: AsGraph<Names: Lookup<Q>>, Q>(
     follow: Follow,
 ) -> impl Iterator<Item = Name<'_, G>> {
     let names = graph.names();
-    search(graph.graph(), names.find_all(starts), follow).map(|(node, _)| names.known(node))
+    search(graph.graph(), names.find_all(starts), follow)
+        .map(|(node, _)| node)
+        .map(names.known_namer())
 }
 
 /// As [`bfs`], with each node's distance in edges from the nearest start.
@@ -52,7 +54,8 @@ pub fn levels<G: AsGraph<Names: Lookup<Q>>, Q>(
 ) -> impl Iterator<Item = (Name<'_, G>, usize)> {
     let names = graph.names();
     let levels = search(graph.graph(), names.find_all(starts), Follow::Forward);
-    levels.map(|(node, depth)| (names.known(node), depth))
+    let mut name = names.known_namer();
+    levels.map(move |(node, depth)| (name(node), depth))
 }
 
 /// Takes each node when it is first seen, so that the queue holds it once.

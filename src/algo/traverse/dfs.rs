@@ -136,12 +136,13 @@ fn preorder<'g, G: AsGraph<Names: Lookup<Q>>, Q>(
 ) -> impl Iterator<Item = Name<'g, G>> {
     let (names, mut rest) = (graph.names(), graph.graph().remainder());
     let (mut starts, mut todo) = (names.find_all(starts), work_list());
+    let mut name = names.known_namer();
     std::iter::from_fn(move || {
         loop {
             let node = todo.pop().or_else(|| starts.next())?;
             if let Some(taken) = rest.take(node) {
                 push_next(&taken, &mut todo);
-                return Some(names.known(node));
+                return Some(name(node));
             }
         }
     })
@@ -153,10 +154,11 @@ fn forest<'g, G: AsGraph<Names: Lookup<Q>>, Q>(
     mut push_next: impl FnMut(&TakenFrom<'g, '_, G>, &mut Vec<Node>),
 ) -> Forest<Name<'g, G>> {
     let (names, mut forest) = (graph.names(), ForestBuilder::new());
+    let mut name = names.known_namer();
     let mut walk = Walk::new(graph.graph(), names.find_all(starts));
     while let Some(step) = walk.step(|taken, todo| {
         push_next(taken, todo);
-        forest.open(names.known(taken.node()))
+        forest.open(name(taken.node()))
     }) {
         if let Step::Left(index) = step {
             forest.close(index);

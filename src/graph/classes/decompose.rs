@@ -9,7 +9,8 @@ use crate::common::work_list::{AtNode, WorkList};
 /// key, on an acyclic, borrowed or implicit one, on petgraph's, and on yours.
 ///
 /// To implement it, write [`take`](Self::take) and [`contains`](Self::contains).
-/// A [`KeyedContext`](crate::KeyedContext) will serve as the context.
+/// A [`KeyedContext`](crate::KeyedContext) will serve as the context. If the graph knows no
+/// predecessors, put in it every edge that leaves the node; see [`Matched::edges`].
 ///
 /// # Laws
 ///
@@ -28,6 +29,13 @@ use crate::common::work_list::{AtNode, WorkList};
 /// }
 /// assert_eq!(count_reachable(vec![1], graph! { 1 --> 2, 3 --> 1 }), 2);
 /// assert_eq!(count_reachable(vec!["a"], graph! { "a" --> "b" }.remainder()), 2);
+/// ```
+///
+/// The graph is passed by value.
+///
+/// ```compile_fail,E0277
+/// # use inductive_graph::prelude::*;
+/// algo::inductive::bfs(&graph! { 1 --> 2 }, [1]);
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a graph that can be taken apart",

@@ -45,6 +45,13 @@ impl<Key: Ord + Clone> Naming for Keys<Key> {
         self.labels.label(node)
     }
 
+    #[inline]
+    fn namer<'g>(&'g self) -> impl FnMut(Node) -> Option<Self::Name<'g>> {
+        let (labels, tally) = (&self.labels.labels, self.labels.tally);
+        let mut stored = labels.get_for_many(tally.nodes + tally.stale_nodes);
+        move |node| stored(node).filter(|_| self.labels.contains_node(node))
+    }
+
     fn lend(key: &Key) -> &Key {
         key
     }

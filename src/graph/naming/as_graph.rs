@@ -92,6 +92,11 @@ pub trait Naming: Clone + Default + Sealed {
     /// The name of an id.
     fn name(&self, node: Node) -> Option<Self::Name<'_>>;
 
+    /// As [`name`](Self::name), and quicker over many calls.
+    fn namer<'g>(&'g self) -> impl FnMut(Node) -> Option<Self::Name<'g>> {
+        |node| self.name(node)
+    }
+
     /// An owned name, lent.
     fn lend(id: &Self::Id) -> Self::Name<'_>;
 
@@ -149,8 +154,14 @@ pub(crate) trait Known: Naming {
         self.node(name.borrow())
     }
 
+    #[inline]
+    fn known_namer<'g>(&'g self) -> impl FnMut(Node) -> Self::Name<'g> {
+        let mut name = self.namer();
+        move |node| name(node).expect(NAMED)
+    }
+
     fn all_known(&self, nodes: Vec<Node>) -> Vec<Self::Name<'_>> {
-        nodes.into_iter().map(|node| self.known(node)).collect()
+        nodes.into_iter().map(self.known_namer()).collect()
     }
 
     #[inline]

@@ -16,7 +16,7 @@ const NEAREST: usize = 2;
 /// The nodes near which a rule may match.
 pub(super) struct Agenda {
     ordinary: VecDeque<Node>,
-    hubs: VecDeque<Node>,
+    busy: VecDeque<Node>,
     waiting: NodeTable<Option<Reason>>,
     other_roots: Vec<Start>,
     /// Where the last step was found, if its rule goes by key.
@@ -32,10 +32,10 @@ enum Reason {
 
 impl Agenda {
     pub fn of_all<N, E, K: Kind>(round: &Round<'_, '_, N, E, K>) -> Self {
-        let (ordinary, hubs) = Default::default();
+        let (ordinary, busy) = Default::default();
         let other_roots = round.index.other_roots(round.rules, round.graph);
         let waiting = NodeTable::new(round.graph, None);
-        let mut agenda = Self { ordinary, hubs, waiting, other_roots, streak: None };
+        let mut agenda = Self { ordinary, busy, waiting, other_roots, streak: None };
         round.graph.nodes().for_each(|node| agenda.push(round, node, Reason::Unseen));
         agenda
     }
@@ -58,8 +58,8 @@ impl Agenda {
         self.streak = None;
         let mut starts = Vec::new();
         loop {
-            let is_hub = self.ordinary.is_empty();
-            let node = self.ordinary.pop_front().or_else(|| self.hubs.pop_front())?;
+            let is_busy = self.ordinary.is_empty();
+            let node = self.ordinary.pop_front().or_else(|| self.busy.pop_front())?;
             let reason = self.waiting.take(node).unwrap_or(Reason::Changed);
             match reason {
                 _ if !graph.contains_node(node) => continue,
@@ -74,7 +74,7 @@ impl Agenda {
                 self.push(round, node, reason);
                 if rules[rule].goes_by_key() {
                     self.streak = Some((starts[tried], node));
-                } else if is_hub {
+                } else if is_busy {
                     let later = starts[tried + 1..].iter().take_while(|start| start.rule == rule);
                     for matches in std::iter::once(matches).chain(later.filter_map(matches_from)) {
                         for (_, other) in round.further_nodes(rule, matches, node) {
@@ -94,7 +94,7 @@ impl Agenda {
         let earlier = self.waiting[node];
         self.waiting[node] = earlier.max(Some(reason));
         if earlier.is_none() {
-            (if round.is_hub(node) { &mut self.hubs } else { &mut self.ordinary }).push_back(node);
+            (if round.is_busy(node) { &mut self.busy } else { &mut self.ordinary }).push_back(node);
         }
     }
 }

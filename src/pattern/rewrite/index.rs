@@ -76,7 +76,7 @@ impl<N, E> Index<N, E> {
 }
 
 /// For a local rule with an exact label: a place that has one, with as many edges as may be. Places
-/// that also look around come first, since they may spare the search a hub.
+/// that also look around come first, since they may spare the search a busy node.
 fn root_place<N, E, K: Kind>(rule: &Rule<'_, N, E, K>) -> Option<usize> {
     let (spec, places) = (&rule.parts.spec, &rule.parts.spec.shape.places);
     let is_exact = |place| spec.exact_label(place).is_some();

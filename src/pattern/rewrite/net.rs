@@ -16,7 +16,7 @@ use crate::{GenericGraph, Node};
 
 /// A longer pattern is filed under its first steps.
 const MOST_STEPS: usize = 8;
-/// How many edges a walk may read for each pattern that it could rule out. Beyond that, as at a hub,
+/// How many edges a walk may read for each pattern that it could rule out. Beyond that, as at a busy node,
 /// the patterns are better tried one by one, since they prune by more and stop at their first match.
 const EDGES_PER_PATTERN: usize = 64;
 

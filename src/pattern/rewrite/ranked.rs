@@ -13,7 +13,7 @@ use crate::kind::Kind;
 /// Every match of a rule that is not `unbounded` has a node that waits at its place. So a rule for
 /// which nothing waits matches nowhere.
 pub(super) struct RankedAgenda {
-    /// The places and nodes that wait for each rule, with hubs apart and last.
+    /// The places and nodes that wait for each rule, with busy nodes apart and last.
     queues: BTreeMap<(usize, bool), VecDeque<(usize, Node)>>,
     waiting: HashSet<(Start, Node)>,
     /// The rules that a change anywhere may make match: those that are not local, and those that have
@@ -36,7 +36,7 @@ impl RankedAgenda {
         agenda
     }
 
-    /// No hub can wait for long here, so the loss or gain of an edge is looked at from its lighter
+    /// No busy node can wait for long here, so the loss or gain of an edge is looked at from its lighter
     /// end. At the other it can only sway a place that looks around.
     pub fn note<N, E, K: Kind>(&mut self, round: &Round<'_, '_, N, E, K>, changes: &Changes) {
         let Round { graph, rules, index, .. } = *round;
@@ -66,7 +66,7 @@ impl RankedAgenda {
         // No rule below this one applies.
         let mut ruled_out = 0;
         loop {
-            let &(rule, is_hub) = self.queues.first_key_value()?.0;
+            let &(rule, is_busy) = self.queues.first_key_value()?.0;
             for &earlier in self.unbounded.range(ruled_out..rule) {
                 let applied = rules[earlier].apply(&mut rules[earlier].matches(graph, memory));
                 if let Some(outcome) = applied {
@@ -83,7 +83,7 @@ impl RankedAgenda {
                 continue;
             };
             self.push(round, Start { rule, place }, node);
-            if is_hub {
+            if is_busy {
                 for (place, other) in round.further_nodes(rule, matches, node) {
                     self.push(round, Start { rule, place }, other);
                 }
@@ -117,7 +117,7 @@ impl RankedAgenda {
 
     fn push<N, E, K: Kind>(&mut self, round: &Round<'_, '_, N, E, K>, start: Start, node: Node) {
         if self.waiting.insert((start, node)) {
-            let queue = self.queues.entry((start.rule, round.is_hub(node))).or_default();
+            let queue = self.queues.entry((start.rule, round.is_busy(node))).or_default();
             queue.push_back((start.place, node));
         }
     }

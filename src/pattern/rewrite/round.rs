@@ -9,8 +9,8 @@ use crate::kind::Kind;
 use crate::pattern::search::{Matches, Memory};
 use crate::{GenericGraph, Node};
 
-/// A node with more edges than this is looked at only when no other is waiting.
-const HUB_DEGREE: usize = 64;
+/// A node with more edges than this is *busy*, and is looked at only when no other is waiting.
+const BUSY_DEGREE: usize = 64;
 
 /// The rule that was applied, and what came of it.
 pub(super) type Step<N, E, K> = (usize, Outcome<N, E, K>);
@@ -23,24 +23,24 @@ pub(super) struct Round<'a, 'p, N, E, K> {
 }
 
 impl<N, E, K: Kind> Round<'_, '_, N, E, K> {
-    pub fn is_hub(&self, node: Node) -> bool {
+    pub fn is_busy(&self, node: Node) -> bool {
         self.graph.successors(node).stored_len() + self.graph.predecessors(node).stored_len()
-            > HUB_DEGREE
-            && self.graph.neighbors(node).nth(HUB_DEGREE).is_some()
+            > BUSY_DEGREE
+            && self.graph.neighbors(node).nth(BUSY_DEGREE).is_some()
     }
 
-    /// The nodes of a hub's further matches, with their places. Those matches are cheaper to find
-    /// again from there than from the hub.
+    /// The nodes of a busy node's further matches, with their places. Those matches are cheaper to find
+    /// again from there than from the busy node.
     pub fn further_nodes(
         &self,
         rule: usize,
         matches: Matches<'_, '_, N, E, K>,
-        hub: Node,
+        busy: Node,
     ) -> Vec<(usize, Node)> {
         let allowed =
             matches.select(|found| self.rules[rule].allows(found).then(|| found.nodes().to_vec()));
         allowed
-            .take(self.graph.degree(hub))
+            .take(self.graph.degree(busy))
             .flat_map(|nodes| nodes.into_iter().enumerate())
             .collect()
     }
