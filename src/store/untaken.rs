@@ -57,6 +57,11 @@ impl<'a> Untaken<'a> {
         }
     }
 
+    /// If this is true, nothing has been taken.
+    pub fn is_untouched(&self) -> bool {
+        matches!(&self.hashed, Hashed::Taken(taken) if taken.is_empty())
+    }
+
     /// Says whether `node` was there to take.
     #[inline]
     pub fn take(&mut self, node: Node) -> bool {

@@ -143,8 +143,7 @@ fn each_folder_imports_only_from_those_above_it() {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let imports = imports(|used| !used.is_export && !used.is_in_macro);
-    let circles =
-        algo::strong_components(&imports).into_iter().filter(|part| part.len() > 1);
+    let circles = algo::strong_components(&imports).into_iter().filter(|part| part.len() > 1);
     let names =
         |part: Vec<&Module>| Vec::from_iter(part.into_iter().map(|module| module.join("/")));
     assert_eq!(Vec::from_iter(circles.map(names)), [[""; 0]; 0]);

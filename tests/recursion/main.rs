@@ -7,6 +7,6 @@ mod work_lists;
 
 // `depth` compiles `algo::inductive` here, where `crate` must have what it imports.
 use inductive_graph::{
-    Compose, Decompose, Edge, Finite, Graph, GraphError, KeyedContext, Matched, Node, Rebuilt,
-    TwoSided, algo, kind, naming, recursion,
+    Compose, Decompose, Edge, Finite, GraphError, KeyedContext, Matched, Rebuilt, TwoSided, algo,
+    kind, naming, recursion,
 };

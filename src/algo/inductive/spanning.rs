@@ -1,12 +1,13 @@
 //! Minimum spanning forests. Direction is ignored.
 
-use std::cmp::Ordering;
+use std::cmp::Ordering::Equal;
 
 use super::checks::all_numbers;
 use crate::algo::AlgoError;
-use crate::naming::Naming;
+use crate::kind::{Directed, Unconstrained};
+use crate::naming::{AsGraph, Naming};
 use crate::recursion::{Heap, Left, Right, WorkList, tail_call};
-use crate::{Edge, Finite, Graph, Matched, Node, TwoSided};
+use crate::{Edge, Finite, Matched, TwoSided};
 
 /// The edges of a minimum spanning forest, by Prim's algorithm: match the node beyond the lightest
 /// edge that leaves the tree, or any node if none does. Weights may be of any ordered type. O(m log m).
@@ -47,8 +48,9 @@ pub fn prim<G: Finite<EdgeLabel: Clone>, W: PartialOrd + Clone>(
     })
 }
 
-/// The edges of a minimum spanning forest, by Kruskal's algorithm: fold the edges from the lightest,
-/// keeping each whose ends the forest does not yet connect. Ties go by the ends. O(m log m).
+/// The edges of a minimum spanning forest, by Kruskal's algorithm: take the edges from the lightest,
+/// keeping each whose ends the forest does not yet connect. Of two that weigh the same, that from the
+/// lower node comes first. O(m log m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -65,47 +67,36 @@ pub fn kruskal<G: Finite<EdgeLabel: Clone>, W: PartialOrd>(
     graph: &G,
     weight: impl Fn(&G::EdgeLabel) -> W,
 ) -> Result<Vec<Edge<G::EdgeLabel, G::Node>>, AlgoError<G::Node>> {
-    let (mut edges, mut trees, mut names) = (Vec::new(), Graph::new(), G::Names::default());
+    let mut edges = Vec::new();
     for context in graph.clone().into_contexts() {
         all_numbers(context.edges(), &weight)?;
         edges.extend(context.edges().map(|edge| (weight(edge.label), edge.cloned())));
-        _ = names.insert(&mut trees, context.node(), Link::Root { size: 1 });
     }
-    edges.sort_by(|(v, a), (w, b)| {
-        (v, &a.from, &a.to).partial_cmp(&(w, &b.from, &b.to)).unwrap_or(Ordering::Equal)
-    });
-    let ends = |edge: &Edge<_, _>| names.node(&edge.from).zip(names.node(&edge.to));
-    let by_weight = edges.into_iter().map(|(_, edge)| edge);
-    Ok(by_weight.filter(|edge| ends(edge).is_some_and(|ends| unite(&mut trees, ends))).collect())
+    edges.sort_by(|(v, a), (w, b)| (v, &a.from).partial_cmp(&(w, &b.from)).unwrap_or(Equal));
+    let (mut trees, place) = (Vec::from_iter(0..graph.nodes().count()), places(graph));
+    edges.retain(|(_, edge)| unite(&mut trees, place(&edge.from), place(&edge.to)));
+    Ok(edges.into_iter().map(|(_, edge)| edge).collect())
 }
 
-/// A node's label in a partition: the way to the node that stands for its part.
-#[derive(Clone, Copy)]
-enum Link {
-    Root { size: u32 },
-    Below(Node),
+/// The place of each node in the graph's order. A graph without edges serves as the map.
+fn places<G: Finite>(graph: &G) -> impl Fn(&G::Node) -> usize {
+    let map = graph.rebuilt::<_, (), Unconstrained<Directed>>(graph.nodes().zip(0..), []);
+    let map = map.ok().expect("a graph lists each node once");
+    move |node| map.graph()[map.names().node(node).expect("an edge joins two of the nodes")]
 }
 
-/// The size of a node's part, and its root. The next search from this node takes one step.
-fn find(parts: &mut Graph<Link, ()>, start: Node) -> (u32, Node) {
-    let (steps, size, root) = tail_call((0, start), |(steps, node)| match parts.label(node) {
-        Some(&Link::Below(above)) => Left((steps + 1, above)),
-        Some(&Link::Root { size }) => Right((steps, size, node)),
-        None => Right((steps, 0, node)),
-    });
-    if steps > 1 {
-        parts.relabel(start, Link::Below(root));
-    }
-    (size, root)
-}
-
-/// Hangs the smaller part below the larger, so that no way up passes log n. False if they are one.
-fn unite(parts: &mut Graph<Link, ()>, ends: (Node, Node)) -> bool {
-    let (a, b) = (find(parts, ends.0), find(parts, ends.1));
-    let (smaller, larger) = (a.min(b), a.max(b));
-    if a != b {
-        parts.relabel(smaller.1, Link::Below(larger.1));
-        parts.relabel(larger.1, Link::Root { size: larger.0.saturating_add(smaller.0) });
-    }
+/// Makes one part of two, unless they are one. Each place has one above it, and a root itself.
+fn unite(above: &mut [usize], a: usize, b: usize) -> bool {
+    let (a, b) = (root(above, a), root(above, b));
+    above[a.max(b)] = a.min(b);
     a != b
+}
+
+/// It halves the way up as it goes, which keeps the mean cost within log n.
+fn root(above: &mut [usize], mut place: usize) -> usize {
+    while above[place] != place {
+        above[place] = above[above[place]];
+        place = above[place];
+    }
+    place
 }

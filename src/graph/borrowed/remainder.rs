@@ -108,7 +108,11 @@ impl<N, E, K: Kind, Names> Remainder<'_, N, E, K, Names> {
         E: Clone,
         Names: Naming,
     {
-        self.names.on_known(self.graph.filter_nodes(|node, _| self.is_left(node)))
+        let mut left = self.graph.clone();
+        if !self.untaken.is_untouched() {
+            left.retain_nodes(|node, _| self.is_left(node));
+        }
+        self.names.on_known(left)
     }
 
     #[inline]

@@ -8,6 +8,8 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::matches::Matches;
 use super::memory::Memory;
 use super::plan::Plan;
@@ -106,8 +108,8 @@ impl<'p, N, E, K: Kind, G: AsGraph<NodeLabel = N, EdgeLabel = E, Kind = K>> Peel
 
     /// The loss of a node makes a match only where a test looked at it, or by cutting a path.
     fn look_around(&mut self, taken: Node, context: &impl TwoSided<Node = G::Id>) {
-        let names = self.graph.names();
-        let mut touched = Vec::from_iter(context.preds().filter_map(|(_, from)| names.node(&from)));
+        let (names, mut touched) = (self.graph.names(), SmallVec::<[Node; 16]>::new());
+        touched.extend(context.preds().filter_map(|(_, from)| names.node(&from)));
         let arriving = touched.len();
         touched.extend(context.successors().filter_map(|to| names.node(&to)));
         self.memory.notes().inspect(|notes| notes.note_taken::<K>(touched.split_at(arriving)));
