@@ -8,7 +8,7 @@ use crate::naming::{AsGraph, Known, Require};
 
 /// An input on which an algorithm has no answer.
 ///
-/// `Id` is [`Node`], or the key of a keyed graph. An error owns its keys, so that `?` can carry it
+/// `Id` is [`Node`], or the key of a keyed graph. An error has clones of its keys, so that `?` can carry it
 /// beyond the graph.
 ///
 /// ```

@@ -21,25 +21,18 @@ impl<T> Argument<T> {
         Self(Cell::new(Some(argument)))
     }
 
-    fn inner(&self) -> T {
+    pub fn resolved(&self) -> T {
         self.0.take().expect("the macro asks once")
-    }
-
-    pub fn owned<How>(&self) -> T::Graph
-    where
-        T: OwnedOrLent<How>,
-    {
-        self.inner().into_graph()
     }
 }
 
 pub trait PlainArgument<N, E, K> {
-    fn owned(self) -> GenericGraph<N, E, K>;
+    fn resolved(self) -> GenericGraph<N, E, K>;
 }
 
 impl<N, E, K, T: Borrow<GenericGraph<N, E, K>>> PlainArgument<N, E, K> for Argument<T> {
-    fn owned(self) -> GenericGraph<N, E, K> {
-        self.inner().borrow().clone()
+    fn resolved(self) -> GenericGraph<N, E, K> {
+        Self::resolved(&self).borrow().clone()
     }
 }
 
@@ -53,6 +46,7 @@ pub trait OwnedOrLent<How> {
     fn into_graph(self) -> Self::Graph;
 }
 
+#[diagnostic::do_not_recommend]
 impl<G: Finite> OwnedOrLent<()> for G {
     type Graph = G;
     fn into_graph(self) -> G {
@@ -62,6 +56,7 @@ impl<G: Finite> OwnedOrLent<()> for G {
 
 macro_rules! lent_by {
     ($($pointer:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<G: Finite> OwnedOrLent<[(); 1]> for $pointer {
             type Graph = G;
             fn into_graph(self) -> G {

@@ -149,6 +149,8 @@ fn a_key_is_taken_in_its_borrowed_form_and_lent_back() -> Result<(), Box<dyn std
     let short =
         algo::dfs_by(&g, ["bonn"], |c| c.succs.into_iter().filter(|e| *e.0 < 50).map(|e| e.1));
     assert!(short.eq(["bonn", "köln"]));
+    let first = algo::topological_order(&g)?[0];
+    assert_eq!(algo::shortest_path(&g, first, "köln", |&km| km)?.unwrap().0, 28);
     let unknown = algo::shortest_path(&g, "bonn", "ulm", |&km| km).unwrap_err();
     assert_eq!(unknown, AlgoError::MissingNode("ulm".into()));
     let cycle = algo::topological_order(&g.with_edge("köln", "bonn", 28)?).unwrap_err();

@@ -1,6 +1,6 @@
 //! The laws of the classes, written once and checked on each of their instances.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
 
 use inductive_graph::acyclic::{Acyclic, AcyclicError};
@@ -10,7 +10,7 @@ use inductive_graph::prelude::*;
 use inductive_graph::{KeyedContext, Remainder};
 
 use crate::support::twins::Counterparts;
-use crate::support::{Sample, Triple, arcs, check_sized, keyed, sorted, triples};
+use crate::support::{Sample, Triple, arcs, check_sized, keyed, sorted, sorted_groups, triples};
 
 /// What a graph holds, as plain lists, and the nodes that are to be taken from it in turn.
 struct Model {
@@ -223,6 +223,71 @@ fn a_users_own_graph_gets_the_definitions() {
     assert_eq!(inductive::postorder(lists(), &[4]), [3, 1, 2, 0, 4]);
     assert_eq!(inductive::fewest_edges_path(lists(), 2, 3).unwrap().unwrap().nodes(), [2, 0, 1, 3]);
     assert_eq!(inductive::shortest_path(lists(), 0, 7, |()| 1), Err(AlgoError::MissingNode(7)));
+}
+
+/// An undirected graph, whose contexts say that they are if `IS_MARKED`.
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Links<const IS_MARKED: bool>(BTreeMap<Node, u8>, Vec<Triple>);
+
+impl<const IS_MARKED: bool> Decompose for Links<IS_MARKED> {
+    type Node = Node;
+    type NodeLabel = u8;
+    type EdgeLabel = u8;
+    type Context = KeyedContext<Node, u8, u8>;
+
+    fn take(&mut self, &node: &Node) -> Option<Self::Context> {
+        let label = self.0.remove(&node)?;
+        let edges = self.1.extract_if(.., |edge| edge.0 == node || edge.1 == node);
+        let edges = edges.map(|(a, b, label)| (label, if a == node { b } else { a }));
+        Some(if IS_MARKED {
+            KeyedContext::undirected(node, label, edges)
+        } else {
+            KeyedContext::new([], node, label, edges)
+        })
+    }
+
+    fn contains(&self, node: &Node) -> bool {
+        self.0.contains_key(node)
+    }
+}
+
+impl<const IS_MARKED: bool> Finite for Links<IS_MARKED> {
+    type Names = inductive_graph::naming::Ids;
+    type Direction = kind::Undirected;
+
+    fn nodes(&self) -> impl Iterator<Item = Node> {
+        self.0.keys().copied()
+    }
+}
+
+impl Compose for Links<true> {
+    type Error = GraphError;
+
+    fn insert_context(&mut self, context: Self::Context) -> Result<(), GraphError> {
+        if self.contains(&context.key) {
+            return Err(GraphError::DuplicateNode(context.key));
+        }
+        self.0.insert(context.key, context.label);
+        self.1.extend(context.edges().map(|(&a, &b, &label)| (a.min(b), a.max(b), label)));
+        self.1.sort_by_key(|edge| (edge.0, edge.1));
+        Ok(())
+    }
+}
+
+#[test]
+fn a_users_own_undirected_graph_obeys_the_laws_and_leads_both_ways() {
+    let property: fn(Sample) = |sample| {
+        let g = sample.undirected();
+        let labels = || g.labeled_nodes().map(|(node, &label)| (node, label)).collect();
+        composes(&Links::<true>(labels(), triples(&g)), &Model::of(&g, &sample));
+        let unmarked = Links::<false>(labels(), triples(&g));
+        assert_eq!(inductive::topological_order(unmarked.clone()).is_ok(), g.edge_count() == 0);
+        assert_eq!(
+            sorted_groups(inductive::strong_components(unmarked)),
+            sorted_groups(algo::components(&g))
+        );
+    };
+    check_sized(12, property);
 }
 
 #[test]

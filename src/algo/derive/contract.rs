@@ -22,10 +22,14 @@ use crate::{GenericGraph, Node};
 /// # Errors
 ///
 /// There is no such edge.
-pub fn contract_edge<G: AsGraph<Names: Require<Q>, NodeLabel: Clone, EdgeLabel: Clone>, Q>(
+pub fn contract_edge<
+    G: AsGraph<Names: Require<Q> + Require<R>, NodeLabel: Clone, EdgeLabel: Clone>,
+    Q,
+    R,
+>(
     graph: &G,
     from: Q,
-    to: Q,
+    to: R,
 ) -> Result<Like<G, G::NodeLabel, G::EdgeLabel, Unconstrained<DirectionOf<G>>>, AlgoError<G::Id>> {
     let contracted = contract(graph.graph(), present(graph, from)?, present(graph, to)?);
     Ok(graph.names().on_known(contracted.map_err(named(graph))?))

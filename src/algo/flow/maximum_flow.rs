@@ -74,10 +74,15 @@ impl<'g, E, W: Clone, Id: Copy> Flow<'g, E, W, Id> {
 /// The source or sink is absent or they are one node, a capacity is negative or NaN, or the value
 /// overflows or is infinite.
 #[doc(alias("maxFlow", "getRevEdges", "augmentGraph", "updAdjList", "updateFlow"))]
-pub fn maximum_flow<G: AsGraph<Names: Require<Q>>, Q, W: Weight + Sub<Output = W>>(
+pub fn maximum_flow<
+    G: AsGraph<Names: Require<Q> + Require<R>>,
+    Q,
+    R,
+    W: Weight + Sub<Output = W>,
+>(
     graph: &G,
     source: Q,
-    sink: Q,
+    sink: R,
     capacity: impl FnMut(&G::EdgeLabel) -> W,
 ) -> Result<Flow<'_, G::EdgeLabel, W, Name<'_, G>>, AlgoError<G::Id>> {
     let (names, source, sink) = (graph.names(), present(graph, source)?, present(graph, sink)?);

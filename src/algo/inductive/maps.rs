@@ -4,7 +4,8 @@ use crate::kind::{Admits, Unconstrained, Undirected};
 use crate::recursion::deep;
 use crate::{Compose, Edge, Finite, GraphError, KeyedContext, Matched, Rebuilt, TwoSided};
 
-/// Maps each context of the decomposition, and joins the results, as a graph of any kind. O(n + m).
+/// Maps each context of the decomposition, and joins the results, as a graph of any kind. The
+/// last node is joined first, so keys come out in reverse order. O(n + m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -33,7 +34,8 @@ where
     })
 }
 
-/// The graph with every edge turned round: swap the two sides of each context. O(n + m).
+/// The graph with every edge turned round: swap the two sides of each context. Keys come out in
+/// reverse order. O(n + m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;

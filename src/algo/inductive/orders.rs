@@ -3,7 +3,8 @@
 use super::breadth_first::fewest_edges_path;
 use super::depth_first::postorder;
 use crate::algo::AlgoError;
-use crate::recursion::deep;
+use crate::kind::Direction;
+use crate::recursion::{Left, Right, deep};
 use crate::{Finite, Matched, TwoSided};
 
 /// The nodes, each before its successors: the reverse postorder of the depth-first forest. O(n + m).
@@ -40,7 +41,7 @@ fn finish<G: Finite>(
     let Some(context) = graph.take(&node) else { return Ok(()) };
     deep(|| context.successors().try_for_each(|next| finish(graph, next, order)))?;
     order.push(node);
-    let taken = context.predecessors().find(|v| !graph.contains(v));
+    let taken = arriving::<G>(&context).find(|v| !graph.contains(v));
     taken.map_or(Ok(()), |last| Err((context.node(), last)))
 }
 
@@ -65,5 +66,10 @@ pub fn strong_components<G: Finite>(mut graph: G) -> Vec<Vec<G::Node>> {
 fn ancestors<G: Finite>(graph: &mut G, node: G::Node, mut found: Vec<G::Node>) -> Vec<G::Node> {
     let Some(context) = graph.take(&node) else { return found };
     found.push(node);
-    deep(|| context.predecessors().fold(found, |found, v| ancestors(graph, v, found)))
+    deep(|| arriving::<G>(&context).fold(found, |found, v| ancestors(graph, v, found)))
+}
+
+/// The graph's type says whether edges lead both ways, which a context made by hand may not.
+fn arriving<G: Finite>(context: &G::Context) -> impl Iterator<Item = G::Node> {
+    if G::Direction::DIRECTED { Left(context.predecessors()) } else { Right(context.neighbors()) }
 }

@@ -22,8 +22,8 @@ use crate::{Decompose, Matched};
 ///
 /// # Errors
 ///
-/// The last item is an error if a root is absent, an edge from or to a node that the search has
-/// reached has a negative or NaN weight, or a distance overflows.
+/// The last item is an error if a root is absent, a distance overflows, or the context of a node that
+/// the search has reached has an edge whose weight is negative or NaN. That may be an edge that arrives.
 #[doc(alias = "spTree")]
 pub fn dijkstra<G: Decompose, W: Weight, F: FnMut(&G::EdgeLabel) -> W>(
     graph: G,

@@ -29,10 +29,10 @@ use crate::{Edge, GenericGraph, Node};
 /// An end is absent, a weight or estimate that the search meets is negative or NaN, or the length
 /// overflows.
 #[doc(alias = "astar")]
-pub fn a_star<'g, G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
+pub fn a_star<'g, G: AsGraph<Names: Require<Q> + Require<R>>, Q, R, W: Weight>(
     graph: &'g G,
     from: Q,
-    to: Q,
+    to: R,
     weight: impl FnMut(&G::EdgeLabel) -> W,
     mut estimate: impl FnMut(Name<'g, G>) -> W,
 ) -> Result<Option<(W, Path<'g, G::EdgeLabel, Name<'g, G>>)>, AlgoError<G::Id>> {

@@ -62,10 +62,10 @@ pub fn dijkstra_inward<G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
 ///
 /// An end is absent, one of those edges has a negative or NaN weight, or the length overflows.
 #[doc(alias("sp", "spLength"))]
-pub fn shortest_path<G: AsGraph<Names: Require<Q>>, Q, W: Weight>(
+pub fn shortest_path<G: AsGraph<Names: Require<Q> + Require<R>>, Q, R, W: Weight>(
     graph: &G,
     from: Q,
-    to: Q,
+    to: R,
     weight: impl FnMut(&G::EdgeLabel) -> W,
 ) -> Result<Option<(W, Path<'_, G::EdgeLabel, Name<'_, G>>)>, AlgoError<G::Id>> {
     let (to, from) = (present(graph, to)?, present(graph, from)?);

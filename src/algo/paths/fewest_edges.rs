@@ -47,10 +47,10 @@ pub fn breadth_first_tree<G: AsGraph<Names: Require<Q>>, Q>(
 ///
 /// An end is absent.
 #[doc(alias("esp", "lesp"))]
-pub fn fewest_edges_path<G: AsGraph<Names: Require<Q>>, Q>(
+pub fn fewest_edges_path<G: AsGraph<Names: Require<Q> + Require<R>>, Q, R>(
     graph: &G,
     from: Q,
-    to: Q,
+    to: R,
 ) -> Result<Option<Path<'_, G::EdgeLabel, Name<'_, G>>>, AlgoError<G::Id>> {
     let (to, from) = (present(graph, to)?, present(graph, from)?);
     Ok(search(graph.graph(), vec![from], Some(to)).path(to).map(|path| path.named(graph.names())))

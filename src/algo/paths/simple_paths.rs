@@ -28,10 +28,10 @@ use crate::{Edge, GenericGraph, Node};
 ///
 /// An end is absent.
 #[doc(alias = "all_simple_paths")]
-pub fn simple_paths<G: AsGraph<Names: Require<Q>>, Q>(
+pub fn simple_paths<G: AsGraph<Names: Require<Q> + Require<R>>, Q, R>(
     graph: &G,
     from: Q,
-    to: Q,
+    to: R,
     max_edges: Option<usize>,
 ) -> Result<impl Iterator<Item = Path<'_, G::EdgeLabel, Name<'_, G>>>, AlgoError<G::Id>> {
     let (from, to) = (present(graph, from)?, present(graph, to)?);

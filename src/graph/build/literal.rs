@@ -68,7 +68,7 @@ macro_rules! graph {
     ($($other:tt)*) => {
         ::core::compile_error!(
             "expected `graph! { id: label, ...; from -[label]-> to, ... }`, with edges that are all \
-             directed (`-->`, `-[label]->`) or all undirected (`--`, `-[label]-`)"
+             directed (`-->`, `-[label]->`) or all undirected (`--`, `-[label]-`); an id such as `(Kind::A)` needs brackets"
         )
     };
 }

@@ -15,7 +15,8 @@ type Parts<G> =
 ///
 /// # Law
 ///
-/// `c & rest == g` where `(Some(c), rest) = g.match_node(v)`.
+/// `c & rest == g` where `(Some(c), rest) = g.match_node(v)`. In a keyed graph the node is then the last in
+/// the order of insertion, which `==` ignores.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -40,7 +41,8 @@ pub trait Compose:
     /// Why a context does not fit.
     type Error: std::error::Error;
 
-    /// `&` in place, with an error in place of its panic.
+    /// `&` in place, with an error in place of its panic. A loop may be in either list of the context;
+    /// [`edges`](crate::Matched::edges) gives each edge once.
     ///
     /// # Errors
     ///

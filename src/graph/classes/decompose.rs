@@ -40,6 +40,7 @@ use crate::common::work_list::{AtNode, WorkList};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a graph that can be taken apart",
     note = "a graph is passed by value: for a reference `g`, pass `g.clone()` or `g.remainder()`",
+    note = "for a graph of petgraph's, pass `interop::petgraph::Borrowed::new(&g)`",
     note = "the labels of an owned graph must be `Clone`, and its keys `Ord` and `Clone`"
 )]
 pub trait Decompose: Sized {

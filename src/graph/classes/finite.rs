@@ -7,6 +7,8 @@ use crate::graph::naming::Naming;
 use crate::graph::{Edge, GraphError};
 
 /// The graph of ours that names its nodes as `G` does, with labels `N` and `E` and the kind `K`.
+///
+/// Generic code can pass it to [`algo`](crate::algo). To take it apart, ask for `Rebuilt<...>: Finite`.
 pub type Rebuilt<G, N, E, K> = <<G as Finite>::Names as Naming>::Graph<N, E, K>;
 
 /// A graph that can list its nodes, and whose contexts know their predecessors.
@@ -14,7 +16,8 @@ pub type Rebuilt<G, N, E, K> = <<G as Finite>::Names as Naming>::Graph<N, E, K>;
 /// # Law
 ///
 /// A context has the edges between its node and the nodes that are left, and its loops. So as the
-/// graph is taken apart, each edge is in exactly one context.
+/// graph is taken apart, each edge is in exactly one context. An undirected graph lists each in `succs`, as
+/// [`KeyedContext::undirected`](crate::KeyedContext::undirected) does.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -27,6 +30,7 @@ pub type Rebuilt<G, N, E, K> = <<G as Finite>::Names as Naming>::Graph<N, E, K>;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a graph that can list its nodes and their predecessors",
     note = "a graph is passed by value: for a reference `g`, pass `g.clone()` or `g.remainder()`",
+    note = "for a graph of petgraph's, pass `interop::petgraph::Borrowed::new(&g)`",
     note = "an `Implicit` graph may be infinite; its `subgraph` is finite"
 )]
 pub trait Finite: Decompose<Node: Ord, Context: TwoSided> + Clone {

@@ -43,6 +43,14 @@ impl<Key, N, E> KeyedContext<Key, N, E> {
         Self { preds: preds.into_iter().collect(), key, label, succs: succs.into_iter().collect() }
     }
 
+    /// A context of an undirected graph. Its edges are in `succs`, and its methods take each both ways.
+    #[must_use]
+    pub fn undirected(key: Key, label: N, edges: impl IntoIterator<Item = (E, Key)>) -> Self {
+        let mut context = Self::new([], key, label, edges);
+        context.succs.is_undirected = true;
+        context
+    }
+
     pub(super) fn named(context: Context<N, E>, key: impl Fn(Node) -> Key + Copy) -> Self {
         let Context { preds, node, label, succs } = context;
         Self { preds: preds.map_ids(key), key: key(node), label, succs: succs.map_ids(key) }

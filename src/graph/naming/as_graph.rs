@@ -32,6 +32,7 @@ pub type ById<G> =
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a graph by id or by key",
     note = "keys must be `Ord` and `Clone`",
+    note = "generic code needs the bound `G: AsGraph`",
     note = "for a borrowed, implicit or foreign graph, use the definitions in `algo::inductive`"
 )]
 pub trait AsGraph {
@@ -53,6 +54,7 @@ pub trait AsGraph {
     fn names(&self) -> &Self::Names;
 }
 
+#[diagnostic::do_not_recommend]
 impl<P: Deref<Target: AsGraph>> AsGraph for P {
     type Id = <P::Target as AsGraph>::Id;
     type Names = <P::Target as AsGraph>::Names;

@@ -127,7 +127,8 @@ macro_rules! rule {
 /// all. An absent path makes every node wait again after each one taken.
 ///
 /// The graph may be by id, by key, acyclic or a [`Remainder`](crate::Remainder). The contexts and the rest
-/// of a keyed graph go by key, but pins and guards see its ids, as those of `find!` do.
+/// of a keyed graph go by key, but pins and guards see its ids, as those of `find!` do. The rest is a
+/// bare graph by id or by key.
 ///
 /// ```
 /// use inductive_graph::{graph, peel};

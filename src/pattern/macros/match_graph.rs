@@ -4,7 +4,9 @@
 ///
 /// Arms are tried in order, and one that fails leaves the graph whole for the next. It consumes a
 /// graph and keeps one given by reference. The graph may be by id, by key, acyclic or a
-/// [`Remainder`](crate::Remainder), and `rest` is of the same type.
+/// [`Remainder`](crate::Remainder), and `rest` is of the same type. The arms search the graph by id
+/// beneath, so a generic function needs [`AsGraph`](crate::naming::AsGraph) beside
+/// [`Finite`](crate::Finite): `G: Finite + AsGraph<Id = G::Node, NodeLabel: Clone, EdgeLabel: Clone>`.
 ///
 /// | Arm | Matches |
 /// |---|---|
@@ -87,7 +89,7 @@ macro_rules! __arms {
     (@head ($graph:expr) [$({$head:tt $guard:tt $body:expr})*];) => {{
         #[allow(unused_imports)]
         use $crate::pattern::arms::PlainArgument as _;
-        let graph = $crate::pattern::arms::Argument::new($graph).owned();
+        let graph = $crate::pattern::arms::OwnedOrLent::into_graph($crate::pattern::arms::Argument::new($graph).resolved());
         #[allow(unused_variables, unused_mut, unreachable_patterns)]
         match $crate::pattern::arms::Searched::from(&graph).any_case() {
             $($crate::__arm!(@cover $head $guard) => {})*
