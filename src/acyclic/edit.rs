@@ -1,6 +1,7 @@
 //! Edits of an acyclic graph, by id or by key.
 
 use super::{Acyclic, AcyclicError};
+use crate::common::new_version::{edited, try_edited};
 use crate::kind::{Admits, Directed, Kind};
 use crate::naming::{AsGraph, Edit, Keys, Known, Lookup, Naming, Require};
 use crate::{Edge, GenericGraph, GraphError, KeyedGraph, Node};
@@ -120,8 +121,7 @@ impl<G: Edit<Kind: Kind<Direction = Directed>>> Acyclic<G> {
 impl<G: Edit<Kind: Kind<Direction = Directed>>> Acyclic<G> {
     /// The graph with one more node, last in the order.
     pub fn with_node(&self, node: G::Id, label: G::NodeLabel) -> Result<Self, GraphError<G::Id>> {
-        let mut next = self.clone();
-        next.add(node, label).map(|_| next)
+        try_edited(self, |next| next.add(node, label))
     }
 
     /// The graph with one more edge.
@@ -135,8 +135,7 @@ impl<G: Edit<Kind: Kind<Direction = Directed>>> Acyclic<G> {
         G::Names: Require<Q>,
         G::Kind: Admits<G::EdgeLabel>,
     {
-        let mut next = self.clone();
-        next.insert_edge(from, to, label).map(|()| next)
+        try_edited(self, |next| next.insert_edge(from, to, label))
     }
 
     /// The graph with all these nodes and edges.
@@ -183,8 +182,7 @@ impl<G: Edit<Kind: Kind<Direction = Directed>>> Acyclic<G> {
         G::Names: Require<Q>,
         G::Kind: Admits<G::EdgeLabel>,
     {
-        let mut next = self.clone();
-        next.replace_edge_label(from, to, nth, label).map(|_| next)
+        try_edited(self, |next| next.replace_edge_label(from, to, nth, label))
     }
 
     /// The graph without a node and its edges.
@@ -203,9 +201,7 @@ impl<G: Edit<Kind: Kind<Direction = Directed>>> Acyclic<G> {
         G::Names: Lookup<Q>,
         G::EdgeLabel: PartialEq,
     {
-        let mut next = self.clone();
-        next.remove_edge(from, to, label);
-        next
+        edited(self, |next| next.remove_edge(from, to, label))
     }
 
     /// The graph without any edge from `from` to `to`.

@@ -4,6 +4,7 @@ pub(crate) mod bag;
 pub(crate) mod bits;
 pub(crate) mod density;
 pub(crate) mod exact_sum;
+pub(crate) mod new_version;
 pub(crate) mod prefetch;
 #[cfg(any(feature = "edge-list", feature = "serde"))]
 pub(crate) mod replace_file;

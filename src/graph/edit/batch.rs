@@ -1,5 +1,6 @@
 //! Many edits in one call.
 
+use crate::common::new_version::{edited, try_edited};
 use crate::graph::build::bulk::{check_sorted, sort_edges, sorted_nodes};
 use crate::graph::build::sort::sort_by_to;
 use crate::graph::kind::{Admits, Direction, Kind, Unconstrained};
@@ -60,8 +61,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     where
         K: Admits<E>,
     {
-        let mut next = self.clone();
-        next.insert_all(nodes, edges).map(|()| next)
+        try_edited(self, |next| next.insert_all(nodes, edges))
     }
 
     /// Removes these nodes with their edges, and every edge between these pairs. What is absent is
@@ -83,9 +83,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         nodes: impl IntoIterator<Item = Node>,
         pairs: impl IntoIterator<Item = (Node, Node)>,
     ) -> Self {
-        let mut next = self.clone();
-        next.remove_all(nodes, pairs);
-        next
+        edited(self, |next| next.remove_all(nodes, pairs))
     }
 
     /// Also sorts the edges. The nodes must be sorted.

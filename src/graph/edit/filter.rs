@@ -1,5 +1,6 @@
 //! Dropping nodes or edges, and sharing the rest.
 
+use crate::common::new_version::edited;
 use crate::graph::kind::Kind;
 use crate::graph::{Edge, GenericGraph, Node};
 
@@ -25,9 +26,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         N: Clone,
         E: Clone,
     {
-        let mut next = self.clone();
-        next.retain_nodes(keep);
-        next
+        edited(self, |next| next.retain_nodes(keep))
     }
 
     /// All the nodes, and the edges that `keep` accepts.
@@ -37,9 +36,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     where
         E: Clone,
     {
-        let mut next = self.clone();
-        next.retain_edges(keep);
-        next
+        edited(self, |next| next.retain_edges(keep))
     }
 
     /// [`filter_nodes`](Self::filter_nodes) in place.

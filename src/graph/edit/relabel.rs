@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
+use crate::common::new_version::try_edited;
 use crate::graph::kind::{Admits, Kind, Relabeled};
 use crate::graph::parts::error::check_edge;
 use crate::graph::{Edge, GenericGraph, GraphError, Node};
@@ -91,8 +92,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     where
         K: Admits<E>,
     {
-        let mut next = self.clone();
-        next.replace_edge_label(from, to, nth, label).map(|_| next)
+        try_edited(self, |next| next.replace_edge_label(from, to, nth, label))
     }
 
     /// Writes the label at both ends of an edge that exists, and returns the old one.

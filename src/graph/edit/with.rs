@@ -1,5 +1,6 @@
 //! Single edits that give a new version.
 
+use crate::common::new_version::{edited, try_edited};
 use crate::graph::kind::{Admits, Kind};
 use crate::graph::{Context, GenericGraph, GraphError, Node};
 
@@ -27,8 +28,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     where
         K: Admits<E>,
     {
-        let mut next = self.clone();
-        next.insert_context(context).map(|()| next)
+        try_edited(self, |next| next.insert_context(context))
     }
 
     /// The graph with one more node.
@@ -37,8 +37,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     ///
     /// The node is present.
     pub fn with_node(&self, node: Node, label: N) -> Result<Self, GraphError> {
-        let mut next = self.clone();
-        next.insert_node(node, label).map(|()| next)
+        try_edited(self, |next| next.insert_node(node, label))
     }
 
     /// The graph with one more edge.
@@ -50,8 +49,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     where
         K: Admits<E>,
     {
-        let mut next = self.clone();
-        next.insert_edge(from, to, label).map(|()| next)
+        try_edited(self, |next| next.insert_edge(from, to, label))
     }
 
     /// The graph with another label on `node`.
@@ -68,9 +66,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// The graph without `node` and its edges.
     #[must_use]
     pub fn without_node(&self, node: Node) -> Self {
-        let mut next = self.clone();
-        next.remove_node(node);
-        next
+        edited(self, |next| next.remove_node(node))
     }
 
     /// The graph without the oldest edge from `from` to `to` that has this label.
@@ -79,16 +75,12 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     where
         E: PartialEq,
     {
-        let mut next = self.clone();
-        next.remove_edge(from, to, label);
-        next
+        edited(self, |next| next.remove_edge(from, to, label))
     }
 
     /// The graph without any edge from `from` to `to`.
     #[must_use]
     pub fn without_edges(&self, from: Node, to: Node) -> Self {
-        let mut next = self.clone();
-        next.remove_edges(from, to);
-        next
+        edited(self, |next| next.remove_edges(from, to))
     }
 }

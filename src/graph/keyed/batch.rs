@@ -3,6 +3,7 @@
 use equivalent::Comparable;
 
 use super::KeyedGraph;
+use crate::common::new_version::edited;
 use crate::graph::GraphError;
 use crate::graph::kind::{Admits, Kind};
 use crate::graph::naming::{Known, Require};
@@ -79,8 +80,6 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         keys: impl IntoIterator<Item = &'q Q>,
         pairs: impl IntoIterator<Item = (&'q Q, &'q Q)>,
     ) -> Self {
-        let mut next = self.clone();
-        next.remove_all(keys, pairs);
-        next
+        edited(self, |next| next.remove_all(keys, pairs))
     }
 }

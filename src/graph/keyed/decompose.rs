@@ -3,6 +3,7 @@
 use equivalent::Comparable;
 
 use super::{KeyedContext, KeyedGraph};
+use crate::common::new_version::try_edited;
 use crate::common::work_list::{AtNode, WorkList};
 use crate::graph::kind::{Admits, Kind};
 use crate::graph::naming::Require;
@@ -149,8 +150,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     where
         K: Admits<E>,
     {
-        let mut next = self.clone();
-        next.insert_context(context).map(|()| next)
+        try_edited(self, |next| next.insert_context(context))
     }
 
     /// As [`GenericGraph::compact`](crate::GenericGraph::compact).

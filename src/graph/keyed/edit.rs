@@ -3,6 +3,7 @@
 use equivalent::Comparable;
 
 use super::KeyedGraph;
+use crate::common::new_version::{edited, try_edited};
 use crate::graph::kind::{Admits, Kind, LoopRule};
 use crate::graph::naming::{Keys, Known, Naming, Require};
 use crate::graph::{Connection, GraphError, Node};
@@ -117,8 +118,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     ///
     /// The key is present.
     pub fn with_node(&self, key: Key, label: N) -> Result<Self, GraphError<Key>> {
-        let mut next = self.clone();
-        next.insert_node(key, label).map(|_| next)
+        try_edited(self, |next| next.insert_node(key, label))
     }
 
     /// The graph with one more edge.
@@ -131,8 +131,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         Keys<Key>: Require<Q, Id = Key>,
         K: Admits<E>,
     {
-        let mut next = self.clone();
-        next.insert_edge(from, to, label).map(|()| next)
+        try_edited(self, |next| next.insert_edge(from, to, label))
     }
 
     /// The graph with another label on the node with this key.
@@ -154,9 +153,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// The graph without the node with this key, and its edges.
     #[must_use]
     pub fn without_node<Q: Comparable<Key> + ?Sized>(&self, key: &Q) -> Self {
-        let mut next = self.clone();
-        next.remove_node(key);
-        next
+        edited(self, |next| next.remove_node(key))
     }
 
     /// The graph without the oldest edge from `from` to `to` that has this label.
@@ -165,16 +162,12 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     where
         E: PartialEq,
     {
-        let mut next = self.clone();
-        next.remove_edge(from, to, label);
-        next
+        edited(self, |next| next.remove_edge(from, to, label))
     }
 
     /// The graph without any edge from `from` to `to`.
     #[must_use]
     pub fn without_edges<Q: Comparable<Key> + ?Sized>(&self, from: &Q, to: &Q) -> Self {
-        let mut next = self.clone();
-        next.remove_edges(from, to);
-        next
+        edited(self, |next| next.remove_edges(from, to))
     }
 }

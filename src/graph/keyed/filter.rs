@@ -1,6 +1,7 @@
 //! Dropping nodes or edges by key, and sharing the rest.
 
 use super::KeyedGraph;
+use crate::common::new_version::edited;
 use crate::graph::Edge;
 use crate::graph::kind::Kind;
 
@@ -22,17 +23,13 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// The nodes that `keep` accepts, and the edges among them.
     #[must_use]
     pub fn filter_nodes(&self, keep: impl FnMut(&Key, &N) -> bool) -> Self {
-        let mut next = self.clone();
-        next.retain_nodes(keep);
-        next
+        edited(self, |next| next.retain_nodes(keep))
     }
 
     /// All the nodes, and the edges that `keep` accepts.
     #[must_use]
     pub fn filter_edges(&self, keep: impl FnMut((&Key, &Key, &E)) -> bool) -> Self {
-        let mut next = self.clone();
-        next.retain_edges(keep);
-        next
+        edited(self, |next| next.retain_edges(keep))
     }
 
     /// [`filter_nodes`](Self::filter_nodes) in place.

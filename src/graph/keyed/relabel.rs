@@ -6,6 +6,7 @@ use std::ops::{Index, IndexMut};
 use equivalent::Comparable;
 
 use super::KeyedGraph;
+use crate::common::new_version::try_edited;
 use crate::graph::GraphError;
 use crate::graph::kind::{Admits, Kind, Relabeled};
 use crate::graph::naming::{Keys, Known, Require};
@@ -84,8 +85,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         Keys<Key>: Require<Q, Id = Key>,
         K: Admits<E>,
     {
-        let mut next = self.clone();
-        next.replace_edge_label(from, to, nth, label).map(|_| next)
+        try_edited(self, |next| next.replace_edge_label(from, to, nth, label))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Giving a node another key.
 
 use super::{KeyedGraph, Origin, OriginGraph};
+use crate::common::new_version::try_edited;
 use crate::graph::GraphError;
 use crate::graph::kind::Kind;
 use crate::graph::naming::{Keys, Require};
@@ -52,8 +53,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     where
         Keys<Key>: Require<Q, Id = Key>,
     {
-        let mut next = self.clone();
-        next.rename(old, new).map(|()| next)
+        try_edited(self, |next| next.rename(old, new))
     }
 
     pub(crate) fn with_origins(mut self, origins: OriginGraph<Key>) -> Self {
