@@ -1,8 +1,7 @@
 //! Depth-first search: a node's successors go before the other nodes to visit.
 
-use super::search::search;
 use crate::algo::Forest;
-use crate::recursion::{WorkList, deep};
+use crate::recursion::{WorkList, deep, unfold};
 use crate::{Decompose, Matched};
 
 /// The nodes reachable from `starts`, in depth-first order: match the first node to visit, and put
@@ -18,7 +17,11 @@ pub fn preorder<G: Decompose>(
     graph: G,
     starts: impl IntoIterator<Item = G::Node>,
 ) -> impl Iterator<Item = G::Node> {
-    search(graph, Vec::new().with(starts), |todo, _, context| todo.with(context.successors()))
+    unfold((Vec::new().with(starts), graph), |(todo, graph)| {
+        let (found, rest) = graph.match_first(todo);
+        let (node, context, todo) = found?;
+        Some((node, (todo.with(context.successors()), rest)))
+    })
 }
 
 /// The depth-first forest, and the graph that it leaves: grow each root's tree from its successors,
@@ -32,16 +35,16 @@ pub fn preorder<G: Decompose>(
 /// ```
 #[doc(alias = "dff")]
 pub fn depth_first_forest<G: Decompose>(mut graph: G, roots: &[G::Node]) -> (Forest<G::Node>, G) {
-    let trees = roots.iter().map(|root| tree(&mut graph, root));
+    let trees = roots.iter().map(|root| tree(&mut graph, root.clone()));
     (trees.fold(Forest::new(), Forest::followed_by), graph)
 }
 
 /// Takes out the tree that grows from `root`, or nothing if that is gone.
-fn tree<G: Decompose>(graph: &mut G, root: &G::Node) -> Forest<G::Node> {
-    let Some(context) = graph.take(root) else { return Forest::new() };
+fn tree<G: Decompose>(graph: &mut G, root: G::Node) -> Forest<G::Node> {
+    let Some(context) = graph.take(&root) else { return Forest::new() };
     deep(|| {
-        let children = context.successors().map(|next| tree(graph, &next));
-        Forest::rooted(context.node(), children.fold(Forest::new(), Forest::followed_by))
+        let children = context.successors().map(|next| tree(graph, next));
+        Forest::rooted(root, children.fold(Forest::new(), Forest::followed_by))
     })
 }
 
