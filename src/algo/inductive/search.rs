@@ -1,4 +1,4 @@
-//! The search of which depth-first and breadth-first order are two instances.
+//! A search in any order.
 
 use crate::Decompose;
 use crate::recursion::{AtNode, WorkList, unfold};

@@ -68,6 +68,11 @@ impl<N, E> Matched for Context<N, E> {
     fn edges(&self) -> impl Iterator<Item = Edge<&E>> {
         self.edges()
     }
+
+    #[inline]
+    fn successors(&self) -> impl Iterator<Item = Node> {
+        self.successors()
+    }
 }
 
 impl<N, E> TwoSided for Context<N, E> {

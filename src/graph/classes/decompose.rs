@@ -76,7 +76,7 @@ pub trait Decompose: Sized {
         mut self,
         todo: L,
     ) -> (Option<(L::Item, Self::Context, L)>, Self) {
-        (take_first(&mut self, todo), self)
+        (first_taken(todo, |item| self.take(item.at_node())), self)
     }
 
     /// Folds the graph depth first, giving one value for each start node that is still there when
@@ -127,15 +127,16 @@ pub trait Decompose: Sized {
     }
 }
 
+/// The first item for which `take` gives a context, that context, and the items after it.
 #[inline]
-fn take_first<G: Decompose, L: WorkList<Item: AtNode<G::Node>>>(
-    graph: &mut G,
+fn first_taken<L: WorkList, C>(
     mut todo: L,
-) -> Option<(L::Item, G::Context, L)> {
+    mut take: impl FnMut(&L::Item) -> Option<C>,
+) -> Option<(L::Item, C, L)> {
     loop {
         let item;
         (item, todo) = todo.uncons()?;
-        if let Some(context) = graph.take(item.at_node()) {
+        if let Some(context) = take(&item) {
             return Some((item, context, todo));
         }
     }
