@@ -12,12 +12,12 @@ fn package(name: &str, size: u32, needs: &[&str]) -> KeyedContext<String, u32, (
     KeyedContext::new([], name.into(), size, needs.iter().map(|&need| ((), need.into())))
 }
 
-/// The packages that `wanted` reach, and their size in all. It is written for any graph.
-fn download<G: Decompose<NodeLabel = u32>>(wanted: Vec<G::Node>, g: G) -> (List<G::Node>, u32) {
+/// The packages that `wanted` reach, and their size in all.
+fn download(wanted: Vec<String>, g: Registry) -> (List<String>, u32) {
     deep(|| match g.match_first(wanted) {
         (Some((name, context, wanted)), rest) => {
-            let (others, size) = download(wanted.with(context.successors()), rest);
-            (cons(name, others), size + context.label())
+            let (others, size) = download(wanted.with(context.successors().cloned()), rest);
+            (cons(name, others), size + context.label)
         }
         (None, _) => (List::new(), 0),
     })
@@ -43,7 +43,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         & package("libc", 400, &[])
         & Registry::default();
 
-    let (names, size) = download(vec!["grep".into()], registry.remainder());
+    let (names, size) = download(vec!["grep".into()], registry.clone());
     println!("grep downloads {names:?}: {size} kB");
 
     let needed = registry.subgraph(algo::dfs(&registry, ["editor"]));

@@ -36,8 +36,8 @@ pub fn dfs_along<G: AsGraph<Names: Lookup<Q>>, Q>(
     preorder(graph, starts, move |taken, todo| follow.each_reversed(taken, |next| todo.push(next)))
 }
 
-/// As [`dfs`], going wherever `next` says from each node's context. That is a [`ContextRef`](crate::ContextRef),
-/// or for a keyed graph a [`KeyedContext`](crate::KeyedContext) of references.
+/// As [`dfs`], going wherever `next` says from each node's context. That is a
+/// [`ContextRef`](crate::ContextRef), or by key a [`KeyedContext`](crate::KeyedContext) of references.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
