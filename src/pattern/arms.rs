@@ -169,22 +169,20 @@ impl<'g, N, E, K: Kind, Names: Naming> Searched<'g, N, E, K, Names> {
         either_way: bool,
     ) -> Box<dyn Iterator<Item = Candidate<'g, E>> + 'g> {
         let (graph, both_ways) = (self.graph, either_way && K::DIRECTED);
-        let merged = move |along: Edges<'g, E>, against: Edges<'g, E>| {
-            merged(along, both_ways.then_some(against))
-        };
         match (from, to) {
             (Some(None), _) | (_, Some(None)) => Box::new(std::iter::empty()),
-            (Some(Some(a)), Some(Some(b))) => {
-                merged(Box::new(graph.edges_between(a, b)), Box::new(graph.edges_between(b, a)))
-            }
+            (Some(Some(a)), Some(Some(b))) => Box::new(merged(
+                graph.edges_between(a, b),
+                both_ways.then(|| graph.edges_between(b, a)),
+            )),
             (None, Some(Some(b))) => {
-                merged(Box::new(graph.in_edges(b)), Box::new(graph.out_edges(b)))
+                Box::new(merged(graph.in_edges(b), both_ways.then(|| graph.out_edges(b))))
             }
             (from, None) => {
                 let firsts =
                     from.map_or_else(|| Left(graph.nodes()), |only| Right(only.into_iter()));
                 Box::new(firsts.flat_map(move |a| {
-                    merged(Box::new(graph.out_edges(a)), Box::new(graph.in_edges(a)))
+                    merged(graph.out_edges(a), both_ways.then(|| graph.in_edges(a)))
                 }))
             }
         }
@@ -197,24 +195,24 @@ impl<'g, N, E, K: Kind, Names: Naming> Searched<'g, N, E, K, Names> {
     }
 }
 
-type Edges<'g, E> = Box<dyn Iterator<Item = Edge<&'g E>> + 'g>;
-
 /// The edges `along`, and those `against` turned round, by their ends. A loop comes once.
-fn merged<'g, E>(
-    along: Edges<'g, E>,
-    against: Option<Edges<'g, E>>,
-) -> Box<dyn Iterator<Item = Candidate<'g, E>> + 'g> {
+fn merged<'g, E: 'g>(
+    along: impl Iterator<Item = Edge<&'g E>>,
+    against: Option<impl Iterator<Item = Edge<&'g E>>>,
+) -> impl Iterator<Item = Candidate<'g, E>> {
     let against = against.into_iter().flat_map(placed).filter(|(edge, _)| edge.from != edge.to);
     let mut against = against.map(|(edge, place)| (edge.reversed(), place)).peekable();
     let mut along = placed(along).peekable();
-    Box::new(std::iter::from_fn(move || {
+    std::iter::from_fn(move || {
         let is_first =
             |it: &Candidate<'g, E>| along.peek().is_none_or(|next| it.0.ends() < next.0.ends());
         against.next_if(is_first).or_else(|| along.next())
-    }))
+    })
 }
 
-fn placed<E>(edges: Edges<'_, E>) -> impl Iterator<Item = Candidate<'_, E>> {
+fn placed<'g, E: 'g>(
+    edges: impl Iterator<Item = Edge<&'g E>>,
+) -> impl Iterator<Item = Candidate<'g, E>> {
     edges.scan(None, |last, edge| {
         let nth = last.filter(|&(ends, _)| ends == edge.ends()).map_or(0, |(_, nth)| nth + 1);
         *last = Some((edge.ends(), nth));

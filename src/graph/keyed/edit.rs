@@ -5,7 +5,7 @@ use equivalent::Comparable;
 use super::KeyedGraph;
 use crate::common::new_version::{edited, try_edited};
 use crate::graph::kind::{Admits, Kind, LoopRule};
-use crate::graph::naming::{Keys, Known, Naming, Require};
+use crate::graph::naming::{Edit, Keys, Known, Naming, Require};
 use crate::graph::{Connection, GraphError, Node};
 
 /// # Editing in place
@@ -85,9 +85,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// Removes a node and its edges, and returns its label.
     #[doc(alias("delMapNode", "delMapNodes"))]
     pub fn remove_node<Q: Comparable<Key> + ?Sized>(&mut self, key: &Q) -> Option<N> {
-        let node = self.node(key)?;
-        self.keys.forget(node);
-        self.graph.remove_node(node)
+        self.remove(self.node(key)?)
     }
 
     /// Removes the oldest edge from `from` to `to` that has this label, and returns its label.

@@ -95,14 +95,17 @@ pub trait Naming: Clone + Default + Sealed {
     fn name(&self, node: Node) -> Option<Self::Name<'_>>;
 
     /// As [`name`](Self::name), and quicker over many calls.
+    #[doc(hidden)]
     fn namer<'g>(&'g self) -> impl FnMut(Node) -> Option<Self::Name<'g>> {
         |node| self.name(node)
     }
 
     /// An owned name, lent.
+    #[doc(hidden)]
     fn lend(id: &Self::Id) -> Self::Name<'_>;
 
     /// A context with its nodes named, unless one has no name.
+    #[doc(hidden)]
     fn view<'g, N, E, K: Kind>(
         &'g self,
         context: ContextRef<'g, N, E, K>,
@@ -113,6 +116,7 @@ pub trait Naming: Clone + Default + Sealed {
     /// # Errors
     ///
     /// The name is taken.
+    #[doc(hidden)]
     fn insert<N: Clone, E: Clone, K: Kind>(
         &mut self,
         graph: &mut GenericGraph<N, E, K>,
@@ -125,6 +129,7 @@ pub trait Naming: Clone + Default + Sealed {
     /// # Errors
     ///
     /// One of its nodes has no name.
+    #[doc(hidden)]
     fn on<N, E, K: Kind>(
         &self,
         graph: GenericGraph<N, E, K>,
@@ -135,6 +140,7 @@ pub trait Naming: Clone + Default + Sealed {
     /// # Errors
     ///
     /// A node is listed twice, an edge names one that is not listed, or the kind forbids an edge.
+    #[doc(hidden)]
     fn build<N: Clone, E: Clone, K: Admits<E>>(
         nodes: impl IntoIterator<Item = (Self::Id, N)>,
         edges: impl IntoIterator<Item = Edge<E, Self::Id>>,

@@ -19,6 +19,7 @@ pub trait Lookup<Q>: Naming {
     fn find(&self, name: Q) -> Option<Node>;
 
     /// The ids of those that are found.
+    #[doc(hidden)]
     fn find_all(&self, names: impl IntoIterator<Item = Q>) -> impl Iterator<Item = Node> {
         names.into_iter().filter_map(|name| self.find(name))
     }
@@ -36,6 +37,7 @@ pub trait Require<Q>: Lookup<Q> {
     /// # Errors
     ///
     /// The key, owned, if no node has it.
+    #[doc(hidden)]
     fn find_or_copy(&self, name: Q) -> Result<Node, Self::Id>;
 
     /// As [`find`](Lookup::find).
