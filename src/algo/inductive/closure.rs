@@ -1,8 +1,11 @@
 //! Searching one graph many times: each search takes apart a version of its own.
 
+use std::iter::{repeat, zip};
+
 use super::depth_first::preorder;
+use super::rebuild::rewired;
 use crate::kind::{Direction, Unconstrained};
-use crate::{Edge, Finite, Matched, Rebuilt};
+use crate::{Finite, Matched, Rebuilt};
 
 /// The transitive closure: an edge from each node to all that its successors reach. O(nm).
 ///
@@ -14,17 +17,15 @@ use crate::{Edge, Finite, Matched, Rebuilt};
 /// ```
 #[doc(alias = "tc")]
 #[must_use]
-#[expect(clippy::missing_panics_doc, reason = "every edge joins nodes of the graph")]
 #[expect(clippy::needless_pass_by_value, reason = "a definition takes its graph by value")]
 pub fn transitive_closure<G: Finite<NodeLabel: Clone>>(
     graph: G,
 ) -> Rebuilt<G, G::NodeLabel, (), Unconstrained<G::Direction>> {
-    let (mut nodes, mut edges) = (Vec::new(), Vec::new());
-    for context in graph.nodes().filter_map(|node| graph.clone().take(&node)) {
-        let reached = preorder(graph.clone(), context.successors());
-        let is_listed = |to: &G::Node| G::Direction::DIRECTED || context.node() <= *to;
-        edges.extend(reached.filter(is_listed).map(|to| Edge::from((context.node(), to, ()))));
-        nodes.push((context.node(), context.label().clone()));
-    }
-    graph.rebuilt(nodes, edges).ok().expect("both ends are present")
+    let reached = |from| zip(preorder(graph.clone(), successors(&graph, &from)), repeat(from));
+    let pairs = graph.nodes().flat_map(reached).map(|(to, from)| (from, to, ()));
+    rewired(&graph, pairs.filter(|(from, to, ())| G::Direction::DIRECTED || from <= to))
+}
+
+fn successors<G: Finite>(graph: &G, node: &G::Node) -> Vec<G::Node> {
+    graph.clone().take(node).iter().flat_map(Matched::successors).collect()
 }

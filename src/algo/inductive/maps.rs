@@ -1,8 +1,9 @@
 //! Taking a graph apart on the way down, and joining another on the way up.
 
+use super::rebuild::{owned_edges, rewired};
 use crate::kind::{Admits, Unconstrained, Undirected};
 use crate::recursion::deep;
-use crate::{Compose, Edge, Finite, GraphError, KeyedContext, Matched, Rebuilt, TwoSided};
+use crate::{Compose, Finite, GraphError, KeyedContext, Rebuilt};
 
 /// Maps each context of the decomposition, and joins the results, as a graph of any kind. The
 /// last node is joined first, so keys come out in reverse order. O(n + m).
@@ -45,16 +46,12 @@ where
 #[doc(alias = "grev")]
 #[must_use]
 pub fn reversed<G: Compose>(mut graph: G) -> G {
-    let owned = |(label, node): (&G::EdgeLabel, _)| (label.clone(), node);
-    deep(|| {
-        let Some(c) = graph.take_any() else { return graph };
-        let (preds, succs) = (c.succs().map(owned), c.preds().map(owned));
-        G::Context::from(KeyedContext::new(preds, c.node(), c.label().clone(), succs))
-            & reversed(graph)
-    })
+    let Some(context) = graph.take_any() else { return graph };
+    let KeyedContext { preds, key, label, succs } = context.into();
+    G::Context::from(KeyedContext::new(succs, key, label, preds)) & deep(|| reversed(graph))
 }
 
-/// The graph with direction forgotten: make an undirected graph of the same contexts. O(n + m).
+/// The graph with direction forgotten: the edges of each context, in an undirected graph. O(n + m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -63,12 +60,9 @@ pub fn reversed<G: Compose>(mut graph: G) -> G {
 /// ```
 #[doc(alias = "undir")]
 #[must_use]
-#[expect(clippy::missing_panics_doc, reason = "an undirected multigraph accepts any decomposition")]
+#[expect(clippy::needless_pass_by_value, reason = "a definition takes its graph by value")]
 pub fn to_undirected<G: Finite<NodeLabel: Clone, EdgeLabel: Clone>>(
-    mut graph: G,
+    graph: G,
 ) -> Rebuilt<G, G::NodeLabel, G::EdgeLabel, Unconstrained<Undirected>> {
-    let contexts = Vec::from_iter(std::iter::from_fn(|| graph.take_any()));
-    let nodes = contexts.iter().map(|c| (c.node(), c.label().clone()));
-    let edges = contexts.iter().flat_map(Matched::edges).map(Edge::cloned);
-    graph.rebuilt(nodes, edges).ok().expect("the contexts fit together")
+    rewired(&graph, graph.clone().into_contexts().flat_map(owned_edges))
 }

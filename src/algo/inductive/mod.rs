@@ -32,6 +32,7 @@ mod independent;
 mod length;
 mod maps;
 mod orders;
+mod rebuild;
 mod search;
 mod shortest_paths;
 mod spanning;

@@ -10,8 +10,8 @@ use crate::graph::KeyedContext;
 type Parts<G> =
     KeyedContext<<G as Decompose>::Node, <G as Decompose>::NodeLabel, <G as Decompose>::EdgeLabel>;
 
-/// A graph to which `&` joins a context. `G::default()` is the empty graph, and `.into()` makes a
-/// context from a [`KeyedContext`].
+/// A graph to which `&` joins a context. `G::default()` is the empty graph, and `.into()` turns a
+/// context into a [`KeyedContext`], whose fields can be changed, and back.
 ///
 /// # Law
 ///
@@ -35,7 +35,7 @@ pub trait Compose:
     Finite<
         NodeLabel: Clone,
         EdgeLabel: Clone,
-        Context: BitAnd<Self, Output = Self> + From<Parts<Self>>,
+        Context: BitAnd<Self, Output = Self> + From<Parts<Self>> + Into<Parts<Self>>,
     > + Default
 {
     /// Why a context does not fit.

@@ -106,3 +106,9 @@ impl<N, E> From<KeyedContext<Node, N, E>> for Context<N, E> {
         Self { preds, node: key, label, succs }
     }
 }
+
+impl<N, E> From<Context<N, E>> for KeyedContext<Node, N, E> {
+    fn from(Context { preds, node, label, succs }: Context<N, E>) -> Self {
+        Self { preds, key: node, label, succs }
+    }
+}
