@@ -115,7 +115,10 @@ pub use graph::{
     KeyedUnGraph, Lent, Matched, NarrowError, Node, Rebuilt, Relation, Remainder, SimpleGraph,
     SimpleUnGraph, Taken, TwoSided, UnGraph, UnRelation, iter, kind, naming,
 };
-pub(crate) use graph::{KeyLabels, Origin, join_to_reference};
+pub(crate) use graph::{
+    KeyLabels, Origin, join_to_reference, mirror, mirror_edits, mirror_kinds, mirror_maps,
+    new_versions,
+};
 
 /// The names that most programs need: `use inductive_graph::prelude::*`.
 pub mod prelude {

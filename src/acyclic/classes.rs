@@ -160,7 +160,7 @@ impl<G: Edit<Kind: Kind<Direction = Directed>>> Edit for Acyclic<G> {
     }
 
     fn with_parts(&self, graph: ById<G>, keys: KeyLabels<G::Id>) -> Result<Self, GraphError> {
-        self.graph.with_parts(graph, keys).map(|graph| self.in_same_order(graph))
+        self.graph.with_parts(graph, keys).map(|graph| self.over_same_nodes(graph))
     }
 
     fn make_room_since(&mut self, old: &Self) -> Result<(), Vec<Node>>

@@ -8,8 +8,9 @@ mod shift;
 mod transform;
 
 use std::fmt::{self, Debug};
-use std::hash::{Hash, Hasher};
 use std::ops::Deref;
+
+use derive_where::derive_where;
 
 pub use error::AcyclicError;
 use order::Order;
@@ -49,8 +50,10 @@ use crate::{GenericGraph, KeyedGraph};
 /// ```
 #[doc(alias("Dag", "DAG"))]
 #[derive(Clone)]
+#[derive_where(PartialEq, Eq, Hash; G)]
 pub struct Acyclic<G> {
     graph: G,
+    #[derive_where(skip)]
     order: Order,
 }
 
@@ -139,20 +142,6 @@ impl<G> Deref for Acyclic<G> {
 
     fn deref(&self) -> &G {
         &self.graph
-    }
-}
-
-impl<G: PartialEq> PartialEq for Acyclic<G> {
-    fn eq(&self, other: &Self) -> bool {
-        self.graph == other.graph
-    }
-}
-
-impl<G: Eq> Eq for Acyclic<G> {}
-
-impl<G: Hash> Hash for Acyclic<G> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.graph.hash(state);
     }
 }
 

@@ -6,6 +6,7 @@ mod classes;
 mod edit;
 mod keyed;
 pub mod kind;
+mod mirror;
 pub mod naming;
 mod parts;
 mod read;
@@ -25,6 +26,7 @@ pub use edit::rekind::NarrowError;
 pub use edit::total::Connection;
 pub(crate) use keyed::{KeyLabels, Keys, Origin};
 pub use keyed::{KeyedContext, KeyedDiGraph, KeyedGraph, KeyedUnGraph};
+pub(crate) use mirror::{mirror, mirror_edits, mirror_kinds, mirror_maps, new_versions};
 pub use parts::adj::Adj;
 pub use parts::context::Context;
 pub use parts::edge::Edge;
@@ -34,6 +36,7 @@ pub use read::iter;
 
 pub use crate::store::Node;
 use crate::store::{Adjacency, Labels, NodeSet};
+use derive_where::derive_where;
 use kind::{Directed, Kind, Loops, Of, OnePerPair, Simple, Unconstrained, Undirected};
 
 /// A persistent graph with node labels `N`, edge labels `E` and [kind](crate::kind) `K`: empty, or
@@ -76,6 +79,7 @@ use kind::{Directed, Kind, Loops, Of, OnePerPair, Simple, Unconstrained, Undirec
 /// assert_eq!(context.unwrap() & rest, g);
 /// # Ok::<(), GraphError>(())
 /// ```
+#[derive_where(Clone)]
 pub struct GenericGraph<N, E, K> {
     // `labels`, `out` and `into` form a whole graph, of which this one is the part within `live`.
     live: NodeSet,
@@ -161,19 +165,5 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
 impl<N, E, K> Default for GenericGraph<N, E, K> {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-impl<N, E, K> Clone for GenericGraph<N, E, K> {
-    fn clone(&self) -> Self {
-        Self {
-            live: self.live.clone(),
-            labels: self.labels.clone(),
-            out: self.out.clone(),
-            into: self.into.clone(),
-            hubs: self.hubs.clone(),
-            tally: self.tally,
-            kind: PhantomData,
-        }
     }
 }

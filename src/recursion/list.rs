@@ -1,5 +1,6 @@
 //! Haskell's list.
 
+use derive_where::derive_where;
 use triomphe::{Arc, UniqueArc};
 
 use super::collection::collection_traits;
@@ -24,6 +25,7 @@ use crate::common::work_list::WorkList;
 /// assert_eq!(doubled(List::from([1, 2])), List::from([2, 4]));
 /// ```
 #[must_use]
+#[derive_where(Clone)]
 pub struct List<T>(Option<Arc<Cell<T>>>);
 
 struct Cell<T> {
@@ -111,12 +113,6 @@ impl<T: Clone> WorkList for List<T> {
             Ok(cell) => (cell.first, cell.others),
             Err(shared) => (shared.first.clone(), shared.others.clone()),
         })
-    }
-}
-
-impl<T> Clone for List<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
     }
 }
 

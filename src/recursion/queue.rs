@@ -1,5 +1,7 @@
 //! First in, first out.
 
+use derive_where::derive_where;
+
 use super::collection::collection_traits;
 use super::list::{List, cons};
 use super::shapes::unfold;
@@ -13,6 +15,7 @@ use crate::common::work_list::WorkList;
 /// | `clone`, `len`, adding an item | O(1) |
 /// | `uncons` | O(1) on average along one line of versions, and O(n) at worst |
 #[must_use]
+#[derive_where(Clone)]
 pub struct Queue<T> {
     /// From the oldest.
     front: List<T>,
@@ -64,12 +67,6 @@ impl<T: Clone> WorkList for Queue<T> {
 
 fn reversed_onto<T>(items: impl IntoIterator<Item = T>, list: List<T>) -> List<T> {
     items.into_iter().fold(list, |list, item| cons(item, list))
-}
-
-impl<T> Clone for Queue<T> {
-    fn clone(&self) -> Self {
-        Self { front: self.front.clone(), back: self.back.clone() }
-    }
 }
 
 collection_traits!(Queue<T> of T where T: Clone);

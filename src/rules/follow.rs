@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use derive_where::derive_where;
 use foldhash::HashMap;
 
 use super::{Closed, Fact, Facts, Limits, Rules, Stopped};
@@ -57,6 +58,7 @@ impl Facts {
 /// assert_eq!(after.closed().facts().rows::<(Node, Node)>("near").count(), 2);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive_where(Clone)]
 pub struct GraphClosure<N, E, K: Kind> {
     graph: GenericGraph<N, E, K>,
     of_node: Arc<OfNode<N>>,
@@ -169,18 +171,6 @@ impl<N, E, K: Kind> GraphClosure<N, E, K> {
         let mut changes = Vec::from_iter(changes);
         changes.sort_unstable();
         changes
-    }
-}
-
-impl<N, E, K: Kind> Clone for GraphClosure<N, E, K> {
-    fn clone(&self) -> Self {
-        Self {
-            graph: self.graph.clone(),
-            of_node: Arc::clone(&self.of_node),
-            of_edge: Arc::clone(&self.of_edge),
-            closed: self.closed.clone(),
-            spare_sources: self.spare_sources.clone(),
-        }
     }
 }
 

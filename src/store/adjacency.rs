@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use derive_where::derive_where;
+
 use super::block::Block;
 use super::builder::pages_of;
 use super::entries::Entries;
@@ -11,13 +13,8 @@ use super::trie::Trie;
 use super::{Node, NodeSet, PAGE_WIDTH, locate};
 use crate::common::bits::SetBits;
 
+#[derive_where(Clone)]
 pub(crate) struct Adjacency<E>(Trie<ListPage<E>>);
-
-impl<E> Clone for Adjacency<E> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
 
 impl<E> Adjacency<E> {
     pub const fn new() -> Self {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use derive_where::derive_where;
+
 use super::Node;
 use super::block::{Block, prefetch_entry};
 use super::rope::Rope;
@@ -10,18 +12,13 @@ use super::rope::Rope;
 ///
 /// `targets` and `labels` are a window that starts at position `base`. A short list lies wholly
 /// in its window; a long list's window moves from chunk to chunk.
+#[derive_where(Clone)]
 pub(crate) struct Entries<'a, E> {
     targets: &'a [Node],
     labels: &'a [E],
     base: usize,
     range: Range<usize>,
     rope: Option<&'a Rope<E>>,
-}
-
-impl<E> Clone for Entries<'_, E> {
-    fn clone(&self) -> Self {
-        Self { range: self.range.clone(), ..*self }
-    }
 }
 
 impl<'a, E> Entries<'a, E> {

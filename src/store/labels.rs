@@ -2,21 +2,18 @@
 
 use std::ops::ControlFlow;
 
+use derive_where::derive_where;
+
 use super::trie::{Subtree, Trie};
 use super::{Node, PAGE_WIDTH, locate};
 use crate::common::bits::SetBits;
 
 /// The labels of the slots set in `present`, in slot order.
 #[derive(Clone)]
+#[derive_where(Default)]
 struct Page<N> {
     present: u16,
     labels: Vec<N>,
-}
-
-impl<N> Default for Page<N> {
-    fn default() -> Self {
-        Self { present: 0, labels: Vec::new() }
-    }
 }
 
 impl<N> Page<N> {
@@ -39,13 +36,8 @@ fn ids(key: u32, present: u16) -> impl Iterator<Item = Node> {
     SetBits(present.into()).map(move |slot| key * PAGE_WIDTH + slot)
 }
 
+#[derive_where(Clone)]
 pub(crate) struct Labels<N>(Trie<Page<N>>);
-
-impl<N> Clone for Labels<N> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
 
 impl<N> Labels<N> {
     pub const fn new() -> Self {

@@ -1,6 +1,7 @@
 //! A long adjacency list: a persistent B-tree of chunks, sorted by target and
 //! addressed by position.
 
+use derive_where::derive_where;
 use foldhash::HashSet;
 use triomphe::Arc;
 
@@ -18,16 +19,11 @@ enum Body<E> {
 
 /// Never empty while it is stored. Removal merges nothing, so depth follows the greatest length. The
 /// last chunks of a rope that was built in bulk may lie less deep than the others.
+#[derive_where(Clone)]
 pub(super) struct Rope<E> {
     len: u32,
     last: Node,
     body: Arc<Body<E>>,
-}
-
-impl<E> Clone for Rope<E> {
-    fn clone(&self) -> Self {
-        Self { len: self.len, last: self.last, body: Arc::clone(&self.body) }
-    }
 }
 
 /// The child that holds `index`, or the last one for the end, and the index within it.

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
 
+use derive_where::derive_where;
+
 use super::apply::{applied, check_label};
 use super::provenance::Provenance;
 use super::{Change, PatchError, Versioned};
@@ -36,6 +38,7 @@ use crate::common::sameness::{is_equal, is_incomparable};
 /// ```
 #[derive(Clone)]
 #[must_use]
+#[derive_where(Default)]
 pub struct Patch<N, E, Id = Node> {
     changes: Vec<Change<N, E, Id>>,
     provenance: Option<Provenance<N, E, Id>>,
@@ -162,12 +165,6 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
         let both = self.provenance.as_ref().zip(next.provenance.as_ref());
         let provenance = both.and_then(|(first, second)| first.then(second));
         Self::net(&mut self.iter().chain(next).cloned(), provenance)
-    }
-}
-
-impl<N, E, Id> Default for Patch<N, E, Id> {
-    fn default() -> Self {
-        Self { changes: Vec::new(), provenance: None }
     }
 }
 

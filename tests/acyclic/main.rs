@@ -166,6 +166,24 @@ fn every_new_version_by_key_keeps_the_guard() {
     assert!(matches!(dag.with_graph(looped), Err(AcyclicError::Cycle(_))));
 }
 
+#[test]
+fn a_batch_in_place_is_all_or_nothing() {
+    let mut dag = Acyclic::try_from(graph! { "a": 0, "b": 0; "a" --> "b" }).unwrap();
+    let before = dag.clone();
+    let closing = dag.insert_all([("c", 0)], [("b", "c", ()), ("c", "a", ())]);
+    assert!(matches!(closing, Err(AcyclicError::Cycle(cycle)) if cycle.len() == 3));
+    let dangling = dag.insert_all([("c", 0)], [("c", "z", ())]);
+    assert_eq!(dangling, Err(GraphError::MissingNode("z").into()));
+    assert_eq!((&dag, dag.topological_order()), (&before, vec![&"a", &"b"]));
+
+    dag.insert_all([("c", 0), ("d", 0)], [("c", "a", ())]).unwrap();
+    dag.insert_all([("e", 0)], []).unwrap();
+    dag.remove_all(["d", "e", "z"], [("a", "b")]);
+    assert_eq!((dag.relabel("c", 7), dag.relabel("z", 7)), (Some(0), None));
+    assert_eq!(*dag, graph! { "a": 0, "b": 0, "c": 7; "c" --> "a" });
+    assert!(dag.precedes("c", "a") && dag.topological_order().len() == 3);
+}
+
 /// With a `root` before it, the chain's front has ever less room.
 #[test]
 fn a_chain_grows_by_pairs_at_its_front() {

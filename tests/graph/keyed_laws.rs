@@ -96,3 +96,26 @@ fn a_refused_keyed_context_names_its_key_and_changes_nothing() {
     let looped = doubled.with_edge(&"b", &"b", 0).unwrap();
     assert_eq!(looped.narrow_with::<Simple<Directed>>(u8::min), Err(GraphError::Loop("b")));
 }
+
+/// Once the ids have run out, the free one is that of a matched node, whose edges linger.
+#[test]
+fn an_absent_key_has_no_edges() {
+    for last in [2, Node::MAX] {
+        let by_id = graph! { 0 --> 1, 1 --> 0, 0 --> 0, 1 --> last };
+        let whole = KeyedGraph::from_graph(by_id, |node, ()| node.to_string()).unwrap();
+        let (_, rest) = whole.clone().match_node("0");
+        for (g, key) in [(&whole, "z"), (&rest, "z"), (&rest, "0")] {
+            assert_eq!(
+                g.successors(key).chain(g.predecessors(key)).chain(g.neighbors(key)).count(),
+                0
+            );
+            assert_eq!(
+                g.out_edges(key).chain(g.in_edges(key)).chain(g.edges_between(key, key)).count(),
+                0
+            );
+            assert_eq!([g.out_degree(key), g.in_degree(key), g.degree(key)], [0; 3]);
+            assert!(!g.has_successors(key) && !g.has_predecessors(key));
+            assert!(!g.contains_edge("1", key) && !g.is_adjacent(key, "1"));
+        }
+    }
+}

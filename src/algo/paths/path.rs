@@ -1,5 +1,7 @@
 //! Paths, and trees of paths from roots.
 
+use derive_where::derive_where;
+
 use crate::algo::weight::{Weight, is_infinite};
 use crate::kind::Kind;
 use crate::naming::{Ids, Known, Lookup, Naming};
@@ -20,6 +22,7 @@ use crate::{Edge, GenericGraph, Node};
 /// ```
 #[doc(alias = "LPath")]
 #[derive(Debug, PartialEq, Eq, Hash)]
+#[derive_where(Clone; Id: Copy)]
 pub struct Path<'g, E, Id = Node> {
     pub(super) start: Id,
     pub(super) edges: Vec<Edge<&'g E, Id>>,
@@ -50,12 +53,6 @@ impl<'g, E, Id: Copy + PartialEq> Path<'g, E, Id> {
     }
 }
 
-impl<E, Id: Copy> Clone for Path<'_, E, Id> {
-    fn clone(&self) -> Self {
-        Self { start: self.start, edges: self.edges.clone() }
-    }
-}
-
 /// For each node that a search reached: its root, its distance from it, and the path between them.
 ///
 /// | Operation | Cost |
@@ -75,6 +72,7 @@ impl<E, Id: Copy> Clone for Path<'_, E, Id> {
 #[doc(alias("RTree", "LRTree", "Voronoi"))]
 #[derive(Debug)]
 #[must_use]
+#[derive_where(Clone; W)]
 pub struct PathTree<'g, E, W, Names = Ids> {
     names: &'g Names,
     /// Each parent stands before its children.
@@ -86,6 +84,7 @@ pub struct PathTree<'g, E, W, Names = Ids> {
 }
 
 #[derive(Debug)]
+#[derive_where(Clone; W)]
 struct Step<'g, E, W> {
     node: Node,
     root: Node,
@@ -218,17 +217,5 @@ impl<'g, E, W: Clone, Names: Naming> PathTree<'g, E, W, Names> {
     #[doc(alias("bfe", "bfen"))]
     pub fn edges(&self) -> impl Iterator<Item = Edge<&'g E, Names::Name<'g>>> + Clone {
         self.steps.iter().filter_map(|step| Some(self.names.known_ends(step.edge?)))
-    }
-}
-
-impl<E, W: Clone> Clone for Step<'_, E, W> {
-    fn clone(&self) -> Self {
-        Self { distance: self.distance.clone(), ..*self }
-    }
-}
-
-impl<E, W: Clone, Names> Clone for PathTree<'_, E, W, Names> {
-    fn clone(&self) -> Self {
-        Self { steps: self.steps.clone(), positions: self.positions.clone(), ..*self }
     }
 }

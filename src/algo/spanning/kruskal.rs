@@ -6,6 +6,8 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
+
 use crate::algo::error::{FITS, named};
 use crate::algo::weight::{compare, is_nan, sum_of_sorted, weigh};
 use crate::algo::{AlgoError, Weight};
@@ -16,6 +18,7 @@ use crate::{Edge, GenericGraph};
 
 /// The edges that [`minimum_spanning_forest`] chose, borrowed from their graph.
 #[must_use]
+#[derive_where(Clone; W)]
 pub struct SpanningForest<'g, N, E, K, W, Names: Naming = Ids> {
     graph: &'g GenericGraph<N, E, K>,
     names: &'g Names,
@@ -60,12 +63,6 @@ impl<'g, N, E, K: Kind, W: Weight, Names: Naming> SpanningForest<'g, N, E, K, W,
         let id = |name| self.names.node_named(name).expect(FITS);
         let edges = self.edges.iter().map(|edge| edge.cloned().map_ends(id));
         self.names.on_known(self.graph.rewired(edges).expect(FITS))
-    }
-}
-
-impl<N, E, K, W: Clone, Names: Naming> Clone for SpanningForest<'_, N, E, K, W, Names> {
-    fn clone(&self) -> Self {
-        Self { edges: self.edges.clone(), total: self.total.clone(), ..*self }
     }
 }
 

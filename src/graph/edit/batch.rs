@@ -1,6 +1,5 @@
 //! Many edits in one call.
 
-use crate::common::new_version::{edited, try_edited};
 use crate::graph::build::bulk::{check_sorted, sort_edges, sorted_nodes};
 use crate::graph::build::sort::sort_by_to;
 use crate::graph::kind::{Admits, Direction, Kind, Unconstrained};
@@ -48,22 +47,6 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         Ok(())
     }
 
-    /// [`insert_all`](Self::insert_all) into a new version.
-    ///
-    /// # Errors
-    ///
-    /// As for `insert_all`.
-    pub fn with_all(
-        &self,
-        nodes: impl IntoIterator<Item = (Node, N)>,
-        edges: impl IntoIterator<Item = impl Into<Edge<E>>>,
-    ) -> Result<Self, GraphError>
-    where
-        K: Admits<E>,
-    {
-        try_edited(self, |next| next.insert_all(nodes, edges))
-    }
-
     /// Removes these nodes with their edges, and every edge between these pairs. What is absent is
     /// skipped.
     #[doc(alias("delNodes", "delEdges"))]
@@ -74,16 +57,6 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     ) {
         nodes.into_iter().for_each(|node| drop(self.remove_node(node)));
         pairs.into_iter().for_each(|(from, to)| _ = self.remove_edges(from, to));
-    }
-
-    /// [`remove_all`](Self::remove_all) from a new version.
-    #[must_use]
-    pub fn without_all(
-        &self,
-        nodes: impl IntoIterator<Item = Node>,
-        pairs: impl IntoIterator<Item = (Node, Node)>,
-    ) -> Self {
-        edited(self, |next| next.remove_all(nodes, pairs))
     }
 
     /// Also sorts the edges. The nodes must be sorted.

@@ -131,11 +131,6 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         count
     }
 
-    /// The id that `add_node` would give.
-    pub(crate) fn fresh_id(&self) -> Node {
-        self.next_id().or_else(|| self.live.first_absent()).expect("some id is free")
-    }
-
     /// `node` must not be live.
     pub(in crate::graph) fn place_node(&mut self, node: Node, label: N) {
         if self.tally.stale_nodes > 0 && self.labels.get(node).is_some() {
@@ -187,6 +182,11 @@ impl<N, E, K> GenericGraph<N, E, K> {
     #[must_use]
     pub fn next_id(&self) -> Option<Node> {
         Node::try_from(self.tally.next_id).ok()
+    }
+
+    /// The id that `add_node` would give.
+    pub(crate) fn fresh_id(&self) -> Node {
+        self.next_id().or_else(|| self.live.first_absent()).expect("some id is free")
     }
 
     /// Raises the next fresh id to `next`, which is as [`next_id`](Self::next_id) gives it. It never

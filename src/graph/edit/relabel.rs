@@ -2,7 +2,6 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::common::new_version::try_edited;
 use crate::graph::kind::{Admits, Kind, Relabeled};
 use crate::graph::parts::error::check_edge;
 use crate::graph::{Edge, GenericGraph, GraphError, Node};
@@ -75,24 +74,6 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         let others = self.edges_between(from, to).enumerate().filter(|other| other.0 != nth);
         check_edge::<E, K>((from, to, &label), others.map(|other| other.1.label))?;
         Ok(self.set_stored_label(Edge { from, to, label }, nth))
-    }
-
-    /// [`replace_edge_label`](Self::replace_edge_label) in a new version.
-    ///
-    /// # Errors
-    ///
-    /// As for `replace_edge_label`.
-    pub fn with_edge_label(
-        &self,
-        from: Node,
-        to: Node,
-        nth: usize,
-        label: E,
-    ) -> Result<Self, GraphError>
-    where
-        K: Admits<E>,
-    {
-        try_edited(self, |next| next.replace_edge_label(from, to, nth, label))
     }
 
     /// Writes the label at both ends of an edge that exists, and returns the old one.

@@ -4,7 +4,7 @@ use imbl::OrdMap;
 
 use super::{KeyedGraph, Keys};
 use crate::graph::kind::{Admits, Kind};
-use crate::graph::naming::{Known, Naming, Require};
+use crate::graph::naming::{Edit, Known, Naming};
 use crate::graph::read::changes::gather;
 use crate::graph::{Edge, GenericGraph, Graph, GraphError, Node};
 
@@ -23,13 +23,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         K: Admits<E>,
     {
         let mut keyed = Self::new();
-        for (key, label) in nodes {
-            keyed.insert_node(key, label)?;
-        }
-        let by_id = |(from, to, label)| {
-            Ok((keyed.keys.require(&from)?, keyed.keys.require(&to)?, label).into())
-        };
-        let edges = edges.into_iter().map(by_id).collect::<Result<_, _>>()?;
+        let edges = keyed.add_nodes_for(nodes, edges.into_iter().map(Edge::from))?;
         keyed.wired(edges)
     }
 

@@ -4,7 +4,6 @@ use equivalent::Comparable;
 
 use super::{KeyedContext, KeyedGraph};
 use crate::common::new_version::try_edited;
-use crate::common::work_list::{AtNode, WorkList};
 use crate::graph::kind::{Admits, Kind};
 use crate::graph::naming::Require;
 use crate::graph::{Context, Decompose, GraphError};
@@ -12,7 +11,7 @@ use crate::graph::{Context, Decompose, GraphError};
 /// # Decomposing
 ///
 /// These mirror those of [`GenericGraph`](crate::GenericGraph), and cost O(log n) more for each key
-/// that they look up. "Any" node is the one that was inserted first.
+/// that they look up. "Any" node is the one that was inserted first. [`Decompose`] has `match_first`.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -91,15 +90,6 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// As [`GenericGraph::fold`](crate::GenericGraph::fold). The last node is joined first.
     pub fn fold<T>(&self, empty: T, mut join: impl FnMut(KeyedContext<Key, N, E>, T) -> T) -> T {
         self.graph.fold(empty, |context, rest| join(self.keyed_context(context), rest))
-    }
-
-    /// As [`Decompose::match_first`].
-    #[must_use]
-    pub fn match_first<L: WorkList<Item: AtNode<Key>>>(
-        self,
-        todo: L,
-    ) -> (Option<(L::Item, KeyedContext<Key, N, E>, L)>, Self) {
-        Decompose::match_first(self, todo)
     }
 
     /// As [`Decompose::fold_from`].

@@ -1,16 +1,20 @@
 //! Edits by key.
 
+use std::fmt::Debug;
+use std::ops::{Index, IndexMut};
+
 use equivalent::Comparable;
 
 use super::KeyedGraph;
 use crate::common::new_version::{edited, try_edited};
 use crate::graph::kind::{Admits, Kind, LoopRule};
-use crate::graph::naming::{Edit, Keys, Known, Naming, Require};
-use crate::graph::{Connection, GraphError, Node};
+use crate::graph::naming::{AsGraph, Edit, Keys, Known, Lookup, Naming, Require};
+use crate::graph::{Connection, Edge, GraphError, Node, mirror_edits};
 
-/// # Editing in place
+/// # Editing
 ///
-/// These mirror the edits of [`GenericGraph`](crate::GenericGraph), with keys for ids.
+/// These mirror the edits of [`GenericGraph`](crate::GenericGraph), with keys for ids. Their errors name
+/// the key, and a refused edit changes nothing.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -20,12 +24,9 @@ use crate::graph::{Connection, GraphError, Node};
 /// assert_eq!(g.insert_edge("b", "z", ()), Err(GraphError::MissingNode("z")));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[expect(clippy::missing_errors_doc, reason = "they are those of the namesakes")]
 impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
-    /// Adds a node, and returns its id.
-    ///
-    /// # Errors
-    ///
-    /// The key is present.
+    /// Adds a node unless the key is present, and returns its id.
     #[doc(alias("insMapNode", "insMapNodes"))]
     pub fn insert_node(&mut self, key: Key, label: N) -> Result<Node, GraphError<Key>> {
         self.keys.insert(&mut self.graph, key, label)
@@ -37,20 +38,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         self.node(&key).unwrap_or_else(|| self.keys.add(&mut self.graph, key, label()))
     }
 
-    /// Adds an edge.
-    ///
-    /// # Errors
-    ///
-    /// An end is absent, or the kind forbids the edge.
-    #[doc(alias("insMapEdge", "insMapEdges", "mkEdge", "mkEdges"))]
-    pub fn insert_edge<Q>(&mut self, from: Q, to: Q, label: E) -> Result<(), GraphError<Key>>
-    where
-        Keys<Key>: Require<Q, Id = Key>,
-        K: Admits<E>,
-    {
-        let (from, to) = (self.keys.require(from)?, self.keys.require(to)?);
-        self.graph.insert_edge(from, to, label).map_err(|error| self.keys.known_error(error))
-    }
+    mirror_edits!(Keys<Key>, Key, (Key, Key, E), GraphError<Key>);
 
     /// Adds an edge and cannot fail, as [`GenericGraph::connect`](crate::GenericGraph::connect).
     pub fn connect(&mut self, from: Key, to: Key, label: E) -> Connection<E, Key>
@@ -72,100 +60,63 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         }
     }
 
-    /// The label of the node with this key, to change.
-    pub fn label_mut<Q: Comparable<Key> + ?Sized>(&mut self, key: &Q) -> Option<&mut N> {
-        self.graph.label_mut(self.node(key)?)
+    /// Changes every node's label in place, in the order of insertion.
+    pub fn update_labels(&mut self, mut change: impl FnMut(&Key, &mut N)) {
+        self.graph.update_labels(|node, label| change(self.keys.labels.stored_label(node), label));
     }
 
-    /// Gives the node with this key another label, and returns the old one.
-    pub fn relabel<Q: Comparable<Key> + ?Sized>(&mut self, key: &Q, label: N) -> Option<N> {
-        self.graph.relabel(self.node(key)?, label)
+    /// [`filter_nodes`](Self::filter_nodes) in place.
+    pub fn retain_nodes(&mut self, mut keep: impl FnMut(&Key, &N) -> bool) {
+        let mut dropped = Vec::new();
+        self.graph.retain_nodes(|node, label| {
+            let is_kept = keep(self.keys.labels.stored_label(node), label);
+            dropped.extend((!is_kept).then_some(node));
+            is_kept
+        });
+        dropped.into_iter().for_each(|node| self.keys.forget(node));
     }
 
-    /// Removes a node and its edges, and returns its label.
-    #[doc(alias("delMapNode", "delMapNodes"))]
-    pub fn remove_node<Q: Comparable<Key> + ?Sized>(&mut self, key: &Q) -> Option<N> {
-        self.remove(self.node(key)?)
-    }
-
-    /// Removes the oldest edge from `from` to `to` that has this label, and returns its label.
-    pub fn remove_edge<Q: Comparable<Key> + ?Sized>(
-        &mut self,
-        from: &Q,
-        to: &Q,
-        label: &E,
-    ) -> Option<E>
-    where
-        E: PartialEq,
-    {
-        self.graph.remove_edge(self.node(from)?, self.node(to)?, label)
-    }
-
-    /// Removes every edge from `from` to `to`, and returns how many there were.
-    #[doc(alias("delMapEdge", "delMapEdges"))]
-    pub fn remove_edges<Q: Comparable<Key> + ?Sized>(&mut self, from: &Q, to: &Q) -> usize {
-        self.node(from).zip(self.node(to)).map_or(0, |(from, to)| self.graph.remove_edges(from, to))
+    /// [`filter_edges`](Self::filter_edges) in place.
+    pub fn retain_edges(&mut self, mut keep: impl FnMut((&Key, &Key, &E)) -> bool) {
+        let key = |node| self.keys.labels.stored_label(node);
+        self.graph.retain_edges(|Edge { from, to, label }| keep((key(from), key(to), label)));
     }
 }
 
-/// # Editing into a new version
-impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
-    /// The graph with one more node.
-    ///
-    /// # Errors
-    ///
-    /// The key is present.
-    pub fn with_node(&self, key: Key, label: N) -> Result<Self, GraphError<Key>> {
-        try_edited(self, |next| next.insert_node(key, label))
+impl<Key: Ord + Clone, N: Clone, E: Clone, K: Admits<E>> KeyedGraph<Key, N, E, K> {
+    fn link(&mut self, from: Node, to: Node, label: E) -> Result<(), GraphError<Key>> {
+        self.graph.insert_edge(from, to, label).map_err(|error| self.keys.known_error(error))
     }
 
-    /// The graph with one more edge.
-    ///
-    /// # Errors
-    ///
-    /// An end is absent, or the kind forbids the edge.
-    pub fn with_edge<Q>(&self, from: Q, to: Q, label: E) -> Result<Self, GraphError<Key>>
-    where
-        Keys<Key>: Require<Q, Id = Key>,
-        K: Admits<E>,
-    {
-        try_edited(self, |next| next.insert_edge(from, to, label))
+    fn link_all(mut self, edges: Vec<Edge<E>>) -> Result<Self, GraphError<Key>> {
+        self.graph.insert_all([], edges).map_err(|error| self.keys.known_error(error))?;
+        Ok(self)
     }
+}
 
-    /// The graph with another label on the node with this key.
-    ///
-    /// # Errors
-    ///
-    /// The key is absent.
-    pub fn with_label<Q>(&self, key: Q, label: N) -> Result<Self, GraphError<Key>>
-    where
-        Keys<Key>: Require<Q, Id = Key>,
-    {
-        let graph = self
-            .graph
-            .with_label(self.keys.require(key)?, label)
-            .map_err(|e| self.keys.known_error(e))?;
-        Ok(self.on_all_keys(graph))
+/// The label of the node with this key.
+///
+/// # Panics
+///
+/// If the key is absent; [`label`](KeyedGraph::label) gives an `Option`.
+impl<Key: Ord, N, E, K: Kind, Q: Comparable<Key> + Debug + ?Sized> Index<&Q>
+    for KeyedGraph<Key, N, E, K>
+{
+    type Output = N;
+
+    #[track_caller]
+    fn index(&self, key: &Q) -> &N {
+        let Some(label) = self.label(key) else { panic!("{}", GraphError::MissingNode(key)) };
+        label
     }
+}
 
-    /// The graph without the node with this key, and its edges.
-    #[must_use]
-    pub fn without_node<Q: Comparable<Key> + ?Sized>(&self, key: &Q) -> Self {
-        edited(self, |next| next.remove_node(key))
-    }
-
-    /// The graph without the oldest edge from `from` to `to` that has this label.
-    #[must_use]
-    pub fn without_edge<Q: Comparable<Key> + ?Sized>(&self, from: &Q, to: &Q, label: &E) -> Self
-    where
-        E: PartialEq,
-    {
-        edited(self, |next| next.remove_edge(from, to, label))
-    }
-
-    /// The graph without any edge from `from` to `to`.
-    #[must_use]
-    pub fn without_edges<Q: Comparable<Key> + ?Sized>(&self, from: &Q, to: &Q) -> Self {
-        edited(self, |next| next.remove_edges(from, to))
+impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind, Q: Comparable<Key> + Debug + ?Sized>
+    IndexMut<&Q> for KeyedGraph<Key, N, E, K>
+{
+    #[track_caller]
+    fn index_mut(&mut self, key: &Q) -> &mut N {
+        let Some(node) = self.node(key) else { panic!("{}", GraphError::MissingNode(key)) };
+        &mut self.graph[node]
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
 use imbl::OrdMap;
 
 use super::origins::{OriginGraph, Origins};
@@ -9,6 +10,7 @@ use crate::graph::kind::Kind;
 use crate::graph::{GenericGraph, Graph, Node};
 
 /// The names of a [`KeyedGraph`](crate::KeyedGraph): a persistent map between its keys and its ids.
+#[derive_where(Clone, Default)]
 pub struct Keys<Key> {
     pub(in crate::graph) nodes: OrdMap<Key, Node>,
     /// An edgeless graph serves as the map from id to key.
@@ -49,19 +51,6 @@ impl<Key: Ord + Clone> Keys<Key> {
             self.nodes.remove(&key);
             self.origins.of_node.remove_node(node);
         }
-    }
-}
-
-impl<Key> Default for Keys<Key> {
-    fn default() -> Self {
-        Self { nodes: OrdMap::new(), labels: Graph::new(), origins: Origins::new() }
-    }
-}
-
-impl<Key> Clone for Keys<Key> {
-    fn clone(&self) -> Self {
-        let (labels, origins) = (self.labels.clone(), self.origins.clone());
-        Self { nodes: self.nodes.clone(), labels, origins }
     }
 }
 

@@ -1,21 +1,19 @@
 //! A graph whose nodes go by keys of the user's.
 
-mod batch;
 mod build;
 mod classes;
 mod compare;
 mod context;
 mod decompose;
-mod edges_at;
 mod edit;
-mod filter;
 mod keys;
 mod naming;
 mod origins;
 mod read;
-mod relabel;
 mod rename;
 mod transform;
+
+use derive_where::derive_where;
 
 use super::kind::{Directed, Unconstrained, Undirected};
 use super::{Edge, GenericGraph, Graph, Node};
@@ -43,6 +41,7 @@ pub(crate) use origins::{Origin, OriginGraph};
 /// assert!(algo::dfs(&deps, ["log"]).eq(&["log", "libc"]));
 /// ```
 #[doc(alias = "NodeMap")]
+#[derive_where(Clone, Default)]
 pub struct KeyedGraph<Key, N, E, K = Unconstrained<Directed>> {
     graph: GenericGraph<N, E, K>,
     keys: Keys<Key>,
@@ -58,7 +57,7 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     /// The empty graph.
     #[must_use]
     pub fn new() -> Self {
-        Self { graph: GenericGraph::new(), keys: Keys::default() }
+        Self::default()
     }
 
     /// The graph by id beneath.
@@ -81,7 +80,7 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     }
 
     /// As `with_graph`, in O(1), for a graph that has exactly these nodes.
-    fn on_all_keys<M, F, L>(&self, graph: GenericGraph<M, F, L>) -> KeyedGraph<Key, M, F, L> {
+    fn over_same_nodes<M, F, L>(&self, graph: GenericGraph<M, F, L>) -> KeyedGraph<Key, M, F, L> {
         KeyedGraph { graph, keys: self.keys.clone() }
     }
 
@@ -91,17 +90,5 @@ impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
 
     fn keyed_edge<'g>(&'g self, edge: Edge<&'g E>) -> (&'g Key, &'g Key, &'g E) {
         (self.known_key(edge.from), self.known_key(edge.to), edge.label)
-    }
-}
-
-impl<Key, N, E, K> Default for KeyedGraph<Key, N, E, K> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<Key, N, E, K> Clone for KeyedGraph<Key, N, E, K> {
-    fn clone(&self) -> Self {
-        self.on_all_keys(self.graph.clone())
     }
 }

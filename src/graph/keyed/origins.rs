@@ -1,5 +1,6 @@
 //! What a renamed node remembers, so that a merge knows it under any key and any id.
 
+use derive_where::derive_where;
 use imbl::OrdMap;
 
 use crate::graph::{Graph, Node};
@@ -22,16 +23,11 @@ pub struct Origin<Key> {
 /// The origins of each renamed node. It has several if branches renamed it apart and were merged.
 pub(crate) type OriginGraph<Key> = Graph<Vec<Origin<Key>>, ()>;
 
+#[derive_where(Clone, Default)]
 pub(crate) struct Origins<Key> {
     pub of_node: OriginGraph<Key>,
     /// By key, those of the nodes that have been matched, and may be joined again.
     of_matched: OrdMap<Key, Vec<Origin<Key>>>,
-}
-
-impl<Key> Origins<Key> {
-    pub fn new() -> Self {
-        Self { of_node: Graph::new(), of_matched: OrdMap::new() }
-    }
 }
 
 impl<Key: Ord + Clone> Origins<Key> {
@@ -50,11 +46,5 @@ impl<Key: Ord + Clone> Origins<Key> {
 
     pub fn forget(&mut self, key: &Key) {
         self.of_matched.remove(key);
-    }
-}
-
-impl<Key> Clone for Origins<Key> {
-    fn clone(&self) -> Self {
-        Self { of_node: self.of_node.clone(), of_matched: self.of_matched.clone() }
     }
 }

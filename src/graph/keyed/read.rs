@@ -81,6 +81,43 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
     }
 }
 
+/// Makes each method ask its namesake in the graph beneath, and puts the items through what follows `=`.
+macro_rules! ask_by_key {
+    ($(pub fn $name:ident($($key:ident),+) -> $answer:ty $(= $named:ident)?;)*) => {$(
+        #[doc = concat!("As [`", stringify!($name), "`](crate::GenericGraph::", stringify!($name), ") in the graph beneath.")]
+        #[must_use]
+        pub fn $name<Q: Comparable<Key> + ?Sized>(&self, $($key: &Q),+) -> $answer {
+            // An absent key stands for an absent id.
+            $(let $key = self.node($key).unwrap_or_else(|| self.graph.fresh_id());)+
+            self.graph.$name($($key),+) $(.map(|item| self.$named(item)))?
+        }
+    )*};
+}
+
+/// # Reading the edges at a node
+///
+/// An edge is `(from, to, label)`, and an absent key has none.
+impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
+    ask_by_key! {
+        pub fn successors(key) -> impl DoubleEndedIterator<Item = &Key> + use<'_, Q, Key, N, E, K> = known_key;
+        pub fn predecessors(key) -> impl DoubleEndedIterator<Item = &Key> + use<'_, Q, Key, N, E, K> = known_key;
+        pub fn neighbors(key) -> impl DoubleEndedIterator<Item = &Key> + use<'_, Q, Key, N, E, K> = known_key;
+        pub fn out_edges(key)
+            -> impl DoubleEndedIterator<Item = (&Key, &Key, &E)> + use<'_, Q, Key, N, E, K> = keyed_edge;
+        pub fn in_edges(key)
+            -> impl DoubleEndedIterator<Item = (&Key, &Key, &E)> + use<'_, Q, Key, N, E, K> = keyed_edge;
+        pub fn edges_between(from, to)
+            -> impl DoubleEndedIterator<Item = (&Key, &Key, &E)> + use<'_, Q, Key, N, E, K> = keyed_edge;
+        pub fn contains_edge(from, to) -> bool;
+        pub fn is_adjacent(a, b) -> bool;
+        pub fn has_successors(key) -> bool;
+        pub fn has_predecessors(key) -> bool;
+        pub fn out_degree(key) -> usize;
+        pub fn in_degree(key) -> usize;
+        pub fn degree(key) -> usize;
+    }
+}
+
 /// # Reading results back
 ///
 /// What runs on [`graph`](Self::graph), such as [`find!`](crate::find) or a loop of your own, answers in

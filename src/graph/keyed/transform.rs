@@ -1,4 +1,4 @@
-//! Maps and changes of kind, by key.
+//! Maps, filters and changes of kind, by key.
 
 use std::collections::BTreeSet;
 
@@ -8,9 +8,9 @@ use super::{KeyedContext, KeyedGraph, Keys};
 use crate::graph::kind::{Admits, Kind, Relabeled, Unconstrained, Within};
 use crate::graph::naming::Known;
 use crate::graph::parts::error::check_edge;
-use crate::graph::{GenericGraph, GraphError, NarrowError};
+use crate::graph::{Edge, GenericGraph, GraphError, NarrowError, Node, mirror_kinds, mirror_maps};
 
-/// # Maps
+/// # Maps and filters
 ///
 /// These mirror those of [`GenericGraph`]. A closure gets a key for an id, and `(from, to, label)`
 /// for an edge. Nodes keep their ids, except in the two maps of contexts.
@@ -23,64 +23,9 @@ use crate::graph::{GenericGraph, GraphError, NarrowError};
 /// assert!(h.edges().eq([(&"c", &"b", &21)]));
 /// # Ok::<(), GraphError<&str>>(())
 /// ```
+#[expect(clippy::missing_errors_doc, reason = "they are those of the namesakes")]
 impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
-    /// The graph with every edge turned round, in O(1).
-    #[must_use]
-    pub fn reversed(&self) -> Self {
-        self.on_all_keys(self.graph.reversed())
-    }
-
-    /// The graph with new node labels.
-    #[must_use]
-    pub fn map_nodes<M: Clone>(
-        &self,
-        mut map: impl FnMut(&Key, &N) -> M,
-    ) -> KeyedGraph<Key, M, E, K> {
-        self.on_all_keys(self.graph.map_nodes(|node, label| map(self.known_key(node), label)))
-    }
-
-    /// The graph with new edge labels. The kind is as for [`GenericGraph::map_edges`].
-    #[must_use]
-    pub fn map_edges<F: Clone>(
-        &self,
-        mut map: impl FnMut((&Key, &Key, &E)) -> F,
-    ) -> KeyedGraph<Key, N, F, Relabeled<K>> {
-        self.filter_map_edges(|edge| Some(map(edge)))
-    }
-
-    /// The graph with new edge labels and the same kind.
-    ///
-    /// # Errors
-    ///
-    /// The kind allows one edge per label, and two parallel edges got the same one.
-    pub fn try_map_edges<F: Clone>(
-        &self,
-        mut map: impl FnMut((&Key, &Key, &E)) -> F,
-    ) -> Result<KeyedGraph<Key, N, F, K>, GraphError<Key>>
-    where
-        K: Admits<F>,
-    {
-        let mapped = self.graph.try_map_edges(|edge| map(self.keyed_edge(edge)));
-        Ok(self.on_all_keys(mapped.map_err(|error| self.keys.known_error(error))?))
-    }
-
-    /// The nodes to which `map` gives a new label, and the edges among them.
-    #[must_use]
-    pub fn filter_map_nodes<M: Clone>(
-        &self,
-        mut map: impl FnMut(&Key, &N) -> Option<M>,
-    ) -> KeyedGraph<Key, M, E, K> {
-        self.keys.on_known(self.graph.filter_map_nodes(|node, old| map(self.known_key(node), old)))
-    }
-
-    /// All the nodes, and the edges to which `map` gives a new label.
-    #[must_use]
-    pub fn filter_map_edges<F: Clone>(
-        &self,
-        mut map: impl FnMut((&Key, &Key, &E)) -> Option<F>,
-    ) -> KeyedGraph<Key, N, F, Relabeled<K>> {
-        self.on_all_keys(self.graph.filter_map_edges(|edge| map(self.keyed_edge(edge))))
-    }
+    mirror_maps!(KeyedGraph[Key], Key, &Key => at_nodes, (&Key, &Key, &E) => at_edges);
 
     /// These nodes and the edges among them; absent keys are skipped. The cost follows the given
     /// nodes and their edges.
@@ -97,11 +42,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         Self { graph, keys }.with_origins(origins)
     }
 
-    /// Maps each context of the [decomposition](Self::into_contexts), and joins the results.
-    ///
-    /// # Errors
-    ///
-    /// The new contexts repeat a key, name a key that none of them has, or break the kind.
+    /// As [`GenericGraph::map_contexts`].
     pub fn map_contexts<M: Clone, F: Clone>(
         &self,
         mut map: impl FnMut(KeyedContext<Key, N, E>) -> KeyedContext<Key, M, F>,
@@ -112,12 +53,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         self.filter_map_contexts(|context| Some(map(context)))
     }
 
-    /// As [`map_contexts`](Self::map_contexts), dropping each node for which `map` gives `None`,
-    /// with all its edges.
-    ///
-    /// # Errors
-    ///
-    /// As for [`map_contexts`](Self::map_contexts).
+    /// As [`GenericGraph::filter_map_contexts`].
     pub fn filter_map_contexts<M: Clone, F: Clone>(
         &self,
         mut map: impl FnMut(KeyedContext<Key, N, E>) -> Option<KeyedContext<Key, M, F>>,
@@ -150,59 +86,43 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
 }
 
 /// # Changing the kind
+///
+/// The error is the first edge that the kind forbids. To list them all, narrow [`graph`](Self::graph).
+#[expect(clippy::missing_errors_doc, reason = "the section says it for all")]
 impl<Key: Ord + Clone, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
-    /// The same graph as a kind that allows at least as much, in O(1).
-    #[must_use]
-    pub fn widen<L: Kind>(&self) -> KeyedGraph<Key, N, E, L>
-    where
-        K: Within<L>,
-    {
-        self.on_all_keys(self.graph.widen())
+    mirror_kinds!(KeyedGraph[Key], GraphError<Key> = if_narrowed);
+
+    fn at_nodes<T>(&self, mut f: impl FnMut(&Key, &N) -> T) -> impl FnMut(Node, &N) -> T {
+        move |node, label| f(self.known_key(node), label)
     }
 
-    /// The same graph as the kind that allows every edge, in O(1).
-    #[must_use]
-    pub fn unconstrained(&self) -> KeyedGraph<Key, N, E, Unconstrained<K::Direction>> {
-        self.on_all_keys(self.graph.unconstrained())
+    fn at_edges<T>(&self, mut f: impl FnMut((&Key, &Key, &E)) -> T) -> impl FnMut(Edge<&E>) -> T {
+        move |edge| f(self.keyed_edge(edge))
     }
 
-    /// The same graph as any kind that it fits.
-    ///
-    /// # Errors
-    ///
-    /// The first edge that the kind forbids. To list them all, narrow [`graph`](Self::graph).
-    pub fn narrow<L: Admits<E, Direction = K::Direction>>(
+    fn turned_round(&self, graph: GenericGraph<N, E, K>) -> Self {
+        self.over_same_nodes(graph)
+    }
+
+    fn over_fewer_nodes<M>(&self, graph: GenericGraph<M, E, K>) -> KeyedGraph<Key, M, E, K> {
+        self.keys.on_known(graph)
+    }
+
+    fn if_ok<F, L>(
         &self,
-    ) -> Result<KeyedGraph<Key, N, E, L>, GraphError<Key>>
-    where
-        E: Clone,
-    {
-        self.narrowed(self.graph.narrow())
+        outcome: Result<GenericGraph<N, F, L>, GraphError>,
+    ) -> Result<KeyedGraph<Key, N, F, L>, GraphError<Key>> {
+        Ok(self.over_same_nodes(outcome.map_err(|error| self.keys.known_error(error))?))
     }
 
-    /// As [`narrow`](Self::narrow), where `combine(older, newer)` makes one edge of two that clash.
-    ///
-    /// # Errors
-    ///
-    /// The first loop, if the kind forbids loops.
-    pub fn narrow_with<L: Admits<E, Direction = K::Direction>>(
-        &self,
-        combine: impl FnMut(E, E) -> E,
-    ) -> Result<KeyedGraph<Key, N, E, L>, GraphError<Key>>
-    where
-        E: Clone,
-    {
-        self.narrowed(self.graph.narrow_with(combine))
-    }
-
-    fn narrowed<L: Admits<E>>(
+    fn if_narrowed<L: Admits<E>>(
         &self,
         outcome: Result<GenericGraph<N, E, L>, NarrowError<E>>,
     ) -> Result<KeyedGraph<Key, N, E, L>, GraphError<Key>> {
-        outcome.map(|graph| self.on_all_keys(graph)).map_err(|NarrowError::Forbidden(edges)| {
+        self.if_ok(outcome.map_err(|NarrowError::Forbidden(edges)| {
             let (from, to) = edges[0].ends();
             let alone = check_edge::<E, L>((from, to, &edges[0].label), std::iter::empty());
-            self.keys.known_error(alone.err().unwrap_or(GraphError::ParallelEdge { from, to }))
-        })
+            alone.err().unwrap_or(GraphError::ParallelEdge { from, to })
+        }))
     }
 }

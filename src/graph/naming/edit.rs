@@ -2,7 +2,7 @@
 
 use super::as_graph::{AsGraph, ById, Known, Naming};
 use crate::graph::kind::Kind;
-use crate::graph::{GenericGraph, Graph, GraphError, KeyLabels, Keys, Node};
+use crate::graph::{Edge, GenericGraph, Graph, GraphError, KeyLabels, Keys, Node};
 
 /// A graph that is owned. This is private, since `graph_mut` could break its names or its order.
 #[diagnostic::on_unimplemented(
@@ -35,6 +35,17 @@ pub(crate) trait Edit:
     fn add(&mut self, id: Self::Id, label: Self::NodeLabel) -> Result<Node, GraphError<Self::Id>>;
 
     fn remove(&mut self, node: Node) -> Option<Self::NodeLabel>;
+
+    /// Adds the nodes, and gives the edges by id.
+    fn add_nodes_for(
+        &mut self,
+        nodes: impl IntoIterator<Item = (Self::Id, Self::NodeLabel)>,
+        edges: impl Iterator<Item = Edge<Self::EdgeLabel, Self::Id>>,
+    ) -> Result<Vec<Edge<Self::EdgeLabel>>, GraphError<Self::Id>> {
+        nodes.into_iter().try_for_each(|(id, label)| self.add(id, label).map(drop))?;
+        let node = |id| self.names().node(&id).ok_or(GraphError::MissingNode(id));
+        edges.map(|edge| Ok((node(edge.from)?, node(edge.to)?, edge.label).into())).collect()
+    }
 
     /// Prepares for an edge, unless it would close this cycle and the graph refuses that.
     fn make_room(&mut self, _from: Node, _to: Node) -> Result<(), Vec<Node>> {

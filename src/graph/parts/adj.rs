@@ -1,10 +1,9 @@
 //! The owned adjacency list of a context.
 
-use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::ops::{Deref, DerefMut};
 
+use derive_where::derive_where;
 use smallvec::SmallVec;
 
 use crate::graph::Node;
@@ -26,10 +25,13 @@ type List<E, Id> = SmallVec<[(E, Id); 4]>;
 /// assert_eq!(adj.pop(), Some(("down", 4)));
 /// ```
 #[derive(Clone)]
+#[derive_where(Default)]
+#[derive_where(PartialEq, Eq, PartialOrd, Ord, Hash; E, Id)]
 pub struct Adj<E, Id = Node> {
     entries: List<E, Id>,
     /// Whether it was matched from an undirected graph. It is kept here so that a context stays a plain
     /// struct of four fields. Comparisons ignore it.
+    #[derive_where(skip)]
     pub(in crate::graph) is_undirected: bool,
 }
 
@@ -77,12 +79,6 @@ impl<E, Id> Adj<E, Id> {
     }
 }
 
-impl<E, Id> Default for Adj<E, Id> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
 impl<E, Id> Deref for Adj<E, Id> {
     type Target = [(E, Id)];
 
@@ -101,32 +97,6 @@ impl<E, Id> DerefMut for Adj<E, Id> {
 impl<E: fmt::Debug, Id: fmt::Debug> fmt::Debug for Adj<E, Id> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.entries.fmt(f)
-    }
-}
-
-impl<E: PartialEq, Id: PartialEq> PartialEq for Adj<E, Id> {
-    fn eq(&self, other: &Self) -> bool {
-        self.entries == other.entries
-    }
-}
-
-impl<E: Eq, Id: Eq> Eq for Adj<E, Id> {}
-
-impl<E: PartialOrd, Id: PartialOrd> PartialOrd for Adj<E, Id> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        self.entries.partial_cmp(&other.entries)
-    }
-}
-
-impl<E: Ord, Id: Ord> Ord for Adj<E, Id> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.entries.cmp(&other.entries)
-    }
-}
-
-impl<E: Hash, Id: Hash> Hash for Adj<E, Id> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.entries.hash(state);
     }
 }
 

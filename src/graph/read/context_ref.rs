@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
+
 use crate::graph::iter::{Adjacent, Ends, Neighbors};
 use crate::graph::kind::Kind;
 use crate::graph::{Context, GenericGraph, Node};
@@ -19,18 +21,11 @@ use crate::graph::{Context, GenericGraph, Node};
 /// let sources = g.contexts().filter(|c| c.preds().next().is_none());
 /// assert_eq!(sources.map(|c| c.node()).collect::<Vec<_>>(), [0]);
 /// ```
+#[derive_where(Clone, Copy)]
 pub struct ContextRef<'g, N, E, K> {
     pub(in crate::graph) graph: &'g GenericGraph<N, E, K>,
     pub(in crate::graph) node: Node,
 }
-
-impl<N, E, K> Clone for ContextRef<'_, N, E, K> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<N, E, K> Copy for ContextRef<'_, N, E, K> {}
 
 impl<'g, N, E, K: Kind> ContextRef<'g, N, E, K> {
     /// The node's id.

@@ -1,5 +1,7 @@
 //! Listing every edge: node by node on demand, or page by page when all are wanted.
 
+use derive_where::derive_where;
+
 use crate::graph::kind::Kind;
 use crate::graph::{Edge, GenericGraph};
 
@@ -21,6 +23,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     }
 }
 
+#[derive_where(Clone; I)]
 struct Edges<'g, N, E, K, I> {
     graph: &'g GenericGraph<N, E, K>,
     by_node: I,
@@ -63,10 +66,4 @@ impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, 
 impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> ExactSizeIterator
     for Edges<'g, N, E, K, I>
 {
-}
-
-impl<N, E, K, I: Clone> Clone for Edges<'_, N, E, K, I> {
-    fn clone(&self) -> Self {
-        Self { by_node: self.by_node.clone(), ..*self }
-    }
 }

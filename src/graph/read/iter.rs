@@ -3,6 +3,8 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
+use derive_where::derive_where;
+
 use crate::graph::Node;
 pub use crate::graph::borrowed::remainder::Remaining;
 pub use crate::graph::edit::decompose::IntoContexts;
@@ -42,6 +44,7 @@ impl fmt::Debug for Nodes<'_> {
 
 /// The edges on one side of a node, as `(label, neighbour)`, by ascending neighbour.
 #[must_use]
+#[derive_where(Clone)]
 pub struct Adjacent<'g, E> {
     pub(in crate::graph) entries: Entries<'g, E>,
     /// `None` when no entry is stale.
@@ -139,12 +142,6 @@ impl<E> DoubleEndedIterator for Adjacent<'_, E> {
 
 impl<E> FusedIterator for Adjacent<'_, E> {}
 
-impl<E> Clone for Adjacent<'_, E> {
-    fn clone(&self) -> Self {
-        Self { entries: self.entries.clone(), live: self.live }
-    }
-}
-
 impl<E: fmt::Debug> fmt::Debug for Adjacent<'_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
@@ -153,6 +150,7 @@ impl<E: fmt::Debug> fmt::Debug for Adjacent<'_, E> {
 
 /// The neighbours on one side of a node, ascending, one entry per edge.
 #[must_use]
+#[derive_where(Clone)]
 pub struct Ends<'g, E>(pub(in crate::graph) Adjacent<'g, E>);
 
 impl<E> Ends<'_, E> {
@@ -197,12 +195,6 @@ impl<E> DoubleEndedIterator for Ends<'_, E> {
 }
 
 impl<E> FusedIterator for Ends<'_, E> {}
-
-impl<E> Clone for Ends<'_, E> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
 
 impl<E> fmt::Debug for Ends<'_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Deref;
 
+use derive_where::derive_where;
 use petgraph::Direction;
 use petgraph::data::DataMap;
 use petgraph::visit;
@@ -16,6 +17,7 @@ use crate::{Edge, GenericGraph, KeyedGraph, Node};
 /// An edge as petgraph sees it. It derefs to [`Edge`], and its id is its ends and its place among
 /// parallel edges.
 #[derive(Debug)]
+#[derive_where(Clone, Copy; Id: Copy)]
 pub struct EdgeRef<'g, E, Id = Node> {
     edge: Edge<&'g E>,
     id: (Node, Node, usize),
@@ -28,14 +30,6 @@ impl<'g, E> EdgeRef<'g, E> {
         EdgeRef { edge: self.edge, id: self.id, ends: self.ends.map(rename) }
     }
 }
-
-impl<E, Id: Copy> Clone for EdgeRef<'_, E, Id> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<E, Id: Copy> Copy for EdgeRef<'_, E, Id> {}
 
 impl<'g, E, Id> Deref for EdgeRef<'g, E, Id> {
     type Target = Edge<&'g E>;

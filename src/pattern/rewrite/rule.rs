@@ -5,6 +5,8 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use derive_where::derive_where;
+
 use crate::kind::Kind;
 use crate::pattern::build::Pattern;
 use crate::pattern::search::{Match, Matches, Memory, Plan};
@@ -15,6 +17,7 @@ use crate::{GenericGraph, GraphError, Node};
 pub(super) type Outcome<N, E, K> = Result<GenericGraph<N, E, K>, GraphError>;
 
 /// The types of closure are parameters, as in `Parts`.
+#[derive_where(Clone)]
 pub(crate) struct RuleParts<Spec, Guard: ?Sized, Edit: ?Sized> {
     pub spec: Arc<Spec>,
     /// A plan that starts from each place, if the pattern is local.
@@ -28,17 +31,6 @@ impl<Spec, Guard: ?Sized, Edit: ?Sized> RuleParts<Spec, Guard, Edit> {
         let starts = if Plan::is_local(shape) { shape.places.len() } else { 0 };
         let anchored = (0..starts).map(|place| Arc::new(Plan::anchored(shape, place))).collect();
         Self { spec: Arc::new(spec), anchored, guards: Vec::new(), edit }
-    }
-}
-
-impl<Spec, Guard: ?Sized, Edit: ?Sized> Clone for RuleParts<Spec, Guard, Edit> {
-    fn clone(&self) -> Self {
-        Self {
-            spec: Arc::clone(&self.spec),
-            anchored: Arc::clone(&self.anchored),
-            guards: self.guards.clone(),
-            edit: Arc::clone(&self.edit),
-        }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
+use derive_where::derive_where;
 use foldhash::fast::{FixedState, RandomState};
 
 use super::shape::{Arrow, Shape};
@@ -25,12 +26,14 @@ pub(crate) type Spec<'p, N, E> = Parts<
     dyn Key<N, E> + 'p,
 >;
 
+#[derive_where(Clone)]
 pub(crate) struct Test<F: ?Sized, Label> {
     pub run: Arc<F>,
     pub exact: Option<Exact<Label>>,
 }
 
 /// Says that a test passes one label only, so that a rule set can look the test up by its hash.
+#[derive_where(Clone, Copy)]
 pub(crate) struct Exact<Label> {
     pub hash: u64,
     pub hash_of: fn(&Label) -> u64,
@@ -108,17 +111,3 @@ impl<N, E, OnNode: ?Sized, OnEdge: ?Sized, Keying: ?Sized> Clone
         }
     }
 }
-
-impl<F: ?Sized, Label> Clone for Test<F, Label> {
-    fn clone(&self) -> Self {
-        Self { run: Arc::clone(&self.run), exact: self.exact }
-    }
-}
-
-impl<Label> Clone for Exact<Label> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<Label> Copy for Exact<Label> {}

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
+
 use super::notes::{Aspect, Degrees, Notes};
 use crate::algo::Follow;
 use crate::iter::Adjacent;
@@ -20,6 +22,7 @@ use crate::{GenericGraph, Node};
 /// let uphill = find!(&g, (v: height if |view| view.succs().any(|(_, w)| view.at(w).unwrap().label() > height)) => v);
 /// assert!(uphill.eq([1]));
 /// ```
+#[derive_where(Clone, Copy)]
 pub struct NodeView<'g, N, E> {
     graph: &'g dyn AnyKind<N, E>,
     node: Node,
@@ -153,14 +156,6 @@ impl<'g, N, E> NodeView<'g, N, E> {
         }
     }
 }
-
-impl<N, E> Clone for NodeView<'_, N, E> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<N, E> Copy for NodeView<'_, N, E> {}
 
 impl<N: fmt::Debug, E> fmt::Debug for NodeView<'_, N, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

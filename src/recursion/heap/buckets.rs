@@ -3,12 +3,14 @@
 //! A leaf is a bucket for a range of keys, which is sorted only when its turn comes. Adding an item is
 //! so, as a rule, a search among few buckets and a push.
 
+use derive_where::derive_where;
 use triomphe::Arc;
 
 /// An edit of a kept version copies a bucket and the branches above it, so this bounds its cost.
 const WIDTH: usize = 64;
 
 /// No two keys may be equal.
+#[derive_where(Clone)]
 pub struct Buckets<Key, T>(Arc<Part<Key, T>>);
 
 #[derive(Clone)]
@@ -17,12 +19,6 @@ enum Part<Key, T> {
     Bucket { items: Vec<(Key, T)>, is_sorted: bool },
     /// `bounds[i]` is the least key of `children[i + 1]`. No child is empty.
     Branch { bounds: Vec<Key>, children: Vec<Buckets<Key, T>> },
-}
-
-impl<Key, T> Clone for Buckets<Key, T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
 }
 
 impl<Key, T> Buckets<Key, T> {

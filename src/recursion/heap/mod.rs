@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use super::collection::collection_traits;
 use crate::common::work_list::WorkList;
 use buckets::Buckets;
+use derive_where::derive_where;
 
 /// A persistent priority queue of `(priority, value)`: [`uncons`](WorkList::uncons) gives the least
 /// priority, and of equal ones the oldest. Floats will do; a NaN comes last.
@@ -23,6 +24,7 @@ use buckets::Buckets;
 /// assert_eq!((least, others.len()), ((0.5, 'b'), 1));
 /// ```
 #[must_use]
+#[derive_where(Clone)]
 pub struct Heap<P, T> {
     items: Buckets<Turn<P>, T>,
     len: usize,
@@ -77,12 +79,6 @@ impl<P: PartialOrd + Clone, T: Clone> WorkList for Heap<P, T> {
         let (Turn(priority, _), value) = self.items.pop()?;
         self.len -= 1;
         Some(((priority, value), self))
-    }
-}
-
-impl<P, T> Clone for Heap<P, T> {
-    fn clone(&self) -> Self {
-        Self { items: self.items.clone(), ..*self }
     }
 }
 

@@ -5,6 +5,7 @@
 
 use std::hash::Hash;
 
+use derive_where::derive_where;
 use foldhash::{HashMap, HashSet};
 use smallvec::SmallVec;
 
@@ -79,13 +80,8 @@ pub fn unbounded_columns(clauses: &[Clause], stratum_of: &[usize]) -> Vec<Vec<bo
 type Row<Value> = SmallVec<[Value; 4]>;
 
 /// A sample of what one recursion has concluded since it grew large, by clause and bounded columns.
+#[derive_where(Default)]
 pub struct Sample<Value>(HashMap<(usize, Row<Value>), HashSet<Row<Value>>>);
-
-impl<Value> Default for Sample<Value> {
-    fn default() -> Self {
-        Self(HashMap::default())
-    }
-}
 
 impl<Value: Copy + Eq + Hash> Sample<Value> {
     /// Takes in some conclusions of a clause, of which the first is followed from now on.

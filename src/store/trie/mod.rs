@@ -8,6 +8,7 @@ mod subtree;
 mod unshared;
 
 // Without weak counts, asking whether a cell is shared is a plain load.
+use derive_where::derive_where;
 use triomphe::Arc;
 
 pub(super) use subtree::Subtree;
@@ -93,14 +94,9 @@ fn parting_shift(a: u32, b: u32) -> u8 {
 }
 
 /// Keys must be below `2^28`.
+#[derive_where(Clone)]
 pub(super) struct Trie<P> {
     root: Link<P>,
-}
-
-impl<P> Clone for Trie<P> {
-    fn clone(&self) -> Self {
-        Self { root: self.root.clone() }
-    }
 }
 
 impl<P> Trie<P> {

@@ -4,9 +4,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use derive_where::derive_where;
+
 use crate::KeyLabels;
 use crate::{Node, Origin};
 
+#[derive_where(Default)]
 pub(super) struct Renames<Id> {
     /// From a key in the base to the same node's key on the side.
     pub new_keys: BTreeMap<Id, Id>,
@@ -34,12 +37,6 @@ impl<'k, Id> Stray<'k, Id> {
 
     fn first_id(&self) -> Node {
         self.origin.map_or(self.node, |origin| origin.node)
-    }
-}
-
-impl<Id> Default for Renames<Id> {
-    fn default() -> Self {
-        Self { new_keys: BTreeMap::new(), old_keys: BTreeMap::new(), untraced: Vec::new() }
     }
 }
 

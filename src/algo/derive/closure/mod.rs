@@ -7,6 +7,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use condensed::Condensed;
+use derive_where::derive_where;
 pub use reduction::transitive_reduction;
 
 use crate::algo::AlgoError;
@@ -37,6 +38,7 @@ type Closed<N, K> = GenericGraph<N, (), Unconstrained<<K as Kind>::Direction>>;
 /// # Ok::<(), AlgoError>(())
 /// ```
 #[must_use]
+#[derive_where(Clone; Names)]
 pub struct Reachability<N, K: Kind, Names = Ids> {
     names: Names,
     nodes: Closed<N, K>,
@@ -127,19 +129,6 @@ impl<N, K: Kind, Names: Naming> Reachability<N, K, Names> {
         match self.edge_count() {
             edges if edges > edge_limit => Err(AlgoError::TooLarge { edges, limit: edge_limit }),
             _ => Ok(self.names.on_known(on_nodes_of::<_, _, _, K>(&self.nodes, self.pairs()))),
-        }
-    }
-}
-
-impl<N, K: Kind, Names: Clone> Clone for Reachability<N, K, Names> {
-    fn clone(&self) -> Self {
-        Self {
-            names: self.names.clone(),
-            nodes: self.nodes.clone(),
-            condensed: self.condensed.clone(),
-            has_loops: self.has_loops.clone(),
-            edge_count: self.edge_count,
-            index: self.index.clone(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use derive_where::derive_where;
 use smallvec::{SmallVec, smallvec};
 use triomphe::Arc;
 
@@ -107,19 +108,12 @@ fn dismantle<Id>(shape: Shape<Id>) {
 }
 
 /// Some whole trees of a rope, borrowed.
+#[derive_where(Clone, Copy)]
 pub enum Piece<'f, Id> {
     Flat(&'f [Slot<Id>]),
     Rooted(&'f Id, &'f Rope<Id>),
     Joined(usize, &'f Rope<Id>, &'f Rope<Id>),
 }
-
-impl<Id> Clone for Piece<'_, Id> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<Id> Copy for Piece<'_, Id> {}
 
 impl<'f, Id> Piece<'f, Id> {
     fn len(self) -> usize {
