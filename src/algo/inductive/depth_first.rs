@@ -41,7 +41,8 @@ pub fn depth_first_forest<G: Decompose>(mut graph: G, roots: &[G::Node]) -> (For
 
 /// Takes out the tree that grows from `root`, or nothing if that is gone.
 fn tree<G: Decompose>(graph: &mut G, root: G::Node) -> Forest<G::Node> {
-    let Some(context) = graph.take(&root) else { return Forest::new() };
+    // Moving the context out of its `Option` would put a second copy in each frame.
+    let Some(context) = &graph.take(&root) else { return Forest::new() };
     deep(|| {
         let children = context.successors().map(|next| tree(graph, next));
         Forest::rooted(root, children.fold(Forest::new(), Forest::followed_by))

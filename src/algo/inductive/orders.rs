@@ -38,10 +38,10 @@ fn finish<G: Finite>(
     node: G::Node,
     order: &mut Vec<G::Node>,
 ) -> Result<(), (G::Node, G::Node)> {
-    let Some(context) = graph.take(&node) else { return Ok(()) };
+    let Some(context) = &graph.take(&node) else { return Ok(()) };
     deep(|| context.successors().try_for_each(|next| finish(graph, next, order)))?;
     order.push(node);
-    let taken = arriving::<G>(&context).find(|v| !graph.contains(v));
+    let taken = arriving::<G>(context).find(|v| !graph.contains(v));
     taken.map_or(Ok(()), |last| Err((context.node(), last)))
 }
 
@@ -64,9 +64,9 @@ pub fn strong_components<G: Finite>(mut graph: G) -> Vec<Vec<G::Node>> {
 
 /// Takes out all that reaches `node`, and lists it after those `found`.
 fn ancestors<G: Finite>(graph: &mut G, node: G::Node, mut found: Vec<G::Node>) -> Vec<G::Node> {
-    let Some(context) = graph.take(&node) else { return found };
+    let Some(context) = &graph.take(&node) else { return found };
     found.push(node);
-    deep(|| arriving::<G>(&context).fold(found, |found, v| ancestors(graph, v, found)))
+    deep(|| arriving::<G>(context).fold(found, |found, v| ancestors(graph, v, found)))
 }
 
 /// The graph's type says whether edges lead both ways, which a context made by hand may not.

@@ -70,7 +70,7 @@ pub trait Decompose: Sized {
     /// Matches the first node of `todo` that is still in the graph. It gives that item, the node's
     /// context and the items after it; and the rest of the graph, which is all of it if there is no
     /// such node. A step of a recursion is then a node, not an edge.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     fn match_first<L: WorkList<Item: AtNode<Self::Node>>>(
         mut self,
