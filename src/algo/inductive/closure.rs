@@ -22,8 +22,8 @@ pub fn transitive_closure<G: Finite<NodeLabel: Clone>>(
     graph: G,
 ) -> Rebuilt<G, G::NodeLabel, (), Unconstrained<G::Direction>> {
     let reached = |from| zip(preorder(graph.clone(), successors(&graph, &from)), repeat(from));
-    let pairs = graph.nodes().flat_map(reached).map(|(to, from)| (from, to, ()));
-    rewired(&graph, pairs.filter(|(from, to, ())| G::Direction::DIRECTED || from <= to))
+    let is_listed = |(to, from): &(G::Node, G::Node)| G::Direction::DIRECTED || from <= to;
+    rewired(&graph, |c| reached(c.node()).filter(is_listed).map(|(to, from)| (from, to, ())))
 }
 
 fn successors<G: Finite>(graph: &G, node: &G::Node) -> Vec<G::Node> {

@@ -1,9 +1,9 @@
 //! Taking a graph apart on the way down, and joining another on the way up.
 
-use super::rebuild::{owned_edges, rewired};
+use super::rebuild::rewired;
 use crate::kind::{Admits, Unconstrained, Undirected};
 use crate::recursion::deep;
-use crate::{Compose, Finite, GraphError, KeyedContext, Rebuilt};
+use crate::{Compose, Edge, Finite, GraphError, KeyedContext, Matched, Rebuilt};
 
 /// Maps each context of the decomposition, and joins the results, as a graph of any kind. The
 /// last node is joined first, so keys come out in reverse order. O(n + m).
@@ -64,5 +64,5 @@ pub fn reversed<G: Compose>(mut graph: G) -> G {
 pub fn to_undirected<G: Finite<NodeLabel: Clone, EdgeLabel: Clone>>(
     graph: G,
 ) -> Rebuilt<G, G::NodeLabel, G::EdgeLabel, Unconstrained<Undirected>> {
-    rewired(&graph, graph.clone().into_contexts().flat_map(owned_edges))
+    rewired(&graph, |context| Vec::from_iter(context.edges().map(Edge::cloned)))
 }

@@ -3,16 +3,19 @@
 use crate::kind::{Direction, Unconstrained};
 use crate::{Edge, Finite, Matched, Rebuilt};
 
-/// The nodes of `graph` with these edges, which must join them, in place of its own.
-pub fn rewired<G: Finite<NodeLabel: Clone>, E: Clone, D: Direction>(
+/// The nodes of `graph`, with the edges that `edges_for` gives for each context of its decomposition.
+/// Those must join nodes of the graph.
+pub fn rewired<G: Finite<NodeLabel: Clone>, E: Clone, D: Direction, Edges>(
     graph: &G,
-    edges: impl Iterator<Item = impl Into<Edge<E, G::Node>>>,
-) -> Rebuilt<G, G::NodeLabel, E, Unconstrained<D>> {
-    let nodes = graph.clone().into_contexts().map(|c| (c.node(), c.label().clone()));
-    graph.rebuilt(nodes, edges.map(Into::into)).ok().expect("both ends are present")
-}
-
-#[expect(clippy::needless_pass_by_value, reason = "it is mapped over a decomposition")]
-pub fn owned_edges<C: Matched<EdgeLabel: Clone>>(context: C) -> Vec<Edge<C::EdgeLabel, C::Node>> {
-    context.edges().map(Edge::cloned).collect()
+    mut edges_for: impl FnMut(&G::Context) -> Edges,
+) -> Rebuilt<G, G::NodeLabel, E, Unconstrained<D>>
+where
+    Edges: IntoIterator<Item: Into<Edge<E, G::Node>>>,
+{
+    let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+    for context in graph.clone().into_contexts() {
+        nodes.push((context.node(), context.label().clone()));
+        edges.extend(edges_for(&context).into_iter().map(Into::into));
+    }
+    graph.rebuilt(nodes, edges).ok().expect("both ends are present")
 }
