@@ -14,6 +14,8 @@ mod storage;
 
 use std::marker::PhantomData;
 
+use derive_where::derive_where;
+
 pub use borrowed::classes::Lent;
 pub use borrowed::follow::Follow;
 pub use borrowed::remainder::{Remainder, Taken};
@@ -36,7 +38,6 @@ pub use read::iter;
 
 pub use crate::store::Node;
 use crate::store::{Adjacency, Labels, NodeSet};
-use derive_where::derive_where;
 use kind::{Directed, Kind, Loops, Of, OnePerPair, Simple, Unconstrained, Undirected};
 
 /// A persistent graph with node labels `N`, edge labels `E` and [kind](crate::kind) `K`: empty, or

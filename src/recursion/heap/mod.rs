@@ -4,10 +4,11 @@ mod buckets;
 
 use std::cmp::Ordering;
 
+use derive_where::derive_where;
+
 use super::collection::collection_traits;
 use crate::common::work_list::WorkList;
 use buckets::Buckets;
-use derive_where::derive_where;
 
 /// A persistent priority queue of `(priority, value)`: [`uncons`](WorkList::uncons) gives the least
 /// priority, and of equal ones the oldest. Floats will do; a NaN comes last.

@@ -7,8 +7,8 @@
 mod subtree;
 mod unshared;
 
-// Without weak counts, asking whether a cell is shared is a plain load.
 use derive_where::derive_where;
+// Without weak counts, asking whether a cell is shared is a plain load.
 use triomphe::Arc;
 
 pub(super) use subtree::Subtree;
