@@ -32,11 +32,9 @@ pub trait WorkList: Sized {
 impl<T> WorkList for Vec<T> {
     type Item = T;
 
-    #[inline]
+    #[inline(always)]
     fn with(mut self, items: impl IntoIterator<Item = T>) -> Self {
-        let top = self.len();
-        items.into_iter().for_each(|item| self.push(item));
-        self[top..].reverse();
+        push_reversed(&mut self, items);
         self
     }
 
@@ -44,6 +42,14 @@ impl<T> WorkList for Vec<T> {
     fn uncons(mut self) -> Option<(T, Self)> {
         Some((self.pop()?, self))
     }
+}
+
+/// Out of line, so that the frame of a recursive caller stays small.
+#[inline(never)]
+fn push_reversed<T>(stack: &mut Vec<T>, items: impl IntoIterator<Item = T>) {
+    let top = stack.len();
+    items.into_iter().for_each(|item| stack.push(item));
+    stack[top..].reverse();
 }
 
 impl<T> WorkList for VecDeque<T> {

@@ -1,6 +1,37 @@
 //! What our work lists have alike.
 
-/// The traits that each of our work lists has alike, given its `new` and `iter`.
+use std::iter::FusedIterator;
+
+use crate::common::work_list::WorkList;
+
+/// The items of a [`List`](super::List), [`Queue`](super::Queue) or [`Heap`](super::Heap), by value and
+/// each in its turn. It clones those that another version shares.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct IntoItems<L> {
+    pub(super) others: Option<L>,
+    pub(super) len: usize,
+}
+
+impl<L: WorkList> Iterator for IntoItems<L> {
+    type Item = L::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<L::Item> {
+        let (item, others) = self.others.take()?.uncons()?;
+        (self.others, self.len) = (Some(others), self.len - 1);
+        Some(item)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.len, Some(self.len))
+    }
+}
+
+impl<L: WorkList> ExactSizeIterator for IntoItems<L> {}
+impl<L: WorkList> FusedIterator for IntoItems<L> {}
+
+/// The traits that each of our work lists has alike, given its `new`, `from_iter` and `iter`.
 macro_rules! collection_traits {
     ($name:ident<$($parameter:ident),+> of $item:ty where $($bounds:tt)*) => {
         impl<$($parameter),+> Default for $name<$($parameter),+> {
@@ -9,9 +40,9 @@ macro_rules! collection_traits {
             }
         }
 
-        impl<$($parameter),+> FromIterator<$item> for $name<$($parameter),+> where $($bounds)* {
-            fn from_iter<I: IntoIterator<Item = $item>>(items: I) -> Self {
-                Self::new().with(items)
+        impl<$($parameter),+> From<Vec<$item>> for $name<$($parameter),+> where $($bounds)* {
+            fn from(items: Vec<$item>) -> Self {
+                Self::from_iter(items)
             }
         }
 
@@ -20,7 +51,16 @@ macro_rules! collection_traits {
             $($bounds)*
         {
             fn from(items: [$item; LEN]) -> Self {
-                Self::new().with(items)
+                Self::from_iter(items)
+            }
+        }
+
+        impl<$($parameter: Clone),+> IntoIterator for $name<$($parameter),+> where $($bounds)* {
+            type Item = $item;
+            type IntoIter = super::collection::IntoItems<Self>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                super::collection::IntoItems { len: self.len(), others: Some(self) }
             }
         }
 
@@ -43,3 +83,52 @@ macro_rules! collection_traits {
     };
 }
 pub(super) use collection_traits;
+
+/// The further traits of a list or queue, whose `iter` gives an `$iter`.
+macro_rules! sequence_traits {
+    ($name:ident, $iter:ident) => {
+        impl<'a, T> IntoIterator for &'a $name<T> {
+            type Item = &'a T;
+            type IntoIter = $iter<'a, T>;
+
+            fn into_iter(self) -> $iter<'a, T> {
+                self.iter()
+            }
+        }
+
+        impl<T: PartialOrd> PartialOrd for $name<T>
+        where
+            Self: PartialEq,
+        {
+            fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+                self.iter().partial_cmp(other)
+            }
+        }
+
+        impl<T: Ord> Ord for $name<T>
+        where
+            Self: Eq,
+        {
+            fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+                self.iter().cmp(other)
+            }
+        }
+
+        impl<T: std::hash::Hash> std::hash::Hash for $name<T> {
+            fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+                self.len().hash(state);
+                self.iter().for_each(|item| item.hash(state));
+            }
+        }
+
+        impl<T> ExactSizeIterator for $iter<'_, T> {}
+        impl<T> std::iter::FusedIterator for $iter<'_, T> {}
+
+        impl<T: std::fmt::Debug> std::fmt::Debug for $iter<'_, T> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.debug_list().entries(self.clone()).finish()
+            }
+        }
+    };
+}
+pub(super) use sequence_traits;

@@ -1,10 +1,10 @@
 //! First in, first out.
 
 use derive_where::derive_where;
+use imbl::Vector;
+use triomphe::Arc;
 
-use super::collection::collection_traits;
-use super::list::{List, cons};
-use super::shapes::unfold;
+use super::collection::{collection_traits, sequence_traits};
 use crate::common::work_list::WorkList;
 
 /// A persistent queue: [`with`](WorkList::with) adds at the back, and [`uncons`](WorkList::uncons)
@@ -12,61 +12,80 @@ use crate::common::work_list::WorkList;
 ///
 /// | Operation | Cost |
 /// |---|---|
-/// | `clone`, `len`, adding an item | O(1) |
-/// | `uncons` | O(1) on average along one line of versions, and O(n) at worst |
+/// | `clone`, `len` | O(1) |
+/// | `uncons`, adding an item | O(log n) at worst, on any version |
 #[must_use]
 #[derive_where(Clone)]
-pub struct Queue<T> {
-    /// From the oldest.
-    front: List<T>,
-    /// From the newest.
-    back: List<T>,
-}
+pub struct Queue<T>(Arc<Vector<T>>);
 
 impl<T> Queue<T> {
     /// The empty queue.
     pub fn new() -> Self {
-        Self { front: List::new(), back: List::new() }
+        Self(Arc::new(Vector::new()))
     }
 
     /// The number of items.
     #[must_use]
     pub fn len(&self) -> usize {
-        self.front.len() + self.back.len()
+        self.0.len()
     }
 
     /// Whether there is no item.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.len() == 0
+        self.0.is_empty()
     }
 
     /// The items, from the oldest.
-    pub fn iter(&self) -> impl Iterator<Item = &T> {
-        let back = std::iter::once_with(|| Vec::from_iter(self.back.iter()).into_iter().rev());
-        self.front.iter().chain(back.flatten())
+    pub fn iter(&self) -> QueueIter<'_, T> {
+        QueueIter { items: &self.0, places: 0..self.len() }
     }
 }
 
 impl<T: Clone> WorkList for Queue<T> {
     type Item = T;
 
-    fn with(self, items: impl IntoIterator<Item = T>) -> Self {
-        Self { front: self.front, back: reversed_onto(items, self.back) }
+    fn with(mut self, items: impl IntoIterator<Item = T>) -> Self {
+        self.extend(items);
+        self
     }
 
-    fn uncons(self) -> Option<(T, Self)> {
-        let Self { mut front, mut back } = self;
-        if front.is_empty() {
-            (front, back) = (reversed_onto(unfold(back, List::uncons), front), List::new());
-        }
-        let (first, front) = front.uncons()?;
-        Some((first, Self { front, back }))
+    fn uncons(mut self) -> Option<(T, Self)> {
+        Some((Arc::make_mut(&mut self.0).pop_front()?, self))
     }
 }
 
-fn reversed_onto<T>(items: impl IntoIterator<Item = T>, list: List<T>) -> List<T> {
-    items.into_iter().fold(list, |list, item| cons(item, list))
+impl<T: Clone> FromIterator<T> for Queue<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self::new().with(items)
+    }
+}
+
+impl<T: Clone> Extend<T> for Queue<T> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        items.into_iter().for_each(|item| Arc::make_mut(&mut self.0).push_back(item));
+    }
 }
 
 collection_traits!(Queue<T> of T where T: Clone);
+sequence_traits!(Queue, QueueIter);
+
+/// The items of a [`Queue`], from the oldest.
+#[must_use]
+#[derive_where(Clone)]
+pub struct QueueIter<'q, T> {
+    items: &'q Vector<T>,
+    places: std::ops::Range<usize>,
+}
+
+impl<'q, T> Iterator for QueueIter<'q, T> {
+    type Item = &'q T;
+
+    fn next(&mut self) -> Option<&'q T> {
+        self.items.get(self.places.next()?)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.places.size_hint()
+    }
+}

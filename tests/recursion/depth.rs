@@ -69,6 +69,7 @@ fn long_values_are_cloned_compared_printed_and_dropped_without_a_stack() {
     on_small_stack(|| {
         let nodes = 0..100_000;
         exercise(&List::from_iter(nodes.clone()));
+        exercise(&list_of_cells(nodes.clone()));
         exercise(&Queue::from_iter(nodes.clone()));
         exercise(&Heap::from_iter(nodes.clone().map(|node| (node, ()))));
         exercise(&nodes.clone().fold(RootPath::new(0), |path, node| path.then(node)));
@@ -99,7 +100,7 @@ fn threads_drop_clones_of_a_long_value_without_a_stack() {
         }
     }
     let nodes = || 0..10_000;
-    race(|| List::from_iter(nodes()));
+    race(|| list_of_cells(nodes()));
     race(|| Queue::from_iter(nodes()));
     race(|| nodes().fold(RootPath::new(0), |path, node| path.then(node)));
     race(|| nodes().fold(Forest::new(), |below, node| Forest::rooted(node, below)));
@@ -155,4 +156,9 @@ fn an_endless_recursion_panics_at_the_limit_and_leaves_the_thread_usable() {
         assert_eq!(with_stack_limit(4 << 20, || descend(1000)), 1000);
         assert_eq!(descend(1_000_000), 1_000_000);
     });
+}
+
+/// Each item is put before a list that is shared, so no two lie in one vector.
+fn list_of_cells(nodes: impl Iterator<Item = Node>) -> List<Node> {
+    nodes.fold(List::new(), |list, node| cons(node, list.clone()))
 }

@@ -48,6 +48,69 @@ fn each_work_list_gives_its_items_in_its_order() {
 }
 
 #[test]
+fn a_list_is_a_collection_like_a_vector() {
+    let (mut rng, mut versions) = (Rng::with_seed(2), vec![(List::new(), Vec::new())]);
+    for _ in 0..3000 {
+        // A version that is taken out may have the last use of a vector that others have shortened.
+        let place = rng.usize(..versions.len());
+        let keeps = versions.len() == 1 || (versions.len() < 4 && rng.bool());
+        let (mut list, mut model) =
+            if keeps { versions[place].clone() } else { versions.swap_remove(place) };
+        let item = rng.u8(..3);
+        match rng.u8(..5) {
+            0 => (list, model) = (cons(item, list), [vec![item], model].concat()),
+            1 => {
+                list.extend([item, 7]);
+                model.extend([item, 7]);
+            }
+            _ if model.is_empty() => list = List::from(model.clone()),
+            _ => (list, _) = (list.uncons().unwrap().1, model.remove(0)),
+        }
+        assert_eq!((list.len(), list.first()), (model.len(), model.first()));
+        assert!((&list).into_iter().eq(&model) && list.clone().into_iter().len() == model.len());
+        assert_eq!(hash_of(&list), hash_of(&List::from(model.clone())));
+        assert!(versions.iter().all(|other| list.cmp(&other.0) == model.cmp(&other.1)));
+        versions.push((list, model));
+    }
+    assert!(versions.into_iter().all(|(list, model)| list.into_iter().eq(model)));
+}
+
+#[test]
+fn the_standard_adaptors_fill_our_work_lists_in_order() {
+    let cost = measure(|| {
+        let (even, odd): (List<u32>, List<u32>) = (0..20_000).partition(|n| n % 2 == 0);
+        assert!(even.into_iter().zip(&odd).all(|(even, &odd)| even + 1 == odd));
+    });
+    assert!(cost.count_total < 50, "{cost:?}");
+    let (letters, numbers): (Queue<_>, Queue<_>) = [('a', 1), ('b', 2)].into_iter().unzip();
+    assert!(letters.into_iter().eq(['a', 'b']) && numbers < Queue::from(vec![1, 3]));
+    assert!(Heap::from(vec![(2, 'b'), (1, 'a')]).into_iter().eq([(1, 'a'), (2, 'b')]));
+}
+
+#[test]
+fn no_step_of_a_queue_copies_much_of_an_old_version() {
+    let mut queue = Queue::new().with(0..200_000_u32);
+    for step in 0..20_000 {
+        let (old, mut next) = (queue.clone(), None);
+        let cost = measure(|| next = queue.with([step]).uncons());
+        assert!(cost.bytes_total < 16_000 && old.iter().next() == Some(&step), "{step}: {cost:?}");
+        queue = next.unwrap().1;
+    }
+    assert!(queue.into_iter().eq((20_000..200_000).chain(0..20_000)));
+}
+
+#[test]
+fn a_queue_stays_small_however_many_items_pass_through() {
+    let mut queue = None;
+    let cost = measure(|| {
+        let step = |queue: Queue<u32>, item| queue.with([item]).uncons().unwrap().1;
+        queue = Some((1000..2_000_000).fold(Queue::from_iter(0..1000), step));
+    });
+    assert!(cost.bytes_max < 40_000, "{cost:?}");
+    assert!(queue.unwrap().into_iter().eq(1_999_000..2_000_000));
+}
+
+#[test]
 fn a_nan_comes_out_of_a_heap_last() {
     let heap = Heap::from([(f64::NAN, 'c'), (2.0, 'b'), (f64::NAN, 'd'), (-1.0, 'a')]);
     assert_eq!(String::from_iter(unfold(heap, Heap::uncons).map(|item| item.1)), "abcd");

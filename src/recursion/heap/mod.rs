@@ -83,6 +83,12 @@ impl<P: PartialOrd + Clone, T: Clone> WorkList for Heap<P, T> {
     }
 }
 
+impl<P: PartialOrd + Clone, T: Clone> FromIterator<(P, T)> for Heap<P, T> {
+    fn from_iter<I: IntoIterator<Item = (P, T)>>(items: I) -> Self {
+        Self::new().with(items)
+    }
+}
+
 collection_traits!(Heap<P, T> of (P, T) where P: PartialOrd + Clone, T: Clone);
 
 impl<P: PartialOrd> Ord for Turn<P> {
