@@ -1,6 +1,6 @@
 //! The definitions of forests and spanning forests, as checks. All ignore direction.
 
-use super::kruskal::by_weight;
+use super::rounds::by_weight;
 use crate::algo::derive::combine::twin;
 use crate::algo::error::named;
 use crate::algo::weight::weigh;

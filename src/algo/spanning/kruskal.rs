@@ -1,19 +1,17 @@
 //! Minimum spanning forests, by Kruskal's algorithm: take the edges from the lightest, and keep each
 //! that joins two trees.
-//!
-//! It is Filter-Kruskal with one pivot. Most of a forest lies among the lightest edges, so those are
-//! sorted and tried first, and of the others only the few that still join two trees.
 
 use std::fmt;
 
 use derive_where::derive_where;
 
+use super::rounds::Round;
 use crate::algo::error::{FITS, named};
-use crate::algo::weight::{compare, is_nan, sum_of_sorted, weigh};
+use crate::algo::weight::sum_of_sorted;
 use crate::algo::{AlgoError, Weight};
 use crate::kind::{Admits, Kind};
 use crate::naming::{AsGraph, Ids, Known, Naming};
-use crate::scratch::{UnionFind, push_if};
+use crate::scratch::UnionFind;
 use crate::{Edge, GenericGraph};
 
 /// The edges that [`minimum_spanning_forest`] chose, borrowed from their graph.
@@ -132,57 +130,11 @@ fn kruskal<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
     mut weight: impl FnMut(&E) -> W,
 ) -> Result<(Vec<W>, Vec<Edge<&E>>), AlgoError> {
-    let (mut trees, pivot) = (UnionFind::new(graph), pivot(graph, &mut weight));
-    let mut forest =
-        (Vec::with_capacity(graph.node_count()), Vec::with_capacity(graph.node_count()));
-
-    let is_light = |value: &W| pivot.as_ref().is_none_or(|pivot| value <= pivot);
-    let light = by_weight(graph.edges(), &mut weight, is_light)?;
-    forest.extend(light.into_iter().filter(|(_, edge)| trees.union(edge.ends())));
-
-    if pivot.is_some() {
-        let tree_of = trees.roots();
-        let joining = graph.edges().filter(move |edge| tree_of(edge.from) != tree_of(edge.to));
-        let heavy = by_weight(joining, weight, |_| true)?;
-        forest.extend(heavy.into_iter().filter(|(_, edge)| trees.union(edge.ends())));
+    let (mut trees, room) = (UnionFind::new(graph), graph.node_count());
+    let mut forest = (Vec::with_capacity(room), Vec::with_capacity(room));
+    for round in Round::plan(graph, &mut weight) {
+        let edges = round.edges_by_weight(graph, &mut trees, &mut weight)?;
+        forest.extend(edges.into_iter().filter(|(_, edge)| trees.union(edge.ends())));
     }
     Ok(forest)
-}
-
-/// A weight below which lie a few more edges than there are nodes, judged by a sample; or `None` if
-/// that is most of them.
-fn pivot<N, E, K: Kind, W: Weight>(
-    graph: &GenericGraph<N, E, K>,
-    weight: &mut impl FnMut(&E) -> W,
-) -> Option<W> {
-    let (nodes, edges) = (graph.node_count(), graph.edge_count());
-    if edges <= 2 * nodes {
-        return None;
-    }
-    let mut sample = Vec::new();
-    for node in graph.nodes().step_by(1 + nodes / 256) {
-        for edge in graph.out_edges(node).take(8) {
-            sample.extend(weigh(edge, weight).ok());
-        }
-    }
-    sample.sort_by(compare);
-    sample.get(sample.len() * nodes / edges * 5 / 4).cloned()
-}
-
-/// The edges whose weight `keep` accepts, by weight and then in the order given.
-pub(super) fn by_weight<'g, E, W: Weight>(
-    edges: impl Iterator<Item = Edge<&'g E>>,
-    mut weight: impl FnMut(&E) -> W,
-    keep: impl Fn(&W) -> bool,
-) -> Result<Vec<(W, Edge<&'g E>)>, AlgoError> {
-    let (weighed, mut weighted) = (edges.map(|edge| (weight(edge.label), edge)), Vec::new());
-    weighed.for_each(|(value, edge)| {
-        let is_wanted = keep(&value) || is_nan(&value);
-        push_if(&mut weighted, (value, edge), is_wanted);
-    });
-    if let Some(&(_, Edge { from, to, .. })) = weighted.iter().find(|(value, _)| is_nan(value)) {
-        return Err(AlgoError::NotANumber { from, to });
-    }
-    W::sort_weighted(&mut weighted);
-    Ok(weighted)
 }
