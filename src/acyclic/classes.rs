@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 
+use super::order::Order;
 use super::{Acyclic, AcyclicError};
 use crate::kind::{Admits, Directed, Kind};
 use crate::naming::{AsGraph, ById, Edit, Keys, Known, Lookup, Naming};
@@ -129,8 +130,8 @@ impl<G: Finite + AsGraph<Id = G::Node>> Acyclic<G> {
         graph.insert_context(context)?;
         let node = |id: &G::Node| graph.names().node(id);
         let pairs = pairs.iter().filter_map(|(from, to)| node(from).zip(node(to)));
-        let order = self.order.clone().extended(graph.graph(), node(&id), pairs);
-        Ok(Self { order: order.map_err(|ids| AcyclicError::cycle(&graph, ids))?, graph })
+        let order = Order::clone(&self.order).extended(graph.graph(), node(&id), pairs);
+        Ok(Self { order: order.map_err(|ids| AcyclicError::cycle(&graph, ids))?.into(), graph })
     }
 }
 
@@ -167,6 +168,8 @@ impl<G: Edit<Kind: Kind<Direction = Directed>>> Edit for Acyclic<G> {
     where
         Self: AsGraph<NodeLabel: PartialEq, EdgeLabel: PartialEq>,
     {
-        old.order.updated(AsGraph::graph(old), AsGraph::graph(self)).map(|order| self.order = order)
+        old.order
+            .updated(AsGraph::graph(old), AsGraph::graph(self))
+            .map(|order| self.order = order.into())
     }
 }

@@ -15,6 +15,7 @@ use derive_where::derive_where;
 pub use error::AcyclicError;
 use order::Order;
 
+use crate::common::copy_on_write::CopyOnWrite;
 use crate::kind::{Directed, Kind};
 use crate::naming::{AsGraph, Known, Lookup, Name};
 use crate::{GenericGraph, KeyedGraph};
@@ -54,7 +55,7 @@ use crate::{GenericGraph, KeyedGraph};
 pub struct Acyclic<G> {
     graph: G,
     #[derive_where(skip)]
-    order: Order,
+    order: CopyOnWrite<Order>,
 }
 
 impl<G> Acyclic<G> {
@@ -71,7 +72,7 @@ impl<G> Acyclic<G> {
 impl<G: AsGraph> Acyclic<G> {
     fn ordered(graph: G) -> Result<Self, AcyclicError<G::Id>> {
         let order = Order::of(graph.graph()).map_err(|ids| AcyclicError::cycle(&graph, ids))?;
-        Ok(Self { graph, order })
+        Ok(Self { graph, order: order.into() })
     }
 
     /// The nodes, as the graph beneath lists them.
@@ -133,7 +134,7 @@ impl<Key: Ord + Clone, N, E, K: Kind<Direction = Directed>> TryFrom<KeyedGraph<K
 
 impl<G: AsGraph<Kind: Kind<Direction = Directed>> + Default> Default for Acyclic<G> {
     fn default() -> Self {
-        Self { graph: G::default(), order: Order::default() }
+        Self { graph: G::default(), order: CopyOnWrite::default() }
     }
 }
 

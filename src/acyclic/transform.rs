@@ -76,11 +76,11 @@ impl<G> Acyclic<G> {
     }
 
     fn turned_round(&self, graph: G) -> Self {
-        Self { graph, order: self.order.reversed() }
+        Self { graph, order: self.order.reversed().into() }
     }
 
     fn over_fewer_nodes<H: AsGraph>(&self, graph: H) -> Acyclic<H> {
-        Acyclic { order: self.order.among(graph.graph().nodes()), graph }
+        Acyclic { order: self.order.among(graph.graph().nodes()).into(), graph }
     }
 
     /// For a graph that may have any edges.

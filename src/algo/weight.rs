@@ -49,6 +49,10 @@ pub trait Weight: Clone + PartialOrd {
     #[doc(hidden)]
     const IS_EXACT: bool = false;
 
+    /// Whether no value is negative or NaN.
+    #[doc(hidden)]
+    const IS_UNSIGNED: bool = false;
+
     /// For a float, the most that it may stand for: a fraction may have been rounded down. It is the sum
     /// of two, which can also hold any 64-bit integer.
     #[doc(hidden)]
@@ -67,6 +71,7 @@ macro_rules! integer_weights {
     ($($integer:ty)*) => {$(
         impl Weight for $integer {
             const IS_EXACT: bool = true;
+            const IS_UNSIGNED: bool = Self::MIN == 0;
 
             fn zero() -> Self {
                 0

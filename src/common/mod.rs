@@ -2,8 +2,10 @@
 
 pub(crate) mod bag;
 pub(crate) mod bits;
+pub(crate) mod copy_on_write;
 pub(crate) mod density;
 pub(crate) mod exact_sum;
+pub(crate) mod lock;
 pub(crate) mod new_version;
 pub(crate) mod prefetch;
 #[cfg(any(feature = "edge-list", feature = "serde"))]

@@ -16,8 +16,8 @@ use std::marker::PhantomData;
 
 use derive_where::derive_where;
 
-pub use borrowed::classes::Lent;
 pub use borrowed::follow::Follow;
+pub use borrowed::lent::Lent;
 pub use borrowed::remainder::{Remainder, Taken};
 pub(crate) use build::join::join_to_reference;
 pub use build::join::{Chain, ChainOf, KeyedChain};
@@ -36,9 +36,10 @@ pub use parts::error::GraphError;
 pub use read::context_ref::ContextRef;
 pub use read::iter;
 
+use crate::store::Adjacency;
 pub use crate::store::Node;
-use crate::store::{Adjacency, Labels, NodeSet};
 use kind::{Directed, Kind, Loops, Of, OnePerPair, Simple, Unconstrained, Undirected};
+use storage::layout::SharedStorage;
 
 /// A persistent graph with node labels `N`, edge labels `E` and [kind](crate::kind) `K`: empty, or
 /// a [`Context`] joined to a smaller graph. Most code names it as [`Graph`] or [`UnGraph`].
@@ -53,7 +54,7 @@ use kind::{Directed, Kind, Loops, Of, OnePerPair, Simple, Unconstrained, Undirec
 /// | `from_parts`, maps, filters | O(n + m) |
 ///
 /// Here d is the node's degree and d' that of a neighbour. An edit of a shared graph copies a few
-/// small pages; an edit of a graph with one owner copies nothing.
+/// small pages; an edit of a graph with one owner copies nothing. The graph itself is one pointer wide.
 ///
 /// # Matched nodes linger
 ///
@@ -82,33 +83,8 @@ use kind::{Directed, Kind, Loops, Of, OnePerPair, Simple, Unconstrained, Undirec
 /// ```
 #[derive_where(Clone)]
 pub struct GenericGraph<N, E, K> {
-    // `labels`, `out` and `into` form a whole graph, of which this one is the part within `live`.
-    live: NodeSet,
-    labels: Labels<N>,
-    out: Adjacency<E>,
-    /// Empty in an undirected graph, where `out` lists an edge at both ends and a loop once.
-    into: Adjacency<E>,
-    /// Nodes with a long list. While one is live, neither of its lists has a stale entry.
-    hubs: NodeSet,
-    tally: Tally,
+    stored: SharedStorage<N, E>,
     kind: PhantomData<fn() -> K>,
-}
-
-#[derive(Clone, Copy)]
-struct Tally {
-    nodes: usize,
-    edges: usize,
-    stale_nodes: usize,
-    stale_edges: usize,
-    /// Above every id that this graph or an ancestor has held.
-    next_id: u64,
-    /// Where the search for stale entries goes on.
-    sweep_from: Node,
-}
-
-impl Tally {
-    const EMPTY: Self =
-        Self { nodes: 0, edges: 0, stale_nodes: 0, stale_edges: 0, next_id: 0, sweep_from: 0 };
 }
 
 /// A directed graph that allows loops and parallel edges.
@@ -138,15 +114,11 @@ impl<N, E, K> GenericGraph<N, E, K> {
     #[doc(alias = "empty")]
     #[must_use]
     pub const fn new() -> Self {
-        Self {
-            live: NodeSet::new(),
-            labels: Labels::new(),
-            out: Adjacency::new(),
-            into: Adjacency::new(),
-            hubs: NodeSet::new(),
-            tally: Tally::EMPTY,
-            kind: PhantomData,
-        }
+        Self { stored: SharedStorage::EMPTY, kind: PhantomData }
+    }
+
+    fn of_storage(stored: impl Into<SharedStorage<N, E>>) -> Self {
+        Self { stored: stored.into(), kind: PhantomData }
     }
 }
 
@@ -154,12 +126,12 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// The lists that hold each edge under its `to` end.
     #[inline]
     fn incoming(&self) -> &Adjacency<E> {
-        if K::DIRECTED { &self.into } else { &self.out }
+        if K::DIRECTED { &self.stored.into } else { &self.stored.out }
     }
 
     #[inline]
     fn incoming_mut(&mut self) -> &mut Adjacency<E> {
-        if K::DIRECTED { &mut self.into } else { &mut self.out }
+        if K::DIRECTED { &mut self.stored.into } else { &mut self.stored.out }
     }
 }
 

@@ -86,7 +86,8 @@ impl<'g, N, E, K: Kind, Names: Naming> From<&'g Remainder<'_, N, E, K, Names>>
     for Searched<'g, N, E, K, Names>
 {
     fn from(rest: &'g Remainder<'_, N, E, K, Names>) -> Self {
-        Self { graph: rest.graph, names: rest.names, rest: Some(rest) }
+        let (graph, names) = rest.whole();
+        Self { graph, names, rest: Some(rest) }
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use foldhash::HashMap;
 
-use crate::common::density::dense_len;
+use crate::common::density;
 use crate::common::prefetch::prefetch;
 use crate::kind::Kind;
 use crate::{GenericGraph, Node};
@@ -104,8 +104,7 @@ impl<T: Clone> IndexMut<Node> for NodeTable<T> {
 
 /// The lowest id and how many lie from there to the highest, unless most of those are gaps.
 pub(super) fn dense_span<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Option<(Node, usize)> {
-    let range = graph.node_range().unwrap_or(0..=0);
-    Some((*range.start(), dense_len(&range, graph.node_count())?))
+    density::dense_span(&graph.node_range().unwrap_or(0..=0), graph.node_count())
 }
 
 /// A position among the nodes of a graph, of which there are at most 2^32.

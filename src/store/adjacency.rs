@@ -7,14 +7,15 @@ use derive_where::derive_where;
 use super::block::Block;
 use super::builder::pages_of;
 use super::entries::Entries;
-use super::list_page::{Bounds, ListPage, Window};
+use super::list_page::{ListPage, Window};
+use super::patched_page::PatchedPage;
 use super::rope::Rope;
 use super::trie::Trie;
 use super::{Node, NodeSet, PAGE_WIDTH, locate};
 use crate::common::bits::SetBits;
 
 #[derive_where(Clone)]
-pub(crate) struct Adjacency<E>(Trie<ListPage<E>>);
+pub(crate) struct Adjacency<E>(Trie<PatchedPage<E>>);
 
 impl<E> Adjacency<E> {
     pub const fn new() -> Self {
@@ -26,12 +27,12 @@ impl<E> Adjacency<E> {
     }
 
     #[inline]
-    fn page(&self, owner: Node) -> Option<(&ListPage<E>, usize)> {
+    fn page(&self, owner: Node) -> Option<(&PatchedPage<E>, usize)> {
         let (key, slot) = locate(owner);
         Some((self.0.get(key)?, slot))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn list(&self, owner: Node) -> Entries<'_, E> {
         self.page(owner).map_or_else(Entries::empty, |(page, slot)| page.list(slot))
     }
@@ -44,14 +45,18 @@ impl<E> Adjacency<E> {
     pub fn for_each_owner_outside(&self, known: &NodeSet, mut visit: impl FnMut(Node)) {
         self.0.for_each(&mut |key, page| {
             let base = key * PAGE_WIDTH;
-            SetBits(page.occupied() & !known.bits_from(base)).for_each(|slot| visit(base + slot));
+            SetBits(u64::from(page.occupied()) & !known.bits_from(base))
+                .for_each(|slot| visit(base + slot));
         });
     }
 
     /// Visits the ids whose list is longer than `len`. It looks only at ropes, so `len` must be 32 or more.
     pub fn for_each_longer_than(&self, len: usize, mut visit: impl FnMut(Node)) {
         self.0.for_each(&mut |key, page| {
-            SetBits(page.longer_than(len)).for_each(|slot| visit(key * PAGE_WIDTH + slot));
+            let (bulk, patched) = page.bulk();
+            let slots = SetBits((bulk.roped() | patched).into());
+            let long = slots.filter(|&slot| page.list(slot as usize).len() > len);
+            long.for_each(|slot| visit(key * PAGE_WIDTH + slot));
         });
     }
 
@@ -75,24 +80,11 @@ impl<E> Adjacency<E> {
     }
 
     fn for_each_window<'a>(&'a self, visit: &mut dyn FnMut(Window<'a, '_, E>)) {
-        let mut pages = smallvec::SmallVec::<[_; 8]>::new();
-        self.0.for_each(&mut |key, page| pages.push((key, page)));
-        for (index, (key, page)) in pages.iter().enumerate() {
-            // Edits scatter the pages in memory.
-            pages.get(index + 2).inspect(|(_, later)| later.expect_soon());
-            page.for_each_window(key * PAGE_WIDTH, visit);
-        }
+        self.0.for_each(&mut |key, page| page.for_each_window(key * PAGE_WIDTH, visit));
     }
 
-    /// Visits each page with its key, its short lists, and whether it has long ones.
-    pub(super) fn for_each_page<'a>(
-        &'a self,
-        mut visit: impl FnMut(u32, &'a Bounds, &'a Block<E>, bool),
-    ) {
-        self.0.for_each(&mut |key, page| {
-            let (bounds, block, has_ropes) = page.short_lists();
-            visit(key, bounds, block, has_ropes);
-        });
+    pub(super) fn for_each_page<'a>(&'a self, visit: &mut dyn FnMut(u32, &'a PatchedPage<E>)) {
+        self.0.for_each(visit);
     }
 
     pub fn check_invariants(&self) {
@@ -107,13 +99,15 @@ impl<E> Adjacency<E> {
         is_same: &impl Fn(&E, &E) -> bool,
         visit: &mut dyn FnMut(Node, Node) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let absent = ListPage::default();
+        let absent = PatchedPage::default();
         self.0.unshared_pages(&other.0, &mut |key, left, right| {
             let (left, right) = (left.unwrap_or(&absent), right.unwrap_or(&absent));
             for offset in 0..PAGE_WIDTH {
                 let (owner, slot) = (key * PAGE_WIDTH + offset, offset as usize);
                 let visit = &mut |target| visit(owner, target);
+                let (left, right) = (left.holder(slot), right.holder(slot));
                 match (left.rope(slot), right.rope(slot)) {
+                    _ if std::ptr::eq(left, right) => {}
                     (Some(left), Some(right)) if left.ptr_eq(right) => {}
                     (Some(left), Some(right)) => rope_differences(left, right, is_same, visit)?,
                     _ => mismatched_targets(left.list(slot), right.list(slot), is_same, visit)?,
@@ -192,14 +186,14 @@ impl<E: Clone> Adjacency<E> {
             return;
         }
         let pages = [first.0.page(first.1), second.0.page(second.1)];
-        pages.into_iter().flatten().for_each(|(page, slot)| page.prefetch_from(slot));
+        pages.into_iter().flatten().for_each(|(page, slot)| page.bulk().0.prefetch_from(slot));
     }
 
     /// Adds an entry after those with the same target, and returns the list's length.
     #[inline]
     pub fn insert(&mut self, owner: Node, target: Node, label: E) -> usize {
         let (key, slot) = locate(owner);
-        self.0.page_mut(key).insert(slot, target, label)
+        self.0.page_mut_by(key, PatchedPage::successor).insert(slot, target, label)
     }
 
     /// Inserts the entry of each item, by ascending owner, finding and enlarging each page once.
@@ -212,7 +206,7 @@ impl<E: Clone> Adjacency<E> {
         mut grown: impl FnMut(Node, usize),
     ) {
         for group in items.chunk_by(|a, b| locate(owner(a)).0 == locate(owner(b)).0) {
-            let page = self.0.page_mut(locate(owner(&group[0])).0);
+            let page = self.whole_page_mut(locate(owner(&group[0])).0);
             page.expect_entries(group.len());
             for item in group {
                 let (owner, (target, label)) = (owner(item), entry(item));
@@ -224,7 +218,7 @@ impl<E: Clone> Adjacency<E> {
     /// The label of the `nth` entry that leads to `target`, which must exist.
     pub fn label_mut(&mut self, owner: Node, target: Node, nth: usize) -> &mut E {
         let (key, slot) = locate(owner);
-        self.0.page_mut(key).label_mut(slot, target, nth)
+        self.whole_page_mut(key).label_mut(slot, target, nth)
     }
 
     /// Removes the `nth` entry that leads to `target`, which must exist.
@@ -238,9 +232,13 @@ impl<E: Clone> Adjacency<E> {
         }
     }
 
+    fn whole_page_mut(&mut self, key: u32) -> &mut ListPage<E> {
+        self.0.page_mut(key).whole_mut()
+    }
+
     fn shrink<T>(&mut self, owner: Node, edit: impl FnOnce(&mut ListPage<E>, usize) -> T) -> T {
         let (key, slot) = locate(owner);
-        let page = self.0.page_mut(key);
+        let page = self.whole_page_mut(key);
         let outcome = edit(page, slot);
         if page.is_empty() {
             self.0.remove(key);

@@ -21,6 +21,17 @@ impl<E: Clone> Clone for Block<E> {
     }
 }
 
+impl<E: Clone> Block<E> {
+    /// It leaves room for one more entry.
+    pub fn insert_copies(&mut self, index: usize, source: &Self, range: Range<usize>) {
+        self.reserve(range.len() + 1);
+        self.targets.extend_from_slice(&source.targets[range.clone()]);
+        self.labels.extend_from_slice(&source.labels[range.clone()]);
+        self.targets[index..].rotate_right(range.len());
+        self.labels[index..].rotate_right(range.len());
+    }
+}
+
 /// A page soon gets the room that sixteen ordinary lists need, and from there grows by a quarter.
 /// Doubling would leave too much room in a graph that is built edge by edge.
 fn room_to_grow(len: usize) -> usize {

@@ -5,6 +5,7 @@
 
 use super::block::Block;
 use super::list_page::{ListPage, SLOTS};
+use super::patched_page::PatchedPage;
 use super::trie::{Subtree, Trie};
 use super::{Node, locate};
 
@@ -18,7 +19,7 @@ struct Draft {
 }
 
 /// `entries` are `(owner, target, label)`, in sorted order.
-pub(super) fn pages_of<E>(entries: impl Iterator<Item = (Node, Node, E)>) -> Trie<ListPage<E>> {
+pub(super) fn pages_of<E>(entries: impl Iterator<Item = (Node, Node, E)>) -> Trie<PatchedPage<E>> {
     let expected = entries.size_hint().0.min(1 << 14);
     let (mut leaves, mut drafts) = (Vec::new(), Vec::<Draft>::new());
     let mut batch = Block::with_capacity(expected);
@@ -41,14 +42,14 @@ pub(super) fn pages_of<E>(entries: impl Iterator<Item = (Node, Node, E)>) -> Tri
 fn make_leaves<E>(
     drafts: &mut Vec<Draft>,
     batch: &mut Block<E>,
-    leaves: &mut Vec<Subtree<ListPage<E>>>,
+    leaves: &mut Vec<Subtree<PatchedPage<E>>>,
 ) {
     let (mut targets, mut labels) = (batch.targets.drain(..), batch.labels.drain(..));
     let targets_of = |draft: &Draft| take_exactly(&mut targets, draft.lens.iter().sum());
     let all_targets = Vec::from_iter(drafts.iter().map(targets_of));
     for (Draft { key, lens }, targets) in drafts.drain(..).zip(all_targets) {
         let labels = take_exactly(&mut labels, targets.len());
-        leaves.push(Subtree::leaf(key, ListPage::of_lists(lens, Block { targets, labels })));
+        leaves.push(Subtree::leaf(key, ListPage::of_lists(lens, Block { targets, labels }).into()));
     }
 }
 

@@ -104,6 +104,13 @@ impl<'a, E> Entries<'a, E> {
         bound.checked_add(1).map_or(self.range.end, |next| self.position_from(next))
     }
 
+    /// There must be so many.
+    #[inline(always)]
+    pub fn without_first(mut self, count: usize) -> Self {
+        self.range.start += count;
+        self
+    }
+
     /// Drops the entries whose target is below `bound`.
     #[inline]
     pub fn seek(&mut self, bound: Node) {

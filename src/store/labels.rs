@@ -19,11 +19,8 @@ struct Page<N> {
 impl<N> Page<N> {
     #[inline]
     fn rank(&self, slot: usize) -> usize {
-        if self.present == u16::MAX {
-            slot
-        } else {
-            (self.present & ((1 << slot) - 1)).count_ones() as usize
-        }
+        let gaps_before = !self.present & ((1 << slot) - 1);
+        if gaps_before == 0 { slot } else { slot - gaps_before.count_ones() as usize }
     }
 
     #[inline]

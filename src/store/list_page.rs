@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::block::{Block, prefetch_entry};
+use super::block::Block;
 use super::entries::Entries;
 use super::rope::Rope;
 use super::{Node, PAGE_WIDTH};
@@ -22,6 +22,14 @@ pub(super) struct Window<'a, 's, E> {
     pub steps: &'s [u8],
     pub targets: &'a [Node],
     pub labels: &'a [E],
+}
+
+const NO_STEPS: [u8; SLOTS * SHORT_LIMIT + 1] = [0; SLOTS * SHORT_LIMIT + 1];
+
+impl<'a, E> Window<'a, 'static, E> {
+    pub fn of_one_list(first_owner: Node, targets: &'a [Node], labels: &'a [E]) -> Self {
+        Self { first_owner, steps: &NO_STEPS, targets, labels }
+    }
 }
 
 #[derive(Clone)]
@@ -87,46 +95,36 @@ impl<E> ListPage<E> {
         Entries::of_block(&self.packed, span)
     }
 
-    /// A bit for each slot that has a list.
-    pub fn occupied(&self) -> u64 {
-        let has_list = |slot| u64::from(!self.span(slot).is_empty()) << slot;
-        (0..SLOTS).map(has_list).chain(self.ropes.iter().map(|rope| 1 << rope.0)).sum()
-    }
-
-    /// A bit for each slot whose rope is longer than `len`.
-    pub fn longer_than(&self, len: usize) -> u64 {
-        self.ropes.iter().map(|(slot, rope)| u64::from(rope.len() > len) << slot).sum()
-    }
-
-    /// The short lists, and whether there are others.
-    pub fn short_lists(&self) -> (&Bounds, &Block<E>, bool) {
-        (&self.bounds, &self.packed, !self.ropes.is_empty())
-    }
-
-    /// Prefetches the short lists.
     #[inline]
-    pub fn expect_soon(&self) {
-        const TARGETS_PER_LINE: usize = 16;
-        let Block { targets, labels } = &self.packed;
-        (0..targets.len())
-            .step_by(TARGETS_PER_LINE)
-            .for_each(|at| prefetch_entry(targets, labels, at));
+    pub fn has_list(&self, slot: usize) -> bool {
+        !self.span(slot).is_empty() || self.rope_index(slot).is_some()
     }
 
-    /// Visits all entries in order. `base` is the id of the first slot.
-    pub fn for_each_window<'a>(&'a self, base: Node, visit: &mut dyn FnMut(Window<'a, '_, E>)) {
-        let mut steps = [0; SLOTS * SHORT_LIMIT + 1];
-        if self.ropes.is_empty() {
-            self.bounds[1..SLOTS].iter().for_each(|&bound| steps[usize::from(bound)] += 1);
-            let Block { targets, labels } = &self.packed;
-            return visit(Window { first_owner: base, steps: &steps, targets, labels });
-        }
-        for offset in 0..PAGE_WIDTH {
-            let mut list = self.list(offset as usize);
-            while let Some((targets, labels)) = list.next_slices() {
-                visit(Window { first_owner: base + offset, steps: &steps, targets, labels });
-            }
-        }
+    /// A bit for each slot that has a list.
+    pub fn occupied(&self) -> u16 {
+        let is_short = |slot| u16::from(self.bounds[slot] < self.bounds[slot + 1]) << slot;
+        (0..SLOTS).map(is_short).sum::<u16>() | self.roped()
+    }
+
+    /// A bit for each slot that has a long list.
+    pub fn roped(&self) -> u16 {
+        self.ropes.iter().map(|(slot, _)| 1 << slot).sum()
+    }
+
+    pub fn short_lists(&self) -> (&Bounds, &Block<E>) {
+        (&self.bounds, &self.packed)
+    }
+
+    /// Visits the short lists as one window. `first_owner` is the id of the first slot.
+    pub fn visit_short_lists<'a>(
+        &'a self,
+        first_owner: Node,
+        visit: &mut dyn FnMut(Window<'a, '_, E>),
+    ) {
+        let mut steps = NO_STEPS;
+        self.bounds[1..SLOTS].iter().for_each(|&bound| steps[usize::from(bound)] += 1);
+        let Block { targets, labels } = &self.packed;
+        visit(Window { first_owner, steps: &steps, targets, labels });
     }
 
     /// Lengthens the span of `slot`, or shortens it.
@@ -172,6 +170,28 @@ impl<E> ListPage<E> {
 }
 
 impl<E: Clone> ListPage<E> {
+    /// The page that has, in each slot, the list that its holder has there.
+    pub fn gathered(holders: [&Self; SLOTS]) -> Self {
+        let len: usize = (0..SLOTS).map(|slot| holders[slot].span(slot).len()).sum();
+        let mut page = Self { packed: Block::with_capacity(len + 1), ..Self::default() };
+        page.ropes
+            .reserve_exact(holders.iter().map(|holder| holder.ropes.len()).max().unwrap_or(0));
+        (0..SLOTS).for_each(|slot| page.copy_list(slot, holders[slot]));
+        page
+    }
+
+    /// Fills an empty slot with the list that `source` has there. It leaves room for one more entry.
+    pub fn copy_list(&mut self, slot: usize, source: &Self) {
+        if let Some(rope) = source.rope(slot) {
+            self.ropes.reserve_exact(1);
+            self.ropes.push((slot, rope.clone()));
+        } else {
+            let span = source.span(slot);
+            self.packed.insert_copies(self.span(slot).start, &source.packed, span.clone());
+            self.resize(slot, i16::try_from(span.len()).expect("the list is short"));
+        }
+    }
+
     /// Prefetches what an insertion in `slot` will move.
     #[inline]
     pub fn prefetch_from(&self, slot: usize) {

@@ -10,10 +10,11 @@
 //! | `Adjacency` | a sorted list of *entries*, each a target id and a label | a `ListPage` of 16 lists |
 //!
 //! A `ListPage` packs its short lists end to end in one `Block`. A long list is a `Rope`: a B-tree of
-//! blocks, so that an edit copies only one. `Entries` reads either.
+//! blocks, so that an edit copies only one. `Entries` reads either. A `PatchedPage` lets an insertion
+//! copy one list of a shared page, in place of all.
 //!
-//! `Untaken` and `Directory` are not persistent. They are flat copies of a `NodeSet` and of an
-//! `Adjacency`'s index, which one long traversal makes for itself.
+//! `Untaken`, `Stamps` and `Directory` are not persistent. One traversal makes them for itself: what it
+//! has left of a `NodeSet`, when it took each node, and a flat index of an `Adjacency`.
 
 mod adjacency;
 mod block;
@@ -24,7 +25,9 @@ mod guesses;
 mod labels;
 mod list_page;
 mod node_set;
+mod patched_page;
 mod rope;
+mod stamps;
 mod trie;
 mod untaken;
 
@@ -33,6 +36,7 @@ pub(crate) use directory::Directory;
 pub(crate) use entries::Entries;
 pub(crate) use labels::Labels;
 pub(crate) use node_set::{Members, NodeSet};
+pub(crate) use stamps::{Stamps, Time};
 pub(crate) use untaken::Untaken;
 
 /// The id of a node: any `u32`, with any gaps. For other keys, see

@@ -169,6 +169,11 @@ impl NodeSet {
         Members { set: self, base: None, bits: SetBits(0) }
     }
 
+    pub fn iter_from(&self, bound: Node) -> Members<'_> {
+        let (base, word) = self.word_from(bound).unwrap_or((Node::MAX, 0));
+        Members { set: self, base: Some(base), bits: SetBits(word) }
+    }
+
     /// Visits every word that has a member, with the id of its lowest bit.
     pub(super) fn for_each_word(&self, mut visit: impl FnMut(Node, u64)) {
         self.pages.for_each(&mut |key, words| {

@@ -1,6 +1,7 @@
 //! Graphs by id and by key, of every kind.
 
 mod batches;
+mod borrowed;
 mod classes;
 mod defining_examples;
 mod hubs;

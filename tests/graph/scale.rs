@@ -1,5 +1,7 @@
 //! Edits and reads of large graphs, with their costs counted in bytes.
 
+use std::rc::Rc;
+
 use allocation_counter::measure;
 use inductive_graph::prelude::*;
 
@@ -24,6 +26,60 @@ fn each_kept_edit_of_a_hub_copies_little() {
     }
     assert!(total / 100_000 < 4000, "{total}");
     assert_eq!(versions[0].edge_count(), MILLION as usize);
+}
+
+#[test]
+fn a_kept_insertion_copies_only_the_lists_that_it_changes() {
+    let (label, mut rng) = (Rc::new(()), fastrand::Rng::with_seed(1));
+    let edges = (0..256).map(|at| (at / 4, (at / 4 + at % 4) % 64, label.clone()));
+    let old = Graph::<(), _>::from_edges(edges).unwrap();
+    let before = Rc::strong_count(&label);
+    let mut new = old.with_edge(5, 40, Rc::new(())).unwrap();
+    assert_eq!(Rc::strong_count(&label), before + 2 * 4);
+    // A removal frees the label, though the old version's page held it too.
+    drop(old);
+    new.remove_all(0..64, []);
+    assert_eq!(Rc::strong_count(&label), 1);
+
+    let mut versions = vec![
+        algo::generate::random::<kind::Directed>(250_000, 1_000_000, 1)
+            .unwrap()
+            .map_edges(|_| 1_u32),
+    ];
+    versions.reserve(10_000);
+    let cost = measure(|| {
+        for latest in 0..10_000 {
+            let (from, to) = (rng.u32(..250_000), rng.u32(..250_000));
+            versions.push(versions[latest].with_edge(from, to, 2).unwrap());
+        }
+    });
+    assert!(cost.bytes_current / 10_000 < 1900, "{cost:?}");
+}
+
+#[test]
+fn versions_that_each_add_an_edge_read_as_if_built_afresh() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let afresh =
+        |edges: &[(Node, Node, u32)]| Graph::from_parts((0..300).map(|v| (v, ())), edges).unwrap();
+    let mut versions = vec![(afresh(&[]), Vec::new())];
+    for label in 0..1500 {
+        let (old, mut edges) =
+            versions[rng.usize(versions.len().saturating_sub(2)..versions.len())].clone();
+        // A few lists grow long.
+        let (from, to) = (rng.u32(..300) >> rng.u32(..9), rng.u32(..300));
+        edges.push((from, to, label));
+        let new = old.with_edge(from, to, label).unwrap();
+        assert_eq!(old.changed_edges(&new), [(from, to)]);
+        versions.push((new, edges));
+    }
+    for (g, edges) in versions.iter().step_by(7) {
+        let (fresh, mut folded) = (afresh(edges), Vec::new());
+        g.check_invariants();
+        g.edges().for_each(|edge| folded.push(edge));
+        assert!(fresh.edges().eq(folded) && *g == fresh);
+        assert!(algo::dfs(g, 0..300).eq(algo::dfs(&fresh, 0..300)));
+        assert!(algo::dfs(&g.reversed(), 0..300).eq(algo::dfs(&fresh.reversed(), 0..300)));
+    }
 }
 
 #[test]

@@ -44,8 +44,11 @@ fn tree<G: Decompose>(graph: &mut G, root: G::Node) -> Forest<G::Node> {
     // Moving the context out of its `Option` would put a second copy in each frame.
     let Some(context) = &graph.take(&root) else { return Forest::new() };
     deep(|| {
-        let children = context.successors().map(|next| tree(graph, next));
-        Forest::rooted(root, children.fold(Forest::new(), Forest::followed_by))
+        let mut children = Forest::new();
+        for next in context.successors() {
+            children = children.followed_by(tree(graph, next));
+        }
+        Forest::rooted(root, children)
     })
 }
 
@@ -57,6 +60,19 @@ fn tree<G: Decompose>(graph: &mut G, root: G::Node) -> Forest<G::Node> {
 /// assert_eq!(algo::inductive::postorder(graph! { 1 --> 2, 1 --> 3 }, &[1]), [2, 3, 1]);
 /// ```
 #[must_use]
-pub fn postorder<G: Decompose>(graph: G, roots: &[G::Node]) -> Vec<G::Node> {
-    depth_first_forest(graph, roots).0.postorder().collect()
+pub fn postorder<G: Decompose>(mut graph: G, roots: &[G::Node]) -> Vec<G::Node> {
+    let mut order = Vec::new();
+    roots.iter().for_each(|root| finish(&mut graph, root.clone(), &mut order));
+    order
+}
+
+/// Takes out all that `node` reaches, and adds it to `order`.
+fn finish<G: Decompose>(graph: &mut G, node: G::Node, order: &mut Vec<G::Node>) {
+    let Some(context) = &graph.take(&node) else { return };
+    deep(|| {
+        for next in context.successors() {
+            finish(graph, next, order);
+        }
+    });
+    order.push(node);
 }

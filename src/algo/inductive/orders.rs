@@ -39,10 +39,19 @@ fn finish<G: Finite>(
     order: &mut Vec<G::Node>,
 ) -> Result<(), (G::Node, G::Node)> {
     let Some(context) = &graph.take(&node) else { return Ok(()) };
-    deep(|| context.successors().try_for_each(|next| finish(graph, next, order)))?;
-    order.push(node);
-    let taken = arriving::<G>(context).find(|v| !graph.contains(v));
-    taken.map_or(Ok(()), |last| Err((context.node(), last)))
+    deep(|| {
+        for next in context.successors() {
+            finish(graph, next, order)?;
+        }
+        order.push(node);
+        taken_predecessor(graph, context).map_or(Ok(()), |last| Err((context.node(), last)))
+    })
+}
+
+/// Out of line, so that the frame of the recursion stays small.
+#[inline(never)]
+fn taken_predecessor<G: Finite>(rest: &G, context: &G::Context) -> Option<G::Node> {
+    arriving::<G>(context).filter(|v| !rest.contains(v)).last()
 }
 
 /// The sets of nodes that all reach each other, in topological order, by Kosaraju's algorithm: the
@@ -58,15 +67,23 @@ fn finish<G: Finite>(
 #[must_use]
 pub fn strong_components<G: Finite>(mut graph: G) -> Vec<Vec<G::Node>> {
     let order = postorder(graph.clone(), &Vec::from_iter(graph.nodes()));
-    let trees = order.into_iter().rev().map(|root| ancestors(&mut graph, root, Vec::new()));
-    trees.filter(|tree| !tree.is_empty()).collect()
+    let component = |root| {
+        let mut found = Vec::new();
+        ancestors(&mut graph, root, &mut found);
+        (!found.is_empty()).then_some(found)
+    };
+    order.into_iter().rev().filter_map(component).collect()
 }
 
-/// Takes out all that reaches `node`, and lists it after those `found`.
-fn ancestors<G: Finite>(graph: &mut G, node: G::Node, mut found: Vec<G::Node>) -> Vec<G::Node> {
-    let Some(context) = &graph.take(&node) else { return found };
+/// Takes out all that reaches `node`, and adds it to those `found`.
+fn ancestors<G: Finite>(graph: &mut G, node: G::Node, found: &mut Vec<G::Node>) {
+    let Some(context) = &graph.take(&node) else { return };
     found.push(node);
-    deep(|| arriving::<G>(context).fold(found, |found, v| ancestors(graph, v, found)))
+    deep(|| {
+        for earlier in arriving::<G>(context) {
+            ancestors(graph, earlier, found);
+        }
+    });
 }
 
 /// The graph's type says whether edges lead both ways, which a context made by hand may not.

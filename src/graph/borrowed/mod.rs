@@ -1,5 +1,8 @@
 //! Taking a graph apart without owning it.
 
-pub(super) mod classes;
+mod classes;
 pub(super) mod follow;
+pub(super) mod lent;
+mod progress;
 pub(super) mod remainder;
+pub(super) mod remaining;

@@ -1,12 +1,11 @@
 //! Building a graph in bulk.
 
-use std::marker::PhantomData;
-
 use super::sort::{sort_by_ends, sort_by_to, sort_nodes};
 use crate::graph::kind::{Admits, Kind};
 use crate::graph::parts::error::{check_edge, is_constrained};
 use crate::graph::storage::hubs::find_hubs;
-use crate::graph::{Edge, GenericGraph, GraphError, Node, Tally};
+use crate::graph::storage::layout::{Storage, Tally};
+use crate::graph::{Edge, GenericGraph, GraphError, Node};
 use crate::store::{Adjacency, Labels, NodeSet};
 
 /// # Building
@@ -67,12 +66,12 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     }
 
     pub(in crate::graph) fn from_sorted_nodes(nodes: Vec<(Node, N)>) -> Self {
-        let mut graph = Self::new();
-        graph.tally.nodes = nodes.len();
-        graph.tally.next_id = nodes.last().map_or(0, |entry| u64::from(entry.0) + 1);
-        graph.live = ids_of(&nodes);
-        graph.labels = Labels::from_sorted(nodes.into_iter());
-        graph
+        let mut stored = Storage::EMPTY;
+        stored.tally.nodes = nodes.len();
+        stored.tally.next_id = nodes.last().map_or(0, |entry| u64::from(entry.0) + 1);
+        stored.live = ids_of(&nodes);
+        stored.labels = Labels::from_sorted(nodes.into_iter());
+        Self::of_storage(stored)
     }
 }
 
@@ -97,7 +96,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         edges: impl IntoIterator<Item = impl Into<Edge<F>>>,
     ) -> Result<GenericGraph<N, F, L>, GraphError> {
         let wiring = Wiring::checked::<L>(edges.into_iter().map(Into::into).collect())?;
-        match wiring.ends_outside(&self.live).first() {
+        match wiring.ends_outside(&self.stored.live).first() {
             Some(&end) => Err(GraphError::MissingNode(end)),
             None => Ok(self.wired(wiring)),
         }
@@ -113,15 +112,18 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     }
 
     fn wired<F, L>(&self, wiring: Wiring<F>) -> GenericGraph<N, F, L> {
-        GenericGraph {
-            live: self.live.clone(),
-            labels: self.labels.clone(),
-            hubs: find_hubs([&wiring.out, &wiring.into], self.tally.nodes, wiring.edge_count),
+        GenericGraph::of_storage(Storage {
+            live: self.stored.live.clone(),
+            labels: self.stored.labels.clone(),
+            hubs: find_hubs(
+                [&wiring.out, &wiring.into],
+                self.stored.tally.nodes,
+                wiring.edge_count,
+            ),
             out: wiring.out,
             into: wiring.into,
-            tally: Tally { edges: wiring.edge_count, stale_edges: 0, ..self.tally },
-            kind: PhantomData,
-        }
+            tally: Tally { edges: wiring.edge_count, stale_edges: 0, ..self.stored.tally },
+        })
     }
 }
 

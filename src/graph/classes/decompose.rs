@@ -128,7 +128,7 @@ pub trait Decompose: Sized {
 }
 
 /// The first item for which `take` gives a context, that context, and the items after it.
-#[inline]
+#[inline(always)]
 fn first_taken<L: WorkList, C>(
     mut todo: L,
     mut take: impl FnMut(&L::Item) -> Option<C>,

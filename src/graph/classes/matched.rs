@@ -26,7 +26,7 @@ pub trait Matched {
     fn edges(&self) -> impl Iterator<Item = Edge<&Self::EdgeLabel, Self::Node>>;
 
     /// The nodes that edges lead to, one entry per edge.
-    #[inline]
+    #[inline(always)]
     fn successors(&self) -> impl Iterator<Item = Self::Node> {
         self.succs().map(|(_, next)| next)
     }

@@ -80,11 +80,11 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     /// Adds edges that fit, and that `sort_edges` has ordered.
     fn link_sorted(&mut self, mut edges: Vec<Edge<E>>) {
-        self.tally.edges += edges.len();
+        self.stored.tally.edges += edges.len();
         let mut long_lists = Vec::new();
         let mut note =
             |owner, len| long_lists.extend((len > LEAST_HUB_LEN).then_some((owner, len)));
-        self.out.extend_sorted(&edges, |e| e.from, |e| (e.to, e.label.clone()), &mut note);
+        self.stored.out.extend_sorted(&edges, |e| e.from, |e| (e.to, e.label.clone()), &mut note);
         edges.retain(|edge| K::DIRECTED || edge.from != edge.to);
         sort_by_to(&mut edges);
         self.incoming_mut().extend_sorted(

@@ -38,7 +38,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// [`match_node`](Self::match_node) in place.
     #[inline(always)]
     pub fn take(&mut self, node: Node) -> Option<Context<N, E>> {
-        self.live.contains(node).then(|| self.take_live(node))
+        self.stored.live.contains(node).then(|| self.take_live(node))
     }
 
     /// Out of line, so that the frame of a recursive caller stays small.
@@ -46,7 +46,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     fn take_live(&mut self, node: Node) -> Context<N, E> {
         let context = self.owned_context(node);
         self.hide(node, context.preds.len() + context.succs.len());
-        if !self.hubs.is_empty() {
+        if !self.stored.hubs.is_empty() {
             self.unlink_from_hubs(&context);
         }
         context
@@ -54,7 +54,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     /// [`match_any`](Self::match_any) in place.
     pub fn take_any(&mut self) -> Option<Context<N, E>> {
-        Some(self.take_live(self.live.first_from(0)?))
+        Some(self.take_live(self.stored.live.first_from(0)?))
     }
 
     /// Splits the graph into the oldest edge from `from` to `to` and the rest, in O(log d). The ends
@@ -74,7 +74,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// [`match_edge`](Self::match_edge) in place.
     pub fn take_edge(&mut self, from: Node, to: Node) -> Option<Edge<E>> {
         self.contains_edge(from, to).then(|| {
-            self.tally.edges -= 1;
+            self.stored.tally.edges -= 1;
             Edge { from, to, label: self.unlink(from, to, 0) }
         })
     }
@@ -113,7 +113,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// let (node, context, later) = found.unwrap();
     /// assert_eq!((node, context.succs.len(), later, rest), (1, 1, List::from([8]), graph! { 2 }));
     /// ```
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn match_first<L: WorkList<Item: AtNode>>(
         self,
@@ -134,7 +134,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     #[inline]
     pub(in crate::graph) fn owned_context(&self, node: Node) -> Context<N, E> {
-        self.context_among(node, |other| self.live.contains(other), (N::clone, E::clone))
+        self.context_among(node, |other| self.stored.live.contains(other), (N::clone, E::clone))
     }
 }
 
@@ -155,7 +155,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         is_there: impl Fn(Node) -> bool,
         (node_label, edge_label): (impl Fn(&'g N) -> M, impl Fn(&'g E) -> F),
     ) -> Context<M, F> {
-        let (preds, succs) = (self.into.list(node), self.out.list(node));
+        let (preds, succs) = (self.stored.into.list(node), self.stored.out.list(node));
         let label = node_label(self.stored_label(node));
         let mut context = Context { preds: Adj::new(), node, label, succs: Adj::new() };
         (context.preds.is_undirected, context.succs.is_undirected) = (!K::DIRECTED, !K::DIRECTED);

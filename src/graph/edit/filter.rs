@@ -55,7 +55,8 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         N: Clone,
         E: Clone,
     {
-        let entries_at = |&node| 1 + self.out.list(node).len() + self.into.list(node).len();
+        let entries_at =
+            |&node| 1 + self.stored.out.list(node).len() + self.stored.into.list(node).len();
         if self.is_small_change(dropped.iter().map(entries_at).sum()) {
             self.remove_all(dropped, []);
         } else {
@@ -89,7 +90,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
             for (Edge { from, to, .. }, nth) in dropped.into_iter().rev() {
                 self.unlink(from, to, nth);
             }
-            self.tally.edges -= count;
+            self.stored.tally.edges -= count;
         } else {
             let kept = self.edges().filter(|_| is_kept.next() == Some(true));
             *self = self.rewired_unchecked(kept.map(Edge::cloned).collect());
@@ -98,7 +99,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
 
     /// Whether to make so many edits, or to build the graph anew, which is quicker for each entry.
     pub(in crate::graph) fn is_small_change(&self, entries: usize) -> bool {
-        entries <= 8 + (self.tally.nodes + self.tally.edges) / 8
+        entries <= 8 + (self.stored.tally.nodes + self.stored.tally.edges) / 8
     }
 
     /// The edges to which `pick` gives a value, each with its place among parallel ones.

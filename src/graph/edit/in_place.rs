@@ -3,6 +3,7 @@
 use crate::graph::build::bulk::{check_sorted, sort_edges};
 use crate::graph::kind::{Admits, Kind};
 use crate::graph::parts::error::{check_edge, is_constrained};
+use crate::graph::storage::layout::Storage;
 use crate::graph::{Context, Edge, GenericGraph, GraphError, Node};
 use crate::store::Adjacency;
 
@@ -93,7 +94,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     /// The label of `node`, to change.
     pub fn label_mut(&mut self, node: Node) -> Option<&mut N> {
-        self.contains_node(node).then(|| self.labels.get_mut(node))
+        self.contains_node(node).then(|| self.stored.labels.get_mut(node))
     }
 
     /// Removes a node and its edges at once, and returns its label.
@@ -116,7 +117,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     /// The edge must exist.
     pub(crate) fn remove_nth_edge(&mut self, from: Node, to: Node, nth: usize) -> E {
-        self.tally.edges -= 1;
+        self.stored.tally.edges -= 1;
         self.unlink(from, to, nth)
     }
 
@@ -127,29 +128,35 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         for nth in (0..count).rev() {
             self.unlink(from, to, nth);
         }
-        self.tally.edges -= count;
+        self.stored.tally.edges -= count;
         count
     }
 
     /// `node` must not be live.
     pub(in crate::graph) fn place_node(&mut self, node: Node, label: N) {
-        if self.tally.stale_nodes > 0 && self.labels.get(node).is_some() {
+        if self.stored.tally.stale_nodes > 0 && self.stored.labels.get(node).is_some() {
             self.purge(node);
         }
-        self.labels.insert(node, label);
-        self.live.insert(node);
-        self.tally.nodes += 1;
-        self.raise_next_id(node.checked_add(1));
+        let Storage { labels, live, tally, .. } = &mut *self.stored;
+        labels.insert(node, label);
+        live.insert(node);
+        tally.nodes += 1;
+        tally.next_id = tally.next_id.max(u64::from(node) + 1);
     }
 
     #[inline]
     fn link(&mut self, Edge { from, to, label }: Edge<E>) {
-        Adjacency::expect_insertions((self.incoming(), to), (&self.out, from), self.tally.edges);
-        let has_two_entries = K::DIRECTED || from != to;
-        let arriving =
-            if has_two_entries { self.incoming_mut().insert(to, from, label.clone()) } else { 0 };
-        let leaving = self.out.insert(from, to, label);
-        self.tally.edges += 1;
+        Adjacency::expect_insertions(
+            (self.incoming(), to),
+            (&self.stored.out, from),
+            self.stored.tally.edges,
+        );
+        let Storage { out, into, tally, .. } = &mut *self.stored;
+        let (incoming, has_two_entries) =
+            if K::DIRECTED { (into, true) } else { (&mut *out, from != to) };
+        let arriving = if has_two_entries { incoming.insert(to, from, label.clone()) } else { 0 };
+        let leaving = out.insert(from, to, label);
+        tally.edges += 1;
         self.note_growth(to, arriving);
         self.note_growth(from, leaving);
     }
@@ -169,7 +176,7 @@ impl<N, E: Clone, K: Kind> GenericGraph<N, E, K> {
         if K::DIRECTED || from != to {
             self.incoming_mut().remove(to, from, nth);
         }
-        self.out.remove(from, to, nth)
+        self.stored.out.remove(from, to, nth)
     }
 }
 
@@ -181,17 +188,20 @@ impl<N, E, K> GenericGraph<N, E, K> {
     /// The id that [`add_node`](Self::add_node) gives next, or `None` once `u32::MAX` has been used.
     #[must_use]
     pub fn next_id(&self) -> Option<Node> {
-        Node::try_from(self.tally.next_id).ok()
+        Node::try_from(self.stored.tally.next_id).ok()
     }
 
     /// The id that `add_node` would give.
     pub(crate) fn fresh_id(&self) -> Node {
-        self.next_id().or_else(|| self.live.first_absent()).expect("some id is free")
+        self.next_id().or_else(|| self.stored.live.first_absent()).expect("some id is free")
     }
 
     /// Raises the next fresh id to `next`, which is as [`next_id`](Self::next_id) gives it. It never
     /// goes down.
     pub fn raise_next_id(&mut self, next: Option<Node>) {
-        self.tally.next_id = self.tally.next_id.max(next.map_or(1 << Node::BITS, u64::from));
+        let next = next.map_or(1 << Node::BITS, u64::from);
+        if next > self.stored.tally.next_id {
+            self.stored.tally.next_id = next;
+        }
     }
 }

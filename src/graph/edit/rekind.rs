@@ -1,7 +1,5 @@
 //! Moving a graph to another kind of the same direction.
 
-use std::marker::PhantomData;
-
 use crate::graph::kind::{Admits, Kind, Unconstrained, Within};
 use crate::graph::parts::error::check_edge;
 use crate::graph::{Edge, GenericGraph};
@@ -120,7 +118,6 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     }
 
     pub(crate) fn with_kind_unchecked<L>(&self) -> GenericGraph<N, E, L> {
-        let Self { live, labels, out, into, hubs, tally, .. } = self.clone();
-        GenericGraph { live, labels, out, into, hubs, tally, kind: PhantomData }
+        GenericGraph::of_storage(self.stored.clone())
     }
 }

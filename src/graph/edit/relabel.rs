@@ -26,7 +26,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         let mut next = self.clone();
         for (node, old) in self.labeled_nodes() {
             if let Some(new) = change(node, old) {
-                *next.labels.get_mut(node) = new;
+                *next.stored.labels.get_mut(node) = new;
             }
         }
         next
@@ -49,7 +49,8 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// Changes every node's label in place, in order of id.
     #[doc(alias = "node_weights_mut")]
     pub fn update_labels(&mut self, mut change: impl FnMut(Node, &mut N)) {
-        self.live.iter().for_each(|node| change(node, self.labels.get_mut(node)));
+        let stored = &mut *self.stored;
+        stored.live.iter().for_each(|node| change(node, stored.labels.get_mut(node)));
     }
 
     /// Gives a new label to the `nth` of the [`edges_between`](Self::edges_between) two nodes, counted
@@ -81,7 +82,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         if K::DIRECTED || from != to {
             self.incoming_mut().label_mut(to, from, nth).clone_from(&label);
         }
-        std::mem::replace(self.out.label_mut(from, to, nth), label)
+        std::mem::replace(self.stored.out.label_mut(from, to, nth), label)
     }
 }
 

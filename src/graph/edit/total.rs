@@ -71,7 +71,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
             && let Some(nth) =
                 { self.edges_between(from, to).position(|old| K::clash(old.label, &label)) }
         {
-            self.tally.edges -= 1;
+            self.stored.tally.edges -= 1;
             outcome = Connection::Replaced(self.unlink(from, to, nth));
         }
         self.insert_edge(from, to, label).expect("nothing forbids the edge");

@@ -3,7 +3,8 @@
 use foldhash::HashSet;
 
 use crate::graph::kind::{Admits, Kind, Relabeled};
-use crate::graph::{Context, Edge, GenericGraph, GraphError, Node, Tally};
+use crate::graph::storage::layout::{Storage, Tally};
+use crate::graph::{Context, Edge, GenericGraph, GraphError, Node};
 use crate::store::Labels;
 
 /// # Maps
@@ -26,7 +27,8 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     pub fn reversed(&self) -> Self {
         let mut next = self.clone();
         if K::DIRECTED {
-            std::mem::swap(&mut next.out, &mut next.into);
+            let Storage { out, into, .. } = &mut *next.stored;
+            std::mem::swap(out, into);
         }
         next
     }
@@ -39,19 +41,18 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     where
         E: Clone,
     {
-        if self.tally.stale_edges > 0 {
+        if self.stored.tally.stale_edges > 0 {
             return self.filter_map_nodes(|node, label| Some(map(node, label)));
         }
         let labels = self.labeled_nodes().map(|(node, label)| (node, map(node, label)));
-        GenericGraph {
-            live: self.live.clone(),
+        GenericGraph::of_storage(Storage {
+            live: self.stored.live.clone(),
             labels: Labels::from_sorted(labels),
-            out: self.out.clone(),
-            into: self.into.clone(),
-            hubs: self.hubs.clone(),
-            tally: Tally { stale_nodes: 0, ..self.tally },
-            kind: self.kind,
-        }
+            out: self.stored.out.clone(),
+            into: self.stored.into.clone(),
+            hubs: self.stored.hubs.clone(),
+            tally: Tally { stale_nodes: 0, ..self.stored.tally },
+        })
     }
 
     /// The graph with new edge labels. The kind stays, except that one edge per label cannot be
@@ -203,7 +204,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         &self,
         mut next: GenericGraph<M, F, L>,
     ) -> GenericGraph<M, F, L> {
-        next.tally.next_id = next.tally.next_id.max(self.tally.next_id);
+        next.raise_next_id(self.next_id());
         next
     }
 }

@@ -65,7 +65,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
             keys.push((node, key));
         }
         let labels = Graph::from_sorted_nodes(keys);
-        Ok(Self { graph, keys: Keys { nodes, labels, ..Keys::default() } })
+        Ok(Self { graph, keys: Keys { nodes, labels, ..Keys::default() }.into() })
     }
 
     /// The same keys on a graph derived from [`graph`](Self::graph), such as a filtered one or a
@@ -93,7 +93,8 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         mut keys: Graph<Key, ()>,
     ) -> Result<Self, GraphError> {
         let rekeyed = self.keys.labels.changed_labels(&keys);
-        let came_or_went = gather(|visit| self.graph.live.differences(&graph.live, visit));
+        let came_or_went =
+            gather(|visit| self.graph.stored.live.differences(&graph.stored.live, visit));
         if let Some(&node) = rekeyed
             .iter()
             .chain(&came_or_went)
@@ -115,7 +116,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         }
         let origins = self.keys.origins.of_node.without_all(rekeyed, []);
         let keys = Keys { nodes, labels: keys, origins: self.keys.origins.clone() };
-        Ok(Self { graph, keys }.with_origins(origins))
+        Ok(Self { graph, keys: keys.into() }.with_origins(origins))
     }
 
     fn wired(mut self, edges: Vec<Edge<E>>) -> Result<Self, GraphError<Key>>

@@ -17,6 +17,7 @@ use derive_where::derive_where;
 
 use super::kind::{Directed, Unconstrained, Undirected};
 use super::{Edge, GenericGraph, Graph, Node};
+use crate::common::copy_on_write::CopyOnWrite;
 pub use context::KeyedContext;
 pub(crate) use keys::KeyLabels;
 pub use keys::Keys;
@@ -44,7 +45,7 @@ pub(crate) use origins::{Origin, OriginGraph};
 #[derive_where(Clone, Default)]
 pub struct KeyedGraph<Key, N, E, K = Unconstrained<Directed>> {
     graph: GenericGraph<N, E, K>,
-    keys: Keys<Key>,
+    keys: CopyOnWrite<Keys<Key>>,
 }
 
 /// A [`Graph`] addressed by keys.

@@ -47,7 +47,7 @@ impl<Key: Ord + Clone> Naming for Keys<Key> {
 
     #[inline]
     fn namer<'g>(&'g self) -> impl FnMut(Node) -> Option<Self::Name<'g>> {
-        let (labels, tally) = (&self.labels.labels, self.labels.tally);
+        let (labels, tally) = (&self.labels.stored.labels, self.labels.stored.tally);
         let mut stored = labels.get_for_many(tally.nodes + tally.stale_nodes);
         move |node| stored(node).filter(|_| self.labels.contains_node(node))
     }
@@ -84,13 +84,13 @@ impl<Key: Ord + Clone> Naming for Keys<Key> {
         graph: GenericGraph<N, E, K>,
     ) -> Result<KeyedGraph<Key, N, E, K>, GraphError> {
         let mut keys = self.clone();
-        for node in gather(|visit| self.labels.live.differences(&graph.live, visit)) {
+        for node in gather(|visit| self.labels.stored.live.differences(&graph.stored.live, visit)) {
             if graph.contains_node(node) {
                 return Err(GraphError::MissingNode(node));
             }
             keys.forget(node);
         }
-        Ok(KeyedGraph { graph, keys })
+        Ok(KeyedGraph { graph, keys: keys.into() })
     }
 
     fn build<N: Clone, E: Clone, K: Admits<E>>(

@@ -39,7 +39,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         let nodes = labels.labeled_nodes().map(|(node, key)| (key.clone(), node)).collect();
         let origins = self.keys.origins.of_node.subgraph(graph.nodes());
         let keys = Keys { nodes, labels, origins: self.keys.origins.clone() };
-        Self { graph, keys }.with_origins(origins)
+        Self { graph, keys: keys.into() }.with_origins(origins)
     }
 
     /// As [`GenericGraph::map_contexts`].

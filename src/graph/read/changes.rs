@@ -26,10 +26,10 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// Whether the two are one version, in O(1). Equal graphs need not be.
     #[must_use]
     pub fn ptr_eq(&self, other: &Self) -> bool {
-        self.live.ptr_eq(&other.live)
-            && self.labels.ptr_eq(&other.labels)
-            && self.out.ptr_eq(&other.out)
-            && self.into.ptr_eq(&other.into)
+        self.stored.live.ptr_eq(&other.stored.live)
+            && self.stored.labels.ptr_eq(&other.stored.labels)
+            && self.stored.out.ptr_eq(&other.stored.out)
+            && self.stored.into.ptr_eq(&other.stored.into)
     }
 
     /// The nodes whose context differs, ascending: those added, removed or relabelled, and the ends
@@ -84,7 +84,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         is_same: &impl Fn(&E, &E) -> bool,
     ) -> Vec<(Node, Node)> {
         let mut pairs = gather(|visit| self.visit_rewired_pairs(new, is_same, visit));
-        for node in gather(|visit| self.live.differences(&new.live, visit)) {
+        for node in gather(|visit| self.stored.live.differences(&new.stored.live, visit)) {
             let holder = if self.contains_node(node) { self } else { new };
             let edges = holder.out_edges(node).chain(holder.in_edges(node));
             pairs.extend(edges.filter(|e| K::DIRECTED || e.from <= e.to).map(|edge| edge.ends()));
@@ -101,8 +101,8 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         is_same: &impl Fn(&N, &N) -> bool,
         visit: Visit<'_, Node>,
     ) -> ControlFlow<()> {
-        self.live.differences(&new.live, &mut *visit)?;
-        self.labels.unshared(&new.labels, &mut |node, before, after| {
+        self.stored.live.differences(&new.stored.live, &mut *visit)?;
+        self.stored.labels.unshared(&new.stored.labels, &mut |node, before, after| {
             if self.contains_node(node) && new.contains_node(node) && !is_same(before, after) {
                 visit(node)?;
             }
@@ -124,7 +124,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
             before.len() != after.len()
                 || before.zip(after).any(|(a, b)| !is_same(a.label, b.label))
         };
-        self.out.differences(&new.out, is_same, &mut |from, to| {
+        self.stored.out.differences(&new.stored.out, is_same, &mut |from, to| {
             if is_shown(from, to) && is_changed(from, to) {
                 visit((from, to))?;
             }

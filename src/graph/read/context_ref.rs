@@ -53,7 +53,7 @@ impl<'g, N, E, K: Kind> ContextRef<'g, N, E, K> {
     #[doc(alias = "lsuc")]
     #[inline]
     pub fn succs(self) -> Adjacent<'g, E> {
-        self.graph.visible(self.node, self.graph.out.list(self.node))
+        self.graph.visible(self.node, self.graph.stored.out.list(self.node))
     }
 
     /// As [`GenericGraph::predecessors`].

@@ -13,7 +13,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     #[must_use]
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<&E>> + Clone {
         let by_node = self.nodes().flat_map(move |from| {
-            let mut succs = self.visible(from, self.out.list(from));
+            let mut succs = self.visible(from, self.stored.out.list(from));
             if !K::DIRECTED {
                 succs.seek(from);
             }
@@ -46,7 +46,7 @@ impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, 
     fn fold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, mut step: F) -> B {
         let Self { graph, by_node, left } = self;
         // Pages cannot be read from the middle, and hold the stale edges too.
-        let stale_edges = graph.tally.stale_edges;
+        let stale_edges = graph.stored.tally.stale_edges;
         if left < graph.edge_count() || stale_edges > left {
             let mut folded = start;
             for edge in by_node {
@@ -54,8 +54,8 @@ impl<'g, N, E, K: Kind, I: Iterator<Item = Edge<&'g E>>> Iterator for Edges<'g, 
             }
             return folded;
         }
-        let is_live = (stale_edges > 0).then(|| graph.live.contains_for_many(left));
-        graph.out.fold_entries(start, move |folded, from, to, label| {
+        let is_live = (stale_edges > 0).then(|| graph.stored.live.contains_for_many(left));
+        graph.stored.out.fold_entries(start, move |folded, from, to, label| {
             let is_shown = (K::DIRECTED || from <= to)
                 && is_live.as_ref().is_none_or(|is_live| is_live(from) && is_live(to));
             if is_shown { step(folded, Edge { from, to, label }) } else { folded }

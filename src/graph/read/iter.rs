@@ -6,7 +6,7 @@ use std::iter::FusedIterator;
 use derive_where::derive_where;
 
 use crate::graph::Node;
-pub use crate::graph::borrowed::remainder::Remaining;
+pub use crate::graph::borrowed::remaining::Remaining;
 pub use crate::graph::edit::decompose::IntoContexts;
 pub use crate::graph::parts::adj::AdjIntoIter;
 use crate::store::{Entries, Members, NodeSet};

@@ -17,21 +17,21 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     #[doc(alias("noNodes", "order"))]
     #[must_use]
     pub fn node_count(&self) -> usize {
-        self.tally.nodes
+        self.stored.tally.nodes
     }
 
     /// The number of edges. A loop or an undirected edge counts once.
     #[doc(alias = "size")]
     #[must_use]
     pub fn edge_count(&self) -> usize {
-        self.tally.edges
+        self.stored.tally.edges
     }
 
     /// Whether there is no node.
     #[doc(alias = "isEmpty")]
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.tally.nodes == 0
+        self.stored.tally.nodes == 0
     }
 
     /// Whether `node` is in the graph.
@@ -40,9 +40,9 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     #[must_use]
     pub fn contains_node(&self, node: Node) -> bool {
         if self.has_no_gaps() {
-            u64::from(node) < self.tally.next_id
+            u64::from(node) < self.stored.tally.next_id
         } else {
-            self.live.contains(node)
+            self.stored.live.contains(node)
         }
     }
 
@@ -66,12 +66,12 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     #[inline]
     #[must_use]
     pub fn label(&self, node: Node) -> Option<&N> {
-        self.labels.get(node).filter(|_| !self.is_hidden(node))
+        self.stored.labels.get(node).filter(|_| !self.is_hidden(node))
     }
 
     /// The nodes.
     pub fn nodes(&self) -> Nodes<'_> {
-        Nodes { members: self.live.iter(), left: self.tally.nodes }
+        Nodes { members: self.stored.live.iter(), left: self.stored.tally.nodes }
     }
 
     /// The nodes with their labels.
@@ -97,16 +97,16 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     #[must_use]
     pub fn node_range(&self) -> Option<RangeInclusive<Node>> {
         if self.has_no_gaps() {
-            return Some(0..=Node::try_from(self.tally.next_id.checked_sub(1)?).ok()?);
+            return Some(0..=Node::try_from(self.stored.tally.next_id.checked_sub(1)?).ok()?);
         }
-        Some(self.live.first_from(0)?..=self.live.last()?)
+        Some(self.stored.live.first_from(0)?..=self.stored.live.last()?)
     }
 
     /// The nodes that edges from `node` lead to, one entry per edge.
     #[doc(alias = "suc")]
     #[inline]
     pub fn successors(&self, node: Node) -> Ends<'_, E> {
-        Ends(self.adjacent(&self.out, node))
+        Ends(self.adjacent(&self.stored.out, node))
     }
 
     /// The nodes that edges to `node` come from, one entry per edge. In an undirected graph these
@@ -120,14 +120,14 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// The far end of every edge at `node`: predecessors, then successors. A loop or an undirected
     /// edge gives one entry, among the successors.
     pub fn neighbors(&self, node: Node) -> Neighbors<'_, E> {
-        let preds = Ends(self.adjacent(&self.into, node));
+        let preds = Ends(self.adjacent(&self.stored.into, node));
         Neighbors { node, preds, succs: self.successors(node) }
     }
 
     /// Whether an edge leaves `node`.
     #[must_use]
     pub fn has_successors(&self, node: Node) -> bool {
-        self.adjacent(&self.out, node).next().is_some()
+        self.adjacent(&self.stored.out, node).next().is_some()
     }
 
     /// Whether an edge arrives at `node`.
@@ -141,7 +141,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     #[inline]
     #[must_use]
     pub fn out_edges(&self, node: Node) -> impl DoubleEndedIterator<Item = Edge<&E>> + Clone {
-        self.adjacent(&self.out, node).map(move |(label, to)| Edge { from: node, to, label })
+        self.adjacent(&self.stored.out, node).map(move |(label, to)| Edge { from: node, to, label })
     }
 
     /// The edges that arrive at `node`, each with `to == node`.
@@ -214,18 +214,18 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
     /// Whether the nodes are all the ids below the next fresh one, as they are in most graphs.
     #[inline]
     fn has_no_gaps(&self) -> bool {
-        self.tally.nodes as u64 == self.tally.next_id
+        self.stored.tally.nodes as u64 == self.stored.tally.next_id
     }
 
     /// Whether what is stored under `node`, if anything, must not be shown.
     #[inline]
     fn is_hidden(&self, node: Node) -> bool {
-        self.tally.stale_nodes > 0 && !self.live.contains(node)
+        self.stored.tally.stale_nodes > 0 && !self.stored.live.contains(node)
     }
 
     #[inline]
     pub(in crate::graph) fn stored_label(&self, node: Node) -> &N {
-        self.labels.get(node).expect("the node is present")
+        self.stored.labels.get(node).expect("the node is present")
     }
 
     #[inline]
@@ -234,9 +234,9 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         node: Node,
         entries: Entries<'g, E>,
     ) -> Adjacent<'g, E> {
-        let is_clean = self.tally.stale_edges == 0
-            || (entries.len() > LEAST_HUB_LEN && self.hubs.contains(node));
-        Adjacent { entries, live: (!is_clean).then_some(&self.live) }
+        let is_clean = self.stored.tally.stale_edges == 0
+            || (entries.len() > LEAST_HUB_LEN && self.stored.hubs.contains(node));
+        Adjacent { entries, live: (!is_clean).then_some(&self.stored.live) }
     }
 
     #[inline]
@@ -259,7 +259,7 @@ impl<N, E, K: Kind> GenericGraph<N, E, K> {
         if self.is_hidden(from) || self.is_hidden(to) {
             return Entries::empty();
         }
-        self.out.list(from).leading_to(to)
+        self.stored.out.list(from).leading_to(to)
     }
 
     /// The labels of [`edges_between`](Self::edges_between).

@@ -34,8 +34,8 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     #[inline]
     pub(in crate::graph) fn note_growth(&mut self, node: Node, len: usize) {
         if len > LEAST_HUB_LEN
-            && !self.hubs.contains(node)
-            && len > hub_len(self.tally.nodes, self.tally.edges)
+            && !self.stored.hubs.contains(node)
+            && len > hub_len(self.stored.tally.nodes, self.stored.tally.edges)
         {
             self.make_hub(node);
         }
@@ -43,24 +43,24 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     #[cold]
     fn make_hub(&mut self, node: Node) {
-        for from in self.into.targets(node) {
+        for from in self.stored.into.targets(node) {
             if !self.contains_node(from) {
                 self.unlink_stale(from, node);
             }
         }
-        for to in self.out.targets(node) {
+        for to in self.stored.out.targets(node) {
             if !self.contains_node(to) {
                 self.unlink_stale(node, to);
             }
         }
-        self.hubs.insert(node);
+        self.stored.hubs.insert(node);
     }
 
     /// Unlinks the edges between hubs and a node that has just been matched.
     #[inline(never)]
     pub(in crate::graph) fn unlink_from_hubs(&mut self, context: &Context<N, E>) {
         for (edge, other) in context.edges().zip(context.neighbors()) {
-            if other != context.node && self.hubs.contains(other) {
+            if other != context.node && self.stored.hubs.contains(other) {
                 self.unlink_stale(edge.from, edge.to);
             }
         }

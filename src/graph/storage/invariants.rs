@@ -9,37 +9,45 @@ impl<N, E: PartialEq, K: Kind> GenericGraph<N, E, K> {
     /// its API.
     #[doc(hidden)]
     pub fn check_invariants(&self) {
-        [&self.live, &self.hubs].iter().for_each(|set| set.check_invariants());
-        [&self.out, &self.into].iter().for_each(|side| side.check_invariants());
-        self.labels.check_invariants();
+        [&self.stored.live, &self.stored.hubs].iter().for_each(|set| set.check_invariants());
+        [&self.stored.out, &self.stored.into].iter().for_each(|side| side.check_invariants());
+        self.stored.labels.check_invariants();
 
-        let next = |node: &Node| self.labels.first_from(node.checked_add(1)?);
-        let stored = Vec::from_iter(std::iter::successors(self.labels.first_from(0), next));
+        let next = |node: &Node| self.stored.labels.first_from(node.checked_add(1)?);
+        let stored = Vec::from_iter(std::iter::successors(self.stored.labels.first_from(0), next));
         let is_stored = |node: Node| stored.binary_search(&node).is_ok();
-        assert!(self.live.iter().all(is_stored), "a live node has no label");
-        assert!(stored.iter().all(|&node| u64::from(node) < self.tally.next_id), "an id is ahead");
-        assert_eq!(self.live.iter().count(), self.tally.nodes, "the count of nodes");
-        assert_eq!(stored.len(), self.tally.nodes + self.tally.stale_nodes, "the stale nodes");
+        assert!(self.stored.live.iter().all(is_stored), "a live node has no label");
+        assert!(
+            stored.iter().all(|&node| u64::from(node) < self.stored.tally.next_id),
+            "an id is ahead"
+        );
+        assert_eq!(self.stored.live.iter().count(), self.stored.tally.nodes, "the count of nodes");
+        assert_eq!(
+            stored.len(),
+            self.stored.tally.nodes + self.stored.tally.stale_nodes,
+            "the stale nodes"
+        );
 
-        let mut edges = entries(&self.out);
+        let mut edges = entries(&self.stored.out);
         let mut mirrored = entries(self.incoming());
         mirrored.iter_mut().for_each(|(owner, target, _)| std::mem::swap(owner, target));
         mirrored.sort_by_key(|&(from, to, _)| (from, to));
         assert!(edges == mirrored, "the two ends of an edge disagree");
-        assert!(K::DIRECTED || entries(&self.into).is_empty(), "an undirected edge arrives");
+        assert!(K::DIRECTED || entries(&self.stored.into).is_empty(), "an undirected edge arrives");
 
         edges.retain(|&(from, to, _)| K::DIRECTED || from <= to);
         let mut stale_edges = 0;
         for &(from, to, _) in &edges {
             assert!(is_stored(from) && is_stored(to), "an edge lacks an end");
-            if !self.live.contains(from) || !self.live.contains(to) {
-                let is_live_hub = |node| self.live.contains(node) && self.hubs.contains(node);
+            if !self.stored.live.contains(from) || !self.stored.live.contains(to) {
+                let is_live_hub =
+                    |node| self.stored.live.contains(node) && self.stored.hubs.contains(node);
                 assert!(!is_live_hub(from) && !is_live_hub(to), "a hub has a stale edge");
                 stale_edges += 1;
             }
         }
-        assert_eq!(stale_edges, self.tally.stale_edges, "the count of stale edges");
-        assert_eq!(edges.len(), self.tally.edges + stale_edges, "the count of edges");
+        assert_eq!(stale_edges, self.stored.tally.stale_edges, "the count of stale edges");
+        assert_eq!(edges.len(), self.stored.tally.edges + stale_edges, "the count of edges");
     }
 }
 

@@ -1,5 +1,6 @@
-//! What matches leave behind in the store, and how it is cleared.
+//! What a graph stores, what matches leave behind there, and how that is cleared.
 
 pub(super) mod hubs;
 mod invariants;
+pub(super) mod layout;
 mod stale;

@@ -1,5 +1,6 @@
 //! Hiding matched nodes, and clearing them out of storage later.
 
+use super::layout::Storage;
 use crate::graph::kind::Kind;
 use crate::graph::{Edge, GenericGraph, Node};
 
@@ -13,7 +14,7 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// all now, in O(n + m). The result shares no structure with earlier versions, unless there was
     /// nothing to free.
     pub fn compact(&mut self) {
-        if self.tally.stale_nodes > 0 {
+        if self.stored.tally.stale_nodes > 0 {
             let edges = self.edges().map(Edge::cloned).collect();
             *self = self.nodes_mapped(|_, label| Some(label.clone())).rewired_unchecked(edges);
         }
@@ -22,8 +23,8 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// Makes a live node with `edge_count` visible edges stale.
     #[inline]
     pub(in crate::graph) fn hide(&mut self, node: Node, edge_count: usize) {
-        self.live.remove(node);
-        let tally = &mut self.tally;
+        let Storage { live, tally, .. } = &mut *self.stored;
+        live.remove(node);
         tally.nodes -= 1;
         tally.stale_nodes += 1;
         tally.edges -= edge_count;
@@ -32,10 +33,10 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
 
     /// Removes a stale node and its edges from storage.
     pub(in crate::graph) fn purge(&mut self, node: Node) -> N {
-        let (succs, preds) = (self.out.targets(node), self.into.targets(node));
-        self.out.clear(node);
-        self.into.clear(node);
-        self.tally.stale_edges -= succs.len();
+        let (succs, preds) = (self.stored.out.targets(node), self.stored.into.targets(node));
+        self.stored.out.clear(node);
+        self.stored.into.clear(node);
+        self.stored.tally.stale_edges -= succs.len();
         for to in succs {
             if to != node {
                 self.incoming_mut().remove(to, node, 0);
@@ -43,15 +44,15 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
         }
         for from in preds {
             if from != node {
-                self.out.remove(from, node, 0);
-                self.tally.stale_edges -= 1;
+                self.stored.out.remove(from, node, 0);
+                self.stored.tally.stale_edges -= 1;
             }
         }
-        if self.hubs.contains(node) {
-            self.hubs.remove(node);
+        if self.stored.hubs.contains(node) {
+            self.stored.hubs.remove(node);
         }
-        self.tally.stale_nodes -= 1;
-        self.labels.remove(node)
+        self.stored.tally.stale_nodes -= 1;
+        self.stored.labels.remove(node)
     }
 
     /// Clears stale entries in proportion to those an edit made.
@@ -59,8 +60,15 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     /// The work is bounded for each edit, not amortised: one old version may be edited many times.
     #[inline]
     pub(in crate::graph) fn sweep(&mut self, entries_made: usize) {
+        if self.stored.tally.stale_nodes > 0 {
+            self.sweep_stale(entries_made);
+        }
+    }
+
+    #[inline(never)]
+    fn sweep_stale(&mut self, entries_made: usize) {
         for _ in 0..entries_made * SWEEP_PACE {
-            let tally = &self.tally;
+            let tally = &self.stored.tally;
             if 2 * (tally.stale_nodes + tally.stale_edges) <= tally.nodes + tally.edges {
                 return;
             }
@@ -69,22 +77,24 @@ impl<N: Clone, E: Clone, K: Kind> GenericGraph<N, E, K> {
     }
 
     pub(in crate::graph) fn unlink_stale(&mut self, from: Node, to: Node) {
-        self.tally.stale_edges -= 1;
+        self.stored.tally.stale_edges -= 1;
         self.unlink(from, to, 0);
     }
 
     /// Passes a few live nodes, then frees one stale edge or one stale node that has none.
     fn sweep_step(&mut self) {
         for _ in 0..16 {
-            let next = self.labels.first_from(self.tally.sweep_from);
-            let node = next.or_else(|| self.labels.first_from(0)).expect("a node is stale");
-            self.tally.sweep_from = node;
-            if self.live.contains(node) {
-                self.tally.sweep_from = node.wrapping_add(1);
+            let next = self.stored.labels.first_from(self.stored.tally.sweep_from);
+            let node = next.or_else(|| self.stored.labels.first_from(0)).expect("a node is stale");
+            self.stored.tally.sweep_from = node;
+            if self.stored.live.contains(node) {
+                self.stored.tally.sweep_from = node.wrapping_add(1);
                 continue;
             }
-            let leaving = self.out.list(node).next().map(|(_, to)| (node, to));
-            match leaving.or_else(|| self.into.list(node).next().map(|(_, from)| (from, node))) {
+            let leaving = self.stored.out.list(node).next().map(|(_, to)| (node, to));
+            match leaving
+                .or_else(|| self.stored.into.list(node).next().map(|(_, from)| (from, node)))
+            {
                 Some((from, to)) => self.unlink_stale(from, to),
                 None => drop(self.purge(node)),
             }

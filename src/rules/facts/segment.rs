@@ -1,11 +1,12 @@
 //! A list of tuples with its indexes: the unit that versions share.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use super::index::{Index, Indexes};
 use super::members::Members;
 use super::names::Names;
 use super::tuples::{Row, Symbol, Tuples};
+use crate::common::lock::locked;
 
 /// It only grows, and only while it has one owner. Versions that share it share its indexes too,
 /// whichever of them first needs one.
@@ -97,7 +98,7 @@ impl Segment {
 
     /// Whether every row, live or not, has a number in this column. Each is read only once.
     pub fn has_only_numbers(&self, column: usize, names: &Names) -> bool {
-        let mut known = self.numbers.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = locked(&self.numbers);
         known.resize(self.tuples.arity, 0);
         let is_number = |&row: &usize| names.is_number(self.tuples.get(row)[column]);
         known[column] += (known[column]..self.tuples.len()).take_while(is_number).count();

@@ -7,6 +7,8 @@
 mod subtree;
 mod unshared;
 
+use std::ops::Deref;
+
 use derive_where::derive_where;
 // Without weak counts, asking whether a cell is shared is a plain load.
 use triomphe::Arc;
@@ -30,6 +32,22 @@ enum Cell<P> {
         key: u32,
         page: P,
     },
+}
+
+/// A page of another version, which this keeps alive.
+#[derive_where(Clone)]
+pub(super) struct SharedPage<P>(Arc<Cell<P>>);
+
+impl<P> Deref for SharedPage<P> {
+    type Target = P;
+
+    #[inline]
+    fn deref(&self) -> &P {
+        match &*self.0 {
+            Cell::Leaf { page, .. } => page,
+            Cell::Branch { .. } => unreachable!("only a leaf is shared as a page"),
+        }
+    }
 }
 
 #[inline]
@@ -158,10 +176,16 @@ impl<P: Clone + Default> Trie<P> {
     /// The page under `key`, made empty if absent, and copied if another version shares it.
     #[inline(always)]
     pub fn page_mut(&mut self, key: u32) -> &mut P {
+        self.page_mut_by(key, |shared| P::clone(&shared))
+    }
+
+    /// As `page_mut`, where `succeed` makes the page that takes the place of a shared one.
+    #[inline(always)]
+    pub fn page_mut_by(&mut self, key: u32, succeed: fn(SharedPage<P>) -> P) -> &mut P {
         let mut link = &mut self.root;
         loop {
             if !link.as_ref().is_some_and(|cell| cell.covers(key) && cell.is_unique()) {
-                make_editable(link, key);
+                make_editable(link, key, succeed);
             }
             match link.as_mut().and_then(Arc::get_mut).expect("the cell is editable") {
                 Cell::Branch { shift, children, .. } => link = &mut children[digit(key, *shift)],
@@ -177,9 +201,16 @@ impl<P: Clone + Default> Trie<P> {
 
 /// Makes `link` lead to a cell that covers `key`, and that no other version shares.
 #[inline(never)]
-fn make_editable<P: Clone + Default>(link: &mut Link<P>, key: u32) {
+fn make_editable<P: Clone + Default>(
+    link: &mut Link<P>,
+    key: u32,
+    succeed: fn(SharedPage<P>) -> P,
+) {
     if let Some(cell) = link.as_mut().filter(|cell| cell.covers(key)) {
-        Arc::make_mut(cell);
+        *cell = match **cell {
+            Cell::Branch { .. } => Arc::new(Cell::clone(cell)),
+            Cell::Leaf { .. } => Subtree::leaf(key, succeed(SharedPage(cell.clone()))).cell,
+        };
         return;
     }
     *link = Some(match link.take() {

@@ -3,11 +3,12 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use imbl::{OrdMap, OrdSet};
 
 use super::tree::{Tree, Version};
+use crate::common::lock::locked;
 
 /// Versions go by the numbers that the history has for them.
 #[derive(Clone)]
@@ -68,8 +69,4 @@ impl Clone for SeenFiles {
         let sights = Mutex::new(locked(&self.sights).clone());
         Self { sights, last_saves: Arc::clone(&self.last_saves) }
     }
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -47,6 +47,8 @@ impl<Id> Rope<Id> {
         }
     }
 
+    /// Out of line, as is `joined`, so that the frame of a recursive caller stays small.
+    #[inline(never)]
     pub fn rooted(root: Id, children: Self) -> Self {
         Self::new(children.len().saturating_add(1), Shape::Rooted(root, children))
     }
@@ -56,10 +58,13 @@ impl<Id> Rope<Id> {
         match (&self.0, &others.0) {
             (None, _) => others,
             (_, None) => self,
-            (Some(a), Some(b)) => {
-                Self::new(a.len.saturating_add(b.len), Shape::Joined(self, others))
-            }
+            _ => self.joined(others),
         }
+    }
+
+    #[inline(never)]
+    fn joined(self, others: Self) -> Self {
+        Self::new(self.len().saturating_add(others.len()), Shape::Joined(self, others))
     }
 
     #[inline]

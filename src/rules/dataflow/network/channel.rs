@@ -4,11 +4,13 @@
 
 use std::io::{self, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use snow::params::HashChoice;
 use snow::resolvers::{CryptoResolver, DefaultResolver};
 use snow::{Builder, StatelessTransportState};
+
+use crate::common::lock::locked;
 
 /// Both ends draw fresh keys, and mix in the secret from the first message on.
 const PROTOCOL: &str = "Noise_NNpsk0_25519_ChaChaPoly_BLAKE2s";
@@ -85,7 +87,7 @@ impl Inbox {
 
 impl Read for &Channel {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let inbox = &mut *self.inbox.lock().unwrap_or_else(PoisonError::into_inner);
+        let inbox = &mut *locked(&self.inbox);
         while inbox.opened.position() == inbox.opened.get_ref().len() as u64 && inbox.fill(2)? {
             let length = usize::from(u16::from_be_bytes([inbox.sealed[0], inbox.sealed[1]]));
             if !inbox.fill(2 + length)? {
@@ -108,7 +110,7 @@ impl Write for &Channel {
         let length = u16::try_from(payload.len() + TAG).expect("the payload was cut to fit");
         let mut message = vec![0; 2 + usize::from(length)];
         message[..2].copy_from_slice(&length.to_be_bytes());
-        let mut sent = self.sent.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut sent = locked(&self.sent);
         self.cipher.write_message(*sent, payload, &mut message[2..]).map_err(io::Error::other)?;
         *sent += 1;
         (&self.socket).write_all(&message).map(|()| payload.len())

@@ -4,9 +4,11 @@
 //! may only be read.
 
 use std::io;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use redb::{BackendError, StorageBackend};
+
+use crate::common::lock::locked;
 
 type Outcome<T = ()> = Result<T, BackendError>;
 
@@ -67,7 +69,7 @@ impl Deferred {
     }
 
     fn waiting(&self) -> MutexGuard<'_, Option<Vec<Operation>>> {
-        self.waiting.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.waiting)
     }
 
     /// False if nothing waits any more.
