@@ -52,11 +52,11 @@ fn insert_keeping_versions(track: &mut Track, twins: &Twins<u32>) {
         assert_eq!(latest.edge_count(), twins.ours.edge_count() + edges.len());
         time
     };
-    let size = Work::new("size of a one-edge version", "3 kB", 1.0);
+    let size = Work::new("size of a one-edge version", "1.9 kB", 1.0);
     if track.wants(size, &twins.name) {
         let bytes =
             retained(&mut make_versions).1 / f64::from(VERSIONS) + float(size_of_val(&twins.ours));
-        track.record_bytes(size, &twins.name, bytes, 3000.0);
+        track.record_bytes(size, &twins.name, bytes, 1900.0);
     }
     let mut clone_and_insert = || {
         timed(|| {
@@ -65,7 +65,7 @@ fn insert_keeping_versions(track: &mut Track, twins: &Twins<u32>) {
             next
         })
     };
-    let work = Work::new("insert an edge, old version kept", "clone and insert", 0.001);
+    let work = Work::new("insert an edge, old version kept", "clone and insert", 0.0005);
     track.race_scaled(work, &twins.name, VERSIONS, &mut make_versions, &mut clone_and_insert);
 }
 

@@ -11,20 +11,18 @@ use petgraph::visit::{Bfs, Dfs, Walker};
 use crate::answers::{Groups, Order, census, id};
 use crate::flocks;
 use crate::race::Track;
+use crate::recursion::{WITH_FRAMES, on_ordinary_stack, readme_search};
 use crate::report::Work;
-use crate::searching::search_by_matching;
+use crate::searching::{BORROWED_LOOP, OWNED_LOOP, search_by_matching};
 use crate::shapes::Shape;
 
 /// A type of node label.
 trait Label: Clone + Debug {
-    const NAME: &str;
     fn of(node: Node) -> Self;
     fn read(&self) -> usize;
 }
 
 impl Label for u32 {
-    const NAME: &str = "";
-
     fn of(node: Node) -> Self {
         node
     }
@@ -35,8 +33,6 @@ impl Label for u32 {
 }
 
 impl Label for String {
-    const NAME: &str = ", String";
-
     fn of(node: Node) -> Self {
         format!("block {node}")
     }
@@ -49,13 +45,18 @@ impl Label for String {
 pub fn run(track: &mut Track) {
     for flock in flocks::all(&mut Rng::with_seed(11)) {
         Flock::<u32>::new(&flock).race_all(track);
-        Flock::<String>::new(&flock).race_labeled(track);
         topological_order(track, &flock);
     }
 }
 
+pub fn run_with_strings(track: &mut Track) {
+    for flock in flocks::all(&mut Rng::with_seed(11)) {
+        Flock::<String>::new(&flock).race_labeled(track);
+    }
+}
+
 struct Flock<'s, N> {
-    name: String,
+    name: &'static str,
     shapes: &'s [Shape],
     labels: Vec<N>,
     ours: Vec<Graph<N, u32>>,
@@ -65,7 +66,7 @@ struct Flock<'s, N> {
 
 impl<'s, N: Label> Flock<'s, N> {
     fn new(shapes: &'s [Shape]) -> Self {
-        let name = format!("{}{}", shapes[0].name, N::NAME);
+        let name = shapes[0].name;
         let labels = (0..shapes[0].node_count).map(N::of).collect();
         let flock = Self { name, shapes, labels, ours: vec![], peers: vec![] };
         let ours = shapes.iter().map(|shape| flock.build(shape)).collect();
@@ -98,7 +99,7 @@ impl<'s, N: Label> Flock<'s, N> {
         theirs: impl Fn(&'f petgraph::Graph<N, u32>) -> T,
     ) {
         let ours = || Vec::from_iter(self.ours.iter().map(&ours));
-        track.race(work, &self.name, ours, || self.peers.iter().map(&theirs).collect());
+        track.race(work, self.name, ours, || self.peers.iter().map(&theirs).collect());
     }
 
     /// The work that reads or clones labels.
@@ -106,14 +107,14 @@ impl<'s, N: Label> Flock<'s, N> {
         let count = |build: &dyn Fn(&Shape) -> usize| self.shapes.iter().map(build).sum::<usize>();
         let by_peer = || count(&|shape| self.build_peer(shape).edge_count());
         let work = Work::new("build by add_node and insert_edge", "Graph", 8.0);
-        track.race(work, &self.name, || count(&|shape| self.build(shape).edge_count()), by_peer);
+        track.race(work, self.name, || count(&|shape| self.build(shape).edge_count()), by_peer);
         let in_batch = |shape: &Shape| {
             Graph::from_parts((0..).zip(self.labels.iter().cloned()), &shape.edges)
                 .unwrap()
                 .edge_count()
         };
         let work = Work::new("build in one batch", "Graph", 3.0);
-        track.race(work, &self.name, || count(&in_batch), by_peer);
+        track.race(work, self.name, || count(&in_batch), by_peer);
         self.race(
             track,
             Work::new("rebuild by fold and &", "filter_map", 8.0),
@@ -128,12 +129,18 @@ impl<'s, N: Label> Flock<'s, N> {
             |g| g.nodes().flat_map(|v| g.successors(v)).map(|w| g[w].read()).sum::<usize>(),
             |g| g.node_indices().flat_map(|v| g.neighbors(v)).map(|w| g[w].read()).sum(),
         );
-        let work = Work::new("search on match_node", "Dfs", 2.0);
-        self.race(track, work, |g| search_by_matching(g.clone(), 0, |_| ()), peer_dfs);
+        self.race(track, OWNED_LOOP, |g| search_by_matching(g.clone(), 0, |_| ()), peer_dfs);
+        self.race(track, BORROWED_LOOP, |g| search_by_matching(g.remainder(), 0, |_| ()), peer_dfs);
     }
 
     fn race_all(&self, track: &mut Track) {
         self.race_labeled(track);
+        on_ordinary_stack(|| {
+            let work = Work::new("the README's search, owned", "Dfs", WITH_FRAMES[0]);
+            self.race(track, work, |g| readme_search(g.clone(), 0), peer_dfs);
+            let work = Work::new("the README's search, borrowed", "Dfs", WITH_FRAMES[1]);
+            self.race(track, work, |g| readme_search(g.remainder(), 0), peer_dfs);
+        });
         self.race(track, Work::new("dfs", "Graph", 0.9), |g| census(algo::dfs(g, [0])), peer_dfs);
         self.race(
             track,
@@ -160,7 +167,7 @@ fn topological_order(track: &mut Track, shapes: &[Shape]) {
     let by_peer = |(g, peer)| Order::of_peer(g, peer_algo::toposort(peer, None).unwrap());
     track.race(
         Work::new("topological order", "Graph", 0.9),
-        &name,
+        name,
         || Vec::from_iter(ours.iter().map(|g| Order(g, algo::topological_order(g).unwrap()))),
         || ours.iter().zip(&peers).map(by_peer).collect(),
     );

@@ -40,6 +40,7 @@ const SECTIONS: &[(&str, fn(&mut Track))] = &[
     ("Other labels, ids and ages", variants::run),
     ("Ten million edges", ten_million_edges),
     ("Everyday sizes", everyday::run),
+    ("Everyday sizes, with String labels", everyday::run_with_strings),
     ("Batches and threads", batches::run),
     ("Growth", growth::run),
     ("Keys", keys::run),

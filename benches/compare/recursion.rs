@@ -6,7 +6,7 @@ use inductive_graph::recursion::{List, WorkList, cons, deep};
 use petgraph::algo as peer_algo;
 use petgraph::visit::{Bfs, Dfs, Walker};
 
-use crate::answers::{self, census, id};
+use crate::answers::{self, Groups, Order, census, id};
 use crate::growth::TENTH;
 use crate::heap::{peak_with_stack, retained};
 use crate::race::{Track, timed};
@@ -17,11 +17,11 @@ const MEMORY: Work = Work::new("peak memory of a definition", "the graph alone",
 const GROWTH: Work = Work::new("a definition on two million edges", TENTH, 15.0);
 
 /// The benchmark's own stack is huge, which would spare the definitions the cost of growing theirs.
-fn on_ordinary_stack<T>(work: impl FnOnce() -> T) -> T {
+pub fn on_ordinary_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::grow(2 << 20, work)
 }
 
-/// As in the README. It keeps a frame for each node, and so has the target of the forest.
+/// As in the README.
 fn dfs<G: Decompose>(todo: Vec<G::Node>, g: G) -> List<G::Node> {
     deep(|| match g.match_first(todo) {
         (Some((v, c, todo)), rest) => cons(v, dfs(todo.with(c.successors()), rest)),
@@ -29,67 +29,157 @@ fn dfs<G: Decompose>(todo: Vec<G::Node>, g: G) -> List<G::Node> {
     })
 }
 
+pub fn readme_search<G: Decompose<Node = Node>>(g: G, root: Node) -> (usize, u64) {
+    census(dfs(vec![root], g).iter().copied())
+}
+
+/// Races one definition on the owned graph, and then on the borrowed one.
+macro_rules! race_both {
+    ($track:expr, $name:literal, $peer:literal, $targets:expr, $twins:expr, |$g:ident| $ours:expr, $theirs:expr) => {{
+        let ([owned, borrowed], twins) = ($targets, $twins);
+        let work = Work::new(concat!($name, ", owned"), $peer, owned);
+        race(
+            $track,
+            work,
+            twins,
+            || {
+                let $g = twins.ours.clone();
+                $ours
+            },
+            $theirs,
+        );
+        let work = Work::new(concat!($name, ", borrowed"), $peer, borrowed);
+        race(
+            $track,
+            work,
+            twins,
+            || {
+                let $g = twins.ours.remainder();
+                $ours
+            },
+            $theirs,
+        );
+    }};
+}
+
+/// The targets, owned and borrowed, of a definition that keeps a frame for each node on its path.
+pub const WITH_FRAMES: [f64; 2] = [5.0, 2.5];
+/// Those of a lazy search.
+const WITHOUT_FRAMES: [f64; 2] = [2.5, 1.3];
+
 pub fn run(track: &mut Track) {
     shapes::design_shapes().for_each(|shape| definitions(track, &shape));
+    definitions(track, &shapes::ring(250_000));
     closure(track);
     growth(track);
 }
 
 fn definitions(track: &mut Track, shape: &Shape) {
-    let twins = shape.twins::<u32>();
-    let (g, root) = (|| twins.ours.clone(), twins.root);
+    let twins = &shape.twins::<u32>();
+    let root = twins.root;
     let peer_dfs = |peer| census(Dfs::new(peer, root.into()).iter(peer).map(id));
-    let preorder = || census(inductive::preorder(g(), [root]));
-    race(track, ("depth-first order", "Dfs", 2.0), &twins, preorder, peer_dfs);
-    let listed = || census(dfs(vec![root], g()).iter().copied());
-    race(track, ("the README's search", "Dfs", 5.0), &twins, listed, peer_dfs);
-    let forest = || census(inductive::depth_first_forest(g(), &[root]).0.preorder());
-    race(track, ("depth-first forest", "Dfs", 5.0), &twins, forest, peer_dfs);
-    let bfs = || census(inductive::bfs(g(), [root]));
-    race(track, ("breadth-first order", "Bfs", 2.0), &twins, bfs, |peer| {
-        census(Bfs::new(peer, root.into()).iter(peer).map(id))
-    });
-    let components = || answers::Groups(inductive::strong_components(g()));
-    race(track, ("strong components", "tarjan_scc", 5.0), &twins, components, |peer| {
-        answers::Groups::of_peer(peer_algo::tarjan_scc(peer))
-    });
-
-    let dag = shape.acyclic().twins::<u32>();
-    let order =
-        || answers::Order(&dag.ours, inductive::topological_order(dag.ours.clone()).unwrap());
-    race(track, ("topological order", "toposort", 5.0), &dag, order, |peer| {
-        answers::Order::of_peer(&dag.ours, peer_algo::toposort(peer, None).unwrap())
-    });
-    weighted(track, &twins, root);
+    let peer_bfs = |peer| census(Bfs::new(peer, root.into()).iter(peer).map(id));
+    race_both!(
+        track,
+        "the README's search",
+        "Dfs",
+        WITH_FRAMES,
+        twins,
+        |g| readme_search(g, root),
+        peer_dfs
+    );
+    race_both!(
+        track,
+        "depth-first order",
+        "Dfs",
+        WITHOUT_FRAMES,
+        twins,
+        |g| census(inductive::preorder(g, [root])),
+        peer_dfs
+    );
+    race_both!(
+        track,
+        "breadth-first order",
+        "Bfs",
+        WITHOUT_FRAMES,
+        twins,
+        |g| census(inductive::bfs(g, [root])),
+        peer_bfs
+    );
+    race_both!(
+        track,
+        "depth-first forest",
+        "Dfs",
+        WITH_FRAMES,
+        twins,
+        |g| census(inductive::depth_first_forest(g, &[root]).0.preorder()),
+        peer_dfs
+    );
+    race_both!(
+        track,
+        "strong components",
+        "tarjan_scc",
+        WITH_FRAMES,
+        twins,
+        |g| Groups(inductive::strong_components(g)),
+        |peer| Groups::of_peer(peer_algo::tarjan_scc(peer))
+    );
+    let dag = &shape.acyclic().twins::<u32>();
+    race_both!(
+        track,
+        "topological order",
+        "toposort",
+        WITH_FRAMES,
+        dag,
+        |g| Order(&dag.ours, inductive::topological_order(g).unwrap()),
+        |peer| Order::of_peer(&dag.ours, peer_algo::toposort(peer, None).unwrap())
+    );
+    weighted(track, twins, root);
     weighted(track, &shape.twins::<f64>(), root);
 }
 
 fn weighted<W: Weigh>(track: &mut Track, twins: &Twins<W>, root: Node) {
-    let distances = || {
-        let paths = inductive::dijkstra(twins.ours.clone(), &[root], |&w| w);
-        answers::total(paths.map(|found| found.unwrap().0))
-    };
-    race(track, ("Dijkstra", "dijkstra", 2.0), twins, distances, |peer| {
-        answers::peer_distances(peer, root)
-    });
+    race_both!(
+        track,
+        "Dijkstra",
+        "dijkstra",
+        WITHOUT_FRAMES,
+        twins,
+        |g| answers::total(inductive::dijkstra(g, &[root], |&w| w).map(|found| found.unwrap().0)),
+        |peer| answers::peer_distances(peer, root)
+    );
     let total =
         |edges: Result<Vec<Edge<W>>, _>| answers::total(edges.unwrap().iter().map(|e| e.label));
-    let prim = || total(inductive::prim(twins.ours.clone(), |&w| w));
-    race(track, ("Prim", "min_spanning_tree", 1.0), twins, prim, answers::peer_forest);
-    let kruskal = || total(inductive::kruskal(&twins.ours, |&w| w));
-    race(track, ("Kruskal", "min_spanning_tree", 1.0), twins, kruskal, answers::peer_forest);
+    race_both!(
+        track,
+        "Prim",
+        "min_spanning_tree",
+        [1.0, 0.7],
+        twins,
+        |g| total(inductive::prim(g, |&w| w)),
+        answers::peer_forest
+    );
+    race_both!(
+        track,
+        "Kruskal",
+        "min_spanning_tree",
+        [1.0, 0.7],
+        twins,
+        |g| total(inductive::kruskal(&g, |&w| w)),
+        answers::peer_forest
+    );
 }
 
 /// One row for a definition's time, and one for its memory.
 fn race<'g, W: Weigh, T: PartialEq + std::fmt::Debug>(
     track: &mut Track,
-    (name, peer, target): (&'static str, &'static str, f64),
+    work: Work,
     twins: &'g Twins<W>,
     ours: impl Fn() -> T,
     theirs: impl Fn(&'g petgraph::Graph<u32, W>) -> T,
 ) {
-    track.race_twins(Work::new(name, peer, target), twins, || on_ordinary_stack(&ours), theirs);
-    let row = format!("{name}, {}", twins.name);
+    track.race_twins(work, twins, || on_ordinary_stack(&ours), theirs);
+    let row = format!("{}, {}", work.name, twins.name);
     if track.wants(MEMORY, &row) {
         let graph = twins.our_bytes;
         track.record_bytes(MEMORY, &row, graph + peak_with_stack(&ours), graph);

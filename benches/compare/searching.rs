@@ -1,6 +1,7 @@
 //! Traversals, shortest paths and spanning forests.
 
 use inductive_graph::prelude::*;
+use inductive_graph::recursion::WorkList;
 use petgraph::visit::{Bfs, Dfs, Walker};
 
 use crate::answers::{self, census, id};
@@ -9,12 +10,14 @@ use crate::report::Work;
 use crate::shapes::{Shape, Twins, Weigh};
 
 pub const DFS: Work = Work::new("dfs", "Graph", 0.7);
+pub const OWNED_LOOP: Work = Work::new("a loop on match_node, owned", "Dfs", 2.5);
+pub const BORROWED_LOOP: Work = Work::new("a loop on match_node, borrowed", "Dfs", 1.3);
 
 /// The search that a user would write. `keep` sees the graph before each match.
-pub fn search_by_matching<N: Clone, E: Clone>(
-    mut graph: Graph<N, E>,
+pub fn search_by_matching<G: Decompose<Node = Node>>(
+    mut graph: G,
     start: Node,
-    mut keep: impl FnMut(&Graph<N, E>),
+    mut keep: impl FnMut(&G),
 ) -> (usize, u64) {
     let (mut todo, mut found) = (vec![start], (0, 0));
     while let Some(node) = todo.pop() {
@@ -23,7 +26,7 @@ pub fn search_by_matching<N: Clone, E: Clone>(
         (context, graph) = graph.match_node(node);
         if let Some(context) = context {
             found = (found.0 + 1, found.1 + u64::from(node));
-            todo.extend(context.successors().rev());
+            todo = todo.with(context.successors());
         }
     }
     found
@@ -47,8 +50,9 @@ pub fn essentials<N: Clone>(track: &mut Track, twins: &Twins<u32, N>) {
     track.race_twins(DFS, twins, || census(algo::dfs(g, [start])), peer_dfs);
     let work = Work::new("bfs", "Graph", 0.7);
     track.race_twins(work, twins, || census(algo::bfs(g, [start])), peer_bfs);
-    let work = Work::new("search on match_node", "Dfs", 1.5);
-    track.race_twins(work, twins, || search_by_matching(g.clone(), start, |_| ()), peer_dfs);
+    track.race_twins(OWNED_LOOP, twins, || search_by_matching(g.clone(), start, |_| ()), peer_dfs);
+    let borrowed = || search_by_matching(g.remainder(), start, |_| ());
+    track.race_twins(BORROWED_LOOP, twins, borrowed, peer_dfs);
     weighted(track, twins);
 }
 

@@ -152,6 +152,18 @@ pub fn grid(side: u32) -> Shape {
     Shape::new("grid", side * side, edges)
 }
 
+/// A ring, with three more edges from each node to nodes at most 300 ahead. A depth-first search goes as
+/// deep as the graph is large.
+pub fn ring(node_count: u32) -> Shape {
+    let (mut rng, mut edges) = (fastrand::Rng::with_seed(6), Vec::new());
+    for node in 0..node_count {
+        for ahead in [1, rng.u32(2..=300), rng.u32(2..=300), rng.u32(2..=300)] {
+            edges.push((node, (node + ahead) % node_count, rng.u32(1..1000)));
+        }
+    }
+    Shape::new("ring", node_count, edges)
+}
+
 pub fn corpus() -> Option<PathBuf> {
     std::env::var_os("INDUCTIVE_CORPUS").map(PathBuf::from)
 }

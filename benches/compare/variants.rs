@@ -2,6 +2,7 @@
 
 use inductive_graph::prelude::*;
 
+use crate::editing::new_edges;
 use crate::race::Track;
 use crate::searching::essentials;
 use crate::shapes::{self, Shape, Twins};
@@ -12,6 +13,7 @@ pub fn run(track: &mut Track) {
     essentials(track, &Twins { name: "String labels".into(), ..named });
     sparse_ids(track, &shape);
     aged(track, &shape);
+    after_kept_edits(track, &shape);
 }
 
 /// Our ids span all of `u32`. The peer keeps its dense ones.
@@ -45,4 +47,13 @@ fn aged(track: &mut Track, shape: &Shape) {
     assert_eq!(edges.len(), g.edge_count());
     let fresh = Shape::new("aged", g.next_id().unwrap(), edges);
     essentials(track, &Twins { ours: g, ..fresh.twins() });
+}
+
+/// Ours gets 100,000 edges, each in a new version. The peer is built afresh.
+fn after_kept_edits(track: &mut Track, shape: &Shape) {
+    let first = shape.labeled();
+    let added = new_edges(&first, 100_000);
+    let ours = added.iter().fold(first, |g, &(from, to, w)| g.with_edge(from, to, w).unwrap());
+    let fresh = Shape::new("many versions", shape.node_count, [&shape.edges[..], &added].concat());
+    essentials(track, &Twins { ours, ..fresh.twins() });
 }
