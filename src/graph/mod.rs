@@ -54,7 +54,8 @@ use storage::layout::SharedStorage;
 /// | `from_parts`, maps, filters | O(n + m) |
 ///
 /// Here d is the node's degree and d' that of a neighbour. An edit of a shared graph copies a few
-/// small pages; an edit of a graph with one owner copies nothing. The graph itself is one pointer wide.
+/// small pages; a graph with one owner is edited in place, once it has its own copy of the page. The
+/// graph itself is one pointer wide.
 ///
 /// # Matched nodes linger
 ///

@@ -96,19 +96,13 @@ macro_rules! sequence_traits {
             }
         }
 
-        impl<T: PartialOrd> PartialOrd for $name<T>
-        where
-            Self: PartialEq,
-        {
+        impl<T: PartialOrd> PartialOrd for $name<T> {
             fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
                 self.iter().partial_cmp(other)
             }
         }
 
-        impl<T: Ord> Ord for $name<T>
-        where
-            Self: Eq,
-        {
+        impl<T: Ord> Ord for $name<T> {
             fn cmp(&self, other: &Self) -> std::cmp::Ordering {
                 self.iter().cmp(other)
             }
@@ -120,6 +114,8 @@ macro_rules! sequence_traits {
                 self.iter().for_each(|item| item.hash(state));
             }
         }
+
+        impl<T> Unpin for $name<T> {}
 
         impl<T> ExactSizeIterator for $iter<'_, T> {}
         impl<T> std::iter::FusedIterator for $iter<'_, T> {}

@@ -16,7 +16,10 @@ use crate::common::work_list::WorkList;
 /// | `uncons`, adding an item | O(log n) at worst, on any version |
 #[must_use]
 #[derive_where(Clone)]
-pub struct Queue<T>(Arc<Vector<T>>);
+pub struct Queue<T>(Arc<Items<T>>);
+
+/// The vector moves and copies items 64 at a time, so each lies behind a pointer.
+type Items<T> = Vector<Arc<T>>;
 
 impl<T> Queue<T> {
     /// The empty queue.
@@ -51,30 +54,31 @@ impl<T: Clone> WorkList for Queue<T> {
     }
 
     fn uncons(mut self) -> Option<(T, Self)> {
-        Some((Arc::make_mut(&mut self.0).pop_front()?, self))
+        let first = Arc::make_mut(&mut self.0).pop_front()?;
+        Some((Arc::unwrap_or_clone(first), self))
     }
 }
 
-impl<T: Clone> FromIterator<T> for Queue<T> {
+impl<T> FromIterator<T> for Queue<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self::new().with(items)
+        Self(Arc::new(items.into_iter().map(Arc::new).collect()))
     }
 }
 
-impl<T: Clone> Extend<T> for Queue<T> {
+impl<T> Extend<T> for Queue<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        items.into_iter().for_each(|item| Arc::make_mut(&mut self.0).push_back(item));
+        items.into_iter().for_each(|item| Arc::make_mut(&mut self.0).push_back(Arc::new(item)));
     }
 }
 
-collection_traits!(Queue<T> of T where T: Clone);
+collection_traits!(Queue<T> of T where);
 sequence_traits!(Queue, QueueIter);
 
 /// The items of a [`Queue`], from the oldest.
 #[must_use]
 #[derive_where(Clone)]
 pub struct QueueIter<'q, T> {
-    items: &'q Vector<T>,
+    items: &'q Items<T>,
     places: std::ops::Range<usize>,
 }
 
@@ -82,7 +86,7 @@ impl<'q, T> Iterator for QueueIter<'q, T> {
     type Item = &'q T;
 
     fn next(&mut self) -> Option<&'q T> {
-        self.items.get(self.places.next()?)
+        self.items.get(self.places.next()?).map(|item| &**item)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

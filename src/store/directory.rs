@@ -20,6 +20,7 @@ struct PageView<'a, E> {
 /// Finds lists through the trie, and through an array once enough have been asked for to pay for one.
 pub(crate) struct Directory<'a, E> {
     lists: &'a Adjacency<E>,
+    is_flat: bool,
     first_key: u32,
     pages: Vec<PageView<'a, E>>,
     /// Lets the cache miss in a list overlap the one in `pages`.
@@ -33,7 +34,7 @@ impl<'a, E> Directory<'a, E> {
     pub fn new(lists: &'a Adjacency<E>, span: Option<(Node, usize)>) -> Self {
         let lookups_until_due = span.map_or(usize::MAX, |(_, len)| 20 + len / 64).into();
         let (pages, guesses) = Default::default();
-        Self { lists, first_key: 0, pages, guesses, lookups_until_due }
+        Self { lists, is_flat: false, first_key: 0, pages, guesses, lookups_until_due }
     }
 
     #[inline(always)]
@@ -42,14 +43,15 @@ impl<'a, E> Directory<'a, E> {
     }
 
     pub fn is_flat_or_due(&self) -> bool {
-        self.is_due() || !self.pages.is_empty()
+        self.is_flat || self.is_due()
     }
 
     /// Indexes the lists of the ids in a span.
     #[cold]
     pub fn flatten(&mut self, span: Option<(Node, usize)>) {
         self.lookups_until_due = usize::MAX.into();
-        let Some((first, len)) = span.filter(|_| self.pages.is_empty()) else { return };
+        let Some((first, len)) = span.filter(|_| !self.is_flat) else { return };
+        self.is_flat = true;
         let count = len / PAGE_WIDTH as usize + 2;
         let absent =
             || PageView { bounds: Bounds::default(), elsewhere: 0, targets: &[], labels: &[] };

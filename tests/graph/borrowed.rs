@@ -5,7 +5,7 @@ use fastrand::Rng;
 use inductive_graph::acyclic::Acyclic;
 use inductive_graph::algo::inductive;
 use inductive_graph::prelude::*;
-use inductive_graph::{Remainder, Taken};
+use inductive_graph::{Lent, Remainder, Taken};
 
 use crate::support::large::path;
 
@@ -106,6 +106,18 @@ fn a_small_recursion_in_a_huge_graph_stays_small() {
     let used =
         measure(|| assert_eq!(inductive::postorder(g.remainder(), &[near_the_end]).len(), 10));
     assert!(used.bytes_total < cost, "{used:?}");
+}
+
+#[test]
+fn kept_contexts_share_their_scratch_space() {
+    let g = Graph::<(), ()>::from_nodes((0..100_000).map(|node| (node, ()))).unwrap();
+    let is_alone = |c: &Lent<'_, _, _, _>| {
+        c.successors().chain(c.predecessors()).chain(c.successors()).count() == 0
+    };
+    let cost = measure(|| {
+        assert_eq!(Vec::from_iter(g.remainder().into_contexts().filter(is_alone)).len(), 100_000);
+    });
+    assert!(cost.bytes_max < 60 * 100_000, "{cost:?}");
 }
 
 #[test]

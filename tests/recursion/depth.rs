@@ -79,6 +79,18 @@ fn long_values_are_cloned_compared_printed_and_dropped_without_a_stack() {
     });
 }
 
+#[test]
+fn large_items_pass_through_a_work_list_on_a_small_stack() {
+    fn pass<L: WorkList<Item = [u8; 4096]> + Clone + Default>() {
+        let full = L::default().with((0..200).map(|byte| [byte; 4096]));
+        assert!(unfold(full.clone(), L::uncons).map(|item| item[0]).eq(0..200));
+    }
+    on_small_stack(|| {
+        pass::<List<_>>();
+        pass::<Queue<_>>();
+    });
+}
+
 /// The threads race for the last reference to each link.
 #[test]
 fn threads_drop_clones_of_a_long_value_without_a_stack() {

@@ -111,6 +111,17 @@ fn a_queue_stays_small_however_many_items_pass_through() {
 }
 
 #[test]
+fn a_work_list_of_long_lived_items_is_one_of_shorter_lived_ones() {
+    fn shortened<'a>(
+        lists: (List<&'static str>, Queue<&'static str>),
+    ) -> (List<&'a str>, Queue<&'a str>) {
+        lists
+    }
+    let (list, queue) = shortened((List::from(["a"]), Queue::from(["a"])));
+    assert!(list.iter().eq(&queue));
+}
+
+#[test]
 fn a_nan_comes_out_of_a_heap_last() {
     let heap = Heap::from([(f64::NAN, 'c'), (2.0, 'b'), (f64::NAN, 'd'), (-1.0, 'a')]);
     assert_eq!(String::from_iter(unfold(heap, Heap::uncons).map(|item| item.1)), "abcd");

@@ -32,6 +32,6 @@ pub fn all_non_negative<'g, E: 'g, Id, W: Weight>(
 }
 
 /// As `next`. There is seldom an item, and a fold passes over a context's edges sooner.
-fn first<T>(items: impl Iterator<Item = T>) -> Option<T> {
+pub fn first<T>(items: impl Iterator<Item = T>) -> Option<T> {
     items.fold(None, |first, item| first.or(Some(item)))
 }

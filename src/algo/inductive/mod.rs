@@ -7,9 +7,9 @@
 //! the graph. Each runs on a graph of any depth; those that recurse need the default feature
 //! `grow-stack` for that.
 //!
-//! All but the cuts and `kruskal` consume their graph. To keep it, pass a clone or its `remainder()`.
-//! They take and give owned keys, and a match by key costs a search of the keys. The loops in
-//! [`algo`](crate::algo) clone no label or key, and are some times quicker.
+//! All but the cuts and `kruskal` consume their graph. To keep it, pass a clone or its `remainder()`,
+//! which is the quicker. They take and give owned keys, and a match by key costs a search of the keys. The
+//! loops in [`algo`](crate::algo) clone no label or key, and are quicker still.
 //!
 //! | Family | Definitions |
 //! |---|---|

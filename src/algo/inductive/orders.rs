@@ -1,6 +1,7 @@
 //! What the order in which a depth-first search finishes its nodes tells.
 
 use super::breadth_first::fewest_edges_path;
+use super::checks::first;
 use super::depth_first::postorder;
 use crate::algo::AlgoError;
 use crate::kind::Direction;
@@ -23,8 +24,8 @@ use crate::{Finite, Matched, TwoSided};
 pub fn topological_order<G: Finite>(graph: G) -> Result<Vec<G::Node>, AlgoError<G::Node>> {
     let (mut rest, mut order) = (graph.clone(), Vec::new());
     let finished = graph.nodes().try_for_each(|root| finish(&mut rest, root, &mut order));
-    if let Err((first, last)) = finished {
-        let cycle = fewest_edges_path(graph, first, last)?.map(|path| path.nodes());
+    if let Err((start, end)) = finished {
+        let cycle = fewest_edges_path(graph, start, end)?.map(|path| path.nodes());
         return Err(AlgoError::Cycle(cycle.unwrap_or_default()));
     }
     order.reverse();
@@ -51,7 +52,7 @@ fn finish<G: Finite>(
 /// Out of line, so that the frame of the recursion stays small.
 #[inline(never)]
 fn taken_predecessor<G: Finite>(rest: &G, context: &G::Context) -> Option<G::Node> {
-    arriving::<G>(context).filter(|v| !rest.contains(v)).last()
+    first(arriving::<G>(context).filter(|v| !rest.contains(v)))
 }
 
 /// The sets of nodes that all reach each other, in topological order, by Kosaraju's algorithm: the
