@@ -1,5 +1,9 @@
 //! Our cost beside a peer's, on the same input in the same run, as tables of ratios.
 //!
+//! Each row has a target. Where the "peer" is a smaller input, the row shows growth, and its target is what
+//! we accept as linear. petgraph's dominators are quadratic on some shapes, so that peer is our own
+//! Lengauer-Tarjan on its `Graph`.
+//!
 //! A first argument `SECTIONS/ROWS`, two regular expressions, picks a part. The others are criterion's.
 
 mod acyclic;
