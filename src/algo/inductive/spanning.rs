@@ -74,8 +74,10 @@ pub fn kruskal<G: Finite<EdgeLabel: Clone>, W: PartialOrd>(
     }
     edges.sort_by(|(v, a), (w, b)| (v, &a.from).partial_cmp(&(w, &b.from)).unwrap_or(Equal));
     let (mut trees, place) = (Vec::from_iter(0..graph.nodes().count()), places(graph));
-    edges.retain(|(_, edge)| unite(&mut trees, place(&edge.from), place(&edge.to)));
-    Ok(edges.into_iter().map(|(_, edge)| edge).collect())
+    // In a pass of their own, the lookups do not wait for each other.
+    let ends = Vec::from_iter(edges.iter().map(|(_, edge)| (place(&edge.from), place(&edge.to))));
+    let joining = edges.into_iter().zip(ends).filter(|&(_, (a, b))| unite(&mut trees, a, b));
+    Ok(joining.map(|((_, edge), _)| edge).collect())
 }
 
 /// The place of each node in the graph's order. A graph without edges serves as the map.
