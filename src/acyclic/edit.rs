@@ -1,6 +1,5 @@
 //! Edits of an acyclic graph, by id or by key.
 
-use super::order::Order;
 use super::{Acyclic, AcyclicError};
 use crate::common::new_version::{edited, try_edited};
 use crate::kind::{Admits, Directed, Kind};
@@ -109,7 +108,7 @@ impl<G: Edit<Kind: Kind<Direction = Directed>>> Acyclic<G> {
         let (Self { mut graph, order }, pairs) =
             (self, Vec::from_iter(edges.iter().map(Edge::ends)));
         graph.graph_mut().insert_all([], edges).map_err(|it| graph.names().known_error(it))?;
-        let order = Order::clone(&order).extended(graph.graph(), [], pairs);
+        let order = order.into_inner().extended(graph.graph(), [], pairs);
         Ok(Self { order: order.map_err(|ids| AcyclicError::cycle(&graph, ids))?.into(), graph })
     }
 }

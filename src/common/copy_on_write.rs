@@ -10,6 +10,12 @@ use triomphe::Arc;
 #[derive_where(Clone)]
 pub(crate) struct CopyOnWrite<T>(Arc<T>);
 
+impl<T: Clone> CopyOnWrite<T> {
+    pub fn into_inner(self) -> T {
+        Arc::unwrap_or_clone(self.0)
+    }
+}
+
 impl<T> From<T> for CopyOnWrite<T> {
     fn from(value: T) -> Self {
         Self(Arc::new(value))

@@ -35,11 +35,10 @@ mod root_path;
 mod shapes;
 mod stack;
 
-pub use collection::IntoItems;
 pub use either::Either::{self, Left, Right};
 pub use heap::Heap;
-pub use list::{List, ListIter, cons};
-pub use queue::{Queue, QueueIter};
+pub use list::{List, cons};
+pub use queue::Queue;
 pub use root_path::RootPath;
 pub use shapes::{tail_call, unfold};
 pub use stack::{deep, with_stack_limit};

@@ -5,6 +5,7 @@ use imbl::Vector;
 use triomphe::Arc;
 
 use super::collection::{collection_traits, sequence_traits};
+use crate::common::copy_on_write::CopyOnWrite;
 use crate::common::work_list::WorkList;
 
 /// A persistent queue: [`with`](WorkList::with) adds at the back, and [`uncons`](WorkList::uncons)
@@ -16,7 +17,7 @@ use crate::common::work_list::WorkList;
 /// | `uncons`, adding an item | O(log n) at worst, on any version |
 #[must_use]
 #[derive_where(Clone)]
-pub struct Queue<T>(Arc<Items<T>>);
+pub struct Queue<T>(CopyOnWrite<Items<T>>);
 
 /// The vector moves and copies items 64 at a time, so each lies behind a pointer.
 type Items<T> = Vector<Arc<T>>;
@@ -24,7 +25,7 @@ type Items<T> = Vector<Arc<T>>;
 impl<T> Queue<T> {
     /// The empty queue.
     pub fn new() -> Self {
-        Self(Arc::new(Vector::new()))
+        Self(CopyOnWrite::default())
     }
 
     /// The number of items.
@@ -54,20 +55,20 @@ impl<T: Clone> WorkList for Queue<T> {
     }
 
     fn uncons(mut self) -> Option<(T, Self)> {
-        let first = Arc::make_mut(&mut self.0).pop_front()?;
+        let first = self.0.pop_front()?;
         Some((Arc::unwrap_or_clone(first), self))
     }
 }
 
 impl<T> FromIterator<T> for Queue<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self(Arc::new(items.into_iter().map(Arc::new).collect()))
+        Self(Vector::from_iter(items.into_iter().map(Arc::new)).into())
     }
 }
 
 impl<T> Extend<T> for Queue<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        items.into_iter().for_each(|item| Arc::make_mut(&mut self.0).push_back(Arc::new(item)));
+        items.into_iter().for_each(|item| self.0.push_back(Arc::new(item)));
     }
 }
 

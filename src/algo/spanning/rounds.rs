@@ -24,8 +24,10 @@ impl<W: Weight> Round<W> {
         graph: &GenericGraph<N, E, K>,
         weight: &mut impl FnMut(&E) -> W,
     ) -> Vec<Self> {
-        light_limit(graph, weight)
-            .map_or(vec![Self::All], |limit| vec![Self::Light(limit), Self::Joining])
+        match light_limit(graph, weight) {
+            Some(limit) => vec![Self::Light(limit), Self::Joining],
+            None => vec![Self::All],
+        }
     }
 
     /// `trees` has what the earlier rounds joined.

@@ -3,8 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use derive_where::derive_where;
-
 use super::progress::Progress;
 use crate::graph::kind::Kind;
 use crate::graph::naming::{Ids, Known, Naming};
@@ -16,7 +14,6 @@ use crate::store::{Entries, Time};
 ///
 /// It reads its edges from the graph when asked, and hides those of the nodes that were taken before its
 /// own. So it stays the same while the rest is taken further apart.
-#[derive_where(Clone)]
 pub struct Lent<'g, N, E, K, Names = Ids> {
     progress: Arc<Progress<'g, N, E, K, Names>>,
     node: Node,
@@ -74,8 +71,7 @@ impl<N, E, K: Kind, Names: Naming> Matched for Lent<'_, N, E, K, Names> {
 impl<N, E, K: Kind, Names: Naming> TwoSided for Lent<'_, N, E, K, Names> {
     #[inline(always)]
     fn preds(&self) -> impl Iterator<Item = (&E, Names::Id)> {
-        let arriving =
-            if K::DIRECTED { self.progress.into.list(self.node) } else { Entries::empty() };
+        let arriving = self.progress.into.list(self.node);
         let shown = arriving.filter(|&(_, from)| from != self.node && self.knows(from));
         shown.map(|(label, from)| (label, self.progress.names.known_id(from)))
     }

@@ -82,7 +82,7 @@ impl<'g, N, E, K: Kind> Remainder<'g, N, E, K> {
     #[inline]
     #[must_use]
     pub fn contains(&self, node: Node) -> bool {
-        self.0.untaken.contains(node)
+        self.is_left(node)
     }
 }
 
