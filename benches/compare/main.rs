@@ -15,6 +15,7 @@ mod dataflow_by_hand;
 mod datalog;
 mod durable;
 mod editing;
+mod enumerating;
 mod everyday;
 mod flocks;
 mod growth;
@@ -22,6 +23,7 @@ mod heap;
 mod keys;
 mod kinds;
 mod patterns;
+mod peer_cycles;
 mod peer_dominators;
 mod race;
 mod ratio;
@@ -46,6 +48,7 @@ const SECTIONS: &[(&str, fn(&mut Track))] = &[
     ("Everyday sizes", everyday::run),
     ("Everyday sizes, with String labels", everyday::run_with_strings),
     ("Batches and threads", batches::run),
+    ("Enumerations", enumerating::run),
     ("Growth", growth::run),
     ("Keys", keys::run),
     ("Kinds", kinds::run),

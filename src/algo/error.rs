@@ -42,6 +42,8 @@ pub enum AlgoError<Id = Node> {
     SourceIsSink(Id),
     /// The estimate that A* got for this node is negative or NaN.
     BadEstimate(Id),
+    /// This node's cost is NaN.
+    BadCost(Id),
     /// A numeric argument is out of range; the text says which.
     BadArgument(&'static str),
     /// An edge's weight is negative, which the algorithm forbids.
@@ -90,6 +92,7 @@ impl<Id: Debug> fmt::Display for AlgoError<Id> {
             Self::BadEstimate(node) => {
                 write!(f, "the estimate for node {node:?} is negative or not a number")
             }
+            Self::BadCost(node) => write!(f, "the cost of node {node:?} is not a number"),
             Self::BadArgument(why) => f.write_str(why),
             Self::NegativeWeight { from, to } => {
                 write!(f, "the weight of the edge from node {from:?} to node {to:?} is negative")
@@ -120,6 +123,7 @@ impl AlgoError {
             Self::Loop(node) => AlgoError::Loop(id(node)),
             Self::SourceIsSink(node) => AlgoError::SourceIsSink(id(node)),
             Self::BadEstimate(node) => AlgoError::BadEstimate(id(node)),
+            Self::BadCost(node) => AlgoError::BadCost(id(node)),
             Self::BadArgument(why) => AlgoError::BadArgument(why),
             Self::NegativeWeight { from, to } => {
                 AlgoError::NegativeWeight { from: id(from), to: id(to) }

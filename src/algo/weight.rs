@@ -1,6 +1,7 @@
 //! What an edge may weigh.
 
 use std::cmp::Ordering;
+use std::ops::Sub;
 
 use super::error::AlgoError;
 use crate::Edge;
@@ -37,6 +38,15 @@ pub trait Weight: Clone + PartialOrd {
 
     /// `self + other`, or `None` if that overflows.
     fn checked_sum(&self, other: &Self) -> Option<Self>;
+
+    /// By how much it exceeds a value that is no greater, or `None` if that overflows.
+    #[doc(hidden)]
+    fn excess_over(&self, lesser: &Self) -> Option<Self>
+    where
+        Self: Sub<Output = Self>,
+    {
+        Some(self.clone() - lesser.clone())
+    }
 
     /// For a value that is not negative, an integer that orders as it does. A type gives one for all
     /// such values or for none.
@@ -82,6 +92,10 @@ macro_rules! integer_weights {
                 self.checked_add(*other)
             }
 
+            fn excess_over(&self, lesser: &Self) -> Option<Self> {
+                self.checked_sub(*lesser)
+            }
+
             #[inline]
             fn radix_key(&self) -> Option<u64> {
                 u64::try_from(*self).ok().filter(|_| Self::BITS <= 64)
@@ -108,6 +122,12 @@ macro_rules! float_weights {
                 let sum = self + other;
                 let stays_infinite = || !sum.is_nan() && (self.is_infinite() || other.is_infinite());
                 (sum.is_finite() || stays_infinite()).then_some(sum)
+            }
+
+            /// An infinite weight does not exceed itself.
+            fn excess_over(&self, lesser: &Self) -> Option<Self> {
+                let excess = if self > lesser { self - lesser } else { 0.0 };
+                (excess.is_finite() || self.is_infinite()).then_some(excess)
             }
 
             #[inline]
@@ -185,6 +205,11 @@ pub(super) fn compare<W: Weight>(a: &W, b: &W) -> Ordering {
 #[inline]
 pub(super) fn is_nan<W: Weight>(value: &W) -> bool {
     value.partial_cmp(value).is_none()
+}
+
+#[inline]
+pub(super) fn sum<W: Weight>(a: &W, b: &W) -> Result<W, AlgoError> {
+    a.checked_sum(b).ok_or(AlgoError::Overflow)
 }
 
 /// The weight of an edge, unless it is NaN.

@@ -5,6 +5,7 @@
 //! | any recursion | wrap the body in [`deep`] | grows on the heap |
 //! | `f state = f next` | [`tail_call`] | none |
 //! | `f state = x : f next` | [`unfold`], which is lazy | none |
+//! | `f state = concatMap f choices` | [`backtrack`], which is lazy | none |
 //!
 //! A search keeps its pending nodes in a [`WorkList`], and
 //! [`match_first`](crate::Decompose::match_first) matches the first that is still in the graph.
@@ -40,7 +41,7 @@ pub use heap::Heap;
 pub use list::{List, cons};
 pub use queue::Queue;
 pub use root_path::RootPath;
-pub use shapes::{tail_call, unfold};
+pub use shapes::{backtrack, tail_call, unfold};
 pub use stack::{deep, with_stack_limit};
 
 pub use crate::common::work_list::{AtNode, WorkList};

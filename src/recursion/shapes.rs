@@ -1,4 +1,4 @@
-//! The two shapes of recursion that need no stack.
+//! The shapes of recursion that need no call stack.
 
 use either::Either::{self, Left, Right};
 
@@ -40,5 +40,47 @@ pub fn unfold<S, T>(
         let (item, next) = step(state.take()?)?;
         state = Some(next);
         Some(item)
+    })
+}
+
+/// A search that branches: `step` gives `Left` of the states to try in turn, or `Right` of a result.
+/// No states is a dead end. The results come lazily, depth first.
+///
+/// Give each state its own version of the graph, and nothing needs to be undone.
+///
+/// ```
+/// use inductive_graph::prelude::*;
+/// use inductive_graph::recursion::*;
+///
+/// // The paths from node 1 that visit every node.
+/// let g = graph! { 1 -- 2, 1 -- 3, 1 -- 4, 2 -- 3, 3 -- 4 };
+/// let tours = backtrack((RootPath::new(1), g), |(path, g)| match g.match_node(*path.end()) {
+///     (_, rest) if rest.is_empty() => Right(path.nodes()),
+///     (context, rest) => {
+///         let onward = context.into_iter().flat_map(|context| context.succs);
+///         Left(onward.map(move |((), next)| (path.then(next), rest.clone())))
+///     }
+/// });
+/// assert!(tours.eq([[1, 2, 3, 4], [1, 4, 3, 2]]));
+/// ```
+#[doc(alias("concatMap", "list monad"))]
+pub fn backtrack<S, T, States: IntoIterator<Item = S>>(
+    state: S,
+    mut step: impl FnMut(S) -> Either<States, T>,
+) -> impl Iterator<Item = T> {
+    let (mut first, mut open) = (Some(state), Vec::<States::IntoIter>::new());
+    std::iter::from_fn(move || {
+        loop {
+            let Some(state) = first.take().or_else(|| open.last_mut()?.next()) else {
+                drop(open.pop()?);
+                continue;
+            };
+            // A last choice is a tail call, and keeps no version alive.
+            drop(open.pop_if(|others| others.size_hint().1 == Some(0)));
+            match step(state) {
+                Left(states) => open.push(states.into_iter()),
+                Right(result) => return Some(result),
+            }
+        }
     })
 }

@@ -49,6 +49,11 @@ impl UnionFind {
         |node| self.parents[self.slot(node) as usize]
     }
 
+    /// The root of one node's set.
+    pub fn root(&mut self, node: Node) -> Slot {
+        self.find(self.slot(node))
+    }
+
     /// The root above a slot. Every other slot on the way up is linked to its grandparent.
     #[inline]
     fn find(&mut self, mut slot: Slot) -> Slot {

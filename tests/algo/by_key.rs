@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use std::sync::Arc;
 
 use inductive_graph::acyclic::Acyclic;
+use inductive_graph::algo::semiring::Distance;
 use inductive_graph::prelude::*;
 
 use crate::support::{Sample, check_sized};
@@ -88,6 +89,20 @@ macro_rules! answers {
                 algo::breadth_first_tree(g, [a]).map(|it| it.path_between(b, a)),
             )),
             text(&algo::simple_paths(g, a, b, Some(3)).map(list)),
+            text(&algo::all_shortest_paths(g, a, b, w).map(|it| it.map(|it| (it.0, list(it.1))))),
+            text(&algo::shortest_simple_paths(g, a, b, signed).map(|it| list(it.take(9)))),
+            text(&(list(algo::cycles(g, Some(4))), list(algo::cycle_basis(g)))),
+            text(&(algo::feedback_arc_set(g), list(algo::maximal_cliques(g)))),
+            text(&[g, dag].map(|g| algo::all_topological_orders(g).map(|it| list(it.take(9))))),
+            text(&[g, dag].map(|g| algo::topological_order_by_key(g, |_, label| label))),
+            text(&[g, dag].map(algo::topological_layers)),
+            text(&[g, dag].map(|g| {
+                let plan = algo::critical_path(g, |_, label| w(label), w);
+                plan.map(|it| (it.earliest_start(a), it.latest_start(b), it))
+            })),
+            text(&algo::minimum_spanning_arborescence(g, a, w)),
+            text(&algo::semiring::closure(g, |label| Distance(signed(label))).map(entries)),
+            text(&algo::composition(g, dag, <[_]>::len)),
             text(&(algo::longest_path(dag, w), algo::all_pairs_distances(g, signed).map(entries))),
             text(&(&forest, forest.to_graph(), algo::minimum_spanning_tree(g, w))),
             text(&algo::prim(g, a, w).map(|(total, it)| (total, list(it.edges())))),

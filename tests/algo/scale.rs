@@ -70,6 +70,45 @@ fn the_other_algorithms_need_no_stack_either() {
 }
 
 #[test]
+fn nor_do_the_enumerations_and_no_hub_makes_them_quadratic() {
+    const N: Node = 100_000;
+    let ring = algo::generate::cycle::<kind::Directed>(N);
+    let star = algo::generate::star::<kind::Directed>(N);
+    for (g, cycles) in [(ring, 1), (algo::to_directed(&algo::to_undirected(&star)), N - 1)] {
+        on_small_stack(move || {
+            let (n, cycles) = (g.node_count(), cycles as usize);
+            assert_eq!(
+                [algo::cycles(&g, None).count(), algo::cycle_basis(&g).count()],
+                [cycles; 2]
+            );
+            assert_eq!(algo::feedback_arc_set(&g).len(), cycles);
+            assert!(algo::maximal_cliques(&g).all(|clique| clique.len() == 2));
+            let (_, shortest) = algo::all_shortest_paths(&g, 1, N - 1, |()| 1).unwrap().unwrap();
+            let by_length = algo::shortest_simple_paths(&g, 1, N - 1, |()| 1).unwrap();
+            assert!(shortest.eq(by_length.map(|found| found.unwrap().1)));
+            let dag = g.filter_edges(|edge| edge.to != 0);
+            let orders = Vec::from_iter(algo::all_topological_orders(&dag).unwrap().take(2));
+            assert_eq!(orders[0], algo::topological_order_by_key(&dag, |v, ()| v).unwrap());
+            assert_eq!(algo::topological_layers(&dag).unwrap().concat(), orders[0]);
+            let plan = algo::critical_path(&dag, |_, ()| 1, |()| 0).unwrap();
+            assert_eq!(plan.length(), if cycles == 1 { n } else { 2 });
+        });
+    }
+}
+
+/// Each contraction makes the next cycle.
+#[test]
+fn an_arborescence_may_contract_a_cycle_for_each_node() {
+    const N: Node = 100_000;
+    on_small_stack(|| {
+        let inward = (1..N).flat_map(|v| [(v, v + 1, 1), (v + 1, 1, 1), (0, v + 1, 10 + N - v)]);
+        let g = Graph::<(), u32>::from_edges(inward).unwrap();
+        let tree = algo::minimum_spanning_arborescence(&g, 0, |&w| w).unwrap().unwrap();
+        assert_eq!(tree.total(), 11 + N - 1);
+    });
+}
+
+#[test]
 fn scratch_space_follows_the_nodes_visited() {
     let (far_apart, long) = (graph! { 0 -[1]-> 4_000_000_000 }, path());
     let cost = measure(|| {

@@ -67,6 +67,36 @@ fn paths_and_flows() {
 }
 
 #[test]
+fn cycles_come_one_a_line() {
+    let edges = "a b\na b\nb a\nb c\nc a\nd d\n";
+    assert_eq!(answer("cycles -", edges), "d\na\tb\na\tb\tc\n");
+    assert_eq!(run(&["cycles", "-"], edges).err, "3 cycles\n");
+    let limited = run(&["cycles", "-", "--limit", "2"], edges);
+    assert_eq!((&*limited.out, &*limited.err), ("d\na\tb\n", "2 cycles, and there are more\n"));
+    assert_eq!(answer("cycles - --undirected", ROADS), "x\ty\tz\n");
+    assert_fails("cycles -", "a b\nb c\na c\n", 1, "no cycle");
+    let complete = String::from_iter((0..900).map(|i| format!("{} {}\n", i / 30, i % 30)));
+    assert_eq!(answer("cycles - --limit 100", &complete).lines().count(), 100);
+}
+
+#[test]
+fn layers_come_one_a_line() {
+    assert_eq!(answer("topsort --layers -", "b c\na b\na c\nd c\n"), "a\td\nb\nc\n");
+    assert_fails("topsort --layers -", ROADS, 1, "cycle: x -> y -> z -> x");
+}
+
+#[test]
+fn the_k_shortest_paths_come_after_their_lengths() {
+    let edges = "a b 2\na b 9\na c 3\nc b -2\na d 1\nd b 4.5\n";
+    assert_eq!(answer("path --from a --to b --k 2 -", edges), "1\ta\tc\tb\n2\ta\tb\n");
+    assert!(answer("path --from a --to b --k 9 -", edges).ends_with("2\ta\tb\n5.5\ta\td\tb\n"));
+    assert_eq!(answer("path --from x --to z --k 9 --undirected -", ROADS), "2\tx\tz\n4\tx\ty\tz\n");
+    assert_fails("path --from x --to p --k 2 -", ROADS, 1, "no path");
+    assert_fails("path --from x --k 2 -", ROADS, 2, "--to");
+    assert_fails("path --from a --to b --k 2 -", "a b 1\nb b -2\n", 2, "negative weight: b -> b");
+}
+
+#[test]
 fn simple_keeps_the_lightest_edge() {
     let edges = "a b 5\nb a 3\na a 1\n";
     assert_eq!(answer("flow --from a --to b --undirected -", edges), "8\n");

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use crate::algo::bare::bare_and_simple;
 use crate::algo::components;
 use crate::kind::Kind;
 use crate::naming::{AsGraph, Known, Name};
@@ -25,13 +26,9 @@ pub fn maximum_independent_set<G: AsGraph>(graph: &G) -> Vec<Name<'_, G>> {
 }
 
 fn largest<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Node> {
-    let mut pairs: Vec<_> = graph.edges().map(|e| (e.from.min(e.to), e.from.max(e.to))).collect();
-    pairs.sort_unstable();
-    pairs.dedup();
-    let whole =
-        UnGraph::from_parts(graph.nodes().map(|node| (node, ())), pairs).expect("the edges fit");
+    let whole: UnGraph<(), ()> = bare_and_simple(graph);
     let mut start = Branch {
-        rest: whole.filter_nodes(|node, ()| !whole.contains_edge(node, node)),
+        rest: whole.filter_nodes(|node, ()| !graph.contains_edge(node, node)),
         chosen: Vec::new(),
     };
     start.reduce(start.rest.nodes().collect());

@@ -1,6 +1,7 @@
 //! Where a graph comes apart, by Hopcroft and Tarjan's low points. Direction is ignored.
 
 use crate::algo::Follow;
+use crate::algo::error::FITS;
 use crate::algo::traverse::numbering::Numbering;
 use crate::kind::Kind;
 use crate::naming::{AsGraph, Known, Name};
@@ -36,18 +37,42 @@ pub fn biconnected_components<G: AsGraph>(graph: &G) -> Vec<Vec<Name<'_, G>>> {
     blocks(graph.graph()).into_iter().map(|nodes| graph.names().all_known(nodes)).collect()
 }
 
-fn blocks<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
+/// The forest; for each node but a root, the block that has the edge to its parent; and the number of blocks.
+fn block_numbers<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> (Numbering, Vec<usize>, usize) {
     let (forest, low) = low_points(graph);
-    let (mut blocks, mut block_of) = (Vec::<Vec<Node>>::new(), vec![0; low.len()]);
+    let (mut block_of, mut count) = (vec![0; low.len()], 0);
     for v in forest.all() {
         let Some(parent) = forest.parent(v) else { continue };
-        block_of[v as usize] = if low[v as usize] >= parent {
-            blocks.push(vec![forest.node(parent)]);
-            blocks.len() - 1
-        } else {
-            block_of[parent as usize]
-        };
-        blocks[block_of[v as usize]].push(forest.node(v));
+        let is_new = low[v as usize] >= parent;
+        block_of[v as usize] = if is_new { count } else { block_of[parent as usize] };
+        count += usize::from(is_new);
+    }
+    (forest, block_of, count)
+}
+
+/// The ends of the edges in each block of a graph without loops.
+pub(in crate::algo) fn edges_by_block<N, E, K: Kind>(
+    graph: &GenericGraph<N, E, K>,
+) -> Vec<Vec<(Node, Node)>> {
+    let (forest, block_of, count) = block_numbers(graph);
+    let mut blocks = vec![Vec::new(); count];
+    graph.edges().for_each(|edge| {
+        let deeper = forest.number(edge.from).max(forest.number(edge.to)).expect(FITS);
+        blocks[block_of[deeper as usize]].push(edge.ends());
+    });
+    blocks
+}
+
+fn blocks<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
+    let (forest, block_of, count) = block_numbers(graph);
+    let mut blocks = vec![Vec::new(); count];
+    for v in forest.all() {
+        let Some(parent) = forest.parent(v) else { continue };
+        let block = &mut blocks[block_of[v as usize]];
+        if block.is_empty() {
+            block.push(forest.node(parent));
+        }
+        block.push(forest.node(v));
     }
     blocks.iter_mut().for_each(|block| block.sort_unstable());
     blocks.sort_unstable();

@@ -1,6 +1,6 @@
 //! What holds a graph together: components, cuts and dominators.
 
-mod biconnected;
+pub(super) mod biconnected;
 mod components;
 mod dominators;
 mod lengauer_tarjan;

@@ -3,7 +3,7 @@
 use crate::algo::error::FITS;
 use crate::common::bag::claim;
 use crate::kind::Unconstrained;
-use crate::naming::{AsGraph, DirectionOf, Known, Like, Naming};
+use crate::naming::{AsGraph, ById, DirectionOf, Known, Like, Naming};
 use crate::{Edge, Node};
 
 /// Says of each edge of `graph`, asked in the order of `edges()`, whether `other` has an equal one that
@@ -36,6 +36,22 @@ pub(in crate::algo) fn twin<G: AsGraph, H: AsGraph<Names = G::Names>>(
     twin.filter(|&twin| other.graph().contains_node(twin))
 }
 
+/// `left`, with the nodes that only `right` has, and the names of them all.
+pub(super) fn with_nodes_of<G, H>(left: &G, right: &H) -> (ById<G>, G::Names)
+where
+    G: AsGraph<NodeLabel: Clone, EdgeLabel: Clone>,
+    H: AsGraph<Names = G::Names, NodeLabel = G::NodeLabel>,
+{
+    let (mut graph, mut names) = (left.graph().clone(), left.names().clone());
+    for (node, label) in right.graph().labeled_nodes() {
+        if twin(right, node, left).is_none() {
+            names.insert(&mut graph, right.names().known_id(node), label.clone()).ok().expect(FITS);
+        }
+    }
+    graph.raise_next_id(right.graph().next_id());
+    (graph, names)
+}
+
 /// The nodes of either graph, and each edge as often as the graph that has it more often. A node of
 /// both keeps its label from `left`. O((n + m) log n), and as labels have no order, up to O(k²)
 /// for k parallel edges.
@@ -63,13 +79,7 @@ where
             Kind = G::Kind,
         >,
 {
-    let (mut nodes, mut names) = (left.graph().clone(), left.names().clone());
-    for (node, label) in right.graph().labeled_nodes() {
-        if twin(right, node, left).is_none() {
-            names.insert(&mut nodes, right.names().known_id(node), label.clone()).ok().expect(FITS);
-        }
-    }
-    nodes.raise_next_id(right.graph().next_id());
+    let (nodes, names) = with_nodes_of(left, right);
     let mut is_in_left = claims_in(left, right);
     let renumbered = |node| names.node_named(right.names().known(node)).expect(FITS);
     let more = right.graph().edges().filter(|&edge| !is_in_left(edge));

@@ -2,6 +2,7 @@
 
 mod closure;
 pub(super) mod combine;
+mod compose;
 mod contract;
 pub mod generate;
 mod simplify;
@@ -11,5 +12,6 @@ pub use closure::{
     transitive_reduction,
 };
 pub use combine::{difference, intersection, union};
+pub use compose::composition;
 pub use contract::{condensation, contract_edge, quotient};
 pub use simplify::{simplified, to_directed, to_undirected};

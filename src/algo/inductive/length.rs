@@ -12,14 +12,14 @@ pub enum Length<W> {
 
 impl<W: Weight> Length<W> {
     #[inline]
+    pub fn of(value: W) -> Self {
+        let is_infinite = value > W::zero() && value.checked_sum(&value).as_ref() == Some(&value);
+        if is_infinite { Self::Infinite(value) } else { Self::Finite(value) }
+    }
+
+    #[inline]
     pub fn sum(a: &W, b: &W) -> Self {
-        match a.checked_sum(b) {
-            None => Self::TooLong,
-            Some(sum) if sum > W::zero() && sum.checked_sum(&sum).as_ref() == Some(&sum) => {
-                Self::Infinite(sum)
-            }
-            Some(sum) => Self::Finite(sum),
-        }
+        a.checked_sum(b).map_or(Self::TooLong, Self::of)
     }
 
     #[inline]

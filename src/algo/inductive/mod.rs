@@ -29,7 +29,7 @@ mod closure;
 mod cuts;
 mod depth_first;
 mod independent;
-mod length;
+pub(super) mod length;
 mod maps;
 mod orders;
 mod rebuild;

@@ -75,7 +75,7 @@ pub fn shortest_path<G: AsGraph<Names: Require<Q> + Require<R>>, Q, R, W: Weight
 }
 
 /// Follows edges forward or backward, and stops early at `goal` if there is one.
-fn search<N, E, K: Kind, W: Weight>(
+pub(super) fn search<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
     follow: Follow,
     roots: Vec<Node>,

@@ -2,15 +2,16 @@
 
 use super::path::Path;
 use crate::algo::error::named;
-use crate::algo::weight::weigh;
+use crate::algo::weight::{sum, weigh};
 use crate::algo::{AlgoError, Weight, topological_order};
 use crate::kind::Kind;
 use crate::naming::{AsGraph, Name};
 use crate::scratch::NodeTable;
-use crate::{Edge, GenericGraph};
+use crate::{Edge, GenericGraph, Node};
 
 /// The heaviest path of an acyclic graph and its weight, or `None` for the empty graph. If every
-/// weight is negative, it is a single node. O(n + m).
+/// weight is negative, it is a single node. O(n + m). For costs on the nodes too, use
+/// [`critical_path`](crate::algo::critical_path).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -34,19 +35,9 @@ pub fn longest_path<G: AsGraph, W: Weight>(
 
 fn heaviest<N, E, K: Kind, W: Weight>(
     graph: &GenericGraph<N, E, K>,
-    mut weight: impl FnMut(&E) -> W,
+    weight: impl FnMut(&E) -> W,
 ) -> Result<Option<(W, Path<'_, E>)>, AlgoError> {
-    let mut onward = NodeTable::new(graph, (W::zero(), None::<Edge<&E>>));
-    for node in topological_order(graph)?.into_iter().rev() {
-        for edge in graph.out_edges(node) {
-            let total = weigh(edge, &mut weight)?
-                .checked_sum(&onward[edge.to].0)
-                .ok_or(AlgoError::Overflow)?;
-            if total > onward[node].0 {
-                onward[node] = (total, Some(edge));
-            }
-        }
-    }
+    let onward = heaviest_onward(graph, &topological_order(graph)?, |_| W::zero(), weight)?;
     let start = graph
         .nodes()
         .reduce(|best, node| if onward[node].0 > onward[best].0 { node } else { best });
@@ -54,4 +45,25 @@ fn heaviest<N, E, K: Kind, W: Weight>(
         let edges = std::iter::successors(onward[start].1, |edge| onward[edge.to].1).collect();
         (onward[start].0.clone(), Path { start, edges })
     }))
+}
+
+/// For each node, the weight of the heaviest path that starts with it, and that path's first edge.
+pub(super) fn heaviest_onward<'g, N, E, K: Kind, W: Weight>(
+    graph: &'g GenericGraph<N, E, K>,
+    order: &[Node],
+    cost: impl Fn(Node) -> W,
+    mut weight: impl FnMut(&E) -> W,
+) -> Result<NodeTable<(W, Option<Edge<&'g E>>)>, AlgoError> {
+    let mut onward = NodeTable::new(graph, (W::zero(), None));
+    for &node in order.iter().rev() {
+        let (mut most, mut first) = (W::zero(), None);
+        for edge in graph.out_edges(node) {
+            let total = sum(&weigh(edge, &mut weight)?, &onward[edge.to].0)?;
+            if total > most {
+                (most, first) = (total, Some(edge));
+            }
+        }
+        onward[node] = (sum(&cost(node), &most)?, first);
+    }
+    Ok(onward)
 }

@@ -14,7 +14,9 @@ use crate::naming::{AsGraph, Ids, Known, Naming};
 use crate::scratch::UnionFind;
 use crate::{Edge, GenericGraph};
 
-/// The edges that [`minimum_spanning_forest`] chose, borrowed from their graph.
+/// The edges that [`minimum_spanning_forest`] or
+/// [`minimum_spanning_arborescence`](crate::algo::minimum_spanning_arborescence) chose, borrowed from their
+/// graph.
 #[must_use]
 #[derive_where(Clone; W)]
 pub struct SpanningForest<'g, N, E, K, W, Names: Naming = Ids> {
@@ -25,7 +27,7 @@ pub struct SpanningForest<'g, N, E, K, W, Names: Naming = Ids> {
 }
 
 impl<'g, N, E, K: Kind, W: Weight, Names: Naming> SpanningForest<'g, N, E, K, W, Names> {
-    fn new<G>(
+    pub(super) fn new<G>(
         graph: &'g G,
         weights: &[W],
         edges: Vec<Edge<&'g E>>,
@@ -37,7 +39,7 @@ impl<'g, N, E, K: Kind, W: Weight, Names: Naming> SpanningForest<'g, N, E, K, W,
         Ok(Self { graph: graph.graph(), names, edges: names.all_known_ends(edges), total })
     }
 
-    /// The edges in the order accepted, which is by weight. An undirected one has `from <= to`; to
+    /// The edges, from the lightest. An undirected one has `from <= to`; to
     /// compare it with an edge of a [`Path`](crate::algo::Path), see [`Edge::normalized`].
     #[must_use]
     pub fn edges(&self) -> &[Edge<&'g E, Names::Name<'g>>] {

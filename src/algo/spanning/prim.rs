@@ -2,6 +2,7 @@
 
 use crate::algo::error::{named, present};
 use crate::algo::paths::path::PathTreeBuilder;
+use crate::algo::traverse::follow::incident;
 use crate::algo::weight::{compare, sum_of_sorted, weigh};
 use crate::algo::{AlgoError, PathTree, Weight};
 use crate::kind::Kind;
@@ -50,10 +51,7 @@ fn grow<N, E, K: Kind, W: Weight>(
             lightest[node].take().map_or((0, None), |(_, depth, edge)| (depth, Some(edge)));
         tree.push(node, depth, edge);
         weights.push(joined_at);
-        let arriving = taken.preds().map(|(label, from)| (from, Edge { from, to: node, label }));
-        for (next, edge) in
-            arriving.chain(taken.succs().map(|(label, to)| (to, Edge { from: node, to, label })))
-        {
+        for (next, edge) in incident(&taken) {
             let value = weigh(edge, &mut weight)?;
             if next != node && lightest[next].as_ref().is_none_or(|known| value < known.0) {
                 lightest[next] = Some((value.clone(), depth + 1, edge));

@@ -3,7 +3,7 @@
 use crate::algo::Follow;
 use crate::kind::Kind;
 use crate::scratch::LevelQueue;
-use crate::{Node, Remainder, Taken};
+use crate::{Edge, Node, Remainder, Taken};
 
 impl Follow {
     /// Takes the neighbours of `node` that are left, and visits them in order.
@@ -40,4 +40,14 @@ impl Follow {
             taken.preds().rev().for_each(|(_, node)| visit(node));
         }
     }
+}
+
+/// Each edge of a context, with its far end.
+#[inline]
+pub(in crate::algo) fn incident<'g, 'r, N, E, K: Kind>(
+    taken: &Taken<'g, 'r, N, E, K>,
+) -> impl Iterator<Item = (Node, Edge<&'g E>)> + use<'g, 'r, N, E, K> {
+    let node = taken.node();
+    let arriving = taken.preds().map(move |(label, from)| (from, Edge { from, to: node, label }));
+    arriving.chain(taken.succs().map(move |(label, to)| (to, Edge { from: node, to, label })))
 }

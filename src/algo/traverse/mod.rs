@@ -3,9 +3,10 @@
 mod bfs;
 mod cycle;
 pub(super) mod dfs;
-mod follow;
+pub(super) mod follow;
 mod forest;
 pub(super) mod numbering;
+mod peeling;
 mod topological;
 
 pub use bfs::{bfs, bfs_along, levels};
@@ -14,4 +15,5 @@ pub use dfs::{
     depth_first_forest, depth_first_forest_along, depth_first_forest_by, dfs, dfs_along, dfs_by,
 };
 pub use forest::{Forest, Tree};
+pub use peeling::{all_topological_orders, topological_layers, topological_order_by_key};
 pub use topological::topological_order;

@@ -1,4 +1,4 @@
-//! Ordering the nodes of an acyclic graph.
+//! One order of the nodes of an acyclic graph, by a depth-first search.
 
 use super::dfs::{Step, Walk};
 use crate::algo::AlgoError;

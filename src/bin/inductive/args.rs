@@ -85,12 +85,29 @@ pub enum Query {
     /// List the strongly connected components, one a line, in topological order
     Scc(Source),
     /// List the nodes, each before its successors; exit 1 and show a cycle if there is one
-    Topsort(Source),
+    Topsort {
+        /// List a layer a line: the sources, then the sources of the rest, and so on
+        #[arg(long)]
+        layers: bool,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// List the cycles that repeat no node, one a line; exit 1 if there is none
+    Cycles {
+        /// Stop after this many cycles
+        #[arg(long, value_name = "N")]
+        limit: Option<usize>,
+        #[command(flatten)]
+        source: Source,
+    },
     /// List `name distance` for every reachable node, or along a shortest path
     Path {
         /// List only the path to this node; exit 1 if there is none
         #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
         to: Option<String>,
+        /// List the N shortest paths that repeat no node, each on a line after its length
+        #[arg(long, value_name = "N", requires = "to")]
+        k: Option<usize>,
         #[command(flatten)]
         rooted: Rooted,
     },
@@ -140,7 +157,8 @@ impl Query {
             | Self::Closure(source)
             | Self::Components(source)
             | Self::Scc(source)
-            | Self::Topsort(source)
+            | Self::Topsort { source, .. }
+            | Self::Cycles { source, .. }
             | Self::Cuts(source)
             | Self::Flow { source, .. }
             | Self::Match(Matching { source, .. })

@@ -11,7 +11,7 @@ use crate::args::Query;
 use crate::failure::Failure;
 use crate::input::{WeightUse, arcs, load, named_node};
 use crate::output::Table;
-use crate::paths::shortest_paths;
+use crate::paths::{print_paths, print_shortest};
 
 type Weighted<K> = GenericGraph<(), Number, K>;
 
@@ -76,9 +76,19 @@ fn answer<K: Kind>(
         Query::Bfs(rooted) => table.column(algo::bfs(graph, [node(&rooted.from)?]))?,
         Query::Components(_) => print_groups(algo::components(graph), table)?,
         Query::Scc(_) => print_groups(algo::strong_components(graph), table)?,
-        Query::Topsort(_) => table.column(algo::topological_order(graph).map_err(failure)?)?,
+        Query::Topsort { layers: false, .. } => {
+            table.column(algo::topological_order(graph).map_err(failure)?)?;
+        }
+        Query::Topsort { layers: true, .. } => {
+            let layers = algo::topological_layers(graph).map_err(failure)?;
+            layers.into_iter().try_for_each(|layer| table.row(layer))?;
+        }
+        Query::Cycles { limit, .. } => print_cycles(graph, limit.unwrap_or(usize::MAX), table)?,
         Query::Cuts(_) => table.column(algo::articulation_points(graph))?,
-        Query::Path { rooted, to } => {
+        Query::Path { rooted, to: Some(to), k: Some(k) } => {
+            print_shortest(graph, [node(&rooted.from)?, node(to)?], *k, table)?;
+        }
+        Query::Path { rooted, to, .. } => {
             print_paths(graph, node(&rooted.from)?, to.as_deref().map(node).transpose()?, table)?;
         }
         Query::Dominators(rooted) => {
@@ -141,28 +151,15 @@ fn print_forest<K: Kind>(
     table.close(format_args!("{} edges, total weight {}", forest.edges().len(), forest.total()))
 }
 
-fn print_paths<K: Kind>(
+fn print_cycles<K: Kind>(
     graph: &Weighted<K>,
-    from: Node,
-    to: Option<Node>,
+    limit: usize,
     table: &mut Table<'_>,
 ) -> Result<(), Failure> {
-    let tree = shortest_paths(graph, from, table.file)?;
-    let Some(to) = to else {
-        return Ok(tree
-            .distances()
-            .try_for_each(|(node, distance)| table.row_with([node], distance))?);
-    };
-    let no_path = || {
-        Failure::NoSuchThing(format!(
-            "no path leads from {:?} to {:?}",
-            table.name(from),
-            table.name(to)
-        ))
-    };
-    let (path, length) = tree.path(to).zip(tree.distance(to)).ok_or_else(no_path)?;
-    for node in path.nodes() {
-        table.row_with([node], tree.distance(node).unwrap_or(length))?;
-    }
-    Ok(table.close(format_args!("{} edges, length {length}", path.edges().len()))?)
+    let mut cycles = algo::cycles(graph, None).peekable();
+    cycles.peek().ok_or_else(|| Failure::NoSuchThing("the graph has no cycle".into()))?;
+    let count =
+        cycles.by_ref().take(limit).try_fold(0_u64, |n, cycle| table.row(cycle).map(|()| n + 1))?;
+    let more = if cycles.peek().is_some() { ", and there are more" } else { "" };
+    Ok(table.close(format_args!("{count} cycles{more}"))?)
 }
