@@ -22,15 +22,14 @@ fn counted((count, sum): (u64, u64), set: impl IntoIterator<Item = Node>) -> (u6
 
 pub fn run(track: &mut Track) {
     let undirected = |shape: Shape| {
-        let g = algo::to_undirected(&shape.labeled::<u32>().map_nodes(|_, _| ()).map_edges(|_| ()));
-        algo::simplified(&g, |(), ()| ()).unconstrained()
+        UnGraph::from_edges(shape.edges.iter().map(|&(from, to, _)| (from, to))).unwrap()
     };
     let moon_moser = generate::complete::<Undirected>(30).filter_edges(|e| e.from / 3 != e.to / 3);
     // petgraph's matrix takes n² bits, so these are smaller than the other sparse shapes.
     cliques(track, "random, 10,000 nodes", &undirected(shapes::random(10_000)));
     cliques(track, "power-law, 10,000 nodes", &undirected(shapes::power_law(10_000)));
-    cliques(track, "a tenth of all pairs, 500 nodes", &generate::random(500, 12_500, 1).unwrap());
-    cliques(track, "half of all pairs, 100 nodes", &generate::random(100, 2500, 1).unwrap());
+    cliques(track, "random, 500 nodes", &generate::random(500, 12_500, 1).unwrap());
+    cliques(track, "random, 100 nodes", &generate::random(100, 3500, 1).unwrap());
     cliques(track, "Moon and Moser's, 30 nodes", &moon_moser);
 
     let grid = algo::to_directed(&generate::grid::<Undirected>(5, 5).unwrap());
@@ -43,9 +42,8 @@ pub fn run(track: &mut Track) {
 }
 
 fn cliques(track: &mut Track, shape: &str, g: &UnGraph<(), ()>) {
-    let mut peer = petgraph::graph::UnGraph::<(), ()>::default();
-    g.nodes().for_each(|_| _ = peer.add_node(()));
-    peer.extend_with_edges(g.edges().map(|edge| edge.ends()));
+    let g = &algo::simplified(g, |(), ()| ());
+    let peer = peer_of::<_, petgraph::Undirected>(g);
     let theirs = || petgraph::algo::maximal_cliques(&peer).into_iter();
     track.race(
         Work::new("maximal cliques", "maximal_cliques", 1.0),
@@ -56,15 +54,25 @@ fn cliques(track: &mut Track, shape: &str, g: &UnGraph<(), ()>) {
 }
 
 fn cycles(track: &mut Track, shape: &str, g: &Graph<(), ()>) {
-    let lists = Vec::from_iter(g.nodes().map(|node| Vec::from_iter(g.successors(node))));
+    let g = &algo::simplified(g, |(), ()| ());
+    let peer = peer_of(g);
     track.race(
         Work::new("all cycles", "a mutable Johnson", 3.0),
         shape,
         || tally(algo::cycles(g, None)),
         || {
             let mut found = (0, 0);
-            johnson(&lists, |cycle| found = counted(found, cycle));
+            johnson(&peer, |cycle| found = counted(found, cycle));
             found
         },
     );
+}
+
+fn peer_of<K: Kind, D: petgraph::EdgeType>(
+    g: &GenericGraph<(), (), K>,
+) -> petgraph::Graph<(), (), D> {
+    let mut peer = petgraph::Graph::default();
+    g.nodes().for_each(|_| _ = peer.add_node(()));
+    peer.extend_with_edges(g.edges().map(|edge| edge.ends()));
+    peer
 }

@@ -1,6 +1,11 @@
 //! Johnson's search for cycles as his paper gives it: recursive, on mutable arrays.
 
 use inductive_graph::Node;
+use petgraph::algo::TarjanScc;
+use petgraph::graph::NodeIndex;
+use petgraph::visit::NodeFiltered;
+
+use crate::answers::id;
 
 struct Search<'a, F> {
     /// The successors within the strong component of `start`.
@@ -12,16 +17,16 @@ struct Search<'a, F> {
     report: F,
 }
 
-/// Hands over each cycle as a list of its own, as ours does.
-pub fn johnson(successors: &[Vec<Node>], mut report: impl FnMut(Vec<Node>)) {
-    let (count, mut start) = (successors.len(), 0);
-    while let Some(component) = least_component(successors, start) {
+/// The graph has no loop or parallel edge. Each cycle is handed over as a list of its own, as ours are.
+pub fn johnson(graph: &petgraph::Graph<(), ()>, mut report: impl FnMut(Vec<Node>)) {
+    let (count, mut start) = (graph.node_count(), 0);
+    while let Some(component) = least_component(graph, start) {
         start = component.iter().copied().min().unwrap();
         let (mut is_member, mut within) = (vec![false; count], vec![Vec::new(); count]);
         component.iter().for_each(|&v| is_member[v as usize] = true);
         for v in component {
-            within[v as usize]
-                .extend(successors[v as usize].iter().filter(|&&w| is_member[w as usize]));
+            let successors = graph.neighbors(v.into()).filter(|w| is_member[w.index()]);
+            within[v as usize].extend(successors.map(id));
         }
         let (is_blocked, waiting) = (vec![false; count], vec![Vec::new(); count]);
         Search {
@@ -38,18 +43,12 @@ pub fn johnson(successors: &[Vec<Node>], mut report: impl FnMut(Vec<Node>)) {
 }
 
 /// Among the nodes from `first` on, the strong component with a cycle that has the least node.
-fn least_component(successors: &[Vec<Node>], first: Node) -> Option<Vec<Node>> {
-    let mut graph = petgraph::Graph::<(), ()>::new();
-    successors.iter().for_each(|_| _ = graph.add_node(()));
-    for (list, from) in successors.iter().zip(0..).skip(first as usize) {
-        graph.extend_with_edges(list.iter().filter(|&&to| to >= first).map(|&to| (from, to)));
-    }
+fn least_component(graph: &petgraph::Graph<(), ()>, first: Node) -> Option<Vec<Node>> {
     let mut least: Option<(Node, Vec<Node>)> = None;
-    petgraph::algo::TarjanScc::new().run(&graph, |members| {
-        let lowest = crate::answers::id(*members.iter().min().unwrap());
-        let has_cycle = members.len() > 1 || graph.contains_edge(members[0], members[0]);
-        if has_cycle && least.as_ref().is_none_or(|least| lowest < least.0) {
-            least = Some((lowest, members.iter().copied().map(crate::answers::id).collect()));
+    TarjanScc::new().run(&NodeFiltered(graph, |v: NodeIndex| id(v) >= first), |members| {
+        let lowest = id(*members.iter().min().unwrap());
+        if members.len() > 1 && least.as_ref().is_none_or(|least| lowest < least.0) {
+            least = Some((lowest, members.iter().copied().map(id).collect()));
         }
     });
     least.map(|least| least.1)

@@ -14,9 +14,10 @@
 //!   "lowest" then mean the order of insertion. [`naming`](crate::naming) explains the signatures.
 //! - Traversals are lazy iterators. They skip absent start nodes, as a match does; a function that
 //!   needs its node returns [`AlgoError::MissingNode`].
+//! - Enumerations, such as [`cycles`](fn@cycles) and [`maximal_cliques`], are lazy too, and come in a fixed order.
 //! - A weighted algorithm takes a closure from the edge label to a [`Weight`]. It may weigh an edge
 //!   more than once.
-//! - These are loops, tuned for speed. [`inductive`] has the short recursive definitions. No input
+//! - The searches are loops, tuned for speed. [`inductive`] has the short recursive definitions. No input
 //!   overflows the stack of either.
 //! - Costs are given for n nodes and m edges, and hold whatever the gaps between ids.
 

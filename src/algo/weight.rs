@@ -39,13 +39,14 @@ pub trait Weight: Clone + PartialOrd {
     /// `self + other`, or `None` if that overflows.
     fn checked_sum(&self, other: &Self) -> Option<Self>;
 
-    /// By how much it exceeds a value that is no greater, or `None` if that overflows.
-    #[doc(hidden)]
+    /// By how much it exceeds a value that is no greater, or `None` if that overflows. The default uses `-`,
+    /// so write your own if that can panic, as it can for a signed integer.
     fn excess_over(&self, lesser: &Self) -> Option<Self>
     where
         Self: Sub<Output = Self>,
     {
-        Some(self.clone() - lesser.clone())
+        let excess = if self > lesser { self.clone() - lesser.clone() } else { Self::zero() };
+        (excess >= Self::zero()).then_some(excess)
     }
 
     /// For a value that is not negative, an integer that orders as it does. A type gives one for all

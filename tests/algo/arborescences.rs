@@ -47,6 +47,28 @@ fn so_it_is_where_cycles_nest() {
     }
 }
 
+/// A user's weight, whose `-` wraps as an integer's does in a release build.
+#[derive(Clone, Debug, PartialEq, PartialOrd)]
+struct Wraps(i8);
+
+impl algo::Weight for Wraps {
+    fn zero() -> Self {
+        Self(0)
+    }
+
+    fn checked_sum(&self, other: &Self) -> Option<Self> {
+        self.0.checked_add(other.0).map(Self)
+    }
+}
+
+impl std::ops::Sub for Wraps {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0.wrapping_sub(other.0))
+    }
+}
+
 #[test]
 fn odd_weights_give_the_answer_or_an_error() {
     fn total<W>(root: Node, weights: [W; 4]) -> Result<Option<W>, AlgoError>
@@ -64,6 +86,8 @@ fn odd_weights_give_the_answer_or_an_error() {
     assert_eq!(total(1, [250_u8, 255, 1, 255]), Ok(Some(251)));
     assert_eq!(total(1, [250_u8, 255, 9, 9]), Err(AlgoError::Overflow));
     assert_eq!(total(1, [100_i8, 1, 1, -100]), Err(AlgoError::Overflow));
+    assert_eq!(total(1, [100, 1, 1, -100].map(Wraps)), Err(AlgoError::Overflow));
+    assert_eq!(total(1, [5, 7, 1, 2].map(Wraps)), Ok(Some(Wraps(6))));
     assert_eq!(total(1, [1.0, 1.0, f64::NAN, 1.0]), Err(AlgoError::NotANumber { from: 2, to: 3 }));
     assert_eq!(total(9, [1; 4]), Err(AlgoError::MissingNode(9)));
 }

@@ -55,3 +55,11 @@ fn bad_input_is_refused_before_the_first_path() {
         assert_eq!(algo::all_shortest_paths(&g, 1, to, |&w| w).err(), Some(error));
     }
 }
+
+#[test]
+fn an_overflow_on_no_way_to_the_end_loses_no_path() {
+    let edges = [(1, 2, 0), (1, 3, 5), (3, 2, 0), (2, 9, -1), (2, 4, 0), (1, 5, 100), (5, 4, 100)];
+    let g = Graph::<(), i8>::from_edges(edges).unwrap();
+    let lengths = algo::shortest_simple_paths(&g, 1, 9, |&w| w).unwrap().map(|it| Ok(it?.0));
+    assert_eq!(lengths.collect::<Result<Vec<_>, AlgoError>>(), Ok(vec![-1, 4]));
+}

@@ -96,6 +96,18 @@ fn nor_do_the_enumerations_and_no_hub_makes_them_quadratic() {
     }
 }
 
+#[test]
+fn nor_does_a_hub_that_many_results_cross() {
+    const N: Node = 100_000;
+    let both_ways = (2..N).flat_map(|v| [(0, v), (v, 0), (1, v), (v, 1)]);
+    let two_hubs = Graph::<(), ()>::from_edges(both_ways.chain([(1, 0)])).unwrap();
+    assert_eq!(algo::cycles(&two_hubs, Some(3)).count(), 3 * (N as usize - 2));
+    let with_leaves = (3..N).flat_map(|v| [(0, v), (v, 1), (1, N + v)]);
+    let funnel = Graph::<(), ()>::from_edges(with_leaves.chain([(1, 2)])).unwrap();
+    let (_, paths) = algo::all_shortest_paths(&funnel, 0, 2, |()| 1).unwrap().unwrap();
+    assert_eq!(paths.count(), N as usize - 3);
+}
+
 /// Each contraction makes the next cycle.
 #[test]
 fn an_arborescence_may_contract_a_cycle_for_each_node() {

@@ -174,3 +174,18 @@ fn an_endless_recursion_panics_at_the_limit_and_leaves_the_thread_usable() {
 fn list_of_cells(nodes: impl Iterator<Item = Node>) -> List<Node> {
     nodes.fold(List::new(), |list, node| cons(node, list.clone()))
 }
+
+#[test]
+fn backtracking_needs_no_stack_and_keeps_no_last_choice() {
+    on_small_stack(|| {
+        let branch =
+            |n: u32| if n == 0 { Right(n) } else { Left((n % 2 + 1..3).map(move |_| n - 1)) };
+        assert_eq!(backtrack(200_000, branch).take(3).count(), 3);
+        let shared = std::rc::Rc::new(());
+        let holders = backtrack((1000, shared.clone()), |(n, held)| match n {
+            0 => Right(std::rc::Rc::strong_count(&held)),
+            _ => Left((0..1).map(move |_| (n - 1, held.clone()))),
+        });
+        assert!(holders.eq([2]));
+    });
+}

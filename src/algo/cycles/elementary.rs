@@ -7,7 +7,7 @@ use crate::algo::paths::path_search::PathSearch;
 use crate::kind::{Direction, Kind};
 use crate::naming::{AsGraph, DirectionOf, Known, Name};
 use crate::recursion::{Left, Right, WorkList, unfold};
-use crate::{Edge, GenericGraph, Node};
+use crate::{GenericGraph, Node};
 
 /// Every cycle that repeats no node and has at most `max_edges` edges, lazily, in a fixed order. Each
 /// starts at its lowest node; each node has an edge to the next, and the last to the first.
@@ -16,8 +16,8 @@ use crate::{Edge, GenericGraph, Node};
 /// once, towards the lower neighbour of its first node. It uses no edge twice, so one edge makes none and
 /// two parallel ones do.
 ///
-/// There may be exponentially many cycles, but each takes O(m log n), amortised. A bound of k edges adds
-/// up to O(km) for each node, since its search may find nothing, and O(k²m) for each cycle.
+/// There may be exponentially many cycles, but the time from one to the next is at most O(nm), and
+/// O(m log n) on average. With a bound of k edges, each cycle may take O(k²m), and each node O(km) more.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -70,8 +70,8 @@ fn cycles_through<D: Direction>(
     let mut search = PathSearch::new(&graph, (start, start), max_edges);
     std::iter::from_fn(move || {
         loop {
-            if let Some(cycle) = search.next(|node| graph.out_edges(node).map(Edge::cloned)) {
-                return Some(cycle.map(|edge| graph[edge.from]).collect());
+            if let Some(cycle) = search.next(&graph, |()| (), |edge| graph[edge.from]) {
+                return Some(cycle);
             }
             let next = graph.successors(start).next()?;
             search.offer(graph.take_edge(start, next).into_iter());

@@ -15,7 +15,7 @@ use crate::naming::{AsGraph, Name, Require};
 /// path of its own. Floats tie only if their sums are equal at every node on the way.
 ///
 /// It takes one [`dijkstra`](crate::algo::dijkstra), or [`bellman_ford`](crate::algo::bellman_ford) if a
-/// weight is negative. Each path then takes O(n + m), amortised.
+/// weight is negative. Each path then takes O(n + m), on average.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -44,14 +44,12 @@ pub fn all_shortest_paths<G: AsGraph<Names: Require<Q> + Require<R>>, Q, R, W: W
     };
     let tight = routes.whole.filter_edges(|edge| {
         let arrival = found.distances[edge.from].checked_sum(&routes.weights[*edge.label]);
-        edge.from != to && arrival.is_some_and(|it| it <= found.distances[edge.to])
+        arrival.is_some_and(|it| it <= found.distances[edge.to])
     });
+    let tight = routes.without_dead_ends(&tight);
     let mut search = PathSearch::new(&tight, (from, to), None);
     search.offer(tight.out_edges(from).map(Edge::cloned));
-    let walked = std::iter::from_fn(move || {
-        let edges = search.next(|node| tight.out_edges(node).map(Edge::cloned))?;
-        Some(edges.map(|edge| edge.label).collect())
-    });
+    let walked = std::iter::from_fn(move || search.next(&tight, |&n| n, |edge| edge.label));
     let paths = (from == to).then(Vec::new).into_iter().chain(walked);
     Ok(Some((found.length, paths.map(move |edges| routes.path(edges).named(graph.names())))))
 }

@@ -34,7 +34,7 @@ impl<'g, E, W: Clone, Names: Naming> Schedule<'g, E, W, Names> {
         self.length.clone()
     }
 
-    /// A heaviest path, with any tasks of no cost at its ends, unless the graph is empty.
+    /// A heaviest path, or `None` for the empty graph. A first or last task that costs nothing is part of it.
     #[must_use]
     pub fn path(&self) -> Option<&Path<'g, E, Names::Name<'g>>> {
         self.path.as_ref()

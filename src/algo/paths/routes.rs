@@ -5,7 +5,7 @@ use super::dijkstra;
 use super::path::Path;
 use crate::algo::bare::bare;
 use crate::algo::weight::weigh;
-use crate::algo::{AlgoError, Follow, Weight, dfs};
+use crate::algo::{AlgoError, Follow, Weight, dfs, dfs_along};
 use crate::kind::Kind;
 use crate::scratch::NodeTable;
 use crate::{Edge, GenericGraph, Graph, Node};
@@ -57,6 +57,13 @@ impl<'g, E, W: Weight> Routes<'g, E, W> {
             tree.distances().for_each(|(node, distance)| distances[node] = distance);
             Shortest { length, edges: path.edges.iter().map(|e| *e.label).collect(), distances }
         }))
+    }
+
+    /// The edges that can lie on a path to `to`, which ends there.
+    pub fn without_dead_ends(&self, version: &Version) -> Version {
+        let mut leads_on = NodeTable::new(version, false);
+        dfs_along(version, [self.to], Follow::Backward).for_each(|node| leads_on[node] = true);
+        version.filter_edges(|e| leads_on[e.to] && e.from != self.to && e.from != e.to)
     }
 
     pub fn path(&self, numbers: impl IntoIterator<Item = usize>) -> Path<'g, E> {

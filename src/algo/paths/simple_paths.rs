@@ -1,14 +1,16 @@
 //! Listing the paths between two nodes.
 
+use std::convert::identity;
+
 use super::path_search::PathSearch;
 use crate::algo::error::present;
-use crate::algo::{AlgoError, Path, levels};
+use crate::algo::{AlgoError, Path};
 use crate::naming::{AsGraph, Name, Require};
 
 /// Every path from `from` to `to` that repeats no node and has at most `max_edges` edges, lazily,
 /// in depth-first order. Each choice among parallel edges is a path of its own.
 ///
-/// There may be exponentially many paths, but the time from one to the next is O(n + m), amortised, or
+/// There may be exponentially many paths, but the time from one to the next is at most O(nm), or
 /// O(k²m) for at most k edges. As in Johnson's search for cycles, a dead end is not entered again
 /// until the path that blocks it has changed.
 ///
@@ -36,11 +38,8 @@ pub fn simple_paths<G: AsGraph<Names: Require<Q> + Require<R>>, Q, R>(
     let mut search = PathSearch::new(graph, (from, to), max_edges);
     if from != to {
         search.offer(graph.out_edges(from));
-        if max_edges.is_some() {
-            levels(&graph.reversed(), [to]).for_each(|(v, level)| search.set_distance(v, level));
-        }
     }
-    let walked = std::iter::from_fn(move || Some(search.next(|v| graph.out_edges(v))?.collect()));
+    let walked = std::iter::from_fn(move || search.next(graph, identity, identity));
     let paths = (from == to).then(Vec::new).into_iter().chain(walked);
     Ok(paths.map(move |edges| Path { start: from, edges }.named(names)))
 }

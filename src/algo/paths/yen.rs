@@ -16,7 +16,7 @@ use crate::recursion::{Heap, WorkList, unfold};
 /// shortest, `take(k)`. Equally long ones come in a fixed order.
 ///
 /// Each choice among parallel edges is a path of its own, and no path has a loop. A path takes a few
-/// searches as a rule, and O(n) at worst. They are by [`dijkstra`](crate::algo::dijkstra), or by
+/// searches as a rule, and k paths at most O(kn). They are by [`dijkstra`](crate::algo::dijkstra), or by
 /// [`bellman_ford`](crate::algo::bellman_ford) if a weight is negative.
 ///
 /// ```
@@ -30,8 +30,8 @@ use crate::recursion::{Heap, WorkList, unfold};
 ///
 /// # Errors
 ///
-/// As for [`all_shortest_paths`](crate::algo::all_shortest_paths). If the length of a later path overflows,
-/// that is the last item.
+/// As for [`all_shortest_paths`](crate::algo::all_shortest_paths). If a length overflows in the search
+/// for a later path, that error is the last item.
 #[doc(alias("k_shortest_paths", "yen"))]
 pub fn shortest_simple_paths<G: AsGraph<Names: Require<Q> + Require<R>>, Q, R, W: Weight>(
     graph: &G,
@@ -65,7 +65,7 @@ fn yen<E, W: Weight>(
     routes: Routes<'_, E, W>,
     first: Option<Shortest<W>>,
 ) -> impl Iterator<Item = Result<(W, Path<'_, E>), AlgoError>> {
-    let version = routes.whole.filter_edges(|edge| edge.from != edge.to && edge.from != routes.to);
+    let version = routes.without_dead_ends(&routes.whole);
     let all = first.map(|first| (Length::of(first.length), Spur { version, fixed: 0 }));
     unfold((Spurs::from_iter(all), None), move |(waiting, last)| {
         let mut waiting = waiting.with(last.into_iter().flat_map(|last| split(&routes, last)));

@@ -80,8 +80,9 @@ impl Semiring for bool {
     }
 }
 
-/// The least sum of weights. A NaN or a negative cycle gives the error of [`bellman_ford`]. See the
-/// [module](super) for an example.
+/// The least sum of weights. A NaN or a negative cycle gives the error of [`bellman_ford`]. A cycle
+/// of floats that is negative only by rounding gives [`AlgoError::Cycle`], since the closure would magnify it.
+/// See the [module](super) for an example.
 #[doc(alias("tropical", "min-plus"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Distance<W>(pub W);

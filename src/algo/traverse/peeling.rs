@@ -9,13 +9,14 @@ use crate::algo::bare::bare_and_simple;
 use crate::algo::error::{FITS, named};
 use crate::naming::{AsGraph, Known, Name};
 use crate::recursion::{Left, List, Right, backtrack, cons};
-use crate::scratch::{MinHeap, NodeTable};
+use crate::scratch::{MinHeap, NodeTable, narrow};
 use crate::{Graph, Node};
 
 /// Every order in which each node comes before its successors, lazily, from the lowest to the highest as
 /// in a dictionary. Parallel edges count as one, and the empty graph has one order.
 ///
-/// There may be n! orders, but the time from one to the next is at most O((n + m) log n).
+/// There may be n! orders, but the time from one to the next is at most O((n + m) log n). The search
+/// keeps a version of the graph, of a few kilobytes, for each place in the order that has another choice.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -33,11 +34,13 @@ pub fn all_topological_orders<G: AsGraph>(
     graph: &G,
 ) -> Result<impl Iterator<Item = Vec<Name<'_, G>>>, AlgoError<G::Id>> {
     topological_order(graph.graph()).map_err(named(graph))?;
-    Ok(orders(bare_and_simple(graph.graph())).map(|order| graph.names().all_known(order)))
+    let simple: Graph<(), ()> = bare_and_simple(graph.graph());
+    let counted = simple.map_nodes(|node, ()| narrow(simple.in_degree(node)));
+    Ok(orders(counted).map(|order| graph.names().all_known(order)))
 }
 
-/// An order is some source, and then an order of the rest.
-fn orders(graph: Graph<(), ()>) -> impl Iterator<Item = Vec<Node>> {
+/// An order is some source, and then an order of the rest. A node's label counts its predecessors.
+fn orders(graph: Graph<u32, ()>) -> impl Iterator<Item = Vec<Node>> {
     let sources = OrdSet::<Node>::from_iter(graph.sources());
     backtrack((List::new(), sources, graph), |(done, sources, graph)| {
         if sources.is_empty() {
@@ -45,9 +48,12 @@ fn orders(graph: Graph<(), ()>) -> impl Iterator<Item = Vec<Node>> {
         }
         Left((0..sources.len()).map(move |choice| {
             let node = *sources.iter().nth(choice).expect(FITS);
-            let (_, rest) = graph.clone().match_node(node);
-            let mut sources = sources.without(&node);
-            sources.extend(graph.successors(node).filter(|&next| !rest.has_predecessors(next)));
+            let (mut sources, (_, mut rest)) =
+                (sources.without(&node), graph.clone().match_node(node));
+            for next in graph.successors(node) {
+                rest[next] -= 1;
+                sources.extend((rest[next] == 0).then_some(next));
+            }
             (cons(node, done.clone()), sources, rest)
         }))
     })
