@@ -22,7 +22,8 @@ fn counted((count, sum): (u64, u64), set: impl IntoIterator<Item = Node>) -> (u6
 
 pub fn run(track: &mut Track) {
     let undirected = |shape: Shape| {
-        UnGraph::from_edges(shape.edges.iter().map(|&(from, to, _)| (from, to))).unwrap()
+        let pairs = shape.edges.iter().map(|&(from, to, _)| (from, to));
+        UnGraph::from_parts((0..shape.node_count).map(|node| (node, ())), pairs).unwrap()
     };
     let moon_moser = generate::complete::<Undirected>(30).filter_edges(|e| e.from / 3 != e.to / 3);
     // petgraph's matrix takes n² bits, so these are smaller than the other sparse shapes.

@@ -1,11 +1,13 @@
 //! The laws of the classes, written once and checked on each of their instances.
 
+use std::borrow::Borrow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
 
 use inductive_graph::acyclic::{Acyclic, AcyclicError};
 use inductive_graph::algo::{Implicit, inductive};
 use inductive_graph::kind::Direction;
+use inductive_graph::naming::{AsGraph, Naming};
 use inductive_graph::prelude::*;
 use inductive_graph::{KeyedContext, Remainder};
 
@@ -82,6 +84,12 @@ fn decomposes<G: Decompose<EdgeLabel = u8> + Clone>(
 fn is_finite<G: Finite<NodeLabel = u8, EdgeLabel = u8>>(g: &G, model: &Model) {
     let names = Counterparts::new(model.nodes.iter().copied(), g.nodes());
     decomposes(g, &names, model);
+    let copy = g.to_graph();
+    let ours = |node| names.ours(copy.names().name(node).unwrap().borrow());
+    assert!(copy.graph().nodes().map(ours).eq(model.nodes.iter().copied()));
+    let copied =
+        arcs(copy.graph()).into_iter().map(|(from, to, label)| (ours(from), ours(to), label));
+    assert_eq!(sorted(copied), sorted(model.arcs.clone()));
     let (mut rest, mut left) = (g.clone(), BTreeSet::from_iter(model.nodes.clone()));
     for &node in &model.turns {
         let Some(context) = rest.take(&names.theirs(node)) else { continue };

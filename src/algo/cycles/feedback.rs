@@ -3,6 +3,7 @@
 
 use super::blocks::lies_on_cycle;
 use crate::algo::bare::bare;
+use crate::algo::error::FITS;
 use crate::kind::{Directed, Kind};
 use crate::naming::{AsGraph, Known, Name};
 use crate::scratch::{BucketQueue, NodeTable};
@@ -46,7 +47,7 @@ fn places_in_row(graph: &Graph<(), ()>) -> NodeTable<usize> {
     let mut places = NodeTable::new(graph, 0);
     while let Some(node) = ends.pop().or_else(|| by_surplus.pop()) {
         let Some(taken) = rest.take(node) else { continue };
-        places[node] = if outs[node] == 0 { free.next_back() } else { free.next() }.unwrap_or(0);
+        places[node] = if outs[node] == 0 { free.next_back() } else { free.next() }.expect(FITS);
         for ((), next) in taken.succs() {
             ins[next] -= 1;
             by_surplus.lower(next);

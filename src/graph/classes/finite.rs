@@ -1,8 +1,8 @@
 //! The rest of FGL's class `Graph`.
 
 use super::decompose::Decompose;
-use super::matched::TwoSided;
-use crate::graph::kind::{Admits, Direction};
+use super::matched::{Matched, TwoSided};
+use crate::graph::kind::{Admits, Direction, Unconstrained};
 use crate::graph::naming::Naming;
 use crate::graph::{Edge, GraphError};
 
@@ -65,6 +65,36 @@ pub trait Finite: Decompose<Node: Ord, Context: TwoSided> + Clone {
     fn fold<T>(&self, empty: T, mut join: impl FnMut(Self::Context, T) -> T) -> T {
         let contexts = Vec::from_iter(self.clone().into_contexts());
         contexts.into_iter().rfold(empty, |rest, context| join(context, rest))
+    }
+
+    /// A copy as a graph of ours, which every function of [`algo`](crate::algo) takes. O(n + m), and a
+    /// search of the keys for each edge.
+    ///
+    /// ```
+    /// use inductive_graph::prelude::*;
+    ///
+    /// fn cycle_count<G: Finite<NodeLabel: Clone, EdgeLabel: Clone>>(g: &G) -> usize {
+    ///     algo::cycles(&g.to_graph(), None).count()
+    /// }
+    /// assert_eq!(cycle_count(&graph! { "a" --> "b", "b" --> "a" }.remainder()), 1);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the graph breaks the law of this class, so that an edge names a node that is not listed.
+    fn to_graph(
+        &self,
+    ) -> Rebuilt<Self, Self::NodeLabel, Self::EdgeLabel, Unconstrained<Self::Direction>>
+    where
+        Self::NodeLabel: Clone,
+        Self::EdgeLabel: Clone,
+    {
+        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+        for context in self.clone().into_contexts() {
+            nodes.push((context.node(), context.label().clone()));
+            edges.extend(context.edges().map(Edge::cloned));
+        }
+        self.rebuilt(nodes, edges).ok().expect("the edges of a finite graph join its nodes")
     }
 
     /// A graph of ours with these nodes and edges. If this is a graph by id, the new one gives no

@@ -33,7 +33,8 @@ pub type ById<G> =
     message = "`{Self}` is not a graph by id or by key",
     note = "keys must be `Ord` and `Clone`",
     note = "generic code needs the bound `G: AsGraph`",
-    note = "for a borrowed, implicit or foreign graph, use the definitions in `algo::inductive`"
+    note = "for a borrowed, implicit or foreign graph, use the definitions in `algo::inductive`",
+    note = "`g.to_graph()` copies any `Finite` graph into one of ours"
 )]
 pub trait AsGraph {
     /// What names a node across versions: its id, or its key.
