@@ -40,6 +40,7 @@ pub fn run(track: &mut Track) {
     cycles(track, "random, 40 nodes", &generate::random(40, 120, 1).unwrap());
     cycles(track, "random, 500 nodes", &generate::random(500, 650, 1).unwrap());
     cycles(track, "closed ladder, 400 nodes", &ladder.with_edge(399, 0, ()).unwrap());
+    cycles(track, "ring, 10,000 nodes", &generate::cycle(10_000));
 }
 
 fn cliques(track: &mut Track, shape: &str, g: &UnGraph<(), ()>) {

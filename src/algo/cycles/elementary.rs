@@ -1,7 +1,7 @@
 //! Every cycle, after Johnson, "Finding all the elementary circuits of a directed graph" (1975): a cycle
 //! goes through the matched node, or lies in the rest.
 
-use super::blocks::{Block, blocks};
+use super::blocks::blocks;
 use crate::algo::bare::{Bare, bare_and_simple};
 use crate::algo::paths::path_search::PathSearch;
 use crate::kind::{Direction, Kind};
@@ -43,19 +43,22 @@ fn johnson<D: Direction>(
     max_edges: Option<usize>,
 ) -> impl Iterator<Item = Vec<Node>> + use<D> {
     let searches = unfold(blocks(graph, |node| node), move |todo| {
-        let (block, todo) = todo.uncons()?;
-        let graph = block.into_graph::<D>();
-        if max_edges.is_some_and(|most| most < graph.node_count()) {
+        let (block, mut todo) = todo.uncons()?;
+        let (graph, ids) = block.numbered::<D>();
+        let found = if max_edges.is_some_and(|most| most < graph.node_count()) {
             // These searches may find nothing, and so cannot pay for splitting the rest.
             let each = unfold(graph, move |graph| {
                 let (first, rest) = graph.clone().match_any()?;
                 Some((cycles_through(first.node, graph, max_edges), rest))
             });
-            return Some((Left(each.flatten()), todo));
-        }
-        let (first, rest) = graph.clone().match_any()?;
-        let todo = todo.with(blocks(&rest, |node| rest[node]));
-        Some((Right(cycles_through(first.node, graph, None)), todo))
+            Left(each.flatten())
+        } else {
+            let (first, rest) = graph.clone().match_any()?;
+            todo.extend(blocks(&rest, |node| ids[node as usize]));
+            Right(cycles_through(first.node, graph, None))
+        };
+        let by_id = move |cycle: Vec<Node>| cycle.into_iter().map(|v| ids[v as usize]).collect();
+        Some((Iterator::map(found, by_id), todo))
     });
     searches.flatten()
 }
@@ -64,13 +67,13 @@ fn johnson<D: Direction>(
 /// both ways.
 fn cycles_through<D: Direction>(
     start: Node,
-    mut graph: Block<D>,
+    mut graph: Bare<D>,
     max_edges: Option<usize>,
 ) -> impl Iterator<Item = Vec<Node>> {
     let mut search = PathSearch::new(&graph, (start, start), max_edges);
     std::iter::from_fn(move || {
         loop {
-            if let Some(cycle) = search.next(&graph, |()| (), |edge| graph[edge.from]) {
+            if let Some(cycle) = search.next(&graph, |()| (), |edge| edge.from) {
                 return Some(cycle);
             }
             let next = graph.successors(start).next()?;

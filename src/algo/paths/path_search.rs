@@ -64,7 +64,8 @@ impl<L: Copy> PathSearch<L> {
         });
     }
 
-    /// The next path, with what `report` makes of each edge. Between two calls the graph may lose edges, but gain none.
+    /// The next path, with what `report` makes of each edge. Between two calls the graph may lose edges, but
+    /// gain none.
     pub fn next<'g, N, E, K: Kind, T>(
         &mut self,
         graph: &'g GenericGraph<N, E, K>,
