@@ -14,7 +14,8 @@
 //!   "lowest" then mean the order of insertion. [`naming`](crate::naming) explains the signatures.
 //! - Traversals are lazy iterators. They skip absent start nodes, as a match does; a function that
 //!   needs its node returns [`AlgoError::MissingNode`].
-//! - Enumerations, such as [`cycles`](fn@cycles) and [`maximal_cliques`], are lazy too, and come in a fixed order.
+//! - Enumerations, such as [`cycles`](fn@cycles) and [`maximal_cliques`], are lazy too, and come in a
+//!   fixed order.
 //! - A weighted algorithm takes a closure from the edge label to a [`Weight`]. It may weigh an edge
 //!   more than once.
 //! - The searches are loops, tuned for speed. [`inductive`] has the short recursive definitions. No input
