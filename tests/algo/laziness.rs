@@ -1,7 +1,7 @@
 //! The first results of an enumeration cost a few passes over the graph, however many would follow.
 //!
 //! A step is an allocation. Each branch of these searches makes a version or a list, and each result is one.
-//! Johnson's search can run without allocating, so its own unit test counts the nodes that it enters.
+//! Johnson's search can run without allocating, so its own unit test counts the edges that it reads.
 
 use allocation_counter::measure;
 use inductive_graph::algo::generate;

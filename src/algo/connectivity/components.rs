@@ -5,7 +5,7 @@ use crate::algo::{Follow, dfs_along};
 use crate::kind::Kind;
 use crate::naming::{AsGraph, Known, Name};
 use crate::scratch::{NodeTable, narrow, work_list};
-use crate::{GenericGraph, Node};
+use crate::{Edge, GenericGraph, Node};
 
 /// The connected components, direction ignored. O(n + m).
 ///
@@ -97,4 +97,15 @@ fn tarjan<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Vec<Vec<Node>> {
     }
     components.reverse();
     components
+}
+
+/// Says of each edge of a directed graph whether it lies on a cycle.
+pub(in crate::algo) fn lies_on_cycle<N, E, K: Kind>(
+    graph: &GenericGraph<N, E, K>,
+) -> impl Fn(Edge<&E>) -> bool {
+    let mut component = NodeTable::new(graph, 0);
+    for (number, members) in tarjan(graph).into_iter().enumerate() {
+        members.into_iter().for_each(|node| component[node] = number);
+    }
+    move |edge| component[edge.from] == component[edge.to]
 }

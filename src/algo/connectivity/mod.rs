@@ -1,7 +1,7 @@
 //! What holds a graph together: components, cuts and dominators.
 
 pub(super) mod biconnected;
-mod components;
+pub(super) mod components;
 mod dominators;
 mod lengauer_tarjan;
 

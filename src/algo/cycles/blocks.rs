@@ -6,11 +6,10 @@ use foldhash::HashMap;
 
 use crate::algo::bare::Bare;
 use crate::algo::connectivity::biconnected::edges_by_block;
+use crate::algo::connectivity::components::lies_on_cycle;
 use crate::algo::error::FITS;
-use crate::algo::strong_components;
-use crate::kind::{Direction, Kind};
-use crate::scratch::NodeTable;
-use crate::{Edge, GenericGraph, Node};
+use crate::kind::Direction;
+use crate::{GenericGraph, Node};
 
 /// The edges of a block. They wait for their turn in less room than a graph takes.
 pub(super) struct Block(Vec<(Node, Node)>);
@@ -37,15 +36,4 @@ pub(super) fn blocks<D: Direction>(graph: &Bare<D>, id: impl Fn(Node) -> Node) -
     let renamed = |edges: Vec<_>| edges.into_iter().map(|(from, to)| (id(from), id(to))).collect();
     let blocks = edges_by_block(&cyclic).into_iter().filter(|edges| edges.len() > 1);
     blocks.map(renamed).map(Block).collect()
-}
-
-/// Says of each edge of a directed graph whether it lies on a cycle.
-pub(super) fn lies_on_cycle<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-) -> impl Fn(Edge<&E>) -> bool {
-    let mut component = NodeTable::new(graph, 0);
-    for (number, members) in strong_components(graph).into_iter().enumerate() {
-        members.into_iter().for_each(|node| component[node] = number);
-    }
-    move |edge| component[edge.from] == component[edge.to]
 }

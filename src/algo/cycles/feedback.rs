@@ -1,8 +1,8 @@
 //! Eades, Lin and Smyth, "A fast and effective heuristic for the feedback arc set problem" (1993): put the
 //! nodes in a row from both ends, and cut the edges that point back.
 
-use super::blocks::lies_on_cycle;
 use crate::algo::bare::bare;
+use crate::algo::connectivity::components::lies_on_cycle;
 use crate::algo::error::FITS;
 use crate::kind::{Directed, Kind};
 use crate::naming::{AsGraph, Known, Name};

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::{Range, Sub};
 
+use crate::algo::weight::sum;
 use crate::algo::{AlgoError, Weight};
 use crate::scratch::narrow;
 
@@ -111,6 +112,6 @@ pub(super) fn least<W: Weight>(a: &W, b: &W) -> W {
 }
 
 pub(super) fn add<W: Weight>(total: &mut W, amount: &W) -> Result<(), AlgoError> {
-    *total = total.checked_sum(amount).ok_or(AlgoError::Overflow)?;
+    *total = sum(total, amount)?;
     Ok(())
 }

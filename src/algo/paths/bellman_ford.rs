@@ -2,12 +2,12 @@
 
 use super::best_tree::BestTree;
 use super::path::{Path, PathTree};
+use crate::algo::connectivity::components::lies_on_cycle;
 use crate::algo::error::{all_present, named};
 use crate::algo::weight::{as_exact, is_infinite, sum_is_negative, weigh};
-use crate::algo::{AlgoError, Weight, dfs, strong_components};
+use crate::algo::{AlgoError, Weight, dfs};
 use crate::kind::Kind;
 use crate::naming::{AsGraph, Name, Require};
-use crate::scratch::NodeTable;
 use crate::{Edge, GenericGraph, Graph, Node};
 
 /// The shortest path to every node from the nearest of `roots`, where weights may be negative.
@@ -174,11 +174,7 @@ fn hidden_cycle<'g, N, E, K: Kind, W: Weight>(
 fn edges_on_cycles(edges: &[(Node, Node)]) -> Graph<(), usize> {
     let labeled = edges.iter().enumerate().map(|(position, &(from, to))| (from, to, position));
     let graph = Graph::from_edges(labeled).expect("a `Graph` takes any edge");
-    let mut component = NodeTable::new(&graph, 0);
-    for (number, nodes) in strong_components(&graph).into_iter().enumerate() {
-        nodes.into_iter().for_each(|node| component[node] = number);
-    }
-    graph.filter_edges(|edge| component[edge.from] == component[edge.to])
+    graph.filter_edges(lies_on_cycle(&graph))
 }
 
 fn cycle_from_anywhere<W: Weight>(

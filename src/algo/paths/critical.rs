@@ -87,7 +87,7 @@ impl<'g, E: fmt::Debug, W: fmt::Debug, Names: Naming<Name<'g>: fmt::Debug>> fmt:
 ///
 /// # Errors
 ///
-/// As for [`topological_order`]; or a cost or weight is NaN, or a time overflows.
+/// As for [`topological_order`]; or a cost or weight is NaN, or a time overflows. A loop is a cycle.
 pub fn critical_path<'g, G: AsGraph, W: Weight + Sub<Output = W>>(
     graph: &'g G,
     mut cost: impl FnMut(Name<'g, G>, &G::NodeLabel) -> W,

@@ -61,13 +61,16 @@ struct Spur {
 /// Each spur waits under a length that none of its paths is below, and most are never searched.
 type Spurs<W> = Heap<Length<W>, Spur>;
 
-fn yen<E, W: Weight>(
-    routes: Routes<'_, E, W>,
+fn yen<'g, E, W: Weight>(
+    routes: Routes<'g, E, W>,
     first: Option<Shortest<W>>,
-) -> impl Iterator<Item = Result<(W, Path<'_, E>), AlgoError>> {
-    let version = routes.without_dead_ends(&routes.whole);
-    let all = first.map(|first| (Length::of(first.length), Spur { version, fixed: 0 }));
-    unfold((Spurs::from_iter(all), None), move |(waiting, last)| {
+) -> impl Iterator<Item = Result<(W, Path<'g, E>), AlgoError>> {
+    let item = |routes: &Routes<'g, E, W>, found: &Shortest<W>| {
+        Ok((found.length.clone(), routes.path(found.edges.iter().copied())))
+    };
+    let all = Spur { version: routes.without_dead_ends(&routes.whole), fixed: 0 };
+    let shortest = first.as_ref().map(|found| item(&routes, found));
+    let later = unfold((Spurs::new(), first.map(|found| (all, found))), move |(waiting, last)| {
         let mut waiting = waiting.with(last.into_iter().flat_map(|last| split(&routes, last)));
         loop {
             let ((bound, spur), others) = waiting.uncons()?;
@@ -77,8 +80,7 @@ fn yen<E, W: Weight>(
                     others.with([(Length::of(found.length), spur)])
                 }
                 Ok(Some(found)) => {
-                    let item = (found.length.clone(), routes.path(found.edges.iter().copied()));
-                    return Some((Ok(item), (others, Some((spur, found)))));
+                    return Some((item(&routes, &found), (others, Some((spur, found)))));
                 }
                 Err(AlgoError::Overflow) if bound < Length::TooLong && !routes.any_negative => {
                     others.with([(Length::TooLong, spur)])
@@ -86,7 +88,8 @@ fn yen<E, W: Weight>(
                 Err(error) => return Some((Err(error), (Spurs::new(), None))),
             };
         }
-    })
+    });
+    shortest.into_iter().chain(later)
 }
 
 /// The paths of a spur other than its shortest, by the last edge in which they differ from it.

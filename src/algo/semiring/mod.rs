@@ -21,7 +21,7 @@
 //! ```
 //!
 //! For the first two alone, [`reflexive_transitive_closure`](crate::algo::reflexive_transitive_closure) and
-//! [`all_pairs_distances`](crate::algo::all_pairs_distances) are much quicker on large graphs.
+//! [`all_pairs_distances`](crate::algo::all_pairs_distances) do less work where strong components are large.
 
 mod kleene;
 mod values;

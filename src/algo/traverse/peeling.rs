@@ -66,7 +66,8 @@ fn reversed(list: &List<Node>) -> Vec<Node> {
 }
 
 /// The topological order that is least by `key`, as in a dictionary: each place gets the least node that may
-/// stand there. Of nodes with equal keys, the lowest is the least. O(n log n + m).
+/// stand there. Of nodes with equal keys, the lowest is the least. Parallel edges count as one.
+/// O(n log n + m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -78,7 +79,7 @@ fn reversed(list: &List<Node>) -> Vec<Node> {
 ///
 /// # Errors
 ///
-/// As for [`topological_order`].
+/// As for [`topological_order`]. A loop is a cycle.
 #[doc(alias = "lexicographical_topological_sort")]
 pub fn topological_order_by_key<'g, G: AsGraph, Key: Ord>(
     graph: &'g G,
@@ -104,7 +105,8 @@ pub fn topological_order_by_key<'g, G: AsGraph, Key: Ord>(
 }
 
 /// The sources, then the sources of the rest, and so on: layer i has the nodes whose longest path from a
-/// source has i edges. Each layer is ascending, and no edge joins two of its nodes. O(n + m).
+/// source has i edges. Each layer is ascending, and no edge joins two of its nodes. Parallel edges count as
+/// one. O(n + m).
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -116,7 +118,7 @@ pub fn topological_order_by_key<'g, G: AsGraph, Key: Ord>(
 ///
 /// # Errors
 ///
-/// As for [`topological_order`].
+/// As for [`topological_order`]. A loop is a cycle.
 #[doc(alias = "topological_generations")]
 pub fn topological_layers<G: AsGraph>(
     graph: &G,
