@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use inductive_graph::pattern::sync::{Link, Pattern};
+use inductive_graph::pattern::{Link, Pattern};
 
 use crate::editing::new_edges;
 use crate::heap::retained;

@@ -15,7 +15,7 @@ fn with_keys(shape: &Shape) -> Keyed {
 }
 
 /// Every item is produced, so that each node of an answer is named.
-fn drain(items: impl Iterator) {
+pub fn drain(items: impl Iterator) {
     items.for_each(|item| drop(black_box(item)));
 }
 

@@ -25,6 +25,7 @@ mod kinds;
 mod patterns;
 mod peer_cycles;
 mod peer_dominators;
+mod queries;
 mod race;
 mod ratio;
 mod reading;

@@ -68,7 +68,8 @@ fn race(
     let ours = || {
         let pattern =
             wanted.iter().enumerate().fold(Pattern::new().induced(), |pattern, (place, wanted)| {
-                pattern.node_where(&place.to_string(), move |_, label| label == wanted)
+                let name = place.to_string();
+                pattern.node(&name).node_where(&name, move |_, label| label == wanted).unwrap()
             });
         links
             .iter()
@@ -109,5 +110,6 @@ pub fn run(track: &mut Track) {
             &[(0, 1), (1, 2), (0, 2), (2, 3), (4, 3)],
         );
     }
+    crate::queries::run(track);
     crate::rewriting::run(track);
 }

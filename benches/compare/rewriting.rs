@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use inductive_graph::pattern::{Link, Pattern, Rule, RuleSet};
+use inductive_graph::pattern::{Link, NodeView, Pattern, Rule, RuleSet};
 use inductive_graph::peel;
 use inductive_graph::prelude::*;
 
@@ -44,7 +44,9 @@ pub fn run(track: &mut Track) {
         move || timed(|| assert_eq!(rules.normalize(&g, usize::MAX).unwrap().label(0), Some(&sum)))
     });
 
+    operands_of_a_hub(track);
     k_cores(track);
+    register_allocator(track);
     many_patterns(track);
 }
 
@@ -122,6 +124,58 @@ fn common_subexpressions(track: &mut Track) {
     });
 }
 
+/// The manual's rule, on one sum whose operands come in equal groups.
+fn operands_of_a_hub(track: &mut Track) {
+    type Sum = Graph<u32, u32>;
+    let value = |view: NodeView<'_, u32, u32>| {
+        let mut operands = Vec::from_iter(view.preds().map(|(&port, operand)| (port, operand)));
+        operands.sort_unstable();
+        Some((*view.label(), operands))
+    };
+    let rules = RuleSet::new([rule!(Sum, (a) =[value]= (b) if a < b => |g| {
+        g.redirect_out_edges(b, a)?;
+        g.remove_node(b);
+        Ok(())
+    })]);
+    let work = Work::new("merge the equal operands of a hub", TENTH, 15.0);
+    for (shape, size, copies) in [
+        ("10,000 in pairs", 10_000, 2),
+        ("500,000 in pairs", 500_000, 2),
+        ("10,000 all equal", 10_000, u32::MAX),
+    ] {
+        tenfold(track, (work, shape), size, |size| {
+            let nodes = (0..size).map(|v| (v, v / copies)).chain([(size, u32::MAX)]);
+            let g = Sum::from_parts(nodes, (0..size).map(|v| (v, size, v))).unwrap();
+            let (rules, left) = (&rules, size.div_ceil(copies) as usize + 1);
+            move || {
+                timed(|| assert_eq!(rules.normalize(&g, usize::MAX).unwrap().node_count(), left))
+            }
+        });
+    }
+}
+
+/// Chaitin's simplification: take a node of low degree, or else spill the next of the most contested.
+fn register_allocator(track: &mut Track) {
+    let work = Work::new("allocate registers, with spills", TENTH, 15.0);
+    for (shape, nodes) in [("100,000 edges", 10_000), ("500,000 edges", 50_000)] {
+        tenfold(track, (work, shape), nodes, |nodes| {
+            let g: UnGraph<(), ()> = algo::generate::random(nodes, 10 * nodes as usize, 1).unwrap();
+            let mut contested = Vec::from_iter(g.nodes());
+            contested.sort_by_key(|&node| std::cmp::Reverse(g.degree(node)));
+            move || {
+                timed(|| {
+                    let mut simplify = peel!(&g, (v if |view| view.degree() < 8));
+                    let spills = contested.iter().filter(|&&node| {
+                        simplify.by_ref().for_each(drop);
+                        simplify.force(node).is_some()
+                    });
+                    assert!(spills.count() > nodes as usize / 10);
+                })
+            }
+        });
+    }
+}
+
 /// The search that a user would write without `peel!`.
 fn core_by_hand(g: &UnGraph<(), ()>, k: usize) -> UnGraph<(), ()> {
     let (mut rest, mut todo) = (g.clone(), Vec::from_iter(g.nodes()));
@@ -160,7 +214,7 @@ fn small_patterns(count: u32, labels: u32) -> impl Iterator<Item = Pattern<'stat
         let shape = Pattern::new().link("a", Link::edge(), "b").link(from, Link::edge(), to);
         ["a", "b", "c"]
             .into_iter()
-            .fold(shape, |shape, name| shape.node_is(name, rng.u32(..labels)))
+            .fold(shape, |shape, name| shape.node_is(name, rng.u32(..labels)).unwrap())
     })
 }
 

@@ -40,11 +40,8 @@ pub fn rules() -> RuleSet<'static, Op, Port> {
 
 /// It declines a division by zero, which is left to fail when the program runs.
 pub fn fold_constants() -> Rule<'static, Op, Port> {
-    rule!(Expr, (v: op) <-- all {2} (operands: Op::Const(_)) => try |g| {
-        let at = |wanted: Port| operands.iter().find_map(|(port, _, operand)| match operand {
-            Op::Const(value) if **port == wanted => Some(*value),
-            _ => None,
-        });
+    rule!(Expr, (v: op) <-[port]- all{2}(operands: Op::Const(value) => (*port, *value)) => try |g| {
+        let at = |port: Port| operands.iter().find(|it| it.0 == port).map(|it| it.1);
         let Some(value) = at(0).zip(at(1)).and_then(|(a, b)| compute(*op, a, b)) else {
             return Ok(false);
         };

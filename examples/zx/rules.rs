@@ -19,7 +19,7 @@ pub const RULE_NAMES: [&str; 6] = [
 
 pub fn rules() -> RuleSet<'static, Spider, Wire, Unconstrained<Undirected>> {
     let rules = [
-        rule!(Diagram, (v: X(phase)) -- {..}(others) => |g| {
+        rule!(Diagram, (v: X(phase)) -- count{..}(others) => |g| {
             for (wire, other, _) in others.into_iter().filter(|edge| edge.1 != v) {
                 g.remove_edge(v, other, wire);
                 g.insert_edge(v, other, wire.then(Hadamard))?;

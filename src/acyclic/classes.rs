@@ -6,6 +6,7 @@ use super::order::Order;
 use super::{Acyclic, AcyclicError};
 use crate::kind::{Admits, Directed, Kind};
 use crate::naming::{AsGraph, ById, Edit, Keys, Known, Lookup, Naming};
+use crate::pattern::Rewritable;
 use crate::{
     Compose, Context, Decompose, Edge, Finite, GenericGraph, GraphError, KeyLabels, KeyedContext,
     KeyedGraph, Matched, Node, Rebuilt, join_to_reference,
@@ -133,6 +134,10 @@ impl<G: Finite + AsGraph<Id = G::Node>> Acyclic<G> {
         let order = Order::clone(&self.order).extended(graph.graph(), node(&id), pairs);
         Ok(Self { order: order.map_err(|ids| AcyclicError::cycle(&graph, ids))?.into(), graph })
     }
+}
+
+impl<G: Rewritable> Rewritable for Acyclic<G> {
+    type Error = AcyclicError<G::Id>;
 }
 
 impl<G: Edit<Kind: Kind<Direction = Directed>>> Edit for Acyclic<G> {

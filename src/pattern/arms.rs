@@ -7,9 +7,10 @@ use std::sync::Arc;
 
 use either::Either::{Left, Right};
 
+use super::searched::Searched;
 use crate::kind::Kind;
-use crate::naming::{AsGraph, Edit, Known, Lookup, Naming};
-use crate::{Adj, Edge, Finite, GenericGraph, Node, Remainder};
+use crate::naming::{Edit, Known, Lookup, Naming};
+use crate::{Adj, Edge, Finite, GenericGraph, Node};
 
 /// The macro's argument. Method lookup tries `PlainArgument` first, so that an argument whose type is
 /// not yet known is taken for a graph by id.
@@ -67,30 +68,6 @@ macro_rules! lent_by {
 }
 lent_by!(&G, &mut G, Box<G>, Rc<G>, Arc<G>);
 
-/// The graph as an arm searches it: by id.
-#[expect(missing_debug_implementations, reason = "only the macro holds one")]
-pub struct Searched<'g, N, E, K, Names> {
-    graph: &'g GenericGraph<N, E, K>,
-    names: &'g Names,
-    /// Says which nodes are left, unless all are.
-    rest: Option<&'g Remainder<'g, N, E, K, Names>>,
-}
-
-impl<'g, G: AsGraph> From<&'g G> for Searched<'g, G::NodeLabel, G::EdgeLabel, G::Kind, G::Names> {
-    fn from(whole: &'g G) -> Self {
-        Self { graph: whole.graph(), names: whole.names(), rest: None }
-    }
-}
-
-impl<'g, N, E, K: Kind, Names: Naming> From<&'g Remainder<'_, N, E, K, Names>>
-    for Searched<'g, N, E, K, Names>
-{
-    fn from(rest: &'g Remainder<'_, N, E, K, Names>) -> Self {
-        let (graph, names) = rest.whole();
-        Self { graph, names, rest: Some(rest) }
-    }
-}
-
 /// How much of one side of a node a slice pattern needs to see.
 #[derive(Clone, Copy, Debug)]
 pub enum Need {
@@ -102,31 +79,14 @@ pub enum Need {
 /// An edge as an arm sees it, with its ends in the graph and its place among its parallels.
 pub type Candidate<'g, E> = (Edge<&'g E>, (Node, Node, usize));
 
+#[expect(clippy::option_option, clippy::unused_self, reason = "they suit the macro's calls")]
 impl<'g, N, E, K: Kind, Names: Naming> Searched<'g, N, E, K, Names> {
-    fn is_left(&self, node: Node) -> bool {
-        self.rest.is_none_or(|rest| rest.is_left(node))
-    }
-
-    pub fn nodes(&self) -> impl Iterator<Item = Node> {
-        self.rest.map_or_else(|| Left(self.graph.nodes()), |rest| Right(rest.ids_left()))
-    }
-
     /// The node that follows `=` in an arm.
     pub fn locate<Q>(&self, wanted: Q) -> Option<Node>
     where
         Names: Lookup<Q>,
     {
         self.names.find(wanted).filter(|&node| self.is_left(node))
-    }
-
-    #[must_use]
-    pub fn label(&self, node: Node) -> Option<&'g N> {
-        self.graph.label(node)
-    }
-
-    #[must_use]
-    pub fn name(&self, node: Node) -> Names::Name<'g> {
-        self.names.known(node)
     }
 
     /// The node's name, in a form that outlives the graph.

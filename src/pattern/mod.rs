@@ -9,6 +9,7 @@
 pub mod arms;
 mod assignment;
 mod build;
+mod error;
 mod isomorphism;
 #[doc(hidden)]
 pub mod macro_support;
@@ -18,11 +19,16 @@ mod parallel;
 mod partition;
 mod rewrite;
 mod search;
+mod searched;
 mod spec;
-pub mod sync;
 
-pub use build::{Link, Neighbors, Pattern, PatternError};
+pub use build::{Link, Neighbors, Pattern, Route};
+pub use error::PatternError;
 pub use isomorphism::{is_isomorphic, isomorphism, isomorphism_by};
-pub use rewrite::{RewriteError, Rule, RuleSet, normalize, rewrite_once, rewrite_steps, rewrites};
+pub use rewrite::{
+    Rewritable, RewriteError, Rule, RuleFor, RuleSet, RuleSetFor, normalize, rewrite_once,
+    rewrite_steps, rewrites,
+};
 pub use search::{Match, Matches, Peel};
+pub use searched::Searchable;
 pub use spec::NodeView;

@@ -122,9 +122,23 @@ fn match_reads_a_pattern_from_text() {
 }
 
 #[test]
+fn match_reads_paths_and_optional_parts() {
+    let chain = "a b 1\nb c 1\nc d 2\n";
+    assert_eq!(answer("match (x:a)-->*{..=2}(y) -", chain), "a\ta\na\tb\na\tc\n");
+    assert_eq!(answer("match (:a)why@[-[1]->*-[2]->](y) -", chain), "d\ta\tb\tc\td\n");
+    assert_eq!(answer("match (x:c|d),optional{(x)-->(y)} -", chain), "c\td\nd\t\n");
+    assert_eq!(answer("match (x:b|d),optional{(x)p@-->+(:d)} -", chain), "b\tb\tc\td\nd\n");
+    assert_eq!(answer("match distinct(x)-->+() - --count", chain), "3\n");
+    assert_eq!(answer("match (x)[-->-->](y) -", "a b 1\nb c\n"), "a\tc\n");
+    assert_fails("match (x)-->{1..=3}(y) -", chain, 2, "`*{1..=3}` for the length of a path");
+    assert_fails("match (x)-->*{99999999}(y) -", chain, 2, "at most 10000 steps");
+    assert_fails("match (x)p@-->+(y)q@-->+(z) -", chain, 2, "one list only");
+}
+
+#[test]
 fn match_reads_groups_of_neighbours() {
     assert_eq!(answer("match (a)!-->(_) -", "a b\n"), "b\n");
-    assert_eq!(answer("match (a)-->{2..}(ws) -", "a b\na c\nb c\n"), "a\tb\tc\n");
+    assert_eq!(answer("match (a)-->count{2..}(ws) -", "a b\na c\nb c\n"), "a\tb\tc\n");
     assert_fails("match (a)-->all(ws),(a)<--all(us) -", "a b\n", 2, "one list only");
     assert_fails("match (_)!-->(a) -", "a b\n", 2, "column 1: expected a name");
     assert_eq!(answer("match (a)!-->(_)-->(a) -", "a b\n"), "b\n");

@@ -1,7 +1,7 @@
 //! What runs on many threads gives what one thread does, in the same order.
 
 use fastrand::Rng;
-use inductive_graph::pattern::sync::Pattern;
+use inductive_graph::pattern::{Link, Pattern};
 use inductive_graph::prelude::*;
 use rayon::prelude::*;
 
@@ -28,7 +28,7 @@ for_all_graphs! {
             let Some(text) = model.text() else { continue };
             let number = |text: String| text.parse().ok();
             let free = Pattern::parse_labels(&text, number, number).unwrap();
-            let pinned = g.nodes().last().map(|node| free.clone().pin("0", node));
+            let pinned = g.nodes().last().and_then(|node| free.clone().pin("0", node).ok());
             for pattern in pinned.into_iter().chain([free]) {
                 let expected = Vec::from_iter(pattern.find(g).map(|found| model.as_found(&found)));
                 let found = pattern.par_find(g).map(|found| model.as_found(&found));
@@ -36,5 +36,15 @@ for_all_graphs! {
                 assert_eq!(pattern.par_count(g), expected.len());
             }
         }
+    }
+}
+
+#[test]
+fn a_parallel_search_goes_by_key_and_is_distinct() {
+    let g = graph! { "a" --> "c", "b" --> "c", "b" --> "d", "b" --> "d" };
+    for (from, expected) in [("#0", vec!["c", "d"]), ("user", vec!["c", "c", "d"])] {
+        let used = Pattern::new().link(from, Link::edge(), "used").distinct();
+        let found: Vec<_> = used.par_find(&g).map(|found| *found.node("used").unwrap()).collect();
+        assert_eq!((used.par_count(&g), found), (expected.len(), expected));
     }
 }

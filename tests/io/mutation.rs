@@ -114,6 +114,11 @@ fn patterns_rules_queries_and_formulas() {
             .map(|pattern| pattern.find(&g).count())
     };
     mutate(r#"(a:"x\"y")-[3]->+(b), (b)!<--(c), ()--(_)--(a=é)"#, "\n(", as_text(pattern));
+    mutate(
+        "distinct (a) p@[-->*{1..=2}(:x)|<--]+ (b), optional {(b)-->count{2}()}",
+        "\n[",
+        as_text(pattern),
+    );
     let close = |text: &str| {
         text.parse().map(|program: Program| {
             program.rules.closure_within(&program.facts, &Limits::new().max_facts(10_000))

@@ -96,7 +96,7 @@ fn find_has_every_arrow_and_option() {
         inductive_graph::graph! { 1 -["left"]-> 2, 2 -["left"]-> 3, 3 -["up"]-> 4, 4 -["up"]-> 4 };
     assert!(after(&g.map_edges(|edge| edge.label.to_string()), 3).eq([3]));
     assert!(inductive_graph::find!(&g, (a = 1) -["left"]->+ (b) => b).eq([2, 3]));
-    assert!(inductive_graph::find!(&g, (a = 4) <--+ (b), (b) !--> (a) => b).eq([1, 2]));
+    assert!(inductive_graph::find!(&g, (a = 4) <--+ (b), (b) !--> (a) => b).eq([2, 1]));
     assert!(inductive_graph::find!(&g, (a = 4) -["up"]-+ (b) => b).eq([3]));
     assert!(inductive_graph::find!(&g, (a = 2) !-- (b) => b).eq([4]));
     assert!(inductive_graph::find!(&g, (a = 3) !<-["left"]-+ (b) => b).eq([4]));
@@ -130,13 +130,13 @@ fn find_says_what_a_nodes_edges_are() {
     assert!(find!(&g, (v = 2) !--> (_) --> (w = 4) => w).eq([4]));
     assert!(find!(&g, (v) --> all(_: 2) => v).eq([1, 4]));
     assert!(find!(&g, (v) -['b']-> all{1..}(_: n if *n == 2) => v).eq([1]));
-    assert!(find!(&g, (v) <-- {2}() => v).eq([4]));
+    assert!(find!(&g, (v) <-- count{2}() => v).eq([4]));
     let most = 1;
     assert!(
-        find!(&g, (v) -- {..=most}(ws if |w| w.out_degree() == 1) => (v, ws.len()))
+        find!(&g, (v) -- count{..=most}(ws if |w| w.out_degree() == 1) => (v, ws.len()))
             .eq([(2, 0), (3, 0)])
     );
-    assert!(find!(&g, (v == 1) --> {..}(ws) => ws).eq([[(&'a', 2, &2), (&'b', 3, &2)]]));
+    assert!(find!(&g, (v == 1) --> count{..}(ws) => ws).eq([[(&'a', 2, &2), (&'b', 3, &2)]]));
     assert!(find!(&g, (_) -[== 'b']-> only(v) --> (_) => v).eq([3]));
     assert_eq!(find!(&g, only(v) --> (_)).count(), 0);
     assert!(find!(&g, (v: 1 | 2 if |view| view.in_degree() == 0) => v).eq([1]));
@@ -148,11 +148,12 @@ fn find_says_what_a_nodes_edges_are() {
 fn the_new_words_are_still_names() {
     use inductive_graph::{Graph, find, graph, pattern, rule};
     assert!(
-        find!(&graph! { 1 --> 2 }, only @ (all) --> (sync) => (only.nodes().len(), all, sync))
+        find!(&graph! { 1 --> 2 }, only @ (all) --> (count) => (only.nodes().len(), all, count))
             .eq([(2, 1, 2)])
     );
-    let rules =
-        [rule!(Graph<(), ()>, sync @ (_) --> (b) => |g| g.replace_node(sync.nodes()[0], b))];
+    let rules = [
+        rule!(Graph<(), ()>, distinct @ (_) --> (optional) => |g| g.replace_node(distinct.nodes()[0], optional)),
+    ];
     assert_eq!(pattern::normalize(&graph! { 1 --> 2 }, &rules, 1), Ok(graph! { 2 --> 2 }));
 }
 

@@ -2,11 +2,12 @@
 
 use fastrand::Rng;
 use inductive_graph::algo::generate;
-use inductive_graph::pattern::{Link, Pattern, PatternError};
+use inductive_graph::pattern::{Link, Neighbors, Pattern, PatternError};
 use inductive_graph::prelude::*;
 
+use crate::looks::Looks;
 use crate::support::pattern_model::{Model, all_differ, product};
-use crate::support::{arcs, for_all_graphs, sorted};
+use crate::support::{arcs, for_all_graphs, keyed, sorted};
 
 fn renamed<K: Admits<u8>>(
     g: &GenericGraph<u8, u8, K>,
@@ -28,6 +29,13 @@ for_all_graphs! {
             for pattern in parsed.into_iter().chain([model.pattern()]) {
                 assert_eq!(sorted(pattern.find(g).map(|found| model.as_found(&found))), expected, "{model:?}");
                 assert_eq!(pattern.find(g).count(), expected.len());
+            }
+            let by_key = model.pattern_with(|place| place.to_string());
+            assert_eq!(sorted(by_key.find(&keyed(g)).map(|found| model.as_found(&found))), expected, "{model:?}");
+            if let Some(taken) = rng.choice(g.nodes()) {
+                let rest = Decompose::match_node(g.remainder(), taken).1;
+                let found = model.pattern().find(&rest).map(|found| model.as_found(&found));
+                assert_eq!(sorted(found), model.brute_force(&g.without_node(taken)), "{model:?}");
             }
         }
     }
@@ -116,13 +124,13 @@ fn isomorphism_tells_strongly_regular_pieces_apart() {
 fn a_search_starts_where_a_label_prunes() {
     let g = Graph::<u8, ()>::from_edges((1..=300).flat_map(|leaf| [(leaf, 0), (0, 300 + leaf)]))
         .unwrap();
-    let looks = std::cell::Cell::new(0);
-    let look = || looks.replace(looks.get() + 1) < u32::MAX;
-    assert_eq!(find!(&g, (a: _x if look()) --> (b: _y) --> (c: 9)).count(), 0);
-    assert!(looks.get() <= 16, "{looks:?}");
-    let rules = [rule!(Graph<u8, ()>, (a: n if look() && *n == 9) <-- (h) --> (b) => |_g| Ok(()))];
+    let looks = Looks::default();
+    assert_eq!(find!(&g, (a: _x if looks.look()) --> (b: _y) --> (c: 9)).count(), 0);
+    assert!(looks.take() <= 16);
+    let rules =
+        [rule!(Graph<u8, ()>, (a: n if looks.look() && *n == 9) <-- (h) --> (b) => |_g| Ok(()))];
     assert_eq!(pattern::normalize(&g, &rules, 0), Ok(g.clone()));
-    assert!(looks.get() < 2000, "{looks:?}");
+    looks.assert_at_most(1980);
 }
 
 #[test]
@@ -189,11 +197,13 @@ fn a_pattern_may_have_two_pieces() {
 
 #[test]
 fn a_pinned_pattern_looks_only_nearby_and_counting_does_not_allocate() {
-    let (g, looks) = (generate::grid(200, 200).unwrap(), std::cell::Cell::new(0));
+    let (g, looks) = (generate::grid(200, 200).unwrap(), Looks::default());
     let g: UnGraph<(), ()> = g;
-    let look = || looks.replace(looks.get() + 1) < u32::MAX;
-    assert_eq!(find!(&g, (a: () if look()) -- (b: () if look()) -- (c = 1005)).count(), 12);
-    assert!(looks.get() <= 16);
+    assert_eq!(
+        find!(&g, (a: () if looks.look()) -- (b: () if looks.look()) -- (c = 1005)).count(),
+        12
+    );
+    looks.assert_at_most(16);
     let cost = allocation_counter::measure(|| {
         assert_eq!(find! { &g, (a) -- (b) -- (c) -- (d) -- (a) }.count(), 8 * 199 * 199);
     });
@@ -230,26 +240,39 @@ fn cycles_are_counted_among_hubs_loops_and_parallel_edges() {
 #[test]
 fn a_mistyped_name_is_caught() {
     let edge = || Pattern::<(), ()>::new().link("from", Link::edge(), "to");
-    let slip = edge().node_where("form", |_, ()| true).check_names(&["from", "to"]);
-    assert_eq!(slip.unwrap_err(), PatternError::UnexpectedName("form".into()));
-    let lack = edge().check_names(&["from", "to", "via"]);
-    assert_eq!(lack.unwrap_err(), PatternError::MissingName("via".into()));
-    assert_eq!(edge().node("#2").check_names(&["to", "from"]).unwrap().names().len(), 3);
+    let slips = [
+        edge().node_where("form", |_, ()| true),
+        edge().node_if("form", |_| true),
+        edge().node_is("form", ()),
+        edge().pin("form", 1),
+        edge().only("form"),
+        edge().neighbors("form", Neighbors::along(Follow::Forward)),
+    ];
+    let missing = PatternError::MissingName("form".into());
+    assert!(slips.into_iter().all(|slip| slip.unwrap_err() == missing));
+
+    let g = graph! { 1 --> 2 };
+    let found = edge().find(&g).next().unwrap();
+    assert_eq!((found.node("from"), found.node("form")), (Ok(1), Err(missing.clone())));
+    assert_eq!(found.label("form"), Err(missing));
+    assert_eq!(found.list("to"), Err(PatternError::MissingList("to".into())));
+    assert_eq!(found.path("to"), Err(PatternError::MissingPath("to".into())));
+    assert_eq!(found.optional("to").unwrap_err(), PatternError::MissingPart("to".into()));
 }
 
 #[test]
 fn text_has_the_short_forms_and_says_where_it_is_wrong() {
     let g = graph! { 1: 1, 2: 2, 3: 2, 4: 3; 1 --> 2, 1 --> 3, 2 --> 4, 3 --> 4 };
-    let first_nodes = |text| {
+    let first_nodes = |text: &str| {
         let is = |label: String| label.parse().ok().map(|n: u8| move |_, own: &u8| *own == n);
         let pattern = Pattern::parse(text, is, |_| Some(|(): &()| true))?;
-        Ok(sorted(pattern.find(&g).select(|found| found.node("a"))))
+        Ok(sorted(pattern.find(&g).select(|found| found.node("a").ok())))
     };
     for (text, expected) in [
         ("(a) !--> ()", &[4][..]),
         ("(a) !<-- (_:1), (a:1|2)", &[1]),
-        ("(a:9|_) --> {2} (:2)", &[1]),
-        ("(a) --> {..2} ()", &[2, 3, 4]),
+        ("(a:9|_) --> count{2} (:2)", &[1]),
+        ("(a) --> count {..2} ()", &[2, 3, 4]),
         ("(a) <-- all{1..} (:2)", &[4]),
         ("(a) =[neighbors]= (b)", &[1, 2, 3, 4]),
         ("(a) =[preds]= ()", &[2, 3]),
@@ -260,10 +283,27 @@ fn text_has_the_short_forms_and_says_where_it_is_wrong() {
     for (text, at) in [
         ("() !--> (a)", 1),
         ("(a) --> all(b) --> (c)", 16),
-        ("(a) --> {x} ()", 10),
-        ("(a) --> {} ()", 10),
-        ("(a) --> {1} (a)", 13),
-        ("(a) --> {1} only()", 13),
+        ("(a) --> count{x} ()", 15),
+        ("(a) --> count{} ()", 15),
+        ("(a) --> count ()", 15),
+        ("(a) --> count{1} (a)", 18),
+        ("(a) --> count{1} only()", 18),
+        ("(a) --> {1..=3} (b)", 9),
+        ("(a) -->+{1..=3} (b)", 9),
+        ("(a) -->*{1..3} (b)", 9),
+        ("(a) -->*{1,3} (b)", 11),
+        ("(a) [ --> (x) --> ] (b)", 11),
+        ("(a) [ --> (b)", 11),
+        ("(a) [ -->", 10),
+        ("(a) p @ --> (b)", 5),
+        ("(a) p @ !-->+ (b)", 5),
+        ("(a) a @ -->+ (b)", 5),
+        ("p @ (a) -->+ (b)", 1),
+        ("(a), optional (a) --> (b)", 15),
+        ("(a), optional { (a) --> (b)", 28),
+        ("(a) }", 5),
+        (&format!("(a) {}", "[".repeat(100_000)), 70),
+        (&"optional{".repeat(100_000), 586),
         ("(a) -->+ all()", 10),
         ("(a) =[label]= (b)", 7),
         ("(a:1|x)", 6),

@@ -1,10 +1,9 @@
 //! Rules and normal forms.
 
-use std::cell::Cell;
-
 use inductive_graph::pattern::{RewriteError, Rule};
 use inductive_graph::prelude::*;
 
+use crate::looks::Looks;
 use crate::support::for_all_graphs;
 
 fn cut<K: Kind>(g: &mut GenericGraph<u8, u8, K>, a: Node, b: Node) -> Result<(), GraphError> {
@@ -60,16 +59,15 @@ fn a_refused_edit_keeps_the_graph_before_it() {
 #[test]
 fn rematching_is_local_even_beside_a_hub() {
     // A wave runs down a path, one node a step, and each step takes an edge from the hub.
-    let (nodes, looks) = (3000, Cell::new(0));
-    let look = || looks.replace(looks.get() + 1) < u32::MAX;
+    let (nodes, looks) = (3000, Looks::default());
     let edges = (1..nodes).flat_map(|v| [(v + 1, v, 'p'), (0, v, 'h')]);
     let g = Graph::from_parts((0..=nodes).map(|v| (v, v == nodes)), edges).unwrap();
-    let wave = rule!(Graph<bool, char>, (hub) -['h']-> (b: _ if look()) <-['p']- (a: true) => |g| {
+    let wave = rule!(Graph<bool, char>, (hub) -['h']-> (b: _ if looks.look()) <-['p']- (a: true) => |g| {
         g.remove_edges(hub, b);
         g.with_label(b, true).map(|next| *g = next)
     });
     assert_eq!(pattern::normalize(&g, &[wave], usize::MAX).unwrap().out_degree(0), 0);
-    assert!(looks.get() < 20 * nodes, "{looks:?}");
+    looks.assert_at_most(20 * nodes - 1);
 }
 
 #[test]

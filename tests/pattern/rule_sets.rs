@@ -1,12 +1,11 @@
 //! Rule sets and peeling against searches from scratch, and how far they look again.
 
-use std::cell::Cell;
-
 use fastrand::Rng;
-use inductive_graph::pattern::{Link, Match, NodeView, Pattern, Rule, RuleSet, sync};
+use inductive_graph::pattern::{Link, Match, NodeView, Pattern, Rule, RuleSet};
 use inductive_graph::peel;
 use inductive_graph::prelude::*;
 
+use crate::looks::Looks;
 use crate::support::pattern_model::Model;
 use crate::support::{Sample, for_all_graphs, sorted};
 
@@ -100,29 +99,18 @@ for_all_graphs! {
         }
     }
 
-    fn peeling_takes_the_lowest_node_that_fits(g, sample, size 8) {
+    fn peeling_takes_the_lowest_node_that_fits_also_after_one_is_forced(g, sample, size 8) {
         for model in models(sample, 8) {
             let (pattern, mut rest) = (model.pattern(), g.clone());
             let mut peel = pattern.peel(g);
-            while let Some(lowest) = pattern.find(&rest).select(|found| found.node("0")).min() {
-                assert_eq!(peel.next(), rest.take(lowest), "{model:?}");
+            for forced in g.nodes().skip(sample.picks[0] % 3).step_by(2).map(Some).chain([None]) {
+                while let Some(lowest) = pattern.find(&rest).select(|found| found.node("0").ok()).min() {
+                    assert_eq!(peel.next(), rest.take(lowest), "{model:?}");
+                }
+                assert_eq!((peel.next(), peel.rest()), (None, &rest), "{model:?}");
+                assert_eq!(forced.and_then(|node| peel.force(node)), forced.and_then(|node| rest.take(node)));
             }
-            assert_eq!((peel.next(), peel.rest()), (None, &rest), "{model:?}");
         }
-    }
-}
-
-/// A counter, and the test that bumps it.
-struct Looks(Cell<u32>);
-
-impl Looks {
-    fn look(&self) -> bool {
-        self.0.replace(self.0.get() + 1) < u32::MAX
-    }
-
-    fn assert_at_most(&self, limit: u32) {
-        let looks = self.0.take();
-        assert!((1..=limit).contains(&looks), "{looks} looks");
     }
 }
 
@@ -134,7 +122,7 @@ fn relabel(g: &mut Graph<u8, ()>, node: Node, label: u8) -> Result<(), GraphErro
 
 #[test]
 fn a_wave_of_all_neighbours_runs_against_the_ids_and_beside_a_hub() {
-    let looks = Looks(0.into());
+    let looks = Looks::default();
     let edges = (1..SIZE).flat_map(|v| [(v + 1, v), (0, v)]);
     let g = Graph::from_parts((0..=SIZE).map(|v| (v, u8::from(v % SIZE == 0))), edges).unwrap();
     let rules = RuleSet::new([
@@ -149,7 +137,7 @@ fn a_wave_of_all_neighbours_runs_against_the_ids_and_beside_a_hub() {
 #[test]
 fn equal_keys_are_paired_at_once_whichever_way_a_guard_orders_them() {
     let (looks, g) =
-        (Looks(0.into()), Graph::<u8, ()>::from_nodes((0..SIZE).map(|v| (v, 0))).unwrap());
+        (Looks::default(), Graph::<u8, ()>::from_nodes((0..SIZE).map(|v| (v, 0))).unwrap());
     for is_ascending in [false, true] {
         let rules = RuleSet::new([rule!(Graph<u8, ()>,
             (a) =[|view| Some(*view.label())]= (b) if looks.look() && (a < b) == is_ascending
@@ -163,7 +151,7 @@ fn equal_keys_are_paired_at_once_whichever_way_a_guard_orders_them() {
 
 #[test]
 fn with_priority_a_hub_is_not_searched_for_each_edge_it_loses() {
-    let looks = Looks(0.into());
+    let looks = Looks::default();
     let g = Graph::<u8, ()>::from_edges((1..SIZE).map(|leaf| (0, leaf))).unwrap();
     let rules = RuleSet::new([
         rule!(Graph<u8, ()>, (a) --> (b: n if looks.look() && *n == 9) => |g| relabel(g, b, 0)),
@@ -175,14 +163,14 @@ fn with_priority_a_hub_is_not_searched_for_each_edge_it_loses() {
 
 #[test]
 fn a_closed_node_prunes_before_its_neighbours_are_tried() {
-    let (looks, star) = (Looks(0.into()), algo::generate::star::<kind::Undirected>(SIZE));
+    let (looks, star) = (Looks::default(), algo::generate::star::<kind::Undirected>(SIZE));
     assert_eq!(find!(&star, (a: () if looks.look()) -- only(v) -- (b)).count(), 0);
     looks.assert_at_most(16);
 }
 
 #[test]
 fn peeling_looks_only_at_the_neighbours_of_what_it_took() {
-    let looks = Looks(0.into());
+    let looks = Looks::default();
     let g = Graph::<(), ()>::from_edges((1..SIZE).map(|v| (v, v - 1))).unwrap();
     let order = peel!(&g, (v if |view| looks.look() && view.in_degree() == 0));
     assert!(order.map(|context| context.node).eq((0..SIZE).rev()));
@@ -191,13 +179,14 @@ fn peeling_looks_only_at_the_neighbours_of_what_it_took() {
 
 #[test]
 fn a_set_runs_no_test_of_a_rule_whose_labels_are_missing() {
-    let looks = &Looks(0.into());
+    let looks = &Looks::default();
     let g = Graph::from_parts((0..100).map(|v| (v, v)), (1..100).map(|v| (v - 1, v))).unwrap();
     let pair = |n: u32| {
-        let pattern = Pattern::new().node_where("a", |_, _| looks.look()).node_is("a", n / 100);
-        pattern.link("a", Link::edge(), "b").node_is("b", n % 100)
+        let pattern =
+            Pattern::new().link("a", Link::edge(), "b").node_where("a", |_, _| looks.look());
+        pattern?.node_is("a", n / 100)?.node_is("b", n % 100)
     };
-    assert_eq!(RuleSet::new((0..10_000).map(pair)).find(&g).count(), 99);
+    assert_eq!(RuleSet::new((0..10_000).map(|n| pair(n).unwrap())).find(&g).count(), 99);
     looks.assert_at_most(99);
 }
 
@@ -243,11 +232,10 @@ fn what_tests_have_read_is_forgotten_with_them() {
 
 #[test]
 fn threads_share_patterns_and_rules() {
-    let twins =
-        sync::Pattern::new().same_key("a", "b", |view: NodeView<'_, u8, ()>| Some(*view.label()));
-    let rules = sync::RuleSet::new([
-        sync::Rule::from(twins.clone().link("a", sync::Link::edge(), "b")),
-        rule!(Graph<u8, ()>, sync (a == 1) --> (b: n) if *n > 1 => |g| relabel(g, b, 1)),
+    let twins = Pattern::new().same_key("a", "b", |view: NodeView<'_, u8, ()>| Some(*view.label()));
+    let rules = RuleSet::new([
+        Rule::from(twins.clone().link("a", Link::edge(), "b")),
+        rule!(Graph<u8, ()>, (a == 1) --> (b: n) if *n > 1 => |g| relabel(g, b, 1)),
     ]);
     let g = graph! { 0: 1, 1: 2, 2: 3; 0 --> 1, 1 --> 2 };
     std::thread::scope(|scope| {
@@ -255,7 +243,6 @@ fn threads_share_patterns_and_rules() {
             scope.spawn(|| {
                 let done = rules.normalize(&g, 9).unwrap();
                 assert_eq!((twins.find(&done).count(), rules.find(&done).count()), (6, 2));
-                assert_eq!(RuleSet::from(rules.clone()).normalize(&g, 9), Ok(done));
             });
         }
     });
@@ -276,7 +263,7 @@ fn a_rule_of_a_longer_life_may_join_those_of_a_shorter() {
 
 #[test]
 fn with_priority_a_guard_may_read_the_graph_through_a_copy_of_its_match() {
-    let labeled = |label: u8| Pattern::new().node_is("v", label);
+    let labeled = |label: u8| Pattern::new().node("v").node_is("v", label).unwrap();
     let reset = |found: &Match<'_, _, _, _>, g: &mut _| relabel(g, found.nodes()[0], 0);
     let rules = RuleSet::new([
         Rule::new(labeled(1), reset).when(|found| found.clone().graph()[2] == 0),

@@ -24,15 +24,12 @@ use crate::{Edge, GenericGraph, Node};
 #[derive(Debug, PartialEq, Eq, Hash)]
 #[derive_where(Clone; Id: Copy)]
 pub struct Path<'g, E, Id = Node> {
-    pub(in crate::algo) start: Id,
-    pub(in crate::algo) edges: Vec<Edge<&'g E, Id>>,
+    pub(crate) start: Id,
+    pub(crate) edges: Vec<Edge<&'g E, Id>>,
 }
 
 impl<'g, E> Path<'g, E> {
-    pub(in crate::algo) fn named<Names: Naming>(
-        self,
-        names: &Names,
-    ) -> Path<'g, E, Names::Name<'_>> {
+    pub(crate) fn named<Names: Naming>(self, names: &Names) -> Path<'g, E, Names::Name<'_>> {
         Path { start: names.known(self.start), edges: names.all_known_ends(self.edges) }
     }
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 use inductive_graph::io::Format;
+use inductive_graph::pattern::Pattern;
 
 use crate::cluster::flags::Spreading;
 use crate::input::{Decoding, Reading, WeightUse, parse_format};
@@ -144,7 +145,7 @@ impl Query {
             Self::Flow { .. } => WeightUse::Capacities,
             Self::Path { .. } | Self::Msf(_) | Self::Mst(_) => WeightUse::Weights,
             Self::Draw(args) if args.msf || !args.path.is_empty() => WeightUse::Weights,
-            Self::Match(args) if args.pattern.contains('[') => WeightUse::Weights,
+            Self::Match(args) if args.tests_weights() => WeightUse::Weights,
             _ => WeightUse::None,
         }
     }
@@ -186,6 +187,16 @@ pub struct Matching {
     pub limit: Option<usize>,
     #[command(flatten)]
     pub source: Source,
+}
+
+impl Matching {
+    fn tests_weights(&self) -> bool {
+        let mut has_weight = false;
+        let note_weight = |_| Some(()).inspect(|()| has_weight = true);
+        // A malformed pattern is reported when it is read for the search.
+        _ = Pattern::<(), ()>::parse_labels(&self.pattern, |_| Some(()), note_weight);
+        has_weight
+    }
 }
 
 #[derive(Args)]

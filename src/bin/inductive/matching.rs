@@ -1,7 +1,7 @@
 //! The `match` command.
 
 use inductive_graph::io::{GraphFile, Number};
-use inductive_graph::pattern::{Pattern, PatternError};
+use inductive_graph::pattern::{Match, Pattern, PatternError};
 use inductive_graph::prelude::*;
 
 use crate::args::Matching;
@@ -23,6 +23,40 @@ fn parse(text: &str, file: &GraphFile) -> Result<Pattern<'static, (), Number>, F
     })
 }
 
+/// What a row holds. Each name comes with those of the optional parts around it, outermost first.
+struct Columns {
+    nodes: Vec<(Vec<String>, String)>,
+    /// A group or a path.
+    lists: Vec<(Vec<String>, String)>,
+}
+
+impl Columns {
+    /// Adds those of a pattern inside the optional `parts`. It shares the names of the pattern `around` it.
+    fn add(&mut self, pattern: &Pattern<'_, (), Number>, parts: &[String], around: &[String]) {
+        let column = |name: &str| (parts.to_vec(), name.to_owned());
+        let own =
+            pattern.names().iter().filter(|name| !name.starts_with('#') && !around.contains(name));
+        self.nodes.extend(own.map(|name| column(name)));
+        self.lists.extend(pattern.list_names().chain(pattern.path_names()).map(column));
+        for (name, part) in pattern.optional_parts() {
+            self.add(&part, &[parts, &[name.to_owned()]].concat(), pattern.names());
+        }
+    }
+
+    /// A node of an optional part without a match is `None`.
+    fn row<K: Kind>(&self, found: &Match<'_, (), Number, K>) -> Vec<Option<Node>> {
+        let inside =
+            |parts: &[String]| parts.iter().try_fold(found, |at, part| at.optional(part).ok()?);
+        let node = |(parts, name): &(Vec<String>, String)| inside(parts)?.node(name).ok();
+        let mut row = Vec::from_iter(self.nodes.iter().map(node));
+        for (found, name) in self.lists.iter().filter_map(|it| Some((inside(&it.0)?, &it.1))) {
+            row.extend(found.list(name).into_iter().flatten().map(|entry| Some(entry.1)));
+            row.extend(found.path(name).iter().flat_map(algo::Path::nodes).map(Some));
+        }
+        row
+    }
+}
+
 pub fn run<K: Kind>(
     args: &Matching,
     graph: &GenericGraph<(), Number, K>,
@@ -38,25 +72,19 @@ pub fn run<K: Kind>(
             pattern.find(graph).select(|_| Some(())).take(limit).count()
         )?);
     }
-    if pattern.list_names().count() > 1 {
+    let mut columns = Columns { nodes: Vec::new(), lists: Vec::new() };
+    columns.add(&pattern, &[], &[]);
+    if columns.lists.len() > 1 {
         return Err(Failure::BadInput(
-            "a row can end with one list only; name the others `_`".into(),
+            "a row can end with one list only, a group or a path; leave the others unnamed".into(),
         ));
     }
-    let named: Vec<_> = (0..pattern.names().len())
-        .filter(|&place| !pattern.names()[place].starts_with('#'))
-        .collect();
-    let lists: Vec<_> = pattern.list_names().collect();
-    let rows = pattern.find(graph).select(|found| {
-        let collected = lists.iter().filter_map(|name| found.list(name)).flatten();
-        let nodes = named.iter().map(|&place| found.nodes()[place]);
-        Some(table.row(nodes.chain(collected.map(|entry| entry.1))))
-    });
+    let rows = pattern.find(graph).select(|found| Some(table.row(columns.row(found))));
     let count = rows.take(limit).try_fold(0, |count, written| written.map(|()| count + 1))?;
     if count == 0 && limit > 0 {
         return Err(Failure::NoSuchThing("no match".into()));
     }
-    let names = named.iter().map(|&place| pattern.names()[place].clone());
-    let columns: Vec<_> = names.chain(lists.iter().map(|list| format!("{list}..."))).collect();
-    Ok(table.close(format_args!("{count} matches of ({})", columns.join(", ")))?)
+    let lists = columns.lists.into_iter().map(|(_, name)| format!("{name}..."));
+    let heads = Vec::from_iter(columns.nodes.into_iter().map(|(_, name)| name).chain(lists));
+    Ok(table.close(format_args!("{count} matches of ({})", heads.join(", ")))?)
 }

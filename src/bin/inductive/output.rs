@@ -52,7 +52,8 @@ impl<'a> Table<'a> {
         self.out.flush().map(|()| summary(message))
     }
 
-    pub fn row(&mut self, nodes: impl IntoIterator<Item = Node>) -> io::Result<()> {
+    /// `None` is an empty field.
+    pub fn row(&mut self, nodes: impl IntoIterator<Item: Into<Option<Node>>>) -> io::Result<()> {
         self.names(nodes)?;
         self.out.write_all(b"\n")
     }
@@ -66,12 +67,12 @@ impl<'a> Table<'a> {
         writeln!(self.out, "\t{value}")
     }
 
-    fn names(&mut self, nodes: impl IntoIterator<Item = Node>) -> io::Result<()> {
+    fn names(&mut self, nodes: impl IntoIterator<Item: Into<Option<Node>>>) -> io::Result<()> {
         for (index, node) in nodes.into_iter().enumerate() {
             if index > 0 {
                 self.out.write_all(b"\t")?;
             }
-            match Field(self.name(node)) {
+            match Field(node.into().map_or("", |node| self.name(node))) {
                 field if field.is_plain() => self.out.write_all(field.0.as_bytes())?,
                 field => write!(self.out, "{field}")?,
             }

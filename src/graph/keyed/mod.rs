@@ -10,6 +10,7 @@ mod keys;
 mod naming;
 mod origins;
 mod read;
+mod redirect;
 mod rename;
 mod transform;
 

@@ -83,14 +83,25 @@ impl<Key: Ord + Clone> Naming for Keys<Key> {
         &self,
         graph: GenericGraph<N, E, K>,
     ) -> Result<KeyedGraph<Key, N, E, K>, GraphError> {
-        let mut keys = self.clone();
-        for node in gather(|visit| self.labels.stored.live.differences(&graph.stored.live, visit)) {
-            if graph.contains_node(node) {
-                return Err(GraphError::MissingNode(node));
-            }
-            keys.forget(node);
+        let odd = gather(|visit| self.labels.stored.live.differences(&graph.stored.live, visit));
+        match odd.iter().find(|&&node| graph.contains_node(node)) {
+            Some(&node) => Err(GraphError::MissingNode(node)),
+            None => Ok(self.on_all_but(graph, &odd)),
         }
-        Ok(KeyedGraph { graph, keys: keys.into() })
+    }
+
+    fn on_all_but<N, E, K: Kind>(
+        &self,
+        graph: GenericGraph<N, E, K>,
+        gone: &[Node],
+    ) -> KeyedGraph<Key, N, E, K> {
+        let mut keys = self.clone();
+        gone.iter().for_each(|&node| keys.forget(node));
+        KeyedGraph { graph, keys: keys.into() }
+    }
+
+    fn renamed(&self, later: &Self) -> Vec<Node> {
+        self.labels.changed_labels(&later.labels)
     }
 
     fn build<N: Clone, E: Clone, K: Admits<E>>(

@@ -136,6 +136,18 @@ pub trait Naming: Clone + Default + Sealed {
         graph: GenericGraph<N, E, K>,
     ) -> Result<Self::Graph<N, E, K>, GraphError>;
 
+    /// As [`on`](Self::on), for a graph that lacks just the nodes `gone`. It costs only those.
+    #[doc(hidden)]
+    fn on_all_but<N, E, K: Kind>(
+        &self,
+        graph: GenericGraph<N, E, K>,
+        gone: &[Node],
+    ) -> Self::Graph<N, E, K>;
+
+    /// The ids whose name differs in a later version, or is in only one of the two.
+    #[doc(hidden)]
+    fn renamed(&self, later: &Self) -> Vec<Node>;
+
     /// The graph of these nodes and edges.
     ///
     /// # Errors

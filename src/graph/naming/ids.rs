@@ -69,6 +69,18 @@ impl Naming for Ids {
         Ok(graph)
     }
 
+    fn on_all_but<N, E, K: Kind>(
+        &self,
+        graph: GenericGraph<N, E, K>,
+        _: &[Node],
+    ) -> GenericGraph<N, E, K> {
+        graph
+    }
+
+    fn renamed(&self, _: &Self) -> Vec<Node> {
+        Vec::new()
+    }
+
     fn build<N: Clone, E: Clone, K: Admits<E>>(
         nodes: impl IntoIterator<Item = (Node, N)>,
         edges: impl IntoIterator<Item = Edge<E>>,

@@ -32,6 +32,10 @@ pub trait Lookup<Q>: Naming {
     note = "a graph by id takes a `u32`; a keyed graph takes a borrowed key, such as `\"a\"` or `&key`"
 )]
 pub trait Require<Q>: Lookup<Q> {
+    /// The name, owned.
+    #[doc(hidden)]
+    fn copy(name: Q) -> Self::Id;
+
     /// As [`find`](Lookup::find).
     ///
     /// # Errors
@@ -58,6 +62,10 @@ impl Lookup<Node> for Ids {
 }
 
 impl Require<Node> for Ids {
+    fn copy(node: Node) -> Node {
+        node
+    }
+
     #[inline]
     fn find_or_copy(&self, node: Node) -> Result<Node, Node> {
         Ok(node)
@@ -71,6 +79,10 @@ impl<Key: Ord + Clone + Borrow<Q>, Q: Ord + ?Sized> Lookup<&Q> for Keys<Key> {
 }
 
 impl<Key: Ord + Clone> Require<&Key> for Keys<Key> {
+    fn copy(key: &Key) -> Key {
+        key.clone()
+    }
+
     fn find_or_copy(&self, key: &Key) -> Result<Node, Key> {
         self.find(key).ok_or_else(|| key.clone())
     }
@@ -83,6 +95,10 @@ macro_rules! require_by {
         where
             Key: Ord + Clone + Borrow<$form> + From<&'q $form>,
         {
+            fn copy(key: &'q $form) -> Key {
+                key.into()
+            }
+
             fn find_or_copy(&self, key: &'q $form) -> Result<Node, Key> {
                 self.find(key).ok_or_else(|| key.into())
             }

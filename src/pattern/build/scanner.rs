@@ -1,8 +1,9 @@
 //! The tokens of a pattern's text.
 
-use std::ops::Bound;
+use std::ops::{Bound, RangeInclusive};
 
-use super::error::PatternError;
+use crate::pattern::error::PatternError;
+use crate::pattern::spec::inclusive;
 
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<'t> {
@@ -22,7 +23,24 @@ impl<'t> Scanner<'t> {
 
     /// Whether the chain of arrows ends here.
     pub fn is_at_break(&self) -> bool {
-        self.is_at_end() || self.rest.starts_with(',')
+        self.is_at_end() || self.is_at(",") || self.is_at("}")
+    }
+
+    pub fn is_at(&self, token: &str) -> bool {
+        self.rest.starts_with(token)
+    }
+
+    /// Eats `wanted` if it is the whole of the next word.
+    pub fn eat_word(&mut self, wanted: &str) -> bool {
+        self.clone().word(&[]) == wanted && self.eat(wanted)
+    }
+
+    /// The name in `name @`, if that comes next.
+    pub fn binding(&mut self) -> Option<&'t str> {
+        let mut ahead = *self;
+        let name = Some(ahead.word(&[])).filter(|name| !name.is_empty() && ahead.eat("@"))?;
+        *self = ahead;
+        Some(name)
     }
 
     pub fn error(&self, expected: &'static str) -> PatternError {
@@ -88,8 +106,29 @@ impl<'t> Scanner<'t> {
         Ok(choices.into_iter().collect())
     }
 
+    /// How many neighbours there may be, in braces.
+    pub fn count(&mut self) -> Result<RangeInclusive<usize>, PatternError> {
+        self.expect("{", "a count in braces, such as `{2..}`")?;
+        let range = self.range()?;
+        self.expect("}", "`}`").map(|()| inclusive(&range))
+    }
+
+    /// How often a step may be repeated: in braces, or else any number of times.
+    pub fn length(&mut self) -> Result<RangeInclusive<usize>, PatternError> {
+        let (start, expected) =
+            (*self, "a length such as `{3}`, `{2..}` or `{1..=3}`, which includes 3");
+        if !self.eat("{") {
+            return Ok(0..=usize::MAX);
+        }
+        // Cypher's `1..3` includes 3, and Rust's does not.
+        match self.range()? {
+            (_, Bound::Excluded(_)) => Err(start.error(expected)),
+            range => self.expect("}", expected).map(|()| inclusive(&range)),
+        }
+    }
+
     /// A number, or a range as Rust writes it.
-    pub fn range(&mut self) -> Result<(Bound<usize>, Bound<usize>), PatternError> {
+    fn range(&mut self) -> Result<(Bound<usize>, Bound<usize>), PatternError> {
         let least = self.number()?;
         let end = if self.eat("..=") {
             self.number()?.map(Bound::Included)

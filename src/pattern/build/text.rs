@@ -1,202 +1,217 @@
-//! The grammar of a pattern's text.
+//! The grammar of a pattern's text: chains of nodes, and optional parts.
 
 use foldhash::HashSet;
 
-use super::error::PatternError;
+use super::link::{Link, Neighbors};
+use super::pattern::Pattern;
+use super::reader::{Mention, Reader, Way};
+use super::route::Route;
 use super::scanner::Scanner;
 use crate::algo::Follow;
-use crate::pattern::spec::{Arrow, Fan, Shape, unique_name};
+use crate::naming::Naming;
+use crate::pattern::error::PatternError;
+use crate::pattern::spec::{Arrow, NodeView, unique_name};
 
-/// A shape, and what stands for each of its closures.
-pub(crate) struct Parsed<A, B> {
-    pub shape: Shape,
-    /// For each test, its alternatives, of which there is at least one.
-    pub node_choices: Vec<Vec<A>>,
-    pub edge_choices: Vec<Vec<B>>,
-    /// For each key, the neighbours that make it up.
-    pub keys: Vec<Follow>,
+pub(super) fn whole_pattern<'p, N, E, Names: Naming>(
+    reader: &mut Reader<'_, '_, 'p, N, E, Names>,
+) -> Result<Pattern<'p, N, E, Names>, PatternError> {
+    let pattern = pattern(reader)?;
+    if reader.input.is_at_end() { Ok(pattern) } else { Err(reader.input.error("`,` or the end")) }
 }
 
-struct Parser<'t, 'm, A, B> {
-    input: Scanner<'t>,
-    parsed: Parsed<A, B>,
-    make_node: &'m mut dyn FnMut(String) -> Option<A>,
-    make_edge: &'m mut dyn FnMut(String) -> Option<B>,
+/// Reads up to the end, or up to a `}`.
+fn pattern<'p, N, E, Names: Naming>(
+    reader: &mut Reader<'_, '_, 'p, N, E, Names>,
+) -> Result<Pattern<'p, N, E, Names>, PatternError> {
+    let mut parser = Parser { reader, unnamed: Vec::new(), bindings: Vec::new() };
+    let mut pattern = parser.options(Pattern::new());
+    while !parser.reader.input.is_at_end() && !parser.reader.input.is_at("}") {
+        pattern = parser.piece(pattern)?;
+        parser.reader.input.eat(",");
+    }
+    parser.check_unnamed(&pattern)?;
+    parser.check_bindings(&pattern)?;
+    Ok(pattern)
+}
+
+struct Parser<'r, 't, 'm, 'p, N, E, Names> {
+    reader: &'r mut Reader<'t, 'm, 'p, N, E, Names>,
     /// The places of the nodes without a name, and where they stand.
     unnamed: Vec<(usize, Scanner<'t>)>,
-    lists: Vec<(&'t str, Scanner<'t>)>,
+    /// The names of the groups, paths and optional parts, and where they stand.
+    bindings: Vec<(&'t str, Scanner<'t>)>,
 }
 
-/// What stands in a pair of round brackets.
-struct Mention<'t> {
-    start: Scanner<'t>,
-    name: &'t str,
-    test: Option<usize>,
-    is_closed: bool,
-}
+/// A pattern, and the name of the node at which its last chain ends.
+type Chain<'p, N, E, Names> = (Pattern<'p, N, E, Names>, String);
 
-impl<A, B> Parsed<A, B> {
-    pub fn read(
-        text: &str,
-        mut make_node: impl FnMut(String) -> Option<A>,
-        mut make_edge: impl FnMut(String) -> Option<B>,
-    ) -> Result<Self, PatternError> {
-        let (shape, node_choices, edge_choices, keys) = Default::default();
-        let mut parser = Parser {
-            input: Scanner::new(text),
-            parsed: Self { shape, node_choices, edge_choices, keys },
-            make_node: &mut make_node,
-            make_edge: &mut make_edge,
-            unnamed: Vec::new(),
-            lists: Vec::new(),
-        };
-        parser.options();
-        while !parser.input.is_at_end() {
-            parser.chain()?;
-            parser.input.eat(",");
-        }
-        parser.check_unnamed()?;
-        parser.check_lists()?;
-        Ok(parser.parsed)
-    }
-}
-
-impl<'t, A, B> Parser<'t, '_, A, B> {
-    fn options(&mut self) {
+impl<'t, 'p, N, E, Names: Naming> Parser<'_, 't, '_, 'p, N, E, Names> {
+    fn options(&mut self, mut pattern: Pattern<'p, N, E, Names>) -> Pattern<'p, N, E, Names> {
         loop {
-            let mut ahead = self.input;
-            match ahead.word(&[]) {
-                "induced" => self.parsed.shape.induced = true,
-                "coinciding" => self.parsed.shape.coinciding = true,
-                _ => return,
+            let mut ahead = self.reader.input;
+            pattern = match ahead.word(&[]) {
+                "induced" => pattern.induced(),
+                "coinciding" => pattern.coinciding(),
+                "distinct" => pattern.distinct(),
+                _ => return pattern,
+            };
+            self.reader.input = ahead;
+        }
+    }
+
+    /// An optional part or a chain, up to a comma or the end.
+    fn piece(
+        &mut self,
+        pattern: Pattern<'p, N, E, Names>,
+    ) -> Result<Pattern<'p, N, E, Names>, PatternError> {
+        let (start, name) = (self.reader.input, self.binding());
+        if self.reader.input.eat_word("optional") {
+            self.reader.input.expect("{", "`{`, and then the optional pattern")?;
+            let part = self.reader.nested(self::pattern)?;
+            self.reader.input.expect("}", "`}`")?;
+            let name = unique_name(name.unwrap_or("_"), pattern.spec.optional_parts.len());
+            return Ok(pattern.optional(&name, part));
+        } else if name.is_some() {
+            return Err(start.error("a node; the name of a path stands just before its arrow"));
+        }
+        let first = self.reader.mention()?;
+        let mut chain = self.add_node(pattern, first)?;
+        while !self.reader.input.is_at_break() {
+            chain = if self.reader.input.eat("=") { self.key(chain) } else { self.link(chain) }?;
+        }
+        Ok(chain.0)
+    }
+
+    fn binding(&mut self) -> Option<&'t str> {
+        let start = self.reader.input;
+        self.reader.input.binding().inspect(|name| self.bindings.push((name, start)))
+    }
+
+    /// An arrow or a path, and the node or the group of neighbours after it.
+    fn link(
+        &mut self,
+        (pattern, previous): Chain<'p, N, E, Names>,
+    ) -> Result<Chain<'p, N, E, Names>, PatternError> {
+        let (start, name, is_absent) =
+            (self.reader.input, self.binding(), self.reader.input.eat("!"));
+        let (follow, test) = match (self.reader.way()?, name, is_absent) {
+            (Way::Path(route), None, true) => {
+                return self.path((pattern, previous), route.absent());
             }
-            self.input = ahead;
-        }
-    }
-
-    /// Nodes joined by arrows and keys, up to a comma or the end.
-    fn chain(&mut self) -> Result<(), PatternError> {
-        let mut previous = self.node()?;
-        while !self.input.is_at_break() {
-            if self.input.eat("=") {
-                let key = self.key()?;
-                let next = self.node()?;
-                self.parsed.keys.push(key);
-                self.parsed.shape.add_keyed_pair(&previous, &next);
-                previous = next;
-                continue;
+            (Way::Path(route), None, false) => return self.path((pattern, previous), route),
+            (Way::Path(route), Some(name), false) => {
+                return self.path((pattern, previous), route.named(name));
             }
-            let (arrow, follow) = self.arrow()?;
-            let mut fan = Fan { edge_test: arrow.test, ..Fan::along(follow) };
-            let is_group = arrow.takes_edge() && self.quantity(&mut fan)?;
-            let mention = self.mention()?;
-            let is_nobody = arrow.is_absent && !arrow.is_path && mention.name == "_";
-            if is_nobody && !mention.is_closed && self.input.is_at_break() {
-                return self.add_group(&previous, Fan { count: 0..=0, ..fan }, &mention);
-            } else if is_group {
-                return self.add_group(&previous, fan, &mention);
+            (_, Some(_), _) => {
+                return Err(start.error("no name, as only a path that exists has one"));
             }
-            let next = self.add_node(&mention);
-            let (from, to) =
-                if follow == Follow::Backward { (&next, &previous) } else { (&previous, &next) };
-            self.parsed.shape.add_link(from, arrow, to);
-            previous = next;
+            (Way::Edge(follow, test), None, _) => (follow, test),
+        };
+        let mut group = Neighbors { edge_test: test, ..Neighbors::along(follow) };
+        let is_group = !is_absent && self.quantity(&mut group)?;
+        let mention = self.reader.mention()?;
+        if is_absent && mention.name == "_" && !mention.is_closed && self.reader.input.is_at_break()
+        {
+            return self.add_group((pattern, previous), group.count(0..=0), mention);
+        } else if is_group {
+            return self.add_group((pattern, previous), group, mention);
         }
-        Ok(())
+        let (pattern, next) = self.add_node(pattern, mention)?;
+        let arrow =
+            Arrow { is_absent, is_either_way: follow == Follow::Either, ..Arrow::default() };
+        let link = Link { arrow, test: group.edge_test, is_path: false };
+        let (from, to) =
+            if follow == Follow::Backward { (&next, &previous) } else { (&previous, &next) };
+        Ok((pattern.link(from, link, to), next))
     }
 
-    fn node(&mut self) -> Result<String, PatternError> {
-        self.mention().map(|mention| self.add_node(&mention))
+    fn path(
+        &mut self,
+        (pattern, previous): Chain<'p, N, E, Names>,
+        route: Route<'p, N, E, Names>,
+    ) -> Result<Chain<'p, N, E, Names>, PatternError> {
+        let mention = self.reader.mention()?;
+        let (pattern, next) = self.add_node(pattern, mention)?;
+        Ok((pattern.path(&previous, route, &next), next))
     }
 
-    fn mention(&mut self) -> Result<Mention<'t>, PatternError> {
-        let (start, is_closed) = (self.input, self.input.eat("only"));
-        self.input.expect("(", "a node, such as `(a)`")?;
-        let name = Some(self.input.word(&[])).filter(|name| !name.is_empty()).unwrap_or("_");
-        let mut test = None;
-        if self.input.eat(":") || self.input.eat("=") {
-            let choices =
-                self.input.choices(&mut self.make_node, "a value that a node can have")?;
-            test = keep(&mut self.parsed.node_choices, choices);
-        }
-        self.input.expect(")", "`)`")?;
-        Ok(Mention { start, name, test, is_closed })
-    }
-
-    /// An arrow, and which way it leads from the node before it.
-    fn arrow(&mut self) -> Result<(Arrow, Follow), PatternError> {
-        let mut arrow = Arrow { is_absent: self.input.eat("!"), ..Arrow::default() };
-        let points_left = self.input.eat("<");
-        self.input.expect("-", "`,` or an arrow: `-->`, `<--` or `--`")?;
-        if self.input.eat("[") {
-            let choices =
-                self.input.choices(&mut self.make_edge, "a value that an edge can have")?;
-            arrow.test = keep(&mut self.parsed.edge_choices, choices);
-            self.input.expect("]", "`]`")?;
-        }
-        self.input.expect("-", "the second `-` of an arrow")?;
-        arrow.is_either_way = !points_left && !self.input.eat(">");
-        arrow.is_path = self.input.eat("+");
-        let along = if points_left { Follow::Backward } else { Follow::Forward };
-        Ok((arrow, if arrow.is_either_way { Follow::Either } else { along }))
-    }
-
-    /// Reads `all` or a count in braces into `fan`, and says whether there was one.
-    fn quantity(&mut self, fan: &mut Fan) -> Result<bool, PatternError> {
-        fan.all_must_fit = self.input.eat("all");
-        let has_count = self.input.eat("{");
+    /// Reads `all`, `all{..}` or `count{..}` into `group`, and says whether there was one.
+    fn quantity(&mut self, group: &mut Neighbors<'p, N, E, Names>) -> Result<bool, PatternError> {
+        let input = &mut self.reader.input;
+        group.fan.all_must_fit = input.eat_word("all");
+        let has_count =
+            if group.fan.all_must_fit { input.is_at("{") } else { input.eat_word("count") };
         if has_count {
-            fan.set_count(&self.input.range()?);
-            self.input.expect("}", "`}`")?;
+            group.fan.count = input.count()?;
         }
-        Ok(fan.all_must_fit || has_count)
+        Ok(group.fan.all_must_fit || has_count)
     }
 
-    /// What follows the first `=` of a key.
-    fn key(&mut self) -> Result<Follow, PatternError> {
-        let expected = "a key: `=[preds]=`, `=[succs]=` or `=[neighbors]=`";
-        self.input.expect("[", expected)?;
-        let start = self.input;
-        let follow = match self.input.word(&[]) {
+    /// What follows the first `=` of a key, and the node after it.
+    fn key(
+        &mut self,
+        (pattern, previous): Chain<'p, N, E, Names>,
+    ) -> Result<Chain<'p, N, E, Names>, PatternError> {
+        let (input, expected) =
+            (&mut self.reader.input, "a key: `=[preds]=`, `=[succs]=` or `=[neighbors]=`");
+        input.expect("[", expected)?;
+        let start = *input;
+        let follow = match input.word(&[]) {
             "preds" => Follow::Backward,
             "succs" => Follow::Forward,
             "neighbors" => Follow::Either,
             _ => return Err(start.error(expected)),
         };
-        self.input.expect("]", "`]`")?;
-        self.input.expect("=", "`=`").map(|()| follow)
+        input.expect("]", "`]`")?;
+        input.expect("=", "`=`")?;
+        let mention = self.reader.mention()?;
+        let (pattern, next) = self.add_node(pattern, mention)?;
+        let key = move |view: NodeView<'_, N, E, Names>| {
+            let mut ends = Vec::from_iter(view.edges(follow).map(|edge| edge.1));
+            ends.sort_unstable();
+            Some(ends)
+        };
+        Ok((pattern.same_key(&previous, &next, key), next))
     }
 
-    fn add_node(&mut self, mention: &Mention<'t>) -> String {
-        let shape = &mut self.parsed.shape;
-        self.unnamed.extend((mention.name == "_").then_some((shape.places.len(), mention.start)));
-        let name = unique_name(mention.name, shape.places.len());
-        shape.place_mut(&name).tests.extend(mention.test);
+    fn add_node(
+        &mut self,
+        pattern: Pattern<'p, N, E, Names>,
+        mention: Mention<'t, 'p, N, E, Names>,
+    ) -> Result<Chain<'p, N, E, Names>, PatternError> {
+        let next_place = pattern.names().len();
+        self.unnamed.extend((mention.name == "_").then_some((next_place, mention.start)));
+        let name = unique_name(mention.name, next_place);
+        let mut pattern = pattern.node(&name);
+        if let Some(test) = mention.test {
+            pattern = pattern.tested(&name, test)?;
+        }
+        Ok((if mention.is_closed { pattern.only(&name)? } else { pattern }, name))
+    }
+
+    fn add_group(
+        &mut self,
+        (pattern, center): Chain<'p, N, E, Names>,
+        group: Neighbors<'p, N, E, Names>,
+        mention: Mention<'t, 'p, N, E, Names>,
+    ) -> Result<Chain<'p, N, E, Names>, PatternError> {
         if mention.is_closed {
-            shape.close(&name);
+            return Err(mention.start.error("`(`, as `only` is for a single node"));
+        } else if !self.reader.input.is_at_break() {
+            return Err(self
+                .reader
+                .input
+                .error("`,`, as no arrow leads on from a group of neighbours"));
         }
-        name
-    }
-
-    fn add_group(&mut self, of: &str, fan: Fan, group: &Mention<'t>) -> Result<(), PatternError> {
-        if group.is_closed {
-            return Err(group.start.error("`(`, as `only` is for a single node"));
-        } else if !self.input.is_at_break() {
-            return Err(self.input.error("`,`, as no arrow leads on from a group of neighbours"));
-        }
-        let name = Some(group.name).filter(|&name| name != "_");
-        self.lists.extend(name.map(|name| (name, group.start)));
-        self.parsed.shape.add_fan(
-            of,
-            Fan { neighbor_test: group.test, ..fan },
-            name.map(Into::into),
-        );
-        Ok(())
+        let name = Some(mention.name).filter(|&name| name != "_");
+        self.bindings.extend(name.map(|name| (name, mention.start)));
+        let group = Neighbors { test: mention.test, name: name.map(Into::into), ..group };
+        Ok((pattern.neighbors(&center, group)?, center))
     }
 
     /// An unnamed node with only absent arrows would read as "no edge at all".
-    fn check_unnamed(&self) -> Result<(), PatternError> {
-        let shape = &self.parsed.shape;
+    fn check_unnamed(&self, pattern: &Pattern<'p, N, E, Names>) -> Result<(), PatternError> {
+        let shape = &pattern.spec.shape;
         let mut is_only_absent = vec![None; shape.places.len()];
         let links = shape.links.iter().map(|&(from, arrow, to)| ([from, to], arrow.is_absent));
         let keys = shape.keyed_pairs.iter().map(|&pair| (pair.into(), false));
@@ -212,15 +227,9 @@ impl<'t, A, B> Parser<'t, '_, A, B> {
         })
     }
 
-    fn check_lists(&self) -> Result<(), PatternError> {
-        let mut names: HashSet<&str> = self.parsed.shape.names.iter().map(String::as_str).collect();
-        let reused = self.lists.iter().find(|(name, _)| !names.insert(name));
-        reused.map_or(Ok(()), |(_, start)| Err(start.error("a name that only this list has")))
+    fn check_bindings(&self, pattern: &Pattern<'p, N, E, Names>) -> Result<(), PatternError> {
+        let mut names: HashSet<&str> = pattern.names().iter().map(String::as_str).collect();
+        let reused = self.bindings.iter().find(|(name, _)| !names.insert(name));
+        reused.map_or(Ok(()), |(_, start)| Err(start.error("a name that nothing else has")))
     }
-}
-
-/// The number under which a test's alternatives are kept, if there is a test.
-fn keep<T>(kept: &mut Vec<Vec<T>>, choices: Option<Vec<T>>) -> Option<usize> {
-    kept.push(choices?);
-    Some(kept.len() - 1)
 }

@@ -108,10 +108,10 @@ macro_rules! find {
 #[macro_export]
 macro_rules! rule {
     (move $graph:ty, $($pattern:tt)*) => {
-        $crate::__pattern!(@front [rule [move] [] $graph] [] _; $($pattern)*)
+        $crate::__pattern!(@front [rule [move] $graph] [] _; $($pattern)*)
     };
     ($graph:ty, $($pattern:tt)*) => {
-        $crate::__pattern!(@front [rule [] [] $graph] [] _; $($pattern)*)
+        $crate::__pattern!(@front [rule [] $graph] [] _; $($pattern)*)
     };
     ($($other:tt)*) => {
         ::core::compile_error!("expected `rule!(GRAPH_TYPE, PATTERN => |g| EDIT)`")

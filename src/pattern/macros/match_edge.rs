@@ -13,7 +13,7 @@ macro_rules! __edge_arm {
     (@read [search $graph:ident ($either_way:tt, $rest:pat) [$($guard:expr)?]]
         [[$from:pat $(, $from_id:expr)?] [$label:pat $(, $($literal:literal)|+)?] [$to:pat $(, $to_id:expr)?]]
     ) => {{
-        let searched = $crate::pattern::arms::Searched::from(&$graph);
+        let searched = $crate::pattern::Searchable::searched(&$graph);
         let ends = [$crate::__edge_arm!(@end searched $($from_id)?), $crate::__edge_arm!(@end searched $($to_id)?)];
         #[allow(unused_variables, unused_mut, unreachable_patterns, unused_parens)]
         let found = searched.edges(ends, $either_way).find_map(|(edge, place)| {

@@ -91,7 +91,7 @@ macro_rules! __arms {
         use $crate::pattern::arms::PlainArgument as _;
         let graph = $crate::pattern::arms::OwnedOrLent::into_graph($crate::pattern::arms::Argument::new($graph).resolved());
         #[allow(unused_variables, unused_mut, unreachable_patterns)]
-        match $crate::pattern::arms::Searched::from(&graph).any_case() {
+        match $crate::pattern::Searchable::searched(&graph).any_case() {
             $($crate::__arm!(@cover $head $guard) => {})*
             $crate::pattern::arms::Case::Conditional => {}
         }
@@ -155,7 +155,7 @@ macro_rules! __arm {
     (@cover [node $outer:tt $($parts:tt)*] []) => { $crate::__arm!(@preds [cover] $($parts)*) };
 
     (@search $graph:ident [empty] [$($guard:expr)?]) => {
-        ($crate::pattern::arms::Searched::from(&$graph).nodes().next().is_none() $(&& $guard)?).then_some(())
+        ($crate::pattern::Searchable::searched(&$graph).nodes().next().is_none() $(&& $guard)?).then_some(())
     };
     (@search $graph:ident [whole ($name:pat)] []) => { ::core::option::Option::Some(()) };
     (@search $graph:ident [whole ($name:pat)] [$guard:expr]) => {{
@@ -206,7 +206,7 @@ macro_rules! __arm {
         [$p:ident $preds:pat $(, $in_ports:tt)?] [$node:pat $(, $id:expr)?] [$label:pat $(, $($literal:literal)|+)?]
         [$s:ident $succs:pat $(, $out_ports:tt)?]
     ) => {{
-        let searched = $crate::pattern::arms::Searched::from(&$graph);
+        let searched = $crate::pattern::Searchable::searched(&$graph);
         #[allow(unused_variables, unused_mut, unreachable_patterns, irrefutable_let_patterns, unused_parens)]
         let found = $crate::__arm!(@candidates searched $($id)?).find_map(|node| {
             use $crate::pattern::arms::{Need as __Need, NotAvailableInAGuard as __Hidden};

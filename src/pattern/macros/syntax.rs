@@ -3,21 +3,25 @@
 /// Reads a pattern into a list of node mentions and a list of links.
 ///
 /// The state is `HEAD [nodes] [links] (mentions so far) (links so far)`, where the head is
-/// `[task options match [extras]]`. An extra is a closed node, a group of neighbours or a key.
+/// `[task options match [extras]]`. An extra is a closed node, a group of neighbours, a key, the name of a
+/// path, or an optional part. The tokens of a path or an optional part are kept, and read when it is built.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __pattern {
+    (@front $task:tt $options:tt $found:tt; $part:ident @ optional $($more:tt)*) => {
+        $crate::__pattern!(@piece [$task $options $found []] [] [] (0) (0); $part @ optional $($more)*)
+    };
+    (@front $task:tt $options:tt _; $found:ident @ $($more:tt)*) => {
+        $crate::__pattern!(@front $task $options $found; $($more)*)
+    };
     (@front $task:tt [$($option:tt)*] $found:tt; induced $($more:tt)*) => {
         $crate::__pattern!(@front $task [$($option)* induced] $found; $($more)*)
     };
     (@front $task:tt [$($option:tt)*] $found:tt; coinciding $($more:tt)*) => {
         $crate::__pattern!(@front $task [$($option)* coinciding] $found; $($more)*)
     };
-    (@front $task:tt $options:tt _; $found:ident @ $($more:tt)*) => {
-        $crate::__pattern!(@front $task $options $found; $($more)*)
-    };
-    (@front [rule $move:tt [] $graph:ty] $options:tt $found:tt; sync $($more:tt)*) => {
-        $crate::__pattern!(@front [rule $move [sync] $graph] $options $found; $($more)*)
+    (@front $task:tt [$($option:tt)*] $found:tt; distinct $($more:tt)*) => {
+        $crate::__pattern!(@front $task [$($option)* distinct] $found; $($more)*)
     };
     (@front $task:tt $options:tt $found:tt; $($more:tt)*) => {
         $crate::__pattern!(@piece [$task $options $found []] [] [] (0) (0); $($more)*)
@@ -29,8 +33,25 @@ macro_rules! __pattern {
     (@piece $head:tt $nodes:tt $links:tt $n:tt $l:tt; only $($more:tt)*) => {
         $crate::__pattern!(@node $head $nodes $links $n $l; only $($more)*)
     };
+    (@piece [$task:tt $options:tt $found:tt [$($extra:tt)*]] $nodes:tt $links:tt $n:tt $l:tt; $part:ident @ optional {$($inner:tt)*} $($more:tt)*) => {
+        $crate::__pattern!(@closed [$task $options $found [$($extra)* {optional $part $n {$($inner)*}}]] $nodes $links $n $l; $($more)*)
+    };
+    (@piece $head:tt $nodes:tt $links:tt $n:tt $l:tt; $part:ident @ optional $($more:tt)*) => {
+        $crate::__pattern!(@piece $head $nodes $links $n $l; optional)
+    };
+    (@piece $head:tt $nodes:tt $links:tt $n:tt $l:tt; optional $($more:tt)*) => {
+        ::core::compile_error!("an optional part needs a name and braces: `owner @ optional { (d) <-- (o) => o }` binds `owner` to an `Option`")
+    };
     (@piece $head:tt $nodes:tt $links:tt $n:tt $l:tt; $($more:tt)*) => {
-        $crate::__pattern!(@end $head $nodes $links; $($more)*)
+        $crate::__task!($head $nodes $links; $($more)*)
+    };
+
+    // No arrow leads on from here.
+    (@closed $head:tt $nodes:tt $links:tt $n:tt $l:tt; , $($more:tt)*) => {
+        $crate::__pattern!(@piece $head $nodes $links $n $l; $($more)*)
+    };
+    (@closed $head:tt $nodes:tt $links:tt $n:tt $l:tt; $($more:tt)*) => {
+        $crate::__task!($head $nodes $links; $($more)*)
     };
 
     (@node $head:tt [$($node:tt)*] $links:tt ($($n:tt)*) $l:tt; ($name:ident $($spec:tt)*) $($more:tt)*) => {
@@ -49,6 +70,12 @@ macro_rules! __pattern {
     (@arrow $head:tt $nodes:tt $links:tt $n:tt $l:tt []; ! $($more:tt)*) => {
         $crate::__pattern!(@arrow $head $nodes $links $n $l [absent]; $($more)*)
     };
+    (@arrow [$task:tt $options:tt $found:tt [$($extra:tt)*]] $nodes:tt $links:tt $n:tt $l:tt []; $path:ident @ $($more:tt)*) => {
+        $crate::__pattern!(@arrow [$task $options $found [$($extra)* {path $path $n $l}]] $nodes $links $n $l []; $($more)*)
+    };
+    (@arrow $head:tt $nodes:tt $links:tt $n:tt $l:tt $how:tt; [$($path:tt)*] $($more:tt)*) => {
+        $crate::__pattern!(@path $head $nodes $links $n $l $how {[$($path)*]}; $($more)*)
+    };
     (@arrow $head:tt $nodes:tt $links:tt $n:tt $l:tt $how:tt; - $([$($label:tt)*])? -> $($more:tt)*) => {
         $crate::__pattern!(@link $head $nodes $links $n $l $how [Forward ($n - 1, $n)] [$($($label)*)?]; $($more)*)
     };
@@ -65,19 +92,42 @@ macro_rules! __pattern {
         $crate::__pattern!(@piece $head $nodes $links $n $l; $($more)*)
     };
     (@arrow $head:tt $nodes:tt $links:tt $n:tt $l:tt []; $($more:tt)*) => {
-        $crate::__pattern!(@end $head $nodes $links; $($more)*)
+        $crate::__task!($head $nodes $links; $($more)*)
     };
     (@arrow $($other:tt)*) => {
         ::core::compile_error!("expected an arrow after `!`: `!-->`, `!<--` or `!--`")
     };
 
-    (@link $head:tt $nodes:tt [$($link:tt)*] $n:tt ($($l:tt)*) $how:tt [$follow:tt $ends:tt] $label:tt; + $($more:tt)*) => {
-        $crate::__pattern!(@node $head $nodes [$($link)* {path $how $ends ($($l)*) $label}] $n ($($l)* + 1); $($more)*)
+    // The repetition after a path, if it has one. `__route!` says what is wrong with it.
+    (@path $head:tt $nodes:tt $links:tt $n:tt $l:tt $how:tt {$($path:tt)*}; + $($more:tt)*) => {
+        $crate::__pattern!(@path $head $nodes $links $n $l $how {$($path)* +}; $($more)*)
+    };
+    (@path $head:tt $nodes:tt $links:tt $n:tt $l:tt $how:tt {$($path:tt)*}; * $($more:tt)*) => {
+        $crate::__pattern!(@path $head $nodes $links $n $l $how {$($path)* *}; $($more)*)
+    };
+    (@path $head:tt $nodes:tt $links:tt $n:tt $l:tt $how:tt {$($path:tt)*}; {$($length:tt)*} $($more:tt)*) => {
+        $crate::__pattern!(@path $head $nodes $links $n $l $how {$($path)* {$($length)*}}; $($more)*)
+    };
+    (@path $head:tt $nodes:tt [$($link:tt)*] $n:tt ($($l:tt)*) [$(either_way)?] $path:tt; $($more:tt)*) => {
+        $crate::__pattern!(@node $head $nodes [$($link)* {path [] ($n - 1, $n) ($($l)*) $path}] $n ($($l)* + 1); $($more)*)
+    };
+    (@path $head:tt $nodes:tt [$($link:tt)*] $n:tt ($($l:tt)*) $absent:tt $path:tt; $($more:tt)*) => {
+        $crate::__pattern!(@node $head $nodes [$($link)* {path [absent] ($n - 1, $n) ($($l)*) $path}] $n ($($l)* + 1); $($more)*)
+    };
+
+    (@link $head:tt $nodes:tt $links:tt $n:tt $l:tt $how:tt [$follow:tt $ends:tt] $label:tt; + $($more:tt)*) => {
+        $crate::__pattern!(@path $head $nodes $links $n $l $how {@$follow $label +}; $($more)*)
+    };
+    (@link $head:tt $nodes:tt $links:tt $n:tt $l:tt $how:tt [$follow:tt $ends:tt] $label:tt; * $($more:tt)*) => {
+        $crate::__pattern!(@path $head $nodes $links $n $l $how {@$follow $label *}; $($more)*)
+    };
+    (@link $head:tt $nodes:tt $links:tt $n:tt $l:tt $how:tt $way:tt $label:tt; {$($range:tt)*} $($more:tt)*) => {
+        ::core::compile_error!("braces after an arrow could mean two things: write `-->*{1..=3} (b)` for the length of a path, or `--> count{1..=3}(b)` for a number of neighbours")
     };
     (@link $head:tt $nodes:tt $links:tt $n:tt $l:tt [$(either_way)?] [$follow:tt $ends:tt] $label:tt; all $({$count:expr})? ($($group:tt)*) $($more:tt)*) => {
         $crate::__pattern!(@group $head $nodes $links $n $l [$follow $label [all] [$($count)?]] ($($group)*); $($more)*)
     };
-    (@link $head:tt $nodes:tt $links:tt $n:tt $l:tt [$(either_way)?] [$follow:tt $ends:tt] $label:tt; {$count:expr} ($($group:tt)*) $($more:tt)*) => {
+    (@link $head:tt $nodes:tt $links:tt $n:tt $l:tt [$(either_way)?] [$follow:tt $ends:tt] $label:tt; count {$count:expr} ($($group:tt)*) $($more:tt)*) => {
         $crate::__pattern!(@group $head $nodes $links $n $l [$follow $label [] [$count]] ($($group)*); $($more)*)
     };
     // After an absent arrow, an unnamed node is a group, unless the chain goes on from it.
@@ -102,58 +152,25 @@ macro_rules! __pattern {
     (@group $head:tt $nodes:tt $links:tt $n:tt $l:tt $fan:tt (); $($more:tt)*) => {
         $crate::__pattern!(@group $head $nodes $links $n $l $fan (_); $($more)*)
     };
-    (@group [$task:tt $options:tt $found:tt [$($extra:tt)*]] $nodes:tt $links:tt $n:tt $l:tt $fan:tt ($name:tt $($spec:tt)*); , $($more:tt)*) => {
-        $crate::__pattern!(@piece [$task $options $found [$($extra)* {group $name $n $fan [$($spec)*]}]] $nodes $links $n $l; $($more)*)
+    (@group $head:tt $nodes:tt $links:tt $n:tt $l:tt $fan:tt ($name:tt => $value:expr); $($more:tt)*) => {
+        $crate::__pattern!(@listed $head $nodes $links $n $l $fan $name [] [$value]; $($more)*)
     };
-    (@group [$task:tt $options:tt $found:tt [$($extra:tt)*]] $nodes:tt $links:tt $n:tt $l:tt $fan:tt ($name:tt $($spec:tt)*); $($more:tt)*) => {
-        $crate::__pattern!(@end [$task $options $found [$($extra)* {group $name $n $fan [$($spec)*]}]] $nodes $links; $($more)*)
+    (@group $head:tt $nodes:tt $links:tt $n:tt $l:tt $fan:tt ($name:tt == $label:expr => $value:expr); $($more:tt)*) => {
+        $crate::__pattern!(@listed $head $nodes $links $n $l $fan $name [== $label] [$value]; $($more)*)
     };
-
-    (@end [[find $move:tt $graph:expr] $options:tt $found:tt $extras:tt] $nodes:tt $links:tt;) => {
-        match $graph {
-            graph => $crate::__pattern_part!(@build $move
-                ($crate::pattern::macro_support::pattern_for(graph)) $options $nodes $links $extras).find(graph),
-        }
+    (@group $head:tt $nodes:tt $links:tt $n:tt $l:tt $fan:tt ($name:tt : $($literal:literal)|+ => $value:expr); $($more:tt)*) => {
+        $crate::__pattern!(@listed $head $nodes $links $n $l $fan $name [: $($literal)|+] [$value]; $($more)*)
     };
-    (@end [[peel $move:tt $graph:expr] $options:tt _ $extras:tt] $nodes:tt $links:tt;) => {
-        match $crate::Remainder::from(&*$graph) {
-            graph => $crate::__pattern_part!(@build $move
-                ($crate::pattern::macro_support::pattern_to_peel(&graph)) $options $nodes $links $extras).peel(graph),
-        }
+    (@group $head:tt $nodes:tt $links:tt $n:tt $l:tt $fan:tt ($name:tt $(: $fit:pat)? if |$view:pat_param| $guard:expr => $value:expr); $($more:tt)*) => {
+        $crate::__pattern!(@listed $head $nodes $links $n $l $fan $name [$(: $fit)? if |$view| $guard] [$value]; $($more)*)
     };
-    (@end [[peel $($task:tt)*] $($head:tt)*] $($more:tt)*) => {
-        ::core::compile_error!("expected a pattern alone; a guard goes inside a node, as in `(v if |view| GUARD)`")
+    (@group $head:tt $nodes:tt $links:tt $n:tt $l:tt $fan:tt ($name:tt $(: $fit:pat)? $(if $guard:expr)? => $value:expr); $($more:tt)*) => {
+        $crate::__pattern!(@listed $head $nodes $links $n $l $fan $name [$(: $fit)? $(if $guard)?] [$value]; $($more)*)
     };
-    (@end [[find $move:tt $graph:expr] $options:tt $found:tt $extras:tt] $nodes:tt $links:tt; if $guard:expr $(,)?) => {
-        $crate::__pattern_part!(@find $move ($graph) $options $found $nodes $links $extras [] [$guard] found ::core::clone::Clone::clone(found))
+    (@group $head:tt $nodes:tt $links:tt $n:tt $l:tt $fan:tt ($name:tt $($spec:tt)*); $($more:tt)*) => {
+        $crate::__pattern!(@listed $head $nodes $links $n $l $fan $name [$($spec)*] []; $($more)*)
     };
-    (@end [[find $move:tt $graph:expr] $options:tt $found:tt $extras:tt] $nodes:tt $links:tt;
-        $(& $rest:pat_param)? $(if $guard:expr)? => $value:expr $(,)?
-    ) => {
-        $crate::__pattern_part!(@find $move ($graph) $options $found $nodes $links $extras [$($rest)?] [$($guard)?] found $value)
-    };
-    // Nothing ever stands for `$tentative`; it lets the code repeat along with `try`.
-    (@end [[rule [$($move:tt)?] $sync:tt $graph:ty] $options:tt $found:tt $extras:tt] $nodes:tt $links:tt;
-        $(if $guard:expr)? => $(try $(@$tentative:tt)?)? |$next:pat_param| $edit:expr $(,)?
-    ) => {
-        ($crate::__pattern_part!(@constructor $sync $(try $($tentative)?)?))(
-            ::core::marker::PhantomData::<$graph>,
-            |pattern| $crate::__pattern_part!(@build [$($move)?] (pattern) $options $nodes $links $extras),
-            $($move)? |found, $next| {
-                $crate::__pattern_part!(@bind found $found $nodes $links $extras);
-                $edit
-            },
-        )
-        .when($($move)? |_found| {
-            $($crate::__pattern_part!(@bind _found $found $nodes $links $extras); if !$guard { return false; })?
-            true
-        })
-    };
-    (@end $head:tt $nodes:tt $links:tt; $($first:tt $($more:tt)*)?) => {
-        ::core::compile_error!(::core::concat!(
-            "expected a node such as `(a)`, an arrow (`-->`, `<--`, `--`, `-[PATTERN]->`, ...), `,`, \
-             `if GUARD`, or `=>` and then a value for `find!` or `|g| EDIT` for `rule!`",
-            $("; found `", ::core::stringify!($first), "`")?
-        ))
+    (@listed [$task:tt $options:tt $found:tt [$($extra:tt)*]] $nodes:tt $links:tt $n:tt $l:tt $fan:tt $name:tt $spec:tt $value:tt; $($more:tt)*) => {
+        $crate::__pattern!(@closed [$task $options $found [$($extra)* {group $name $n $fan $spec $value}]] $nodes $links $n $l; $($more)*)
     };
 }

@@ -2,11 +2,12 @@
 
 use std::collections::VecDeque;
 
+use super::busy::is_busy;
 use super::changes::Changes;
 use super::net::Start;
+use super::rewritable::Rewritable;
 use super::round::{Round, Step};
 use crate::Node;
-use crate::kind::Kind;
 use crate::scratch::NodeTable;
 
 /// A streak tries only the next partner above and below. To be refused by all would cost a look at
@@ -31,27 +32,28 @@ enum Reason {
 }
 
 impl Agenda {
-    pub fn of_all<N, E, K: Kind>(round: &Round<'_, '_, N, E, K>) -> Self {
+    pub fn of_all<G: Rewritable>(round: &Round<'_, '_, G>) -> Self {
         let (ordinary, busy) = Default::default();
-        let other_roots = round.index.other_roots(round.rules, round.graph);
-        let waiting = NodeTable::new(round.graph, None);
+        let other_roots = round.index.other_roots(round.rules, round.version);
+        let waiting = NodeTable::new(round.graph(), None);
         let mut agenda = Self { ordinary, busy, waiting, other_roots, streak: None };
-        round.graph.nodes().for_each(|node| agenda.push(round, node, Reason::Unseen));
+        round.graph().nodes().for_each(|node| agenda.push(round, node, Reason::Unseen));
         agenda
     }
 
-    pub fn note<N, E, K: Kind>(&mut self, round: &Round<'_, '_, N, E, K>, changes: &Changes) {
+    pub fn note<G: Rewritable>(&mut self, round: &Round<'_, '_, G>, changes: &Changes) {
         for &node in changes.nodes.iter().chain(&changes.woken) {
             self.push(round, node, Reason::Changed);
         }
     }
 
-    pub fn step<N, E, K: Kind>(&mut self, round: &Round<'_, '_, N, E, K>) -> Option<Step<N, E, K>> {
-        let Round { graph, rules, index, memory } = *round;
-        if let Some((Start { rule, place }, node)) = self.streak
-            && let Some(matches) = rules[rule].matches_at(graph, memory, place, node)
+    pub fn step<G: Rewritable>(&mut self, round: &Round<'_, '_, G>) -> Option<Step<G>> {
+        let Round { version, rules, index, .. } = *round;
+        let graph = round.graph();
+        if let Some((start @ Start { rule, .. }, node)) = self.streak
+            && let Some(matches) = round.matches_from(start, node)
             && let Some(outcome) =
-                matches.take(NEAREST).find_map(|found| rules[rule].apply_to(&found))
+                matches.take(NEAREST).find_map(|found| rules[rule].apply_to(version, &found))
         {
             return Some((rule, outcome));
         }
@@ -66,11 +68,10 @@ impl Agenda {
                 Reason::Unseen => index.at_roots(graph, node, &self.other_roots, &mut starts),
                 Reason::Changed => index.at_any_place(graph, node, &mut starts),
             }
-            let matches_from =
-                |start: &Start| rules[start.rule].matches_at(graph, memory, start.place, node);
+            let matches_from = |start: &Start| round.matches_from(*start, node);
             for (tried, &Start { rule, .. }) in starts.iter().enumerate() {
                 let Some(mut matches) = matches_from(&starts[tried]) else { continue };
-                let Some(outcome) = rules[rule].apply(&mut matches) else { continue };
+                let Some(step) = round.apply(rule, &mut matches) else { continue };
                 self.push(round, node, reason);
                 if rules[rule].goes_by_key() {
                     self.streak = Some((starts[tried], node));
@@ -82,19 +83,20 @@ impl Agenda {
                         }
                     }
                 }
-                return Some((rule, outcome));
+                return Some(step);
             }
         }
     }
 
-    fn push<N, E, K: Kind>(&mut self, round: &Round<'_, '_, N, E, K>, node: Node, reason: Reason) {
-        if !round.graph.contains_node(node) {
+    fn push<G: Rewritable>(&mut self, round: &Round<'_, '_, G>, node: Node, reason: Reason) {
+        if !round.graph().contains_node(node) {
             return;
         }
         let earlier = self.waiting[node];
         self.waiting[node] = earlier.max(Some(reason));
         if earlier.is_none() {
-            (if round.is_busy(node) { &mut self.busy } else { &mut self.ordinary }).push_back(node);
+            (if is_busy(round.graph(), node) { &mut self.busy } else { &mut self.ordinary })
+                .push_back(node);
         }
     }
 }

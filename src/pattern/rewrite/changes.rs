@@ -1,15 +1,16 @@
 //! What one step changed.
 
-use crate::kind::Kind;
+use super::busy::is_busy;
+use crate::Node;
+use crate::naming::{AsGraph, Naming};
 use crate::pattern::search::Memory;
-use crate::{GenericGraph, Node};
 
 pub(super) struct Changes {
-    /// The nodes added, removed or relabelled.
+    /// The nodes added, removed, relabelled or renamed.
     pub relabeled: Vec<Node>,
     /// The pairs of nodes whose edges differ.
     pub pairs: Vec<(Node, Node)>,
-    /// As [`GenericGraph::changed_nodes`].
+    /// The nodes whose context differs.
     pub nodes: Vec<Node>,
     /// The nodes whose tests or keys had read any of this from afar.
     pub woken: Vec<Node>,
@@ -17,19 +18,26 @@ pub(super) struct Changes {
 
 impl Changes {
     /// Also takes `memory` on to the new version.
-    pub fn between<N: PartialEq, E: PartialEq, K: Kind>(
-        old: &GenericGraph<N, E, K>,
-        new: &GenericGraph<N, E, K>,
+    pub fn between<G: AsGraph<NodeLabel: PartialEq, EdgeLabel: PartialEq>>(
+        old: &G,
+        new: &G,
         memory: &Memory,
     ) -> Self {
-        let (relabeled, pairs) = (old.changed_labels(new), old.changed_edges(new));
+        let (mut renamed, old, new) = (old.names().renamed(new.names()), old.graph(), new.graph());
+        renamed.retain(|&node| old.contains_node(node) && new.contains_node(node));
+        let (mut relabeled, mut pairs) = (old.changed_labels(new), old.changed_edges(new));
+        relabeled.extend(&renamed);
+        // The neighbours of a renamed node see its edges change.
+        pairs.extend(
+            renamed.iter().flat_map(|&node| new.neighbors(node).map(move |other| (node, other))),
+        );
         let mut nodes: Vec<Node> = pairs.iter().flat_map(|&pair| <[Node; 2]>::from(pair)).collect();
-        let woken = memory.advance(new, &relabeled, &nodes);
+        let woken = memory.advance(new, &relabeled, &nodes, |node| is_busy(new, node));
         let may_be_reordered = |&(from, to): &(Node, Node)| {
             let count = new.edges_between(from, to).len();
             count > 1 && count == old.edges_between(from, to).len()
         };
-        if pairs.iter().any(may_be_reordered) {
+        if renamed.is_empty() && pairs.iter().any(may_be_reordered) {
             nodes = old.changed_nodes(new);
         } else {
             nodes.extend(&relabeled);

@@ -1,54 +1,58 @@
 //! Which rules may match at a node.
 
+use super::busy::is_busy;
 use super::net::{Net, Start};
-use super::rule::Rule;
+use super::rewritable::Rewritable;
+use super::rule::RuleFor;
 use crate::kind::Kind;
 use crate::pattern::search::Plan;
+use crate::pattern::searched::Searchable;
 use crate::{GenericGraph, Node};
 
 /// The local rules of a list, compiled into two nets. It holds no closure.
-pub(crate) struct Index<N, E> {
+pub(super) struct Index<N, E> {
     /// Each rule from each of its places.
     anywhere: Net<N, E>,
     /// Each rule that has a root, from there.
     roots: Net<N, E>,
     /// For each rule, the place at which to start a full search, if exact labels settle that.
     root_places: Vec<Option<usize>>,
+    /// The places of the local rules that have a key.
+    keyed: Vec<Start>,
 }
 
 impl<N, E> Index<N, E> {
-    pub fn new<K: Kind>(rules: &[Rule<'_, N, E, K>]) -> Self {
+    pub fn new<G: Rewritable<NodeLabel = N, EdgeLabel = E>>(rules: &[RuleFor<'_, G>]) -> Self {
         let root_places: Vec<_> = rules.iter().map(root_place).collect();
-        let (mut anywhere, mut roots) = (Net::new(), Net::new());
-        for (rule, Rule { parts }) in rules.iter().enumerate() {
-            for (place, plan) in parts.anchored.iter().enumerate() {
-                anywhere.insert(Start { rule, place }, &parts.spec, plan);
+        let (mut anywhere, mut roots, mut keyed) = (Net::new(), Net::new(), Vec::new());
+        for (rule, RuleFor::<G> { spec, anchored, .. }) in rules.iter().enumerate() {
+            for (place, plan) in anchored.iter().enumerate() {
+                anywhere.insert(Start { rule, place }, spec, plan);
                 if root_places[rule] == Some(place) {
-                    roots.insert(Start { rule, place }, &parts.spec, plan);
+                    roots.insert(Start { rule, place }, spec, plan);
+                }
+                if spec.shape.keyed_pairs.iter().any(|pair| pair.0 == place || pair.1 == place) {
+                    keyed.push(Start { rule, place });
                 }
             }
         }
-        Self { anywhere, roots, root_places }
+        Self { anywhere, roots, root_places, keyed }
     }
 
-    pub(super) fn root_place(&self, rule: usize) -> Option<usize> {
+    pub fn root_place(&self, rule: usize) -> Option<usize> {
         self.root_places[rule]
     }
 
     /// Where a full search of this graph starts for each local rule that has no root.
-    pub(super) fn other_roots<K: Kind>(
-        &self,
-        rules: &[Rule<'_, N, E, K>],
-        graph: &GenericGraph<N, E, K>,
-    ) -> Vec<Start> {
+    pub fn other_roots<G: Rewritable>(&self, rules: &[RuleFor<'_, G>], graph: &G) -> Vec<Start> {
         let others =
             (0..rules.len()).filter(|&at| rules[at].is_local() && self.root_places[at].is_none());
-        let place = |rule: usize| Plan::for_graph(&rules[rule].parts.spec, graph).order[0];
+        let place = |rule: usize| Plan::for_graph(&rules[rule].spec, &graph.searched()).order[0];
         others.map(|rule| Start { rule, place: place(rule) }).collect()
     }
 
     /// Sets `starts`, ascending, to `others` and the roots at which `node` may stand.
-    pub(super) fn at_roots<K: Kind>(
+    pub fn at_roots<K: Kind>(
         &self,
         graph: &GenericGraph<N, E, K>,
         node: Node,
@@ -62,7 +66,7 @@ impl<N, E> Index<N, E> {
     }
 
     /// Sets `starts`, ascending, to all the places at which `node` may stand.
-    pub(super) fn at_any_place<K: Kind>(
+    pub fn at_any_place<K: Kind>(
         &self,
         graph: &GenericGraph<N, E, K>,
         node: Node,
@@ -70,15 +74,20 @@ impl<N, E> Index<N, E> {
     ) {
         starts.clear();
         self.anywhere.sift(graph, node, starts);
+        // A busy node's key is computed when a search starts there, so the net may not spare it that.
+        if !self.keyed.is_empty() && is_busy(graph, node) {
+            starts.extend(&self.keyed);
+        }
         starts.sort_unstable();
         starts.dedup();
     }
 }
 
 /// For a local rule with an exact label: a place that has one, with as many edges as may be. Places
-/// that also look around come first, since they may spare the search a busy node.
-fn root_place<N, E, K: Kind>(rule: &Rule<'_, N, E, K>) -> Option<usize> {
-    let (spec, places) = (&rule.parts.spec, &rule.parts.spec.shape.places);
+/// that also look around come first, since they may spare the search a busy node. A `distinct` rule has
+/// none, since only one search knows what it has seen.
+fn root_place<G: Rewritable>(rule: &RuleFor<'_, G>) -> Option<usize> {
+    let (spec, places) = (&rule.spec, &rule.spec.shape.places);
     let is_exact = |place| spec.exact_label(place).is_some();
     let has_exact = (0..places.len()).any(is_exact)
         || spec.shape.links.iter().any(|link| spec.exact_edge_label(link.1).is_some());
@@ -86,5 +95,5 @@ fn root_place<N, E, K: Kind>(rule: &Rule<'_, N, E, K>) -> Option<usize> {
         let place = &places[at];
         (place.pin.is_some(), is_exact(at), place.looks_around, place.edge_ends)
     });
-    best.filter(|_| has_exact && rule.is_local())
+    best.filter(|_| has_exact && rule.is_local() && !spec.shape.distinct)
 }

@@ -10,6 +10,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::algo::Follow;
 use crate::kind::Kind;
+use crate::naming::Naming;
 use crate::pattern::search::Plan;
 use crate::pattern::spec::{Exact, Spec};
 use crate::{GenericGraph, Node};
@@ -66,7 +67,12 @@ impl<N, E> Net<N, E> {
         Self { roots: HashMap::default(), states: Vec::new(), hash_node: None, hash_edge: None }
     }
 
-    pub fn insert(&mut self, start: Start, spec: &Spec<'_, N, E>, plan: &Plan) {
+    pub fn insert<Names: Naming>(
+        &mut self,
+        start: Start,
+        spec: &Spec<'_, N, E, Names>,
+        plan: &Plan,
+    ) {
         let first_label = adopt(&mut self.hash_node, spec.exact_label(start.place));
         let mut state = *self.roots.entry(first_label).or_insert(self.states.len());
         for (way, labels) in self.path(spec, plan) {
@@ -86,7 +92,11 @@ impl<N, E> Net<N, E> {
     }
 
     /// The plan's steps, up to the last that has an exact label.
-    fn path(&mut self, spec: &Spec<'_, N, E>, plan: &Plan) -> Vec<(Way, Labels)> {
+    fn path<Names: Naming>(
+        &mut self,
+        spec: &Spec<'_, N, E, Names>,
+        plan: &Plan,
+    ) -> Vec<(Way, Labels)> {
         let steps = plan.ways_in().take(MOST_STEPS).map_while(|(place, back_links)| {
             let exact_edge = |link: usize| spec.exact_edge_label(spec.shape.links[link].1);
             let back = back_links.iter().min_by_key(|back| exact_edge(back.link).is_none())?;

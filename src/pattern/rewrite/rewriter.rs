@@ -8,20 +8,19 @@ use super::agenda::Agenda;
 use super::changes::Changes;
 use super::index::Index;
 use super::ranked::RankedAgenda;
+use super::rewritable::Rewritable;
 use super::round::Round;
-use super::rule::Rule;
-use crate::kind::Kind;
+use super::rule::RuleFor;
 use crate::pattern::search::Memory;
 use crate::pattern::spec::Notes;
-use crate::{GenericGraph, GraphError};
 
-pub(crate) struct Rewriter<Rules, N, E, K> {
+pub(super) struct Rewriter<Rules, G: Rewritable> {
     rules: Rules,
-    index: Arc<Index<N, E>>,
+    index: Arc<Index<G::NodeLabel, G::EdgeLabel>>,
     memory: Rc<Memory>,
     order: Order,
     /// `None` after the last step.
-    latest: Option<GenericGraph<N, E, K>>,
+    latest: Option<G>,
 }
 
 enum Order {
@@ -29,15 +28,15 @@ enum Order {
     ByRule(RankedAgenda),
 }
 
-impl<'p, Rules: Deref<Target = [Rule<'p, N, E, K>]>, N, E, K: Kind> Rewriter<Rules, N, E, K> {
+impl<'p, Rules: Deref<Target = [RuleFor<'p, G>]>, G: Rewritable> Rewriter<Rules, G> {
     pub fn new(
-        graph: &GenericGraph<N, E, K>,
+        graph: &G,
         rules: Rules,
-        index: Arc<Index<N, E>>,
+        index: Arc<Index<G::NodeLabel, G::EdgeLabel>>,
         has_priority: bool,
     ) -> Self {
         let memory = Rc::new(Memory::with_notes(Notes::default()));
-        let round = Round { graph, rules: &rules, index: &index, memory: &memory };
+        let round = Round { version: graph, rules: &rules, index: &index, memory: &memory };
         let order = if has_priority {
             Order::ByRule(RankedAgenda::of_all(&round))
         } else {
@@ -47,15 +46,17 @@ impl<'p, Rules: Deref<Target = [Rule<'p, N, E, K>]>, N, E, K: Kind> Rewriter<Rul
     }
 }
 
-impl<'p, Rules, N: PartialEq, E: PartialEq, K: Kind> Iterator for Rewriter<Rules, N, E, K>
+impl<'p, Rules, G> Iterator for Rewriter<Rules, G>
 where
-    Rules: Deref<Target = [Rule<'p, N, E, K>]>,
+    Rules: Deref<Target = [RuleFor<'p, G>]>,
+    G: Rewritable<NodeLabel: PartialEq, EdgeLabel: PartialEq>,
 {
-    type Item = Result<(usize, GenericGraph<N, E, K>), GraphError>;
+    type Item = Result<(usize, G), G::Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let graph = &self.latest.take()?;
-        let round = Round { graph, rules: &self.rules, index: &self.index, memory: &self.memory };
+        let round =
+            Round { version: graph, rules: &self.rules, index: &self.index, memory: &self.memory };
         let nearby = match &mut self.order {
             Order::ByNode(agenda) => agenda.step(&round),
             Order::ByRule(agenda) => agenda.step(&round),
@@ -63,7 +64,7 @@ where
         let (rule, outcome) = nearby.or_else(|| round.step_anywhere())?;
         Some(outcome.map(|next| {
             let changes = Changes::between(graph, &next, &self.memory);
-            let round = Round { graph: &next, ..round };
+            let round = Round { version: &next, ..round };
             match &mut self.order {
                 Order::ByNode(agenda) => agenda.note(&round, &changes),
                 Order::ByRule(agenda) => agenda.note(&round, &changes),

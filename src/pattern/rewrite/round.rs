@@ -3,30 +3,36 @@
 use std::rc::Rc;
 
 use super::index::Index;
-use super::rule::{Outcome, Rule};
+use super::net::Start;
+use super::rewritable::Rewritable;
+use super::rule::{MatchesIn, Outcome, RuleFor};
 use super::survey::Survey;
-use crate::kind::Kind;
-use crate::pattern::search::{Matches, Memory};
-use crate::{GenericGraph, Node};
-
-/// A node with more edges than this is *busy*, and is looked at only when no other is waiting.
-const BUSY_DEGREE: usize = 64;
+use crate::Node;
+use crate::naming::ById;
+use crate::pattern::search::Memory;
 
 /// The rule that was applied, and what came of it.
-pub(super) type Step<N, E, K> = (usize, Outcome<N, E, K>);
+pub(super) type Step<G> = (usize, Outcome<G>);
 
-pub(super) struct Round<'a, 'p, N, E, K> {
-    pub graph: &'a GenericGraph<N, E, K>,
-    pub rules: &'a [Rule<'p, N, E, K>],
-    pub index: &'a Index<N, E>,
+pub(super) struct Round<'a, 'p, G: Rewritable> {
+    pub version: &'a G,
+    pub rules: &'a [RuleFor<'p, G>],
+    pub index: &'a Index<G::NodeLabel, G::EdgeLabel>,
     pub memory: &'a Rc<Memory>,
 }
 
-impl<N, E, K: Kind> Round<'_, '_, N, E, K> {
-    pub fn is_busy(&self, node: Node) -> bool {
-        self.graph.successors(node).stored_len() + self.graph.predecessors(node).stored_len()
-            > BUSY_DEGREE
-            && self.graph.neighbors(node).nth(BUSY_DEGREE).is_some()
+impl<'a, 'p, G: Rewritable> Round<'a, 'p, G> {
+    pub fn graph(&self) -> &'a ById<G> {
+        self.version.graph()
+    }
+
+    pub fn matches_from(&self, start: Start, node: Node) -> Option<MatchesIn<'a, 'p, G>> {
+        self.rules[start.rule].matches_at(self.version, self.memory, start.place, node)
+    }
+
+    /// The step for the next of a rule's matches to which it applies.
+    pub fn apply(&self, rule: usize, matches: &mut MatchesIn<'a, 'p, G>) -> Option<Step<G>> {
+        Some((rule, self.rules[rule].apply(self.version, matches)?))
     }
 
     /// The nodes of a busy node's further matches, with their places. Those matches are cheaper to find
@@ -34,21 +40,20 @@ impl<N, E, K: Kind> Round<'_, '_, N, E, K> {
     pub fn further_nodes(
         &self,
         rule: usize,
-        matches: Matches<'_, '_, N, E, K>,
+        matches: MatchesIn<'_, '_, G>,
         busy: Node,
     ) -> Vec<(usize, Node)> {
         let allowed =
-            matches.select(|found| self.rules[rule].allows(found).then(|| found.nodes().to_vec()));
+            matches.select(|found| self.rules[rule].allows(found).then(|| found.ids.to_vec()));
         allowed
-            .take(self.graph.degree(busy))
+            .take(self.graph().degree(busy))
             .flat_map(|nodes| nodes.into_iter().enumerate())
             .collect()
     }
 
     /// The first rule that applies anywhere, by a search of the whole graph.
-    pub fn step_anywhere(&self) -> Option<Step<N, E, K>> {
-        let mut survey = Survey::new(self.graph, Rc::clone(self.memory));
-        std::iter::from_fn(|| survey.next(self.rules, self.index))
-            .find_map(|(rule, found)| Some((rule, self.rules[rule].edit(&found)?)))
+    pub fn step_anywhere(&self) -> Option<Step<G>> {
+        let mut survey = Survey::new(self.version, Rc::clone(self.memory));
+        survey.pick_next(self.rules, self.index, |rule, found| rule.apply_to(self.version, found))
     }
 }

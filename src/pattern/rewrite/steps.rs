@@ -1,18 +1,20 @@
 //! Applying rules: once, in every way, or until none applies.
 
+use std::borrow::Borrow;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::index::Index;
+use super::rewritable::Rewritable;
 use super::rewriter::Rewriter;
 use super::rule::Rule;
+use crate::GraphError;
 use crate::kind::Kind;
-use crate::{GenericGraph, GraphError};
 
 /// Why [`normalize`] stopped early. It holds the graph so far, of type `G`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-pub enum RewriteError<G> {
+pub enum RewriteError<G, Cause = GraphError> {
     /// A rule still applies after the last step allowed.
     #[error("no normal form was reached in {limit} steps")]
     StepLimit {
@@ -27,7 +29,7 @@ pub enum RewriteError<G> {
         /// The graph before that edit.
         graph: G,
         /// Why.
-        cause: GraphError,
+        cause: Cause,
     },
 }
 
@@ -45,10 +47,10 @@ pub enum RewriteError<G> {
 /// # Errors
 ///
 /// The rule's edit returned one.
-pub fn rewrite_once<N, E, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    rules: &[Rule<'_, N, E, K>],
-) -> Result<Option<GenericGraph<N, E, K>>, GraphError> {
+pub fn rewrite_once<N, E, K: Kind, G: Rewritable<NodeLabel = N, EdgeLabel = E, Kind = K>>(
+    graph: &impl Borrow<G>,
+    rules: &[Rule<'_, N, E, K, G>],
+) -> Result<Option<G>, G::Error> {
     rewrites(graph, rules).next().transpose()
 }
 
@@ -61,13 +63,14 @@ pub fn rewrite_once<N, E, K: Kind>(
 /// let (g, rules) = (graph! { 1, 2 }, [rule!(Graph<(), ()>, (a), (b) => |g| g.insert_edge(a, b, ()))]);
 /// assert!(pattern::rewrites(&g, &rules).eq([Ok(graph! { 1 --> 2 }), Ok(graph! { 2 --> 1 })]));
 /// ```
-pub fn rewrites<'a, N, E, K: Kind>(
-    graph: &'a GenericGraph<N, E, K>,
-    rules: &'a [Rule<'_, N, E, K>],
-) -> impl Iterator<Item = Result<GenericGraph<N, E, K>, GraphError>> {
-    rules.iter().flat_map(|rule| {
+pub fn rewrites<'a, N, E, K: Kind, G: Rewritable<NodeLabel = N, EdgeLabel = E, Kind = K>>(
+    graph: &'a impl Borrow<G>,
+    rules: &'a [Rule<'_, N, E, K, G>],
+) -> impl Iterator<Item = Result<G, G::Error>> {
+    let graph = graph.borrow();
+    rules.iter().flat_map(move |rule| {
         let mut matches = rule.matches(graph, &Rc::default());
-        std::iter::from_fn(move || rule.apply(&mut matches))
+        std::iter::from_fn(move || rule.apply(graph, &mut matches))
     })
 }
 
@@ -77,19 +80,24 @@ pub fn rewrites<'a, N, E, K: Kind>(
 /// # Errors
 ///
 /// A rule still matches after `step_limit` steps, or an edit returned an error.
-pub fn normalize<N: PartialEq, E: PartialEq, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    rules: &[Rule<'_, N, E, K>],
+pub fn normalize<
+    N: PartialEq,
+    E: PartialEq,
+    K: Kind,
+    G: Rewritable<NodeLabel = N, EdgeLabel = E, Kind = K>,
+>(
+    graph: &impl Borrow<G>,
+    rules: &[Rule<'_, N, E, K, G>],
     step_limit: usize,
-) -> Result<GenericGraph<N, E, K>, RewriteError<GenericGraph<N, E, K>>> {
-    last_version(graph, rewrite_steps(graph, rules), step_limit)
+) -> Result<G, RewriteError<G, G::Error>> {
+    last_version(graph.borrow(), rewrite_steps(graph, rules), step_limit)
 }
 
-pub(crate) fn last_version<G: Clone>(
+pub(super) fn last_version<G: Clone, Cause>(
     start: &G,
-    steps: impl Iterator<Item = Result<(usize, G), GraphError>>,
+    steps: impl Iterator<Item = Result<(usize, G), Cause>>,
     step_limit: usize,
-) -> Result<G, RewriteError<G>> {
+) -> Result<G, RewriteError<G, Cause>> {
     let mut latest = start.clone();
     for (taken, step) in steps.enumerate() {
         match step {
@@ -107,7 +115,7 @@ pub(crate) fn last_version<G: Clone>(
 /// that it gave. They end at a normal form or after an error, and may never end.
 ///
 /// A search for each rule starts once from each node, lowest first, with the rules in order; after
-/// that, only from the [`changed_nodes`](GenericGraph::changed_nodes) of each step, at any place in
+/// that, only from the [`changed_nodes`](crate::GenericGraph::changed_nodes) of each step, at any place in
 /// the pattern, and from the nodes whose own guards, keys or neighbours had read what changed. When
 /// none is left, one full search confirms the normal form. Only that search finds patterns with paths
 /// or in several pieces, or matches that a final guard allows because of a change elsewhere, so each
@@ -126,10 +134,12 @@ pub(crate) fn last_version<G: Clone>(
 /// let last = pattern::rewrite_steps(&graph! { 0: 3 }, &rules).last();
 /// assert_eq!(last, Some(Ok((0, graph! { 3: 0 }))));
 /// ```
-pub fn rewrite_steps<'r, 'p, N: PartialEq, E: PartialEq, K: Kind>(
-    graph: &GenericGraph<N, E, K>,
-    rules: &'r [Rule<'p, N, E, K>],
-) -> impl Iterator<Item = Result<(usize, GenericGraph<N, E, K>), GraphError>> + use<'r, 'p, N, E, K>
+pub fn rewrite_steps<'r, 'p, N: PartialEq, E: PartialEq, K: Kind, G, B: Borrow<G>>(
+    graph: &B,
+    rules: &'r [Rule<'p, N, E, K, G>],
+) -> impl Iterator<Item = Result<(usize, G), G::Error>> + use<'r, 'p, N, E, K, G, B>
+where
+    G: Rewritable<NodeLabel = N, EdgeLabel = E, Kind = K>,
 {
-    Rewriter::new(graph, rules, Arc::new(Index::new(rules)), false)
+    Rewriter::new(graph.borrow(), rules, Arc::new(Index::new::<G>(rules)), false)
 }

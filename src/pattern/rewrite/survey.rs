@@ -4,40 +4,40 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use super::index::Index;
-use super::rule::Rule;
+use super::rewritable::Rewritable;
+use super::rule::{MatchIn, MatchesIn, RuleFor};
 use crate::kind::Kind;
-use crate::pattern::search::{Match, Matches, Memory};
+use crate::pattern::search::Memory;
 use crate::{GenericGraph, Node};
 
 /// Goes through the rules in order. Those with a root are first sifted together, in one pass over
 /// the nodes. Each call must be given the same rules and index.
-pub(crate) struct Survey<'g, 'p, N, E, K> {
-    graph: &'g GenericGraph<N, E, K>,
+pub(super) struct Survey<'g, 'p, G: Rewritable> {
+    graph: &'g G,
     memory: Rc<Memory>,
     next_rule: usize,
     /// The rules with a root and the nodes that may stand there, last first.
     sifted: Option<Vec<(usize, Node)>>,
-    current: Option<(usize, Matches<'g, 'p, N, E, K>)>,
+    current: Option<(usize, MatchesIn<'g, 'p, G>)>,
 }
 
-impl<'g, 'p, N, E, K: Kind> Survey<'g, 'p, N, E, K> {
-    pub fn new(graph: &'g GenericGraph<N, E, K>, memory: Rc<Memory>) -> Self {
+impl<'g, 'p, G: Rewritable> Survey<'g, 'p, G> {
+    pub fn new(graph: &'g G, memory: Rc<Memory>) -> Self {
         Self { graph, memory, next_rule: 0, sifted: None, current: None }
     }
 
-    /// The next match that its rule's guards allow.
-    pub fn next(
+    /// What `pick` makes of the next match that it accepts, with the number of that match's rule.
+    pub fn pick_next<T>(
         &mut self,
-        rules: &[Rule<'p, N, E, K>],
-        index: &Index<N, E>,
-    ) -> Option<(usize, Match<'g, N, E, K>)> {
+        rules: &[RuleFor<'p, G>],
+        index: &Index<G::NodeLabel, G::EdgeLabel>,
+        pick: impl Fn(&RuleFor<'p, G>, &MatchIn<'g, G>) -> Option<T>,
+    ) -> Option<(usize, T)> {
         loop {
-            if let Some((rule, matches)) = &mut self.current {
-                while let Some(found) = matches.advance() {
-                    if rules[*rule].allows(found) {
-                        return Some((*rule, found.clone()));
-                    }
-                }
+            if let Some((rule, matches)) = &mut self.current
+                && let Some(picked) = matches.pick_next(|found| pick(&rules[*rule], found))
+            {
+                return Some((*rule, picked));
             }
             self.current = Some(self.next_search(rules, index)?);
         }
@@ -45,16 +45,16 @@ impl<'g, 'p, N, E, K: Kind> Survey<'g, 'p, N, E, K> {
 
     fn next_search(
         &mut self,
-        rules: &[Rule<'p, N, E, K>],
-        index: &Index<N, E>,
-    ) -> Option<(usize, Matches<'g, 'p, N, E, K>)> {
+        rules: &[RuleFor<'p, G>],
+        index: &Index<G::NodeLabel, G::EdgeLabel>,
+    ) -> Option<(usize, MatchesIn<'g, 'p, G>)> {
         loop {
             let (number, rule) = (self.next_rule, rules.get(self.next_rule)?);
             let Some(place) = index.root_place(number) else {
                 self.next_rule += 1;
                 return Some((number, rule.matches(self.graph, &self.memory)));
             };
-            let sifted = self.sifted.get_or_insert_with(|| sift(self.graph, index));
+            let sifted = self.sifted.get_or_insert_with(|| sift(self.graph.graph(), index));
             while let Some((_, node)) = sifted.pop_if(|(rule, _)| *rule == number) {
                 if let Some(matches) = rule.matches_at(self.graph, &self.memory, place, node) {
                     return Some((number, matches));

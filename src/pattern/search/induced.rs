@@ -12,20 +12,21 @@ use crate::kind::Kind;
 
 /// How many edges join the places at these ranks to earlier ones and to themselves. No two of the
 /// places may have the same node.
-pub(super) fn edges_back<N, E, K: Kind>(
-    found: &Match<'_, N, E, K>,
+pub(super) fn edges_back<N, E, K: Kind, Names>(
+    found: &Match<'_, N, E, K, Names>,
     sketches: &mut Sketches,
     places: &[usize],
     ranks: Range<usize>,
 ) -> usize {
     let mut leading = |from: Node, to: Node| {
-        let may_lead = sketches.neighbors(found.graph, from, Follow::Forward) & of_node(to) != 0;
-        if may_lead { found.graph.edges_between(from, to).len() } else { 0 }
+        let may_lead =
+            sketches.neighbors(found.searched.graph, from, Follow::Forward) & of_node(to) != 0;
+        if may_lead { found.searched.graph.edges_between(from, to).len() } else { 0 }
     };
     let mut count = 0;
     for rank in ranks {
-        let later = found.nodes[places[rank]];
-        for earlier in places[..=rank].iter().map(|&place| found.nodes[place]) {
+        let later = found.ids[places[rank]];
+        for earlier in places[..=rank].iter().map(|&place| found.ids[place]) {
             count += leading(earlier, later);
             if K::DIRECTED && earlier != later {
                 count += leading(later, earlier);
@@ -36,12 +37,13 @@ pub(super) fn edges_back<N, E, K: Kind>(
 }
 
 /// For a whole match, whose places may share nodes.
-pub(super) fn leaves_no_edge_out<N, E, K: Kind>(
-    found: &Match<'_, N, E, K>,
+pub(super) fn leaves_no_edge_out<N, E, K: Kind, Names>(
+    found: &Match<'_, N, E, K, Names>,
     sketches: &mut Sketches,
 ) -> bool {
-    let nodes = &found.nodes;
+    let nodes = &found.ids;
     let distinct: SmallVec<[usize; 8]> =
         (0..nodes.len()).filter(|&place| !nodes[..place].contains(&nodes[place])).collect();
-    edges_back(found, sketches, &distinct, 0..distinct.len()) == found.edges().count()
+    edges_back(found, sketches, &distinct, 0..distinct.len())
+        == found.edges.iter().flatten().count()
 }

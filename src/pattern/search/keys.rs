@@ -19,6 +19,8 @@ pub(super) struct KeyTable {
     buckets: HashMap<u64, Bucket>,
     /// The nodes whose key may have changed.
     pub outdated: Vec<Node>,
+    /// The same for those that keep their old filing until `catch_up` is called for them.
+    pub postponed: BTreeSet<Node>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,30 +39,40 @@ enum Bucket {
 impl KeyTable {
     /// A table in which every node is outdated.
     pub fn new<N, E, K: Kind>(graph: &GenericGraph<N, E, K>) -> Self {
-        let (hasher, buckets) = Default::default();
+        let (hasher, buckets, postponed) = Default::default();
         Self {
             hasher,
             filings: NodeTable::new(graph, None),
             buckets,
             outdated: graph.nodes().collect(),
+            postponed,
         }
     }
 
     /// Files the outdated nodes anew. `view` gives `None` for one that is gone.
-    pub fn refresh<'g, N: 'g, E: 'g>(
+    pub fn refresh<'g, N: 'g, E: 'g, Names: 'g>(
         &mut self,
-        key: &dyn Key<N, E>,
-        view: impl Fn(Node) -> Option<NodeView<'g, N, E>>,
+        key: &dyn Key<N, E, Names>,
+        view: impl Fn(Node) -> Option<NodeView<'g, N, E, Names>>,
     ) {
         self.outdated.sort_unstable();
         self.outdated.dedup();
         while let Some(node) = self.outdated.pop() {
+            self.postponed.remove(&node);
             let new = view(node).and_then(|view| key.hash(view, &self.hasher));
             let old = self.filings[node].map(|filing| filing.hash);
             if old != new {
                 old.inspect(|&hash| self.remove(hash, node));
                 new.inspect(|&hash| self.insert(hash, node));
             }
+        }
+    }
+
+    /// Makes a postponed node outdated, or all of them for `None`.
+    pub fn catch_up(&mut self, node: Option<Node>) {
+        match node {
+            Some(node) => self.outdated.extend(self.postponed.take(&node)),
+            None => self.outdated.extend(std::mem::take(&mut self.postponed)),
         }
     }
 

@@ -8,17 +8,19 @@ use super::found::Match;
 use super::induced::{edges_back, leaves_no_edge_out};
 use super::keys::Outward;
 use super::memory::Memory;
-use super::plan::{BackKey, BackLink, EdgeStep, NodeStep, Plan};
-use super::reach::Reach;
+use super::path_search::PathSearch;
+use super::plan::{BackKey, BackLink, EdgeStep, NodeStep, Origin, Plan};
 use super::sketch::Sketches;
 use crate::algo::Follow;
 use crate::iter::Nodes;
 use crate::kind::Kind;
+use crate::naming::Naming;
+use crate::pattern::searched::Searched;
 use crate::pattern::spec::{NodeView, Shape, Spec};
-use crate::{Edge, GenericGraph, Node};
+use crate::{Edge, Node};
 
-pub(super) struct Matcher<'g, N, E, K> {
-    pub found: Match<'g, N, E, K>,
+pub(super) struct Matcher<'g, N, E, K, Names> {
+    pub found: Match<'g, N, E, K, Names>,
     /// The node for the plan's first place, if it is given. It is known to suit that place.
     pub anchor: Option<Node>,
     /// For each place.
@@ -35,6 +37,8 @@ struct Frame<'g> {
     bound: Option<Node>,
     all: Option<Nodes<'g>>,
     same_key: Option<Outward>,
+    /// How many far ends of a path have been tried.
+    path_ends: usize,
 }
 
 struct Lane<'g, E> {
@@ -44,13 +48,14 @@ struct Lane<'g, E> {
     choices: Cursor<'g, E>,
     /// The ends of the chosen edge, and which of the parallel ones it is.
     identity: (Node, Node, usize),
-    reach: Reach,
+    /// For a path, once it is searched for.
+    path: Option<Box<PathSearch<'g, E>>>,
 }
 
-impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
+impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
     pub fn new(
         shape: &Arc<Shape>,
-        graph: &'g GenericGraph<N, E, K>,
+        searched: Searched<'g, N, E, K, Names>,
         memory: Rc<Memory>,
         anchor: Option<Node>,
     ) -> Self {
@@ -58,10 +63,10 @@ impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
             neighbors: Cursor::EMPTY,
             choices: Cursor::EMPTY,
             identity: (0, 0, 0),
-            reach: Reach::default(),
+            path: None,
         };
         Self {
-            found: Match::blank(shape, graph),
+            found: Match::blank(shape, searched),
             anchor,
             frames: shape.places.iter().map(|_| Frame::default()).collect(),
             lanes: shape.links.iter().map(lane).collect(),
@@ -73,12 +78,12 @@ impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
     #[inline]
     pub fn choose_node(
         &mut self,
-        spec: &Spec<'_, N, E>,
+        spec: &Spec<'_, N, E, Names>,
         plan: &Plan,
         step: &NodeStep,
         is_first_try: bool,
     ) -> bool {
-        let graph = self.found.graph;
+        let graph = self.found.searched.graph;
         if is_first_try {
             if step.edges.len() > 1 && !self.sketches.may_meet(&self.found, &step.edges) {
                 return false;
@@ -87,14 +92,14 @@ impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
             for back in &step.edges {
                 self.lanes[back.link].neighbors.open(
                     graph,
-                    self.found.nodes[back.anchor],
+                    self.found.ids[back.anchor],
                     back.follow,
                 );
             }
         }
         while let Some(node) = self.next_candidate(spec, step) {
             self.frames[step.place].bound = node.checked_add(1);
-            self.found.nodes[step.place] = node;
+            self.found.ids[step.place] = node;
             if self.is_acceptable(spec, plan, step, node) {
                 return true;
             }
@@ -103,40 +108,59 @@ impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
     }
 
     #[inline]
-    fn next_candidate(&mut self, spec: &Spec<'_, N, E>, step: &NodeStep) -> Option<Node> {
-        let (graph, frame) = (self.found.graph, &mut self.frames[step.place]);
-        if let Some(known) = self.anchor.filter(|_| step.rank == 0).or(step.pin) {
-            let is_open = frame.bound? <= known && graph.contains_node(known);
-            let is_joined =
-                |back: &BackLink| self.lanes[back.link].neighbors.seek(known) == Some(known);
-            return (is_open && step.edges.iter().all(is_joined)).then_some(known);
+    fn next_candidate(&mut self, spec: &Spec<'_, N, E, Names>, step: &NodeStep) -> Option<Node> {
+        let (searched, frame) = (&self.found.searched, &mut self.frames[step.place]);
+        if let Some(anchor) = self.anchor.filter(|_| step.rank == 0) {
+            return self.if_untried(step, anchor);
         }
-        if let Some(back) = step.key_source {
-            return self.next_by_key(spec, step, back);
-        }
-        let bound = frame.bound?;
-        if !step.edges.is_empty() {
-            return self.intersect(&step.edges, bound);
-        }
-        match step.source {
-            Some(back) => {
-                let ends = self.path_ends(spec, back);
-                ends.get(ends.partition_point(|&end| end < bound)).copied()
+        match step.origin {
+            Origin::Edges => {
+                let bound = frame.bound?;
+                self.intersect(&step.edges, bound)
             }
-            None => frame.all.get_or_insert_with(|| graph.nodes()).next(),
+            Origin::Anywhere => frame.all.get_or_insert_with(|| searched.graph.nodes()).next(),
+            Origin::Key(back) => self.next_by_key(spec, step, back),
+            Origin::Path(back) => self.next_path_end(spec, step, back),
+            Origin::Pin(pin) => self.if_untried(step, searched.names.node(&spec.pins[pin])?),
+            Origin::Given => {
+                let node = self.found.ids[step.place];
+                spec.fits_pin(searched.names, step.place, node)
+                    .then(|| self.if_untried(step, node))?
+            }
         }
+    }
+
+    /// The one node that a place may have, if it is there and every link leads to it.
+    fn if_untried(&mut self, step: &NodeStep, node: Node) -> Option<Node> {
+        let is_open =
+            self.frames[step.place].bound? <= node && self.found.searched.graph.contains_node(node);
+        let is_joined = |back: &BackLink| self.lanes[back.link].neighbors.seek(node) == Some(node);
+        (is_open && step.edges.iter().all(is_joined)).then_some(node)
+    }
+
+    #[inline(never)]
+    fn next_path_end(
+        &mut self,
+        spec: &Spec<'_, N, E, Names>,
+        step: &NodeStep,
+        back: BackLink,
+    ) -> Option<Node> {
+        let (searched, frame) = (&self.found.searched, &mut self.frames[step.place]);
+        let start = (back.anchor_end(), self.found.ids[back.anchor]);
+        let search = self.lanes[back.link].path_search(spec, searched, back)?;
+        search.nth_end(spec, searched, start, frame.path_ends).inspect(|_| frame.path_ends += 1)
     }
 
     /// The next node that is filed with the key's anchor, and to which every link leads.
     #[inline(never)]
     fn next_by_key(
         &mut self,
-        spec: &Spec<'_, N, E>,
+        spec: &Spec<'_, N, E, Names>,
         step: &NodeStep,
         back: BackKey,
     ) -> Option<Node> {
-        let (memory, anchor) = (Rc::clone(&self.memory), self.found.nodes[back.anchor]);
-        let table = memory.table(&spec.keys[back.key], self.found.graph);
+        let (memory, anchor) = (Rc::clone(&self.memory), self.found.ids[back.anchor]);
+        let table = memory.table(&spec.keys[back.key], &self.found.searched);
         let frame = &mut self.frames[step.place];
         if step.edges.is_empty() {
             return frame.same_key.get_or_insert(Outward::from(anchor)).next(&table);
@@ -168,16 +192,19 @@ impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
     #[inline]
     fn is_acceptable(
         &mut self,
-        spec: &Spec<'_, N, E>,
+        spec: &Spec<'_, N, E, Names>,
         plan: &Plan,
         step: &NodeStep,
         node: Node,
     ) -> bool {
         let (shape, earlier) = (&*spec.shape, &plan.order[..step.rank]);
-        let is_in_use = || earlier.iter().any(|&place| self.found.nodes[place] == node);
+        let is_in_use =
+            |&place: &usize| self.found.ids[place] == node && !shape.are_alike(place, step.place);
         let is_anchor = step.rank == 0 && self.anchor.is_some();
-        (shape.coinciding || !is_in_use())
-            && (is_anchor || spec.admits(self.found.graph, self.memory.notes(), step.place, node))
+        (shape.all_may_coincide() || !earlier.iter().any(is_in_use))
+            && self.found.searched.is_left(node)
+            && (is_anchor
+                || spec.admits(&self.found.searched, self.memory.notes(), step.place, node))
             && step.keys.iter().all(|&back| self.has_same_key(spec, back, node))
             && step
                 .checks
@@ -188,24 +215,19 @@ impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
             })
     }
 
-    fn has_same_key(&self, spec: &Spec<'_, N, E>, back: BackKey, node: Node) -> bool {
-        let view = |node| NodeView::new(self.found.graph, node, self.memory.notes());
-        let views = view(self.found.nodes[back.anchor]).zip(view(node));
+    fn has_same_key(&self, spec: &Spec<'_, N, E, Names>, back: BackKey, node: Node) -> bool {
+        let view = |node| NodeView::new(&self.found.searched, node, self.memory.notes());
+        let views = view(self.found.ids[back.anchor]).zip(view(node));
         views.is_some_and(|(one, other)| spec.keys[back.key].agrees(one, other))
     }
 
-    fn path_ends(&mut self, spec: &Spec<'_, N, E>, back: BackLink) -> &[Node] {
-        let (start, test) = (self.found.nodes[back.anchor], spec.shape.links[back.link].1.test);
-        let accepts = |label: &E| spec.accepts_edge(test, label);
-        self.lanes[back.link].reach.ends(self.found.graph, start, accepts, back.follow)
-    }
-
-    fn is_linked(&mut self, spec: &Spec<'_, N, E>, back: BackLink, node: Node) -> bool {
-        let (graph, anchor, link) =
-            (self.found.graph, self.found.nodes[back.anchor], spec.shape.links[back.link].1);
-        if link.is_path {
-            return self.path_ends(spec, back).binary_search(&node).is_ok();
+    fn is_linked(&mut self, spec: &Spec<'_, N, E, Names>, back: BackLink, node: Node) -> bool {
+        let (searched, (from, link, to)) = (&self.found.searched, spec.shape.links[back.link]);
+        if let Some(search) = self.lanes[back.link].path_search(spec, searched, back) {
+            let ends = [from, to].map(|place| self.found.ids[place]);
+            return search.joins(spec, searched, ends, back.anchor_end());
         }
+        let (graph, anchor) = (searched.graph, self.found.ids[back.anchor]);
         let leads = |from, to| {
             graph.edges_between(from, to).any(|edge| spec.accepts_edge(link.test, edge.label))
         };
@@ -216,18 +238,18 @@ impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
     #[inline]
     pub fn choose_edge(
         &mut self,
-        spec: &Spec<'_, N, E>,
+        spec: &Spec<'_, N, E, Names>,
         plan: &Plan,
         step: &EdgeStep,
         is_first_try: bool,
     ) -> bool {
         let EdgeStep { back, place } = *step;
-        let (anchor, node) = (self.found.nodes[back.anchor], self.found.nodes[place]);
+        let (anchor, node) = (self.found.ids[back.anchor], self.found.ids[place]);
         if is_first_try {
             let lane = &mut self.lanes[back.link];
             if anchor == node {
                 // One side only, since a loop is on both.
-                lane.choices.open(self.found.graph, node, Follow::Forward);
+                lane.choices.open(self.found.searched.graph, node, Follow::Forward);
                 lane.choices.seek(node);
             } else {
                 lane.choices.copy(&lane.neighbors);
@@ -255,17 +277,17 @@ impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
         false
     }
 
-    /// Makes the checks that need a whole match, and fills in its lists.
+    /// Makes the checks that need a whole match, and fills in its lists and paths.
     #[inline(never)]
-    pub fn complete(&mut self, spec: &Spec<'_, N, E>) -> bool {
+    pub fn complete(&mut self, spec: &Spec<'_, N, E, Names>) -> bool {
         let (shape, found) = (&*spec.shape, &mut self.found);
-        let view = |node| NodeView::new(found.graph, node, self.memory.notes());
-        if shape.coinciding {
+        let view = |node| NodeView::new(&found.searched, node, self.memory.notes());
+        if shape.some_may_coincide() {
             let has_no_other_edge = |node| {
-                let ends = found.edges().flat_map(|edge| [edge.from, edge.to]);
+                let ends = found.edges.iter().flatten().flat_map(|edge| [edge.from, edge.to]);
                 Some(ends.filter(|&end| end == node).count()) == view(node).map(NodeView::degree)
             };
-            let mut closed = shape.places.iter().zip(&found.nodes).filter(|(at, _)| at.is_closed);
+            let mut closed = shape.places.iter().zip(&found.ids).filter(|(at, _)| at.is_closed);
             if !closed.all(|(_, &node)| has_no_other_edge(node))
                 || (shape.induced && !leaves_no_edge_out(found, &mut self.sketches))
             {
@@ -273,6 +295,24 @@ impl<'g, N, E, K: Kind> Matcher<'g, N, E, K> {
             }
         }
         found.fill_lists(spec, self.memory.notes());
+        found.paths.clear();
+        found.paths.extend(shape.named_paths().filter_map(|(link, _)| {
+            let ((from, _, to), search) = (shape.links[link], self.lanes[link].path.as_ref()?);
+            Some(search.witness::<K>(&shape.paths, [found.ids[from], found.ids[to]]))
+        }));
         true
+    }
+}
+
+impl<'g, E> Lane<'g, E> {
+    /// `None` if the link is no path.
+    fn path_search<N, K: Kind, Names: Naming>(
+        &mut self,
+        spec: &Spec<'_, N, E, Names>,
+        searched: &Searched<'g, N, E, K, Names>,
+        back: BackLink,
+    ) -> Option<&mut PathSearch<'g, E>> {
+        let path = spec.shape.links[back.link].1.path?;
+        Some(self.path.get_or_insert_with(|| Box::new(PathSearch::new(spec, searched, path))))
     }
 }

@@ -4,9 +4,12 @@ use std::cell::{RefCell, RefMut};
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use smallvec::SmallVec;
 
 use super::keys::KeyTable;
 use crate::kind::Kind;
+use crate::naming::Naming;
+use crate::pattern::searched::Searched;
 use crate::pattern::spec::{Aspect, Key, NodeView, Notes};
 use crate::{GenericGraph, Node};
 
@@ -29,38 +32,70 @@ impl Memory {
         self.notes.as_ref()
     }
 
-    pub(super) fn table<N, E, K: Kind>(
+    pub(super) fn table<N, E, K: Kind, Names: Naming>(
         &self,
-        key: &Arc<dyn Key<N, E> + '_>,
-        graph: &GenericGraph<N, E, K>,
+        key: &Arc<dyn Key<N, E, Names> + '_>,
+        searched: &Searched<'_, N, E, K, Names>,
     ) -> RefMut<'_, KeyTable> {
         RefMut::map(self.tables.borrow_mut(), |tables| {
-            let table =
-                tables.entry(Arc::as_ptr(key).addr()).or_insert_with(|| KeyTable::new(graph));
-            table.refresh(&**key, |node| NodeView::new(graph, node, self.notes()));
+            let table = tables
+                .entry(Arc::as_ptr(key).addr())
+                .or_insert_with(|| KeyTable::new(searched.graph));
+            table.refresh(&**key, |node| NodeView::new(searched, node, self.notes()));
             table
         })
     }
 
-    /// Moves on to `graph`, in which these nodes were added, removed or relabelled, and these gained
-    /// or lost an edge. Gives the nodes whose tests or keys had read any of that from afar.
+    /// Has these keys computed again for a node whose turn has come, or for all nodes.
+    #[inline]
+    pub(super) fn catch_up<N, E, Names>(
+        &self,
+        keys: &[Arc<dyn Key<N, E, Names> + '_>],
+        node: Option<Node>,
+    ) {
+        for key in keys {
+            if let Some(table) = self.tables.borrow_mut().get_mut(&Arc::as_ptr(key).addr()) {
+                table.catch_up(node);
+            }
+        }
+    }
+
+    /// Moves on to `graph`, in which these nodes were added, removed, relabelled or renamed, and these
+    /// gained or lost an edge. Gives the nodes whose tests or keys had read any of that from afar.
+    ///
+    /// The key of a node that `may_wait` is not computed again until a search starts from that node. Other
+    /// searches may miss it until then, so it is among the nodes given, and the caller must start one.
     pub fn advance<N, E, K: Kind>(
         &self,
         graph: &GenericGraph<N, E, K>,
         relabeled: &[Node],
         rewired: &[Node],
+        may_wait: impl Fn(Node) -> bool,
     ) -> Vec<Node> {
         let mut woken = Vec::new();
         if let Some(notes) = &self.notes {
             relabeled.iter().for_each(|&node| notes.wake(node, Aspect::Label, &mut woken));
             rewired.iter().for_each(|&node| notes.wake(node, Aspect::Edges, &mut woken));
+            if !relabeled.is_empty() {
+                notes.wake(0, Aspect::MissingKey, &mut woken);
+            }
             notes.sift(graph);
         }
-        // A table that has lain unused for long is cheaper to build again.
-        self.tables.borrow_mut().retain(|_, table| {
-            table.outdated.extend(relabeled.iter().chain(rewired).chain(&woken));
-            table.outdated.len() <= 4 * (graph.node_count() + graph.edge_count())
-        });
+        let mut tables = self.tables.borrow_mut();
+        if !tables.is_empty() {
+            let changed = relabeled.iter().chain(rewired).chain(&woken);
+            let (postponed, outdated): (Nodes, Nodes) =
+                changed.copied().partition(|&node| may_wait(node));
+            // A table that has lain unused for long is cheaper to build again.
+            tables.retain(|_, table| {
+                table.outdated.extend(&outdated);
+                table.postponed.extend(&postponed);
+                table.outdated.len() <= 4 * (graph.node_count() + graph.edge_count())
+            });
+            woken.extend(postponed);
+        }
         woken
     }
 }
+
+type Nodes = SmallVec<[Node; 16]>;

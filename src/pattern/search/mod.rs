@@ -7,10 +7,12 @@ mod keys;
 mod matcher;
 mod matches;
 mod memory;
+mod order;
+mod path_search;
 mod peel;
 mod plan;
-mod reach;
 mod sketch;
+mod walks;
 
 pub use found::Match;
 pub use matches::Matches;

@@ -1,24 +1,25 @@
-//! The order in which the matcher fills in a pattern.
+//! The steps by which the matcher fills in a pattern.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use foldhash::HashMap;
 
 use super::memory::Memory;
+use super::order::{incidence, most_constrained_first};
+use crate::Node;
 use crate::algo::Follow;
 use crate::kind::Kind;
-use crate::pattern::spec::{Arrow, Shape, Spec};
-use crate::{GenericGraph, Node};
+use crate::naming::Naming;
+use crate::pattern::searched::Searched;
+use crate::pattern::spec::{Shape, Spec, is_named};
 
 /// How many nodes are tried, to tell a test that prunes from one that only binds a name.
 const SAMPLE: usize = 16;
 
 pub(crate) struct Plan {
     pub(super) steps: Vec<Step>,
-    /// Whether a whole match has yet to be checked, or to get its lists.
-    pub(super) has_last_step: bool,
+    /// The steps after these change nothing that `distinct` compares.
+    pub(super) naming_steps: usize,
     /// A key that the first place must share with another node.
     pub first_key: Option<usize>,
     /// The places in the order in which they are filled.
@@ -30,23 +31,34 @@ pub(crate) struct Plan {
 pub(super) enum Step {
     Node(NodeStep),
     Edge(EdgeStep),
+    /// Checks a whole match, and gives it its lists and paths.
+    Complete,
+    Optional(usize),
+}
+
+/// Where the candidates for a place come from.
+#[derive(Clone, Copy)]
+pub(super) enum Origin {
+    /// The node is in the match before the search starts.
+    Given,
+    Pin(usize),
+    Key(BackKey),
+    Edges,
+    Path(BackLink),
+    Anywhere,
 }
 
 pub(super) struct NodeStep {
     pub place: usize,
     /// How many places are filled before this one.
     pub rank: usize,
-    pub pin: Option<Node>,
+    pub origin: Origin,
     /// The edge links to earlier places, whose adjacencies are intersected.
     pub edges: Vec<BackLink>,
-    /// The paths and absent links to earlier places and to this one.
+    /// The paths and absent links to earlier places and to this one, but for the origin.
     pub checks: Vec<BackLink>,
-    /// The path whose far ends are the candidates, if there is no edge to follow.
-    pub source: Option<BackLink>,
     /// The keys shared with earlier places and with this one.
     pub keys: Vec<BackKey>,
-    /// The key whose table narrows the candidates.
-    pub key_source: Option<BackKey>,
     /// For an induced pattern: the ranks whose edges to earlier places and themselves are counted at
     /// this step, and how many the links will take.
     pub induced_check: Option<(Range<usize>, usize)>,
@@ -66,6 +78,19 @@ pub(crate) struct BackLink {
     pub follow: Follow,
 }
 
+impl BackLink {
+    fn new(shape: &Shape, link: usize, anchor: usize) -> Self {
+        let (from, arrow, _) = shape.links[link];
+        let along = if from == anchor { Follow::Forward } else { Follow::Backward };
+        Self { link, anchor, follow: if arrow.is_either_way { Follow::Either } else { along } }
+    }
+
+    /// For a path: 0 if the anchor is its first end, and 1 if its second.
+    pub(super) fn anchor_end(self) -> usize {
+        usize::from(self.follow == Follow::Backward)
+    }
+}
+
 /// The same for a key.
 #[derive(Clone, Copy)]
 pub(super) struct BackKey {
@@ -73,129 +98,122 @@ pub(super) struct BackKey {
     pub anchor: usize,
 }
 
-/// For each place, its links or its keys, each as its number and the place at its other end.
-type Incidence = Vec<Vec<(usize, usize)>>;
-
-fn incidence(shape: &Shape, pairs: impl Iterator<Item = (usize, usize)>) -> Incidence {
-    let mut at = vec![Vec::new(); shape.places.len()];
-    for (index, (from, to)) in pairs.enumerate() {
-        at[from].push((index, to));
-        at[to].extend((from != to).then_some((index, from)));
-    }
-    at
-}
-
 impl Plan {
     /// For a search of the whole graph.
-    pub fn for_graph<N, E, K: Kind>(spec: &Spec<'_, N, E>, graph: &GenericGraph<N, E, K>) -> Self {
+    pub fn for_graph<N, E, K: Kind, Names: Naming>(
+        spec: &Spec<'_, N, E, Names>,
+        searched: &Searched<'_, N, E, K, Names>,
+    ) -> Self {
         let places = &spec.shape.places;
         let has_choice = places.iter().all(|place| place.pin.is_none())
             && places.iter().filter(|place| place.has_conditions()).nth(1).is_some();
         let prunes = |place| {
-            has_choice
-                && graph.nodes().take(SAMPLE).any(|node| !spec.admits(graph, None, place, node))
+            let mut sample = searched.nodes().take(SAMPLE);
+            has_choice && sample.any(|node| !spec.admits(searched, None, place, node))
         };
-        Self::new(&spec.shape, None, &Vec::from_iter((0..places.len()).map(prunes)))
+        Self::new(&spec.shape, &[], &Vec::from_iter((0..places.len()).map(prunes)))
     }
 
-    /// For searches that are each given the node for the place `first`.
-    pub fn anchored(shape: &Shape, first: usize) -> Self {
-        Self::new(shape, Some(first), &[])
+    /// For searches that are each given the nodes for these places.
+    pub fn anchored(shape: &Shape, given: &[usize]) -> Self {
+        Self::new(shape, given, &[])
     }
 
-    fn new(pattern: &Shape, first: Option<usize>, pruning: &[bool]) -> Self {
-        let links_at = incidence(pattern, pattern.links.iter().map(|link| (link.0, link.2)));
-        let keys_at = incidence(pattern, pattern.keyed_pairs.iter().copied());
-        let order = most_constrained_first(pattern, [&links_at, &keys_at], first, pruning);
+    fn new(shape: &Shape, given: &[usize], pruning: &[bool]) -> Self {
+        let links_at = incidence(shape, shape.links.iter().map(|link| (link.0, link.2)));
+        let keys_at = incidence(shape, shape.keyed_pairs.iter().copied());
+        let order = most_constrained_first(shape, [&links_at, &keys_at], given, pruning);
         let (mut steps, mut is_filled) = (Vec::new(), vec![false; order.len()]);
         let mut uncounted = (0, 0);
         let (mut last_takers, mut previous_parallel) =
-            (HashMap::default(), vec![None; pattern.links.len()]);
+            (HashMap::default(), vec![None; shape.links.len()]);
         for (rank, &place) in order.iter().enumerate() {
             is_filled[place] = true;
-            let back_links = links_at[place].iter().filter(|(_, other)| is_filled[*other]).map(
-                |&(link, anchor)| {
-                    let (from, spec, _) = &pattern.links[link];
-                    let along = if *from == anchor { Follow::Forward } else { Follow::Backward };
-                    BackLink {
-                        link,
-                        anchor,
-                        follow: if spec.is_either_way { Follow::Either } else { along },
-                    }
-                },
-            );
-            let (taking, checks): (Vec<_>, Vec<_>) =
-                back_links.partition(|back| pattern.links[back.link].1.takes_edge());
-            let edges: Vec<_> =
-                taking.iter().copied().filter(|back| back.anchor != place).collect();
-            let leads_here =
-                |back: &BackLink| back.anchor != place && !pattern.links[back.link].1.is_absent;
-            let source = checks.iter().copied().find(leads_here).filter(|_| edges.is_empty());
+            let back_links = links_at[place].iter().filter(|(_, other)| is_filled[*other]);
+            let (taking, mut checks): (Vec<_>, Vec<_>) = back_links
+                .map(|&(link, anchor)| BackLink::new(shape, link, anchor))
+                .partition(|back| shape.links[back.link].1.takes_edge());
+            let edges = Vec::from_iter(taking.iter().copied().filter(|back| back.anchor != place));
             let keys: Vec<_> = (keys_at[place].iter().filter(|(_, other)| is_filled[*other]))
                 .map(|&(key, anchor)| BackKey { key, anchor })
                 .collect();
-            let key_source = keys.iter().copied().find(|back| back.anchor != place);
+            let leads_here =
+                |back: &BackLink| back.anchor != place && !shape.links[back.link].1.is_absent;
+            let origin = (given.contains(&place).then_some(Origin::Given))
+                .or(shape.places[place].pin.map(Origin::Pin))
+                .or(keys.iter().copied().find(|back| back.anchor != place).map(Origin::Key))
+                .or((!edges.is_empty()).then_some(Origin::Edges))
+                .or_else(|| Some(Origin::Path(checks.remove(checks.iter().position(leads_here)?))))
+                .unwrap_or(Origin::Anywhere);
             // Most choices of the first three nodes lead nowhere, so counting their edges can wait.
             uncounted.1 += taking.len();
-            let is_due = pattern.induced && !pattern.coinciding && rank >= 3.min(order.len() - 1);
+            let is_due =
+                shape.induced && !shape.some_may_coincide() && rank >= 3.min(order.len() - 1);
             let induced_check = is_due
                 .then(|| std::mem::replace(&mut uncounted, (rank + 1, 0)))
                 .map(|(first, count)| (first..rank + 1, count));
-            let pin = pattern.places[place].pin;
             steps.push(Step::Node(NodeStep {
                 place,
                 rank,
-                pin,
+                origin,
                 edges,
                 checks,
-                source,
                 keys,
-                key_source,
                 induced_check,
             }));
             for back in taking {
-                let ends = (!pattern.coinciding).then_some((back.anchor, place));
+                let [one, other] = [back.anchor, place].map(|end| shape.places[end].class);
+                let ends = (!shape.all_may_coincide()).then_some((one.min(other), one.max(other)));
                 previous_parallel[back.link] = last_takers.insert(ends, back.link);
                 steps.push(Step::Edge(EdgeStep { back, place }));
             }
         }
-        let is_counted = pattern.induced || pattern.places.iter().any(|place| place.is_closed);
-        let has_last_step = (pattern.coinciding && is_counted) || !pattern.lists.is_empty();
-        let first_key = order.first().filter(|_| !pattern.coinciding).and_then(|&first| {
-            keys_at[first].iter().find(|(_, other)| *other != first).map(|&(key, _)| key)
+        let is_counted = shape.induced || shape.places.iter().any(|place| place.is_closed);
+        let collects = !shape.lists.is_empty() || shape.named_paths().next().is_some();
+        steps.extend(
+            ((shape.some_may_coincide() && is_counted) || collects).then_some(Step::Complete),
+        );
+        steps.extend((0..shape.part_names.len()).map(Step::Optional));
+        let last_naming = steps.iter().rposition(|step| match step {
+            Step::Node(step) => is_named(&shape.names[step.place]),
+            Step::Optional(_) => true,
+            Step::Edge(_) | Step::Complete => false,
         });
-        Self { steps, has_last_step, first_key, order, previous_parallel }
+        let first_key = order.first().and_then(|&first| {
+            keys_at[first].iter().find(|&&(_, other)| !shape.are_alike(first, other)).map(|it| it.0)
+        });
+        let naming_steps = last_naming.map_or(0, |last| last + 1);
+        Self { steps, naming_steps, first_key, order, previous_parallel }
     }
 
     /// Whether `node` is present and suits the first place.
     #[inline]
-    pub fn may_start<N, E, K: Kind>(
+    pub fn may_start<N, E, K: Kind, Names: Naming>(
         &self,
-        spec: &Spec<'_, N, E>,
-        graph: &GenericGraph<N, E, K>,
+        spec: &Spec<'_, N, E, Names>,
+        searched: &Searched<'_, N, E, K, Names>,
         memory: &Memory,
         node: Node,
     ) -> bool {
-        spec.shape.places[self.order[0]].pin.is_none_or(|pin| pin == node)
-            && graph.contains_node(node)
-            && spec.admits(graph, memory.notes(), self.order[0], node)
+        spec.fits_pin(searched.names, self.order[0], node)
+            && searched.graph.contains_node(node)
+            && spec.admits(searched, memory.notes(), self.order[0], node)
             && self
                 .first_key
-                .is_none_or(|key| memory.table(&spec.keys[key], graph).has_company(node))
+                .is_none_or(|key| memory.table(&spec.keys[key], searched).has_company(node))
     }
 
     /// Whether any node that may start is a whole match.
     pub fn is_one_test(&self) -> bool {
         matches!(&self.steps[..], [Step::Node(step)]
             if step.checks.is_empty() && step.keys.is_empty() && step.induced_check.is_none())
-            && !self.has_last_step
     }
 
     /// For each place after the first, in order, the edge links that lead to it from earlier ones.
     pub fn ways_in(&self) -> impl Iterator<Item = (usize, &[BackLink])> {
         self.steps.iter().skip(1).filter_map(|step| match step {
             Step::Node(step) => Some((step.place, &step.edges[..])),
-            Step::Edge(_) => None,
+            _ => None,
         })
     }
 
@@ -219,42 +237,6 @@ impl Plan {
                 open.extend(ties_at[place].iter().map(|&(_, other)| other));
             }
         }
-        !is_reached.is_empty()
-            && !is_reached.contains(&false)
-            && !shape.links.iter().any(|link| link.1.is_path)
+        !is_reached.is_empty() && !is_reached.contains(&false) && shape.paths.is_empty()
     }
-}
-
-/// Known nodes come first; then the place with most edges and keys to those before it, then most
-/// paths, then one with a test that is known to prune, then any test, then the one with most links.
-fn most_constrained_first(
-    pattern: &Shape,
-    [links_at, keys_at]: [&Incidence; 2],
-    first: Option<usize>,
-    pruning: &[bool],
-) -> Vec<usize> {
-    let score = |place: usize, (edges, paths): (usize, usize)| {
-        let spec = &pattern.places[place];
-        let is_known = (first == Some(place), spec.pin.is_some());
-        let tests = (pruning.get(place) == Some(&true), spec.has_conditions());
-        (is_known, edges, paths, tests, links_at[place].len(), Reverse(place))
-    };
-    let mut links_back = vec![Some((0, 0)); links_at.len()];
-    let mut queue: BinaryHeap<_> = (0..links_at.len()).map(|place| score(place, (0, 0))).collect();
-    let mut order = Vec::new();
-    while let Some((.., Reverse(place))) = queue.pop() {
-        if links_back[place].take().is_none() {
-            continue;
-        }
-        order.push(place);
-        let links = links_at[place].iter().map(|&(link, other)| (pattern.links[link].1, other));
-        let keys_as_edges = keys_at[place].iter().map(|&(_, other)| (Arrow::default(), other));
-        for (link, other) in links.chain(keys_as_edges) {
-            if let Some((edges, paths)) = links_back[other].as_mut().filter(|_| !link.is_absent) {
-                *(if link.is_path { &mut *paths } else { &mut *edges }) += 1;
-                queue.push(score(other, (*edges, *paths)));
-            }
-        }
-    }
-    order
 }

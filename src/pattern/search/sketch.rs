@@ -60,14 +60,14 @@ impl Sketches {
 
     /// False only if no node has all these links, which in a sparse graph is usual.
     #[inline]
-    pub fn may_meet<N, E, K: Kind>(
+    pub fn may_meet<N, E, K: Kind, Names>(
         &mut self,
-        found: &Match<'_, N, E, K>,
+        found: &Match<'_, N, E, K, Names>,
         back_links: &[BackLink],
     ) -> bool {
         let sketches = back_links
             .iter()
-            .map(|back| self.neighbors(found.graph, found.nodes[back.anchor], back.follow));
+            .map(|back| self.neighbors(found.searched.graph, found.ids[back.anchor], back.follow));
         sketches.fold(Sketch::MAX, |shared, sketch| shared & sketch) != 0
     }
 }

@@ -4,26 +4,34 @@ use super::notes::Notes;
 use super::parts::Spec;
 use super::shape::{Fan, Place};
 use super::view::NodeView;
+use crate::Node;
 use crate::kind::Kind;
-use crate::{GenericGraph, Node};
+use crate::naming::Naming;
+use crate::pattern::searched::Searched;
 
-impl<N, E> Spec<'_, N, E> {
+impl<N, E, Names: Naming> Spec<'_, N, E, Names> {
     /// Whether `node`, which must be present, passes all that `place` asks but a pin.
     #[inline]
     pub fn admits<K: Kind>(
         &self,
-        graph: &GenericGraph<N, E, K>,
+        searched: &Searched<'_, N, E, K, Names>,
         notes: Option<&Notes>,
         place: usize,
         node: Node,
     ) -> bool {
         let place = &self.shape.places[place];
         !place.has_conditions()
-            || NodeView::new(graph, node, notes).is_some_and(|view| {
+            || NodeView::new(searched, node, notes).is_some_and(|view| {
                 !place.has_two_pins
                     && place.tests.iter().all(|&test| (self.node_tests[test].run)(view))
                     && (!place.looks_around || self.has_suitable_edges(place, view))
             })
+    }
+
+    /// Whether `node` is the one to which `place` is pinned, if it is pinned.
+    #[inline]
+    pub fn fits_pin(&self, names: &Names, place: usize, node: Node) -> bool {
+        self.shape.places[place].pin.is_none_or(|pin| names.node(&self.pins[pin]) == Some(node))
     }
 
     #[inline]
@@ -31,27 +39,30 @@ impl<N, E> Spec<'_, N, E> {
         test.is_none_or(|test| (self.edge_tests[test].run)(label))
     }
 
-    pub fn accepts_neighbor(&self, fan: &Fan, neighbor: NodeView<'_, N, E>) -> bool {
+    pub fn accepts_neighbor(&self, fan: &Fan, neighbor: NodeView<'_, N, E, Names>) -> bool {
         fan.neighbor_test.is_none_or(|test| (self.node_tests[test].run)(neighbor))
     }
 
-    fn has_suitable_edges(&self, place: &Place, view: NodeView<'_, N, E>) -> bool {
+    fn has_suitable_edges(&self, place: &Place, view: NodeView<'_, N, E, Names>) -> bool {
         // Places that coincide bring their edges together, which only a whole match can tell.
-        let most_ends =
-            if self.shape.coinciding { 2 * self.shape.links.len() } else { place.edge_ends };
+        let most_ends = if self.shape.some_may_coincide() {
+            2 * self.shape.links.len()
+        } else {
+            place.edge_ends
+        };
         (!place.is_closed || (place.edge_ends..=most_ends).contains(&view.degree()))
             && place.fans.iter().all(|fan| self.fan_holds(fan, view))
     }
 
     /// Reads no further than the answer needs, so that few changes can overturn it.
-    fn fan_holds(&self, fan: &Fan, view: NodeView<'_, N, E>) -> bool {
+    fn fan_holds(&self, fan: &Fan, view: NodeView<'_, N, E, Names>) -> bool {
         if fan.edge_test.is_none() && fan.neighbor_test.is_none() {
             return fan.count.contains(&view.edge_count(fan.follow));
         }
         let more_are_harmless = !fan.all_must_fit && *fan.count.end() == usize::MAX;
         let fits = |neighbor| {
             fan.neighbor_test.is_none()
-                || view.at(neighbor).is_some_and(|neighbor| self.accepts_neighbor(fan, neighbor))
+                || view.at_id(neighbor).is_some_and(|neighbor| self.accepts_neighbor(fan, neighbor))
         };
         let edges = view.edges(fan.follow).filter(|edge| self.accepts_edge(fan.edge_test, edge.0));
         let (mut verdicts, mut count) = (edges.map(|edge| fits(edge.1)), 0);

@@ -16,6 +16,8 @@ pub(crate) enum Aspect {
     /// Its label, and that it is there.
     Label,
     Edges,
+    /// That no node has some key. It is noted at node 0, whatever the key.
+    MissingKey,
 }
 
 /// A node's edges, counted. The graph stores fewer than 2^32 on a side.

@@ -5,8 +5,11 @@ use std::ops::{Bound, RangeBounds, RangeInclusive};
 
 use foldhash::HashMap;
 
-use crate::Node;
+use super::automaton::Automaton;
 use crate::algo::Follow;
+
+/// So many names are searched one by one.
+const FEW_NAMES: usize = 32;
 
 #[derive(Clone, Default)]
 pub(crate) struct Shape {
@@ -18,15 +21,30 @@ pub(crate) struct Shape {
     /// For each key, the two places that must agree on it.
     pub keyed_pairs: Vec<(usize, usize)>,
     pub lists: Vec<List>,
+    pub paths: Vec<PathLink>,
+    /// Those of the optional parts.
+    pub part_names: Vec<String>,
     pub induced: bool,
-    pub coinciding: bool,
+    pub distinct: bool,
+    coincidence: Coincidence,
+}
+
+/// Which places may have the same node.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Coincidence {
+    #[default]
+    None,
+    InClasses,
+    All,
 }
 
 /// What a name asks of its node.
 #[derive(Clone, Default)]
 pub(crate) struct Place {
     pub tests: Vec<usize>,
-    pub pin: Option<Node>,
+    /// Places of one class may have the same node.
+    pub class: usize,
+    pub pin: Option<usize>,
     pub has_two_pins: bool,
     pub fans: Vec<Fan>,
     /// Whether the node may have no edges but the matched ones.
@@ -40,10 +58,22 @@ pub(crate) struct Place {
 /// What a link asks for between two places.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Arrow {
-    pub is_path: bool,
+    /// Its number among the paths, unless it is a single edge.
+    pub path: Option<usize>,
     pub is_either_way: bool,
     pub is_absent: bool,
     pub test: Option<usize>,
+}
+
+/// The walks that may join the two ends of a link.
+#[derive(Clone)]
+pub(crate) struct PathLink {
+    /// For a search from the link's first end, and for one from its second.
+    pub automata: [Automaton; 2],
+    /// With a name, a match holds one of the walks.
+    pub name: Option<String>,
+    /// Whether a test of a node on the way may read the graph.
+    pub looks_around: bool,
 }
 
 /// What a place asks of its node's edges, taken together.
@@ -67,57 +97,84 @@ pub(crate) struct List {
 }
 
 impl Shape {
-    /// The place of `name`, which is added if it is new.
-    pub fn place(&mut self, name: &str) -> usize {
-        let known = if self.names.len() < 32 {
+    pub fn place_of(&self, name: &str) -> Option<usize> {
+        if self.index.is_empty() {
             self.names.iter().position(|other| other == name)
         } else {
-            let unindexed = self.names.iter().enumerate().skip(self.index.len());
-            self.index.extend(unindexed.map(|(place, name)| (name.clone(), place)));
             self.index.get(name).copied()
-        };
-        known.unwrap_or_else(|| {
+        }
+    }
+
+    /// The place of `name`, which is added if it is new.
+    pub fn declare(&mut self, name: &str) -> usize {
+        self.place_of(name).unwrap_or_else(|| {
+            let place = self.places.len();
             self.names.push(name.into());
-            self.places.push(Place::default());
-            self.places.len() - 1
+            self.places.push(Place { class: place, ..Place::default() });
+            if place >= FEW_NAMES {
+                let unindexed = self.names.iter().enumerate().skip(self.index.len());
+                self.index.extend(unindexed.map(|(place, name)| (name.clone(), place)));
+            }
+            place
         })
     }
 
-    pub fn place_mut(&mut self, name: &str) -> &mut Place {
-        let place = self.place(name);
-        &mut self.places[place]
+    pub fn let_all_coincide(&mut self) {
+        self.coincidence = Coincidence::All;
     }
 
-    pub fn pin(&mut self, name: &str, node: Node) {
-        let place = self.place_mut(name);
-        place.has_two_pins |= place.pin.replace(node).is_some_and(|other| other != node);
+    #[inline]
+    pub fn all_may_coincide(&self) -> bool {
+        self.coincidence == Coincidence::All
     }
 
-    pub fn close(&mut self, name: &str) {
-        let place = self.place_mut(name);
+    #[inline]
+    pub fn some_may_coincide(&self) -> bool {
+        self.coincidence != Coincidence::None
+    }
+
+    pub fn let_coincide(&mut self, one: usize, other: usize) {
+        let (kept, merged) = (self.places[one].class, self.places[other].class);
+        self.coincidence = self.coincidence.max(Coincidence::InClasses);
+        for place in self.places.iter_mut().filter(|place| place.class == merged) {
+            place.class = kept;
+        }
+    }
+
+    /// Whether the two places may have the same node.
+    #[inline]
+    pub fn are_alike(&self, one: usize, other: usize) -> bool {
+        self.all_may_coincide() || self.places[one].class == self.places[other].class
+    }
+
+    pub fn close(&mut self, place: usize) {
+        let place = &mut self.places[place];
         (place.is_closed, place.looks_around) = (true, true);
     }
 
-    pub fn add_link(&mut self, from: &str, arrow: Arrow, to: &str) {
-        let (from, to) = (self.place(from), self.place(to));
+    pub fn add_link(&mut self, from: usize, arrow: Arrow, to: usize) {
         for end in [from, to] {
             self.places[end].edge_ends += usize::from(arrow.takes_edge());
         }
         self.links.push((from, arrow, to));
     }
 
-    pub fn add_fan(&mut self, name: &str, fan: Fan, list_name: Option<String>) {
-        let place = self.place(name);
+    pub fn add_fan(&mut self, place: usize, fan: Fan, list_name: Option<String>) {
         self.lists.extend(list_name.map(|name| List { name, place, fan: fan.clone() }));
         self.places[place].fans.push(fan);
         self.places[place].looks_around = true;
     }
 
-    pub fn add_keyed_pair(&mut self, one: &str, other: &str) {
-        let pair = (self.place(one), self.place(other));
-        self.places[pair.0].looks_around = true;
-        self.places[pair.1].looks_around = true;
-        self.keyed_pairs.push(pair);
+    pub fn add_keyed_pair(&mut self, one: usize, other: usize) {
+        self.places[one].looks_around = true;
+        self.places[other].looks_around = true;
+        self.keyed_pairs.push((one, other));
+    }
+
+    /// The links whose path a match holds, each by its number and with its name.
+    pub fn named_paths(&self) -> impl Iterator<Item = (usize, &str)> {
+        let name = |arrow: Arrow| self.paths[arrow.path?].name.as_deref();
+        self.links.iter().enumerate().filter_map(move |(link, it)| Some((link, name(it.1)?)))
     }
 }
 
@@ -132,7 +189,7 @@ impl Place {
 impl Arrow {
     /// Whether a match gives this link an edge.
     pub fn takes_edge(self) -> bool {
-        !self.is_path && !self.is_absent
+        self.path.is_none() && !self.is_absent
     }
 }
 
@@ -141,27 +198,18 @@ impl Fan {
         let count = 0..=usize::MAX;
         Self { follow, edge_test: None, neighbor_test: None, all_must_fit: false, count }
     }
-
-    pub fn set_count(&mut self, range: &impl RangeBounds<usize>) {
-        let least = match range.start_bound() {
-            Bound::Included(&least) => least,
-            Bound::Excluded(below) => below.saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        self.count = match range.end_bound() {
-            Bound::Included(&most) => least..=most,
-            Bound::Excluded(0) => least.max(1)..=0,
-            Bound::Excluded(above) => least..=above - 1,
-            Bound::Unbounded => least..=usize::MAX,
-        };
-    }
 }
 
 impl fmt::Debug for Arrow {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mark = |is_set: bool, mark| if is_set { mark } else { "" };
         let (not, label) = (mark(self.is_absent, "!"), mark(self.test.is_some(), "[..]"));
-        write!(f, "{not}-{label}-{}{}", mark(!self.is_either_way, ">"), mark(self.is_path, "+"))
+        write!(
+            f,
+            "{not}-{label}-{}{}",
+            mark(!self.is_either_way, ">"),
+            mark(self.path.is_some(), "+")
+        )
     }
 }
 
@@ -177,4 +225,24 @@ impl fmt::Debug for Shape {
 /// `name`, except that each `_` gets a name of its own.
 pub(crate) fn unique_name(name: &str, number: usize) -> String {
     if name == "_" { format!("#{number}") } else { name.into() }
+}
+
+/// Whether a user chose this name.
+pub(crate) fn is_named(name: &str) -> bool {
+    !name.starts_with('#')
+}
+
+/// A range without an end ends at `usize::MAX`.
+pub(crate) fn inclusive(range: &impl RangeBounds<usize>) -> RangeInclusive<usize> {
+    let least = match range.start_bound() {
+        Bound::Included(&least) => least,
+        Bound::Excluded(below) => below.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    match range.end_bound() {
+        Bound::Included(&most) => least..=most,
+        Bound::Excluded(0) => least.max(1)..=0,
+        Bound::Excluded(above) => least..=above - 1,
+        Bound::Unbounded => least..=usize::MAX,
+    }
 }

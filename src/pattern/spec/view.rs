@@ -8,9 +8,12 @@ use super::notes::{Aspect, Degrees, Notes};
 use crate::algo::Follow;
 use crate::iter::Adjacent;
 use crate::kind::Kind;
-use crate::{GenericGraph, Node};
+use crate::naming::{Ids, Known, Naming};
+use crate::pattern::searched::Searched;
+use crate::{GenericGraph, Node, Remainder};
 
 /// A node with its edges, as a guard or a key sees it. [`at`](Self::at) leads to any other node.
+/// In a keyed graph, it names each node by a reference to its key.
 ///
 /// Rewriting and peeling note what was read through a view, and test its node again when just that
 /// changes. As in [`ContextRef`](crate::ContextRef), a loop or an undirected edge is on both sides.
@@ -23,8 +26,10 @@ use crate::{GenericGraph, Node};
 /// assert!(uphill.eq([1]));
 /// ```
 #[derive_where(Clone, Copy)]
-pub struct NodeView<'g, N, E> {
+pub struct NodeView<'g, N, E, Names = Ids> {
     graph: &'g dyn AnyKind<N, E>,
+    names: &'g Names,
+    rest: Option<&'g dyn AnyRemainder>,
     node: Node,
     label: &'g N,
     notes: Option<&'g Notes>,
@@ -59,21 +64,41 @@ impl<N, E, K: Kind> AnyKind<N, E> for GenericGraph<N, E, K> {
     }
 }
 
-impl<'g, N, E> NodeView<'g, N, E> {
+trait AnyRemainder {
+    fn has(&self, node: Node) -> bool;
+}
+
+impl<N, E, K: Kind, Names> AnyRemainder for Remainder<'_, N, E, K, Names> {
+    fn has(&self, node: Node) -> bool {
+        self.is_left(node)
+    }
+}
+
+impl<'g, N, E, Names: Naming> NodeView<'g, N, E, Names> {
     #[inline]
     pub(crate) fn new<K: Kind>(
-        graph: &'g GenericGraph<N, E, K>,
+        searched: &Searched<'g, N, E, K, Names>,
         node: Node,
         notes: Option<&'g Notes>,
     ) -> Option<Self> {
-        Some(Self { graph, node, label: graph.label(node)?, notes, reader: node })
+        let Searched { graph, names, rest } = *searched;
+        let (label, rest) = (graph.label(node)?, rest.map(|rest| rest as _));
+        searched.is_left(node).then_some(Self {
+            graph,
+            names,
+            rest,
+            node,
+            label,
+            notes,
+            reader: node,
+        })
     }
 
-    /// The node's id.
+    /// The node's id, or its key.
     #[inline]
     #[must_use]
-    pub fn node(self) -> Node {
-        self.node
+    pub fn node(self) -> Names::Name<'g> {
+        self.names.known(self.node)
     }
 
     /// The node's label.
@@ -83,28 +108,30 @@ impl<'g, N, E> NodeView<'g, N, E> {
         self.label
     }
 
-    /// The edges that arrive, as `(label, neighbour)`, by ascending neighbour.
-    pub fn preds(self) -> Adjacent<'g, E> {
-        self.note(self.node, Aspect::Edges);
-        self.graph.side(self.node, false)
+    /// The edges that arrive, as `(label, neighbour)`, in the graph's order of nodes.
+    #[must_use]
+    pub fn preds(self) -> impl DoubleEndedIterator<Item = (&'g E, Names::Name<'g>)> + Clone {
+        let names = self.names;
+        self.side(false).map(move |(label, other)| (label, names.known(other)))
     }
 
     /// The edges that leave, likewise.
-    pub fn succs(self) -> Adjacent<'g, E> {
-        self.note(self.node, Aspect::Edges);
-        self.graph.side(self.node, true)
+    #[must_use]
+    pub fn succs(self) -> impl DoubleEndedIterator<Item = (&'g E, Names::Name<'g>)> + Clone {
+        let names = self.names;
+        self.side(true).map(move |(label, other)| (label, names.known(other)))
     }
 
     /// The number of edges that arrive.
     #[must_use]
     pub fn in_degree(self) -> usize {
-        self.kept_degrees().map_or_else(|| self.preds().count(), |kept| kept.arriving as usize)
+        self.kept_degrees().map_or_else(|| self.side_len(false), |kept| kept.arriving as usize)
     }
 
     /// The number of edges that leave.
     #[must_use]
     pub fn out_degree(self) -> usize {
-        self.kept_degrees().map_or_else(|| self.succs().count(), |kept| kept.leaving as usize)
+        self.kept_degrees().map_or_else(|| self.side_len(true), |kept| kept.leaving as usize)
     }
 
     /// The number of edge ends at the node. A loop has two.
@@ -116,16 +143,28 @@ impl<'g, N, E> NodeView<'g, N, E> {
 
     /// The view of another node, if the graph has it.
     #[must_use]
-    pub fn at(self, node: Node) -> Option<Self> {
-        self.note(node, Aspect::Label);
-        Some(Self { node, label: self.graph.label_of(node)?, ..self })
+    pub fn at<'n>(self, node: Names::Name<'n>) -> Option<Self>
+    where
+        Names: 'n,
+    {
+        let id = self.names.node_named(node);
+        if let (None, Some(notes)) = (id, self.notes) {
+            notes.note_read(0, Aspect::MissingKey, self.reader);
+        }
+        self.at_id(id?)
     }
 
-    /// The edges along `follow`, each once.
+    pub(crate) fn at_id(self, node: Node) -> Option<Self> {
+        self.note(node, Aspect::Label);
+        let label = self.graph.label_of(node)?;
+        self.rest.is_none_or(|rest| rest.has(node)).then_some(Self { node, label, ..self })
+    }
+
+    /// The edges along `follow`, each once, with the neighbours by id.
     pub(crate) fn edges(self, follow: Follow) -> impl Iterator<Item = (&'g E, Node)> {
         let follow = if self.graph.is_directed() { follow } else { Follow::Forward };
-        let arriving = (follow != Follow::Forward).then(|| self.preds()).into_iter().flatten();
-        let leaving = (follow != Follow::Backward).then(|| self.succs()).into_iter().flatten();
+        let arriving = (follow != Follow::Forward).then(|| self.side(false)).into_iter().flatten();
+        let leaving = (follow != Follow::Backward).then(|| self.side(true)).into_iter().flatten();
         let node = self.node;
         arriving.filter(move |edge| follow == Follow::Backward || edge.1 != node).chain(leaving)
     }
@@ -137,6 +176,24 @@ impl<'g, N, E> NodeView<'g, N, E> {
             Follow::Either if self.graph.is_directed() => self.degree() - self.loop_count(),
             _ => self.out_degree(),
         }
+    }
+
+    fn side(self, is_leaving: bool) -> impl DoubleEndedIterator<Item = (&'g E, Node)> + Clone {
+        let rest = self.rest;
+        self.whole_side(is_leaving).filter(move |edge| rest.is_none_or(|rest| rest.has(edge.1)))
+    }
+
+    fn side_len(self, is_leaving: bool) -> usize {
+        match self.rest {
+            Some(_) => self.side(is_leaving).count(),
+            None => self.whole_side(is_leaving).count(),
+        }
+    }
+
+    /// It includes the edges to nodes that a remainder has lost.
+    fn whole_side(self, is_leaving: bool) -> Adjacent<'g, E> {
+        self.note(self.node, Aspect::Edges);
+        self.graph.side(self.node, is_leaving)
     }
 
     fn loop_count(self) -> usize {
@@ -157,10 +214,10 @@ impl<'g, N, E> NodeView<'g, N, E> {
     }
 }
 
-impl<N: fmt::Debug, E> fmt::Debug for NodeView<'_, N, E> {
+impl<N: fmt::Debug, E, Names: Naming<Id: fmt::Debug>> fmt::Debug for NodeView<'_, N, E, Names> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("NodeView")
-            .field("node", &self.node)
+            .field("node", &self.names.known_id(self.node))
             .field("label", self.label)
             .finish_non_exhaustive()
     }

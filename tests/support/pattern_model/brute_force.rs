@@ -20,9 +20,7 @@ impl Model {
             }))
         });
         let mut matches = Vec::new();
-        for nodes in
-            product(node_choices).into_iter().filter(|nodes| self.coinciding || all_differ(nodes))
-        {
+        for nodes in product(node_choices).into_iter().filter(|nodes| self.may_have(nodes)) {
             let keys_agree = self.keys.iter().all(|&(a, b, key)| {
                 let of = |v| key.of(label(v), g.successors(v), g.predecessors(v).map(label));
                 of(nodes[a]).is_some() && of(nodes[a]) == of(nodes[b])
@@ -53,6 +51,18 @@ impl Model {
         sorted(matches)
     }
 
+    /// Two places may have one node if paths that may be empty join them.
+    fn may_have(&self, nodes: &[Node]) -> bool {
+        let id = |place| Node::try_from(place).unwrap();
+        let stars = self.wishes.iter().filter(|wish| matches!(wish.flags, [true, _, false, true]));
+        let ties = Vec::from_iter(
+            stars.flat_map(|it| [(id(it.from), id(it.to), 0), (id(it.to), id(it.from), 0)]),
+        );
+        let mut pairs = (0..nodes.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+        self.coinciding
+            || pairs.all(|(a, b)| nodes[a] != nodes[b] || reached(&ties, id(a)).contains(&id(b)))
+    }
+
     /// For each edge link, the positions of the edges that fit it; `None` if some link fails.
     fn edge_choices<K: Kind>(
         &self,
@@ -61,7 +71,8 @@ impl Model {
     ) -> Option<Vec<Vec<usize>>> {
         let (edges, mut choices) = (triples(g), Vec::new());
         for wish in &self.wishes {
-            let (a, b, [path, either, absent]) = (nodes[wish.from], nodes[wish.to], wish.flags);
+            let (a, b, [path, either, absent, star]) =
+                (nodes[wish.from], nodes[wish.to], wish.flags);
             let fits = |e: &Triple| {
                 wish.label.fits(e.2)
                     && ((e.0, e.1) == (a, b) || ((either || !K::DIRECTED) && (e.1, e.0) == (a, b)))
@@ -71,7 +82,8 @@ impl Model {
                 let mut steps =
                     if either { [arcs(g), arcs(&g.reversed())].concat() } else { arcs(g) };
                 steps.retain(|step| wish.label.fits(step.2));
-                steps.iter().any(|s| s.0 == a && reached(&steps, s.1).contains(&b))
+                (star && a == b)
+                    || steps.iter().any(|s| s.0 == a && reached(&steps, s.1).contains(&b))
             } else {
                 !fitting.is_empty()
             };

@@ -1,14 +1,16 @@
 //! Random patterns as plain data, and their matches by brute force.
 
 mod brute_force;
+mod naming;
 
 use std::fmt::Write;
 
 use fastrand::Rng;
-use inductive_graph::pattern::{Link, Match, Neighbors, NodeView, Pattern};
+use inductive_graph::pattern::{Link, Match, Neighbors, NodeView, Pattern, Route};
 use inductive_graph::prelude::*;
 
 pub use self::brute_force::{all_differ, product};
+pub use self::naming::Numbered;
 use crate::support::{Triple, reached, sorted};
 
 /// The nodes, the edges, and each list as `(edge label, id, label)`.
@@ -54,8 +56,8 @@ struct Place {
 struct Wish {
     from: usize,
     to: usize,
-    /// Path, either way, absent.
-    flags: [bool; 3],
+    /// Path, either way, absent, and whether a path may be empty.
+    flags: [bool; 4],
     label: Label,
 }
 
@@ -83,7 +85,7 @@ pub struct Model {
     groups: Vec<Group>,
     keys: Vec<(usize, usize, Key)>,
     induced: bool,
-    coinciding: bool,
+    pub coinciding: bool,
 }
 
 impl Model {
@@ -104,7 +106,7 @@ impl Model {
         let wish = |(a, b)| {
             let ((from, to), label) =
                 (if rng.bool() { (a, b) } else { (b, a) }, Label::random(rng, 6));
-            Wish { from, to, flags: [8, 3, 6].map(|odds| rng.u8(..odds) == 0), label }
+            Wish { from, to, flags: [6, 3, 6, 2].map(|odds| rng.u8(..odds) == 0), label }
         };
         let wishes = ends.into_iter().map(wish).collect();
         let groups = (0..few(rng)).map(|_| Group {
@@ -131,24 +133,47 @@ impl Model {
     }
 
     pub fn pattern(&self) -> Pattern<'static, u8, u8> {
+        self.pattern_with(|place| place.to_string())
+    }
+
+    pub fn pattern_with<Names: Numbered>(
+        &self,
+        name: impl Fn(usize) -> String,
+    ) -> Pattern<'static, u8, u8, Names> {
         let mut pattern = Pattern::new();
         for (index, &Place { label, pin, is_closed, cousin }) in self.places.iter().enumerate() {
-            let name = &index.to_string();
+            let name = &name(index);
             pattern = match label {
                 Label::Any => pattern.node(name),
-                Label::Exactly(wanted) => pattern.node_is(name, wanted),
-                Label::AllBut(_) => pattern.node_where(name, move |_, &own| label.fits(own)),
+                Label::Exactly(wanted) => pattern.node(name).node_is(name, wanted).unwrap(),
+                Label::AllBut(_) => {
+                    pattern.node(name).node_where(name, move |_, &own| label.fits(own)).unwrap()
+                }
             };
-            pattern = pin.into_iter().fold(pattern, |pattern, node| pattern.pin(name, node));
-            pattern = if is_closed { pattern.only(name) } else { pattern };
+            pattern =
+                pin.into_iter().fold(pattern, |pattern, node| Names::pin(pattern, name, node));
+            pattern = if is_closed { pattern.only(name).unwrap() } else { pattern };
             if let Some(wanted) = cousin {
-                pattern = pattern.node_if(name, move |view| {
-                    let mut cousins = view.succs().flat_map(|(_, w)| view.at(w).unwrap().preds());
-                    cousins.any(|(_, cousin)| *view.at(cousin).unwrap().label() == wanted)
-                });
+                pattern = pattern
+                    .node_if(name, move |view| {
+                        let mut cousins =
+                            view.succs().flat_map(|(_, w)| view.at(w).unwrap().preds());
+                        cousins.any(|(_, cousin)| *view.at(cousin).unwrap().label() == wanted)
+                    })
+                    .unwrap();
             }
         }
-        for &Wish { from, to, flags: [path, either, absent], label } in &self.wishes {
+        for &Wish { from, to, flags: [path, either, absent, star], label } in &self.wishes {
+            if path && star {
+                let follow = if either { Follow::Either } else { Follow::Forward };
+                let route = Route::step(follow, move |&own| label.fits(own)).repeated(..).unwrap();
+                pattern = pattern.path(
+                    &name(from),
+                    if absent { route.absent() } else { route },
+                    &name(to),
+                );
+                continue;
+            }
             let link = if path { Link::path() } else { Link::edge() };
             let link = match label {
                 Label::Any => link,
@@ -157,7 +182,7 @@ impl Model {
             };
             let link = if either { link.either_way() } else { link };
             let link = if absent { link.absent() } else { link };
-            pattern = pattern.link(&from.to_string(), link, &to.to_string());
+            pattern = pattern.link(&name(from), link, &name(to));
         }
         for (index, &Group { place, follow, labels: [edge, node], all, count }) in
             self.groups.iter().enumerate()
@@ -170,18 +195,18 @@ impl Model {
                 group = group.node_where(move |_, &label| node.fits(label));
             }
             let group = if all { group.all() } else { group }.named(&format!("list{index}"));
-            pattern = pattern.neighbors(&place.to_string(), group);
+            pattern = pattern.neighbors(&name(place), group).unwrap();
         }
         for &(a, b, key) in &self.keys {
-            let of_view = move |view: NodeView<'_, u8, u8>| {
+            let of_view = move |view: NodeView<'_, u8, u8, Names>| {
                 let label_of = |node| *view.at(node).unwrap().label();
                 key.of(
                     *view.label(),
-                    view.succs().map(|e| e.1),
+                    view.succs().map(|e| Names::number(e.1)),
                     view.preds().map(|e| label_of(e.1)),
                 )
             };
-            pattern = pattern.same_key(&a.to_string(), &b.to_string(), of_view);
+            pattern = pattern.same_key(&name(a), &name(b), of_view);
         }
         pattern = if self.induced { pattern.induced() } else { pattern };
         if self.coinciding { pattern.coinciding() } else { pattern }
@@ -208,8 +233,9 @@ impl Model {
             write!(text, "{}({index}: {}), ", word(place.is_closed, "only"), place.label.text())
                 .ok()?;
         }
-        for &Wish { from, to, flags: [path, either, absent], label } in &self.wishes {
-            let (not, head, plus) = (word(absent, "!"), word(!either, ">"), word(path, "+"));
+        for &Wish { from, to, flags: [path, either, absent, star], label } in &self.wishes {
+            let (not, head, plus) =
+                (word(absent, "!"), word(!either, ">"), word(path, if star { "*" } else { "+" }));
             write!(text, "({from}) {not}-[{}]-{head}{plus} ({to}), ", label.text()).ok()?;
         }
         for (index, &Group { place, follow, labels, all, count }) in self.groups.iter().enumerate()
@@ -217,7 +243,7 @@ impl Model {
             let (tail, head) =
                 (word(follow == Follow::Backward, "<"), word(follow == Follow::Forward, ">"));
             let ([edge, node], all, (least, most)) =
-                (labels.map(Label::text), word(all, "all"), count);
+                (labels.map(Label::text), if all { "all" } else { "count" }, count);
             write!(
                 text,
                 "({place}) {tail}-[{edge}]-{head} {all}{{{least}..={most}}}(list{index}: {node}), "
@@ -232,13 +258,21 @@ impl Model {
         Some(text)
     }
 
-    pub fn as_found<K: Kind>(&self, found: &Match<'_, u8, u8, K>) -> Found {
+    pub fn as_found<K: Kind, Names: Numbered>(&self, found: &Match<'_, u8, u8, K, Names>) -> Found {
         let as_listed = |edge: Edge<u8>| if K::DIRECTED { edge } else { edge.normalized() };
-        let list =
-            |index| found.list(&format!("list{index}")).unwrap().iter().map(|e| (*e.0, e.1, *e.2));
+        let list = |index| {
+            let entries = found.list(&format!("list{index}")).unwrap().into_iter();
+            entries.map(|e| (*e.0, Names::number(e.1), *e.2))
+        };
         let lists = (0..self.groups.len()).map(|index| sorted(list(index))).collect();
-        let edges = found.edges().map(|edge| as_listed(edge.cloned()).into()).collect();
-        (found.nodes().to_vec(), edges, lists)
+        let edges = found
+            .edges()
+            .map(|edge| {
+                as_listed((Names::number(edge.from), Names::number(edge.to), *edge.label).into())
+                    .into()
+            })
+            .collect();
+        (Names::numbers(found), edges, lists)
     }
 }
 

@@ -1,58 +1,4 @@
-//! What the macros expand to. None of it is public API.
-
-use std::ops::{
-    Bound, Range, RangeBounds, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive,
-};
-
-use super::build::Pattern;
-use super::search::Match;
-use crate::kind::Kind;
-use crate::{GenericGraph, Node, Remainder};
-
-/// Gives a pattern its label types before its closures are checked.
-pub fn pattern_for<'p, N, E, K>(_: &GenericGraph<N, E, K>) -> Pattern<'p, N, E> {
-    Pattern::new()
-}
-
-pub fn pattern_to_peel<'p, N, E, K, Names>(_: &Remainder<'_, N, E, K, Names>) -> Pattern<'p, N, E> {
-    Pattern::new()
-}
-
-/// A matched node's label. Reading it so does not count as reading the graph.
-#[must_use]
-pub fn label_of<'g, N, E, K: Kind>(found: &Match<'g, N, E, K>, node: Node) -> Option<&'g N> {
-    found.graph.label(node)
-}
-
-/// `name`, except that each `_` gets a name of its own.
-#[must_use]
-pub fn unique_name(name: &str, number: usize) -> String {
-    super::spec::unique_name(name, number)
-}
-
-/// What may stand in the braces before a group of neighbours.
-pub trait Count {
-    fn range(self) -> (Bound<usize>, Bound<usize>);
-}
-
-impl Count for usize {
-    fn range(self) -> (Bound<usize>, Bound<usize>) {
-        (self..=self).range()
-    }
-}
-
-macro_rules! ranges_are_counts {
-    ($($range:ty),*) => {$(
-        impl Count for $range {
-            fn range(self) -> (Bound<usize>, Bound<usize>) {
-                (self.start_bound().cloned(), self.end_bound().cloned())
-            }
-        }
-    )*};
-}
-
-ranges_are_counts!(RangeFull, Range<usize>, RangeFrom<usize>, RangeTo<usize>);
-ranges_are_counts!(RangeInclusive<usize>, RangeToInclusive<usize>);
+//! What the compiler works out about a pattern, and the mistakes at which it stops.
 
 /// The position in `Match::nodes` of the name that is mentioned at `mention`.
 #[must_use]
@@ -106,15 +52,25 @@ pub const fn refuse_unnamed_absence(names: &[&str], links: &[(usize, usize, bool
     }
 }
 
-/// Stops the compiler at a list that has the name of a node or of another list.
-pub const fn refuse_reused_lists(names: &[&str], mut lists: &[&str]) {
+/// Stops the compiler at a group, a path or an optional part whose name is in use.
+pub const fn refuse_reused_names(names: &[&str], mut lists: &[&str]) {
     while let [list, later @ ..] = lists {
         assert!(
             !is_among(list, names) && !is_among(list, later),
-            "a group of neighbours needs a name of its own"
+            "a group of neighbours, a path or an optional part needs a name of its own"
         );
         lists = later;
     }
+}
+
+/// Stops the compiler at `name @` before anything but a path. `path_ends` has the mention at which each link
+/// ends, if it is a path that must exist.
+pub const fn refuse_misplaced_name(path_ends: &[Option<usize>], link: usize, next_mention: usize) {
+    assert!(
+        link < path_ends.len() && matches!(path_ends[link], Some(end) if end == next_mention),
+        "`name @` binds a path, such as `-->+` or `[ --> <-- ]`; the label of a single edge is bound by \
+         `-[name]->`, and an absent path binds nothing"
+    );
 }
 
 const fn is_among(name: &str, mut names: &[&str]) -> bool {
