@@ -83,7 +83,7 @@
 //! | `serde` | serialisation, and saving a `History` |
 //! | `durable` | `version::DurableHistory`, which writes each step as it happens; it needs Rust 1.90 |
 //! | `petgraph`, `quickcheck` | that part of the module `interop` |
-//! | `rayon` | the `par_*` methods of graphs and of `pattern::sync::Pattern` |
+//! | `rayon` | the `par_*` methods of graphs and of `Pattern` |
 //! | `cli` | the `inductive` command |
 //!
 //! The folder `docs` in the package has a guide to each topic.
@@ -140,6 +140,8 @@ mod manual {
     mod writing_algorithms {}
     #[doc = include_str!("../docs/patterns.md")]
     mod patterns {}
+    #[doc = include_str!("../docs/rewriting.md")]
+    mod rewriting {}
     #[cfg(all(feature = "formats", feature = "picture", feature = "serde"))]
     #[doc = include_str!("../docs/formats.md")]
     mod formats {}

@@ -120,14 +120,14 @@ impl<Key: Ord, N, E, K: Kind> KeyedGraph<Key, N, E, K> {
 
 /// # Reading results back
 ///
-/// What runs on [`graph`](Self::graph), such as [`find!`](crate::find) or a loop of your own, answers in
-/// ids. These put keys in their place, and skip an id that this graph lacks.
+/// What runs on [`graph`](Self::graph), such as a loop of your own, answers in ids.
+/// These put keys in their place, and skip an id that this graph lacks.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
 ///
 /// let roads = graph! { "Bonn" -[28]-> "Köln", "Köln" -[70]-> "Essen" };
-/// assert!(roads.keys_of(find!(roads.graph(), (_) --> (b) --> (_) => b)).eq(&["Köln"]));
+/// assert!(roads.keys_of(roads.graph().sinks()).eq(&["Essen"]));
 /// ```
 impl<Key, N, E, K> KeyedGraph<Key, N, E, K> {
     /// The keys of an order, a path, a cycle or a component.

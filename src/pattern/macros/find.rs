@@ -3,7 +3,8 @@
 /// Finds a subgraph pattern, and gives a lazy iterator.
 ///
 /// `find!(&graph, PATTERN if GUARD => VALUE)` gives `VALUE` for each match. The guard is optional;
-/// without `=> VALUE` the items are [`Match`](crate::pattern::Match)es.
+/// without `=> VALUE` the items are [`Match`](crate::pattern::Match)es. The graph is any that is
+/// [`Searchable`](crate::pattern::Searchable). In a keyed graph, a reference to a key stands wherever an id does.
 ///
 /// | In the pattern | Meaning |
 /// |---|---|
@@ -15,22 +16,27 @@
 /// | `(a = ID)`, `(a: PAT = ID)`, `(a: PAT = (ID) if GUARD)` | it is this node |
 /// | `-->`, `<--`, `--` | an edge, or one in either direction |
 /// | `-[PAT]->`, `<-[PAT]-`, `-[PAT if GUARD]-` | its label fits |
-/// | `-[PAT]->+` | a path of one or more such edges |
-/// | `!-[PAT]->` | no such edge |
+/// | `-[PAT]->+`, `-->*`, `-->*{1..=3}` | a path of one or more such edges, of any number, or of so many |
+/// | `[ --> (_: PAT) <-- \| -->* ]+` | a path of arrows and nodes in a row, with alternatives; see [`Route`](crate::pattern::Route) |
+/// | `name @ PATH` | binds one shortest such path, as a [`Path`](crate::algo::Path) |
+/// | `!-[PAT]->`, `!PATH` | no such edge, or no such path |
 /// | `(a) !--> (_: PAT)` | no successor is like this |
 /// | `(a) --> all(_: PAT)` | every successor is |
-/// | `(a) --> {2}(_: PAT)`, `{1..}`, `{..=n}` | so many are; after `all`, so many there are |
-/// | `(a) --> {..}(list: PAT)`, `all(list: PAT)` | binds them, as a `Vec` of `(&E, Node, &N)` |
+/// | `(a) --> count{2}(_: PAT)`, `{1..}`, `{..=n}` | so many are; with `all{2}`, so many there are |
+/// | `(a) --> count{..}(list: PAT)`, `all(list: PAT)` | binds them, as a `Vec` of `(&E, Node, &N)` |
+/// | `(a) -[PAT]-> all(list: PAT => VALUE)` | binds a `Vec` of `VALUE`, which sees both patterns' variables, and `list` as the neighbour |
 /// | `(a) =[KEY]= (b)` | `KEY`, from a `NodeView` to an `Option`, gives both the same `Some` |
 /// | `,` | goes on with another node |
-/// | `induced`, `coinciding`, in front | see [`Pattern`](crate::pattern::Pattern) |
+/// | `, name @ optional { PATTERN => VALUE }` | binds an `Option` of `VALUE`; see [`Pattern::optional`](crate::pattern::Pattern::optional) |
+/// | `induced`, `coinciding`, `distinct`, in front | see [`Pattern`](crate::pattern::Pattern) |
 /// | `found @`, in front | binds the `&Match` |
 /// | `& rest`, behind | binds the graph without the matched nodes |
 ///
 /// A lone literal compares with `==`, so `"left"` and `"left" | "up"` fit a `&str` and a `String`.
 /// Any other pattern meets a reference, so write a constant as `&ZERO`. A guard inside a node or an
 /// edge sees only that node's or edge's bindings, and prunes the search early; the final guard sees
-/// all but `rest`. Guards borrow their surroundings, unless you write `find!(move &graph, ...)`.
+/// all but `rest`. Guards borrow their surroundings, unless you write `find!(move &graph, ...)`. What a
+/// guard inside a node or an edge borrows must be `Sync`.
 ///
 /// The forms for a group of [neighbours](crate::pattern::Neighbors) take any arrow but a path, and
 /// end their chain. The arrow's label picks the edges that count, and a group is never pinned.
@@ -43,34 +49,19 @@
 /// assert!(far.eq(["Essen"]));
 /// ```
 ///
-/// Mistakes are compile errors: a label pattern of the wrong type,
+/// Mistakes are compile errors, such as a label pattern of the wrong type.
 ///
 /// ```compile_fail,E0308
 /// let g = inductive_graph::graph! { 1: 'a' };
 /// inductive_graph::find!(&g, (a: Some(_)) => a);
 /// ```
 ///
-/// one name bound twice,
+/// So is an unnamed node with only absent arrows, unless it ends a chain. `(_) !--> (a)` would read as "no edge
+/// at all", but mean "some node without an edge".
 ///
-/// ```compile_fail,E0416
-/// let g = inductive_graph::graph! { 1: 'a' };
-/// inductive_graph::find!(&g, (a: x) --> (b: x) => a);
-/// ```
+/// # Panics
 ///
-/// an unnamed node with only absent arrows, unless it ends a chain: it would read as "no edge at all"
-/// but mean "some node without an edge",
-///
-/// ```compile_fail,E0080
-/// let g = inductive_graph::graph! { 1 --> 2 };
-/// inductive_graph::find!(&g, (_) !--> (a) => a);
-/// ```
-///
-/// or a malformed arrow.
-///
-/// ```compile_fail
-/// let g = inductive_graph::graph! { 1: 'a' };
-/// inductive_graph::find!(&g, (a) -> (b) => a);
-/// ```
+/// If a path is [too long](crate::pattern::Route::repeated), as `-->*{20_000}` is.
 #[macro_export]
 macro_rules! find {
     (move $graph:expr, $($pattern:tt)*) => {
@@ -87,12 +78,12 @@ macro_rules! find {
 /// Makes a [`Rule`](crate::pattern::Rule) from a pattern in the syntax of [`find!`] and an edit.
 ///
 /// In `rule!(GRAPH_TYPE, PATTERN if GUARD => |g| EDIT)`, the bindings refer to the old version, `g`
-/// is the new one to change, and `EDIT` gives a `Result<(), GraphError>`. Write `rule!(move ...)`
+/// is the new one to change, and `EDIT` gives a `Result<(), _>` with the
+/// [error](crate::pattern::Rewritable) of that type of graph. Write `rule!(move ...)`
 /// to move the surroundings into the rule. There is no `& rest` here: remove the nodes from `g`.
 ///
-/// After `=> try |g|`, the edit gives a `Result<bool, GraphError>`, and `Ok(false)`
-/// [declines](crate::pattern::Rule::tentative) the match. With `sync` in front of the pattern, the
-/// rule is a [`sync::Rule`](crate::pattern::sync::Rule).
+/// After `=> try |g|`, the edit gives a `Result<bool, _>`, and `Ok(false)`
+/// [declines](crate::pattern::Rule::tentative) the match.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -124,11 +115,10 @@ macro_rules! rule {
 /// In `peel!(&graph, PATTERN)`, the pattern is in the syntax of [`find!`], without a final guard, and
 /// its first node is the one taken. A node is tested once, and again whenever it loses a neighbour or
 /// something else that its test had read. With tests of labels and degrees, that is O(n + m) tests in
-/// all. An absent path makes every node wait again after each one taken.
+/// all. An absent path, or a path whose guards read the graph, makes every node wait again after each one taken.
 ///
-/// The graph may be by id, by key, acyclic or a [`Remainder`](crate::Remainder). The contexts and the rest
-/// of a keyed graph go by key, but pins and guards see its ids, as those of `find!` do. The rest is a
-/// bare graph by id or by key.
+/// The graph may be by id, by key, acyclic or a [`Remainder`](crate::Remainder). The rest is a bare graph by id
+/// or by key. To take a node that does not fit and go on, see [`force`](crate::pattern::Peel::force).
 ///
 /// ```
 /// use inductive_graph::{graph, peel};

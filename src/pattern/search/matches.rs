@@ -19,8 +19,8 @@ use crate::pattern::spec::{Spec, is_named};
 
 /// The matches of a [`Pattern`](crate::pattern::Pattern), lazily. See there for an example.
 ///
-/// The order is fixed for a given pattern and graph. Nothing is allocated per candidate, and
-/// [`count`](Iterator::count) and [`select`](Self::select) build no [`Match`].
+/// The order is fixed for a given pattern and graph. [`count`](Iterator::count) and
+/// [`select`](Self::select) build no [`Match`].
 #[must_use]
 pub struct Matches<'g, 'p, N, E, K, Names: Naming = Ids> {
     spec: Arc<Spec<'p, N, E, Names>>,
