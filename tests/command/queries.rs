@@ -128,6 +128,8 @@ fn match_reads_paths_and_optional_parts() {
     assert_eq!(answer("match (:a)why@[-[1]->*-[2]->](y) -", chain), "d\ta\tb\tc\td\n");
     assert_eq!(answer("match (x:c|d),optional{(x)-->(y)} -", chain), "c\td\nd\t\n");
     assert_eq!(answer("match (x:b|d),optional{(x)p@-->+(:d)} -", chain), "b\tb\tc\td\nd\n");
+    assert_eq!(answer("match (x:b),optional{(x)-->(y)},optional{(y)-->(z)} -", chain), "b\tc\td\n");
+    assert_fails(&format!("match {}! -", "(),".repeat(25_000)), chain, 2, "column 75001");
     assert_eq!(answer("match distinct(x)-->+() - --count", chain), "3\n");
     assert_eq!(answer("match (x)[-->-->](y) -", "a b 1\nb c\n"), "a\tc\n");
     assert_fails("match (x)-->{1..=3}(y) -", chain, 2, "`*{1..=3}` for the length of a path");

@@ -194,3 +194,16 @@ fn edges_are_redirected_by_key() {
     assert_eq!(g, packages(&[("a", "b"), ("b", "b"), ("c", "b")]));
     assert!(!g.contains_node("d"));
 }
+
+#[test]
+fn peeling_does_not_ask_again_for_a_key_that_is_missing() {
+    let looks = crate::looks::Looks::default();
+    let g = KeyedDiGraph::<u32, u32, ()>::from_parts(
+        (0..1000).map(|v| (v, if v < 500 { 1000 } else { v })),
+        [],
+    );
+    let left = peel!(&g.unwrap(), (v: needed if |view| looks.look() && view.at(needed).is_some()))
+        .finish();
+    assert_eq!(left.node_count(), 500);
+    looks.assert_at_most(1000);
+}

@@ -154,3 +154,33 @@ fn a_group_gives_the_values_of_its_patterns() {
     assert!(find!(&g, (v = 1) <-- all(ws == Some(4) => ws)).next().is_none());
     assert!(find!(&g, (v = 1) <-- count{..}(ws if |w| w.node() > 2 => ws) => ws).eq([[3]]));
 }
+
+#[test]
+fn an_optional_part_shares_the_names_further_out_and_those_of_earlier_parts() {
+    let g = graph! { 1 --> 2, 2 --> 3, 3 --> 4, 4 --> 2 };
+    let closing = find!(&g, (a) --> (b), x @ optional { (b) --> (c), y @ optional { (c) --> (a) => c } => y } => (a, x));
+    assert!(closing.eq([
+        (1, Some(None)),
+        (2, Some(Some(4))),
+        (3, Some(Some(2))),
+        (4, Some(Some(3)))
+    ]));
+    let before = find!(&g, (d) if d < 4 => d).flat_map(|d| {
+        Vec::from_iter(find!(&g, (v = d), x @ optional { (v) <-- (o) => o }, y @ optional { (o) <-- (p) => p } => (x, y)))
+    });
+    assert!(before.eq([
+        (None, None),
+        (Some(1), None),
+        (Some(4), Some(3)),
+        (Some(2), Some(1)),
+        (Some(2), Some(4))
+    ]));
+}
+
+#[test]
+fn peeling_sees_every_match_of_a_distinct_pattern() {
+    let g = graph! { 1 --> 3, 2 --> 3, 3 --> 4, 4 --> 5, 5 --> 6, 6 --> 4 };
+    let mut peel = inductive_graph::peel!(&g, distinct (_) --> (_) --> (b), (b) !--> (_));
+    assert!(peel.next().is_none() && peel.force(5).is_some());
+    assert!(peel.map(|context| context.node).eq([1, 2]));
+}

@@ -106,6 +106,7 @@ fn the_ends_of_a_path_that_may_be_empty_may_be_one_node() {
         find!(&g, (u = 1) -['m']->* (group) -['r']-> (doc) => (group, doc)).eq([(1, 3), (2, 4)])
     );
     assert_eq!(find!(&g, (doc) <-['r']- (u = 1) -->* (same) -['r']-> (doc)).count(), 0);
+    assert!(find!(&g, (u = 2) -->* (x), (u) -->* (y) => (x, y)).eq([(2, 2), (2, 4), (4, 2)]));
 }
 
 #[test]
@@ -155,4 +156,14 @@ fn a_deep_route_needs_no_stack() {
     let route =
         (0..50_000).fold(step(), |route, _| route.then(Route::through(|_| true)).or(step()));
     assert_eq!(Pattern::new().path("a", route, "b").find(&graph! { 1 --> 2 }).count(), 1);
+}
+
+#[test]
+fn a_witness_costs_its_length_only_where_it_is_read() {
+    let chain: Graph<(), ()> = generate::path(5000);
+    let cost = allocation_counter::measure(|| {
+        assert!(find!(&chain, (a = 0) p @ -->+ (b) if b == 4999 && p.nodes().count() > 1 => p.edges().len()).eq([4999]));
+        assert_eq!(find!(&chain, (a = 0) p @ -->+ (b)).count(), 4999);
+    });
+    assert!(cost.bytes_total < 5000 * 1000, "{cost:?}");
 }

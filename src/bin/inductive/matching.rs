@@ -17,7 +17,7 @@ fn parse(text: &str, file: &GraphFile) -> Result<Pattern<'static, (), Number>, F
     };
     Pattern::parse(text, is_named, weighs).map_err(|error| match error {
         PatternError::Syntax { column, .. } => {
-            Failure::BadInput(format!("pattern, {error}\n  {text}\n  {:>column$}", "^"))
+            Failure::BadInput(format!("pattern, {error}\n  {text}\n  {}^", " ".repeat(column - 1)))
         }
         _ => Failure::bad_input(error),
     })
@@ -31,15 +31,17 @@ struct Columns {
 }
 
 impl Columns {
-    /// Adds those of a pattern inside the optional `parts`. It shares the names of the pattern `around` it.
-    fn add(&mut self, pattern: &Pattern<'_, (), Number>, parts: &[String], around: &[String]) {
+    /// Adds those of a pattern inside the optional `parts`. A name that has a column gets no other.
+    fn add(&mut self, pattern: &Pattern<'_, (), Number>, parts: &[String]) {
         let column = |name: &str| (parts.to_vec(), name.to_owned());
-        let own =
-            pattern.names().iter().filter(|name| !name.starts_with('#') && !around.contains(name));
-        self.nodes.extend(own.map(|name| column(name)));
+        for name in pattern.names().iter().filter(|name| !name.starts_with('#')) {
+            if self.nodes.iter().all(|(_, other)| other != name) {
+                self.nodes.push(column(name));
+            }
+        }
         self.lists.extend(pattern.list_names().chain(pattern.path_names()).map(column));
         for (name, part) in pattern.optional_parts() {
-            self.add(&part, &[parts, &[name.to_owned()]].concat(), pattern.names());
+            self.add(&part, &[parts, &[name.to_owned()]].concat());
         }
     }
 
@@ -73,7 +75,7 @@ pub fn run<K: Kind>(
         )?);
     }
     let mut columns = Columns { nodes: Vec::new(), lists: Vec::new() };
-    columns.add(&pattern, &[], &[]);
+    columns.add(&pattern, &[]);
     if columns.lists.len() > 1 {
         return Err(Failure::BadInput(
             "a row can end with one list only, a group or a path; leave the others unnamed".into(),

@@ -190,8 +190,9 @@ impl<'p, N, E, Names: Naming> Pattern<'p, N, E, Names> {
     /// Extends each match by each match of `part`, and keeps it as it is if there is none.
     /// [`Match::optional`](crate::pattern::Match::optional) gives the part's match under `name`.
     ///
-    /// A name that both patterns have is one node. In all else the part is a pattern of its own, so its
-    /// other nodes and edges may be ones that this pattern has matched too.
+    /// A name that the part shares with a pattern around it, or with an earlier part, is one node. If that
+    /// earlier part has no match, this one has none. In all else the part is a pattern of its own, so its other
+    /// nodes and edges may be ones that have been matched outside it.
     pub fn optional(mut self, name: &str, part: Self) -> Self {
         self.spec_mut().shape_mut().part_names.push(name.into());
         self.spec_mut().optional_parts.push(part.spec);
@@ -206,14 +207,14 @@ impl<'p, N, E, Names: Naming> Pattern<'p, N, E, Names> {
 
     /// Lets different names be the same node. Different links still need different edges.
     pub fn coinciding(mut self) -> Self {
-        self.spec_mut().shape_mut().let_all_coincide();
+        self.spec_mut().shape_mut().coinciding = true;
         self
     }
 
     /// Keeps the first of the matches that differ only in their edges or in unnamed nodes. A match that
     /// a guard or [`select`](Matches::select) refuses does not count as the first.
     pub fn distinct(mut self) -> Self {
-        self.spec_mut().shape_mut().distinct = true;
+        self.spec_mut().is_distinct = true;
         self
     }
 

@@ -22,6 +22,20 @@ macro_rules! __bind {
         $($crate::__bind!(@extra $found $extra $bound $($detail)*);)*
     };
 
+    // A path costs its length, so a guard gets one that is made only if it is read.
+    (@paths $when:ident $found:ident [$({$extra:tt $bound:tt $($detail:tt)*})*]) => {
+        $($crate::__bind!(@path $when $found $extra $bound);)*
+    };
+    (@path lazily $found:ident path $path:ident) => {
+        #[allow(unused_variables)]
+        let $path = ::core::cell::LazyCell::new(|| $crate::pattern::macro_support::declared($found.path(::core::stringify!($path))));
+    };
+    (@path now $found:ident path $path:ident) => {
+        #[allow(unused_variables)]
+        let $path = $crate::pattern::macro_support::declared($found.path(::core::stringify!($path)));
+    };
+    (@path $($other:tt)*) => {};
+
     (@name $found:ident _ $place:tt) => {};
     (@name $found:ident $name:ident ($place:expr)) => {
         #[allow(unused_variables)]
@@ -66,10 +80,7 @@ macro_rules! __bind {
         #[allow(unused_variables)]
         let $list = values;
     };
-    (@extra $found:ident path $path:ident $($detail:tt)*) => {
-        #[allow(unused_variables)]
-        let $path = $crate::pattern::macro_support::declared($found.path(::core::stringify!($path)));
-    };
+    (@extra $found:ident path $($detail:tt)*) => {};
     (@extra $found:ident optional $part:ident $at:tt {$($inner:tt)*}) => {
         #[allow(unused_variables)]
         let $part = match $crate::pattern::macro_support::declared($found.optional(::core::stringify!($part))) {

@@ -9,7 +9,8 @@ macro_rules! __task {
     ) => {
         $crate::__task!([[find [$($move)?] $graph] $options _ $extras] $nodes $links;).select($($move)? |$found| {
             $crate::__bind!(@all $found $whole $nodes $links $extras);
-            $(if !$guard { return ::core::option::Option::None; })?
+            $($crate::__bind!(@paths lazily $found $extras); if !$guard { return ::core::option::Option::None; })?
+            $crate::__bind!(@paths now $found $extras);
             $(let $rest = $found.rest();)?
             ::core::option::Option::Some($value)
         })
@@ -49,11 +50,12 @@ macro_rules! __task {
             |kit| $crate::__build!(@pattern [$($move)?] (kit) $options $nodes $links $extras),
             $($move)? |found, $next| {
                 $crate::__bind!(@all found $found $nodes $links $extras);
+                $crate::__bind!(@paths now found $extras);
                 $edit
             },
         )
         .when($($move)? |_found| {
-            $($crate::__bind!(@all _found $found $nodes $links $extras); if !$guard { return false; })?
+            $($crate::__bind!(@all _found $found $nodes $links $extras); $crate::__bind!(@paths lazily _found $extras); if !$guard { return false; })?
             true
         })
     };
@@ -67,6 +69,7 @@ macro_rules! __task {
     };
     ([[bind_part $part:ident] $options:tt $found:tt $extras:tt] $nodes:tt $links:tt; => $value:expr $(,)?) => {{
         $crate::__bind!(@all $part $found $nodes $links $extras);
+        $crate::__bind!(@paths now $part $extras);
         $value
     }};
     ([[bind_part $part:ident] $($head:tt)*] $($more:tt)*) => { ::core::clone::Clone::clone($part) };

@@ -48,17 +48,12 @@ impl Agenda {
     }
 
     pub fn step<G: Rewritable>(&mut self, round: &Round<'_, '_, G>) -> Option<Step<G>> {
-        let Round { version, rules, index, .. } = *round;
-        let graph = round.graph();
-        if let Some((start @ Start { rule, .. }, node)) = self.streak
-            && let Some(matches) = round.matches_from(start, node)
-            && let Some(outcome) =
-                matches.take(NEAREST).find_map(|found| rules[rule].apply_to(version, &found))
-        {
-            return Some((rule, outcome));
+        if let Some(step) = self.streak.and_then(|(start, node)| nearest_step(round, start, node)) {
+            return Some(step);
         }
         self.streak = None;
-        let mut starts = Vec::new();
+        let (graph, rules, index, mut starts) =
+            (round.graph(), round.rules, round.index, Vec::new());
         loop {
             let is_busy = self.ordinary.is_empty();
             let node = self.ordinary.pop_front().or_else(|| self.busy.pop_front())?;
@@ -99,4 +94,16 @@ impl Agenda {
                 .push_back(node);
         }
     }
+}
+
+/// The step for one of the first matches that have `node` at `start`.
+fn nearest_step<G: Rewritable>(
+    round: &Round<'_, '_, G>,
+    start: Start,
+    node: Node,
+) -> Option<Step<G>> {
+    let (rule, mut matches) = (&round.rules[start.rule], round.matches_from(start, node)?);
+    let tries =
+        std::iter::from_fn(|| matches.pick_next(|found| Some(rule.apply_to(round.version, found))));
+    Some((start.rule, tries.take(NEAREST).flatten().next()?))
 }

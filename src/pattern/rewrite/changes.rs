@@ -24,6 +24,7 @@ impl Changes {
         memory: &Memory,
     ) -> Self {
         let (mut renamed, old, new) = (old.names().renamed(new.names()), old.graph(), new.graph());
+        let has_new_key = renamed.iter().any(|&node| new.contains_node(node));
         renamed.retain(|&node| old.contains_node(node) && new.contains_node(node));
         let (mut relabeled, mut pairs) = (old.changed_labels(new), old.changed_edges(new));
         relabeled.extend(&renamed);
@@ -32,7 +33,9 @@ impl Changes {
             renamed.iter().flat_map(|&node| new.neighbors(node).map(move |other| (node, other))),
         );
         let mut nodes: Vec<Node> = pairs.iter().flat_map(|&pair| <[Node; 2]>::from(pair)).collect();
-        let woken = memory.advance(new, &relabeled, &nodes, |node| is_busy(new, node));
+        nodes.sort_unstable();
+        nodes.dedup();
+        let woken = memory.advance(new, &relabeled, &nodes, has_new_key, |node| is_busy(new, node));
         let may_be_reordered = |&(from, to): &(Node, Node)| {
             let count = new.edges_between(from, to).len();
             count > 1 && count == old.edges_between(from, to).len()

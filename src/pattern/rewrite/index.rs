@@ -95,5 +95,5 @@ fn root_place<G: Rewritable>(rule: &RuleFor<'_, G>) -> Option<usize> {
         let place = &places[at];
         (place.pin.is_some(), is_exact(at), place.looks_around, place.edge_ends)
     });
-    best.filter(|_| has_exact && rule.is_local() && !spec.shape.distinct)
+    best.filter(|_| has_exact && rule.is_local() && !spec.is_distinct)
 }

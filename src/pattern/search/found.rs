@@ -4,8 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use derive_where::derive_where;
 use smallvec::{SmallVec, smallvec};
 
+use super::path_search::Witness;
 use crate::algo::Path;
 use crate::kind::Kind;
 use crate::naming::{Ids, Keys, Known, Naming};
@@ -32,12 +34,18 @@ pub struct Match<'g, N, E, K, Names = Ids> {
     pub(crate) ids: SmallVec<[Node; 8]>,
     /// For each link.
     pub(crate) edges: SmallVec<[Option<Edge<&'g E>>; 8]>,
-    lists: Vec<Vec<(&'g E, Node, &'g N)>>,
-    /// For each path that has a name.
-    pub(super) paths: Vec<Path<'g, E>>,
-    pub(super) optional_parts: Vec<Option<Self>>,
+    /// Most patterns have nothing to put here.
+    collected: Option<Box<Collected<'g, N, E, K, Names>>>,
     /// Tells rewriting that a guard's verdict may rest on any part of the graph.
     has_lent_graph: AtomicBool,
+}
+
+#[derive_where(Clone)]
+pub(super) struct Collected<'g, N, E, K, Names> {
+    lists: Vec<Vec<(&'g E, Node, &'g N)>>,
+    /// For each path that has a name.
+    pub paths: Vec<Witness<'g, E>>,
+    pub optional_parts: Vec<Option<Match<'g, N, E, K, Names>>>,
 }
 
 /// The named nodes of a match, which are all that `distinct` compares. `None` ends each optional part.
@@ -50,21 +58,34 @@ impl<'g, N, E, K: Kind, Names: Naming> Match<'g, N, E, K, Names> {
             shape: Arc::clone(shape),
             ids: smallvec![0; shape.places.len()],
             edges: smallvec![None; shape.links.len()],
-            lists: vec![Vec::new(); shape.lists.len()],
-            paths: Vec::new(),
-            optional_parts: shape.part_names.iter().map(|_| None).collect(),
+            collected: None,
             has_lent_graph: AtomicBool::new(false),
         }
     }
 
+    pub(super) fn collected_mut(&mut self) -> &mut Collected<'g, N, E, K, Names> {
+        self.collected.get_or_insert_with(|| {
+            let lists = vec![Vec::new(); self.shape.lists.len()];
+            Box::new(Collected {
+                lists,
+                paths: Vec::new(),
+                optional_parts: vec![None; self.shape.part_names.len()],
+            })
+        })
+    }
+
+    pub(super) fn optional_parts(&self) -> &[Option<Self>] {
+        self.collected.as_ref().map_or(&[], |it| &it.optional_parts)
+    }
+
     pub(super) fn fill_lists(&mut self, spec: &Spec<'_, N, E, Names>, notes: Option<&Notes>) {
-        let searched = &self.searched;
-        for (entries, list) in self.lists.iter_mut().zip(&spec.shape.lists) {
+        let searched = self.searched;
+        for (number, list) in spec.shape.lists.iter().enumerate() {
+            let (node, entries) = (self.ids[list.place], &mut self.collected_mut().lists[number]);
             entries.clear();
-            let node = self.ids[list.place];
-            let Some(view) = NodeView::new(searched, node, notes) else { continue };
+            let Some(view) = NodeView::new(&searched, node, notes) else { continue };
             // The view lends labels only for as long as the notes, so they are read from the graph.
-            let Some(unnoted) = NodeView::new(searched, node, None) else { continue };
+            let Some(unnoted) = NodeView::new(&searched, node, None) else { continue };
             for (edge, other) in unnoted.edges(list.fan.follow) {
                 if spec.accepts_edge(list.fan.edge_test, edge)
                     && view
@@ -80,7 +101,7 @@ impl<'g, N, E, K: Kind, Names: Naming> Match<'g, N, E, K, Names> {
     pub(super) fn identity(&self) -> Identity {
         let named = self.shape.names.iter().zip(&self.ids).filter(|(name, _)| is_named(name));
         let mut identity = Identity::from_iter(named.map(|(_, &node)| Some(node)));
-        for part in &self.optional_parts {
+        for part in self.optional_parts() {
             identity.extend(part.iter().flat_map(Self::identity).chain([None]));
         }
         identity
@@ -146,7 +167,8 @@ impl<'g, N, E, K: Kind, Names: Naming> Match<'g, N, E, K, Names> {
     /// neighbour, label)`: one entry per edge, in the order of [`neighbors`](GenericGraph::neighbors).
     pub fn list(&self, name: &str) -> Result<Vec<(&'g E, Names::Name<'g>, &'g N)>, PatternError> {
         let position = self.shape.lists.iter().position(|list| list.name == name);
-        let list = &self.lists[position.ok_or_else(|| PatternError::MissingList(name.into()))?];
+        let list = position.and_then(|at| self.collected.as_ref()?.lists.get(at));
+        let list = list.ok_or_else(|| PatternError::MissingList(name.into()))?;
         Ok(list
             .iter()
             .map(|&(edge, node, label)| (edge, self.searched.name(node), label))
@@ -156,16 +178,17 @@ impl<'g, N, E, K: Kind, Names: Naming> Match<'g, N, E, K, Names> {
     /// One shortest path of the route that is [named](crate::pattern::Route::named) so.
     pub fn path(&self, name: &str) -> Result<Path<'g, E, Names::Name<'g>>, PatternError> {
         let position = self.shape.named_paths().position(|(_, other)| other == name);
-        let path = &self.paths[position.ok_or_else(|| PatternError::MissingPath(name.into()))?];
-        Ok(path.clone().named(self.searched.names))
+        let path = position.and_then(|at| self.collected.as_ref()?.paths.get(at));
+        let path = path.ok_or_else(|| PatternError::MissingPath(name.into()))?;
+        Ok(path.to_path::<K>().named(self.searched.names))
     }
 
     /// The match of an [optional part](crate::pattern::Pattern::optional), if it has one.
     pub fn optional(&self, name: &str) -> Result<Option<&Self>, PatternError> {
         self.lend_graph();
         let position = self.shape.part_names.iter().position(|other| other == name);
-        Ok(self.optional_parts[position.ok_or_else(|| PatternError::MissingPart(name.into()))?]
-            .as_ref())
+        let part = position.and_then(|at| self.optional_parts().get(at));
+        part.map(Option::as_ref).ok_or_else(|| PatternError::MissingPart(name.into()))
     }
 
     fn id(&self, name: &str) -> Result<Node, PatternError> {
@@ -200,18 +223,16 @@ impl<N, E, K, Names> Clone for Match<'_, N, E, K, Names> {
             shape: Arc::clone(&self.shape),
             ids: SmallVec::from_slice(&self.ids),
             edges: SmallVec::from_slice(&self.edges),
-            lists: self.lists.clone(),
-            paths: self.paths.clone(),
-            optional_parts: self.optional_parts.clone(),
+            collected: self.collected.clone(),
             has_lent_graph: false.into(),
         }
     }
 }
 
-impl<N, E, K, Names: Naming<Id: fmt::Debug>> fmt::Debug for Match<'_, N, E, K, Names> {
+impl<N, E, K: Kind, Names: Naming<Id: fmt::Debug>> fmt::Debug for Match<'_, N, E, K, Names> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let nodes = self.ids.iter().map(|&node| self.searched.names.known_id(node));
-        let parts = self.shape.part_names.iter().zip(&self.optional_parts);
+        let parts = self.shape.part_names.iter().zip(self.optional_parts());
         f.debug_map().entries(self.shape.names.iter().zip(nodes)).entries(parts).finish()
     }
 }

@@ -201,7 +201,7 @@ impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
         let is_in_use =
             |&place: &usize| self.found.ids[place] == node && !shape.are_alike(place, step.place);
         let is_anchor = step.rank == 0 && self.anchor.is_some();
-        (shape.all_may_coincide() || !earlier.iter().any(is_in_use))
+        (shape.coinciding || !earlier.iter().any(is_in_use))
             && self.found.searched.is_left(node)
             && (is_anchor
                 || spec.admits(&self.found.searched, self.memory.notes(), step.place, node))
@@ -288,18 +288,21 @@ impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
                 Some(ends.filter(|&end| end == node).count()) == view(node).map(NodeView::degree)
             };
             let mut closed = shape.places.iter().zip(&found.ids).filter(|(at, _)| at.is_closed);
-            if !closed.all(|(_, &node)| has_no_other_edge(node))
+            if !shape.explains_coincidences(&found.ids)
+                || !closed.all(|(_, &node)| has_no_other_edge(node))
                 || (shape.induced && !leaves_no_edge_out(found, &mut self.sketches))
             {
                 return false;
             }
         }
         found.fill_lists(spec, self.memory.notes());
-        found.paths.clear();
-        found.paths.extend(shape.named_paths().filter_map(|(link, _)| {
-            let ((from, _, to), search) = (shape.links[link], self.lanes[link].path.as_ref()?);
-            Some(search.witness::<K>(&shape.paths, [found.ids[from], found.ids[to]]))
+        let mut paths = std::mem::take(&mut found.collected_mut().paths);
+        paths.clear();
+        paths.extend(shape.named_paths().filter_map(|(link, _)| {
+            let ((from, _, to), search) = (shape.links[link], self.lanes[link].path.as_mut()?);
+            Some(search.witness(&shape.paths, [found.ids[from], found.ids[to]]))
         }));
+        found.collected_mut().paths = paths;
         true
     }
 }

@@ -5,12 +5,14 @@ use std::iter::FusedIterator;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use derive_where::derive_where;
 use foldhash::HashSet;
 
 use super::found::{Identity, Match};
 use super::matcher::Matcher;
 use super::memory::Memory;
 use super::plan::{Plan, Step};
+use super::scope::Scope;
 use crate::Node;
 use crate::kind::Kind;
 use crate::naming::{Ids, Naming};
@@ -27,10 +29,17 @@ pub struct Matches<'g, 'p, N, E, K, Names: Naming = Ids> {
     plan: Arc<Plan>,
     matcher: Matcher<'g, N, E, K, Names>,
     progress: Progress,
-    /// Each is set up when a match first needs it.
-    optional_parts: Vec<OptionalPart<'g, 'p, N, E, K, Names>>,
+    /// Set up by the first search that needs any of it.
+    extras: Option<Box<Extras<'g, 'p, N, E, K, Names>>>,
+}
+
+#[derive_where(Default)]
+struct Extras<'g, 'p, N, E, K, Names: Naming> {
     /// What `distinct` has let through.
-    seen: Option<HashSet<Identity>>,
+    seen: HashSet<Identity>,
+    /// Empty, unless this is the search for an optional part.
+    outside: Scope,
+    optional_parts: Vec<OptionalPart<'g, 'p, N, E, K, Names>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +52,7 @@ enum Progress {
 
 struct OptionalPart<'g, 'p, N, E, K, Names: Naming> {
     matches: Matches<'g, 'p, N, E, K, Names>,
-    /// The places of the names that it shares: in the pattern around it, and in itself.
+    /// For each name that it shares, the position in its scope and its own place.
     shared: Vec<(usize, usize)>,
 }
 
@@ -57,14 +66,7 @@ impl<'g, 'p, N, E, K: Kind, Names: Naming> Matches<'g, 'p, N, E, K, Names> {
         anchor: Option<Node>,
     ) -> Self {
         let matcher = Matcher::new(&spec.shape, searched, memory, anchor);
-        Self {
-            spec,
-            plan,
-            matcher,
-            progress: Progress::Fresh,
-            optional_parts: Vec::new(),
-            seen: None,
-        }
+        Self { spec, plan, matcher, progress: Progress::Fresh, extras: None }
     }
 
     /// All the matches.
@@ -100,7 +102,7 @@ impl<'g, 'p, N, E, K: Kind, Names: Naming> Matches<'g, 'p, N, E, K, Names> {
         self.plan
             .order
             .first()
-            .is_some_and(|&first| !shape.distinct || is_named(&shape.names[first]))
+            .is_some_and(|&first| !self.spec.is_distinct || is_named(&shape.names[first]))
     }
 
     /// Starts again, on the matches with `node` at the plan's first place.
@@ -109,7 +111,8 @@ impl<'g, 'p, N, E, K: Kind, Names: Naming> Matches<'g, 'p, N, E, K, Names> {
         let (searched, memory) = (&self.matcher.found.searched, &self.matcher.memory);
         let may_start = self.plan.may_start(&self.spec, searched, memory, node);
         self.progress = if may_start { Progress::Fresh } else { Progress::Done };
-        (self.matcher.anchor, self.seen) = (Some(node), None);
+        self.matcher.anchor = Some(node);
+        self.extras.iter_mut().for_each(|extras| extras.seen = HashSet::default());
     }
 
     /// What `pick` makes of each match that it accepts. It gets each match on loan, which is
@@ -133,11 +136,11 @@ impl<'g, 'p, N, E, K: Kind, Names: Naming> Matches<'g, 'p, N, E, K, Names> {
         mut pick: impl FnMut(&Match<'g, N, E, K, Names>) -> Option<T>,
     ) -> Option<T> {
         while self.advance() {
-            if self.spec.shape.distinct && self.is_repeat() {
+            if self.spec.is_distinct && self.is_repeat() {
                 continue;
             }
             if let Some(picked) = pick(&self.matcher.found) {
-                if self.spec.shape.distinct {
+                if self.spec.is_distinct {
                     self.rule_out_repeats();
                 }
                 return Some(picked);
@@ -148,7 +151,7 @@ impl<'g, 'p, N, E, K: Kind, Names: Naming> Matches<'g, 'p, N, E, K, Names> {
 
     fn is_repeat(&mut self) -> bool {
         let is_repeat =
-            self.seen.as_ref().is_some_and(|it| it.contains(&self.matcher.found.identity()));
+            self.extras.as_ref().is_some_and(|it| it.seen.contains(&self.matcher.found.identity()));
         if is_repeat {
             self.progress = Progress::After(self.plan.naming_steps);
         }
@@ -156,7 +159,7 @@ impl<'g, 'p, N, E, K: Kind, Names: Naming> Matches<'g, 'p, N, E, K, Names> {
     }
 
     fn rule_out_repeats(&mut self) {
-        self.seen.get_or_insert_default().insert(self.matcher.found.identity());
+        self.extras.get_or_insert_default().seen.insert(self.matcher.found.identity());
         self.progress = Progress::After(self.plan.naming_steps);
     }
 
@@ -185,62 +188,77 @@ impl<'g, 'p, N, E, K: Kind, Names: Naming> Matches<'g, 'p, N, E, K, Names> {
                 Step::Node(step) => matcher.choose_node(spec, plan, step, is_descending),
                 Step::Edge(step) => matcher.choose_edge(spec, plan, step, is_descending),
                 Step::Complete => is_descending && matcher.complete(spec),
-                &Step::Optional(number) => {
-                    if number == self.optional_parts.len() {
-                        self.optional_parts.push(OptionalPart::new(spec, number, matcher));
-                    }
-                    self.optional_parts[number].choose(&mut matcher.found, number, is_descending)
-                }
+                &Step::Optional(number) => self.extras.get_or_insert_default().choose_part(
+                    spec,
+                    matcher,
+                    number,
+                    is_descending,
+                ),
             };
             depth += usize::from(is_descending);
         }
     }
 }
 
-impl<'g, 'p, N, E, K: Kind, Names: Naming> OptionalPart<'g, 'p, N, E, K, Names> {
+impl<'g, 'p, N, E, K: Kind, Names: Naming> Extras<'g, 'p, N, E, K, Names> {
+    /// Gives the match the next match of an optional part. Having none at all is a choice too.
     #[inline(never)]
-    fn new(
-        outer: &Spec<'p, N, E, Names>,
-        number: usize,
-        around: &Matcher<'g, N, E, K, Names>,
-    ) -> Self {
-        let mut spec = Arc::clone(&outer.optional_parts[number]);
-        let named = spec.shape.names.iter().enumerate().filter(|(_, name)| is_named(name));
-        let shared = Vec::from_iter(
-            named.filter_map(|(own, name)| Some((outer.shape.place_of(name)?, own))),
-        );
-        for (index, one) in shared.iter().enumerate() {
-            if let Some(other) =
-                shared[..index].iter().find(|it| outer.shape.are_alike(one.0, it.0))
-            {
-                Arc::make_mut(&mut spec).shape_mut().let_coincide(other.1, one.1);
-            }
-        }
-        let plan = Plan::anchored(&spec.shape, &Vec::from_iter(shared.iter().map(|it| it.1)));
-        around.memory.catch_up(&spec.keys, None);
-        let memory = Rc::clone(&around.memory);
-        Self {
-            matches: Matches::new(spec, Arc::new(plan), around.found.searched, memory, None),
-            shared,
-        }
-    }
-
-    /// Gives `found` the part's next match. Having none at all is a choice too.
-    #[inline(never)]
-    fn choose(
+    fn choose_part(
         &mut self,
-        found: &mut Match<'g, N, E, K, Names>,
+        spec: &Spec<'p, N, E, Names>,
+        matcher: &mut Matcher<'g, N, E, K, Names>,
         number: usize,
         is_first_try: bool,
     ) -> bool {
-        if is_first_try {
-            for &(outer, own) in &self.shared {
-                self.matches.matcher.found.ids[own] = found.ids[outer];
-            }
-            (self.matches.progress, self.matches.seen) = (Progress::Fresh, None);
+        if number == self.optional_parts.len() {
+            let mut scope = Scope { names: self.outside.names.clone(), nodes: Vec::new() };
+            scope.add_names(spec, number);
+            self.optional_parts.push(OptionalPart::new(
+                &spec.optional_parts[number],
+                scope,
+                matcher,
+            ));
         }
-        found.optional_parts[number] = self.matches.next();
-        is_first_try || found.optional_parts[number].is_some()
+        let OptionalPart { matches, shared } = &mut self.optional_parts[number];
+        if is_first_try {
+            let Self { seen, outside: scope, .. } = &mut **matches.extras.get_or_insert_default();
+            *seen = HashSet::default();
+            scope.nodes.clone_from(&self.outside.nodes);
+            scope.add_nodes(spec, number, Some(&matcher.found));
+            let own_nodes = &mut matches.matcher.found.ids;
+            let has_all = shared
+                .iter()
+                .all(|&(at, place)| scope.nodes[at].map(|node| own_nodes[place] = node).is_some());
+            matches.progress = if has_all { Progress::Fresh } else { Progress::Done };
+        }
+        let chosen = &mut matcher.found.collected_mut().optional_parts[number];
+        *chosen = matches.next();
+        is_first_try || chosen.is_some()
+    }
+}
+
+impl<'g, 'p, N, E, K: Kind, Names: Naming> OptionalPart<'g, 'p, N, E, K, Names> {
+    fn new(
+        spec: &Spec<'p, N, E, Names>,
+        scope: Scope,
+        around: &Matcher<'g, N, E, K, Names>,
+    ) -> Self {
+        let position =
+            |name: &String| scope.names.iter().position(|other| other == name && is_named(name));
+        let names = spec.shape.names.iter().enumerate();
+        let shared =
+            Vec::from_iter(names.filter_map(|(place, name)| Some((position(name)?, place))));
+        let (mut spec, given) = (spec.clone(), Vec::from_iter(shared.iter().map(|it| it.1)));
+        // Whether the shared nodes may coincide has been settled outside.
+        for (index, &one) in given.iter().enumerate() {
+            given[..index].iter().for_each(|&other| spec.shape_mut().let_coincide(other, one));
+        }
+        around.memory.catch_up(&spec.keys, None);
+        let (plan, memory) =
+            (Arc::new(Plan::anchored(&spec.shape, &given)), Rc::clone(&around.memory));
+        let mut matches = Matches::new(Arc::new(spec), plan, around.found.searched, memory, None);
+        matches.extras.get_or_insert_default().outside = scope;
+        Self { matches, shared }
     }
 }
 

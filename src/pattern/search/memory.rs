@@ -4,7 +4,6 @@ use std::cell::{RefCell, RefMut};
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use smallvec::SmallVec;
 
 use super::keys::KeyTable;
 use crate::kind::Kind;
@@ -41,7 +40,9 @@ impl Memory {
             let table = tables
                 .entry(Arc::as_ptr(key).addr())
                 .or_insert_with(|| KeyTable::new(searched.graph));
-            table.refresh(&**key, |node| NodeView::new(searched, node, self.notes()));
+            if !table.outdated.is_empty() {
+                table.refresh(&**key, |node| NodeView::new(searched, node, self.notes()));
+            }
             table
         })
     }
@@ -70,13 +71,14 @@ impl Memory {
         graph: &GenericGraph<N, E, K>,
         relabeled: &[Node],
         rewired: &[Node],
+        has_new_key: bool,
         may_wait: impl Fn(Node) -> bool,
     ) -> Vec<Node> {
         let mut woken = Vec::new();
         if let Some(notes) = &self.notes {
             relabeled.iter().for_each(|&node| notes.wake(node, Aspect::Label, &mut woken));
             rewired.iter().for_each(|&node| notes.wake(node, Aspect::Edges, &mut woken));
-            if !relabeled.is_empty() {
+            if has_new_key {
                 notes.wake(0, Aspect::MissingKey, &mut woken);
             }
             notes.sift(graph);
@@ -84,18 +86,21 @@ impl Memory {
         let mut tables = self.tables.borrow_mut();
         if !tables.is_empty() {
             let changed = relabeled.iter().chain(rewired).chain(&woken);
-            let (postponed, outdated): (Nodes, Nodes) =
-                changed.copied().partition(|&node| may_wait(node));
+            let mut postponed = Vec::new();
+            for &node in changed {
+                if may_wait(node) {
+                    postponed.push(node);
+                    tables.values_mut().for_each(|table| _ = table.postponed.insert(node));
+                } else {
+                    tables.values_mut().for_each(|table| table.outdated.push(node));
+                }
+            }
+            woken.extend(postponed);
             // A table that has lain unused for long is cheaper to build again.
             tables.retain(|_, table| {
-                table.outdated.extend(&outdated);
-                table.postponed.extend(&postponed);
                 table.outdated.len() <= 4 * (graph.node_count() + graph.edge_count())
             });
-            woken.extend(postponed);
         }
         woken
     }
 }
-
-type Nodes = SmallVec<[Node; 16]>;

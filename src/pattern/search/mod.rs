@@ -11,6 +11,7 @@ mod order;
 mod path_search;
 mod peel;
 mod plan;
+mod scope;
 mod sketch;
 mod walks;
 

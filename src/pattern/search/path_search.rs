@@ -1,12 +1,15 @@
 //! The searches for one path link, from either of its ends.
 
+use derive_where::derive_where;
+
 use super::walks::{Product, Walks};
-use crate::Node;
 use crate::algo::Path;
 use crate::kind::Kind;
 use crate::naming::Naming;
 use crate::pattern::searched::Searched;
 use crate::pattern::spec::{PathLink, Spec};
+use crate::recursion::List;
+use crate::{Edge, Node};
 
 /// An end of the link is 0 for its first and 1 for its second.
 pub(super) struct PathSearch<'g, E> {
@@ -79,17 +82,37 @@ impl<'g, E> PathSearch<'g, E> {
     }
 
     /// A shortest path between the two ends that were last found to be joined.
-    pub fn witness<K: Kind>(&self, paths: &[PathLink], [start, end]: [Node; 2]) -> Path<'g, E> {
-        let ([forward, backward], [ahead, mirrored]) = (&self.walks, &paths[self.path].automata);
-        let mut edges;
-        if forward.start() == Some(start) && forward.has_reached(ahead, end) {
-            edges = forward.edges_back(ahead, end);
-            edges.reverse();
+    pub fn witness(&mut self, paths: &[PathLink], [start, end]: [Node; 2]) -> Witness<'g, E> {
+        let ([forward, backward], [ahead, mirrored]) =
+            (&mut self.walks, &paths[self.path].automata);
+        let is_last_first = forward.start() == Some(start) && forward.has_reached(ahead, end);
+        let edges = if is_last_first {
+            forward.edges_back(ahead, end)
         } else {
-            edges = backward.edges_back(mirrored, start);
+            backward.edges_back(mirrored, start)
+        };
+        Witness { start, edges, is_last_first }
+    }
+}
+
+/// A path as its search has it. To make a `Path` of it costs its length, so that waits until someone asks.
+#[derive_where(Clone)]
+pub(super) struct Witness<'g, E> {
+    start: Node,
+    edges: List<Edge<&'g E>>,
+    /// Otherwise it was walked from its end.
+    is_last_first: bool,
+}
+
+impl<'g, E> Witness<'g, E> {
+    pub fn to_path<K: Kind>(&self) -> Path<'g, E> {
+        let mut edges = Vec::from_iter(self.edges.iter().copied());
+        if self.is_last_first {
+            edges.reverse();
+        } else if !K::DIRECTED {
             // An undirected edge points the way that the path goes.
-            edges.iter_mut().filter(|_| !K::DIRECTED).for_each(|edge| *edge = edge.reversed());
+            edges.iter_mut().for_each(|edge| *edge = edge.reversed());
         }
-        Path { start, edges }
+        Path { start: self.start, edges }
     }
 }

@@ -64,7 +64,11 @@ impl Candidates {
 }
 
 impl<'p, N, E, K: Kind, G: AsGraph<NodeLabel = N, EdgeLabel = E, Kind = K>> Peel<'p, N, E, K, G> {
-    pub(crate) fn new(spec: Arc<Spec<'p, N, E, G::Names>>, graph: G) -> Self {
+    pub(crate) fn new(mut spec: Arc<Spec<'p, N, E, G::Names>>, graph: G) -> Self {
+        // The node to take may have no name, and every match that has it must be seen.
+        if spec.is_distinct {
+            Arc::make_mut(&mut spec).is_distinct = false;
+        }
         let places = &spec.shape.places;
         let plans = (0..places.len())
             .filter(|&place| place == 0 || places[place].looks_around)
@@ -140,7 +144,8 @@ impl<'p, N, E, K: Kind, G: AsGraph<NodeLabel = N, EdgeLabel = E, Kind = K>> Peel
         let arriving = touched.len();
         touched.extend(context.successors().filter_map(|to| names.node(&to)));
         self.memory.notes().inspect(|notes| notes.note_taken::<K>(touched.split_at(arriving)));
-        touched.extend(self.memory.advance(self.graph.graph(), &[taken], &touched, |_| false));
+        touched
+            .extend(self.memory.advance(self.graph.graph(), &[taken], &touched, false, |_| false));
         let shape = &self.spec.shape;
         if shape.links.iter().any(|link| link.1.path.is_some() && link.1.is_absent)
             || shape.paths.iter().any(|path| path.looks_around)

@@ -163,16 +163,15 @@ impl Plan {
             }));
             for back in taking {
                 let [one, other] = [back.anchor, place].map(|end| shape.places[end].class);
-                let ends = (!shape.all_may_coincide()).then_some((one.min(other), one.max(other)));
+                let ends = (!shape.coinciding).then_some((one.min(other), one.max(other)));
                 previous_parallel[back.link] = last_takers.insert(ends, back.link);
                 steps.push(Step::Edge(EdgeStep { back, place }));
             }
         }
         let is_counted = shape.induced || shape.places.iter().any(|place| place.is_closed);
+        let is_unchecked = (shape.some_may_coincide() && is_counted) || shape.alike.len() > 1;
         let collects = !shape.lists.is_empty() || shape.named_paths().next().is_some();
-        steps.extend(
-            ((shape.some_may_coincide() && is_counted) || collects).then_some(Step::Complete),
-        );
+        steps.extend((is_unchecked || collects).then_some(Step::Complete));
         steps.extend((0..shape.part_names.len()).map(Step::Optional));
         let last_naming = steps.iter().rposition(|step| match step {
             Step::Node(step) => is_named(&shape.names[step.place]),

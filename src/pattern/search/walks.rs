@@ -1,12 +1,16 @@
 //! Breadth-first search of the product of a graph and an automaton, which goes only as far as it is asked.
 
 use derive_where::derive_where;
+use smallvec::SmallVec;
 
+use crate::algo::Follow;
+use crate::iter::Adjacent;
 use crate::kind::Kind;
 use crate::naming::Naming;
 use crate::pattern::searched::Searched;
 use crate::pattern::spec::{Automaton, NodeView, Pass, Spec};
-use crate::scratch::{NodeTable, narrow};
+use crate::recursion::{List, cons};
+use crate::scratch::{NodeTable, narrow, push_if};
 use crate::{Edge, GenericGraph, Node};
 
 /// What is searched.
@@ -40,12 +44,17 @@ pub(super) struct Walks<'g, E> {
     /// The nodes at which the automaton accepts, nearest first.
     ends: Vec<Node>,
     next_cost: Option<usize>,
+    /// The edges of one list that a step accepts.
+    accepted: Vec<(&'g E, Node)>,
+    /// The walks to those visits for which one has been asked, last edge first.
+    trails: Vec<Option<List<Edge<&'g E>>>>,
 }
 
 impl<'g, E> Walks<'g, E> {
     pub fn new<N, K: Kind>(graph: &GenericGraph<N, E, K>, automaton: &Automaton) -> Self {
         let latest = vec![NodeTable::new(graph, 0); automaton.states.len()];
-        Self { visits: Vec::new(), expanded: 0, latest, ends: Vec::new(), next_cost: None }
+        let (visits, ends, accepted, trails) = Default::default();
+        Self { visits, expanded: 0, latest, ends, next_cost: None, accepted, trails }
     }
 
     pub fn start(&self) -> Option<Node> {
@@ -66,6 +75,7 @@ impl<'g, E> Walks<'g, E> {
             self.latest[visit.state as usize].take(visit.node);
         }
         self.ends.clear();
+        self.trails.clear();
         (self.expanded, self.next_cost) = (0, None);
         let state = narrow(product.automaton.start);
         self.arrive(product, Visit { node, state, count: 0, parent: 0, edge: None });
@@ -93,17 +103,25 @@ impl<'g, E> Walks<'g, E> {
     }
 
     /// The edges of a shortest accepted walk to `end`, which has been reached, from the last to the first.
-    pub fn edges_back(&self, automaton: &Automaton, end: Node) -> Vec<Edge<&'g E>> {
-        let (mut at, mut edges) = (self.latest[automaton.accept][end] - 1, Vec::new());
-        while at > 0 {
-            let Visit { node, parent, edge, .. } = self.visits[at as usize];
-            let walked = |label| Edge { from: self.visits[parent as usize].node, to: node, label };
-            edges.extend(edge.map(|(label, is_leaving)| {
-                if is_leaving { walked(label) } else { walked(label).reversed() }
-            }));
-            at = parent;
+    /// Walks share their beginnings, so all of them together cost no more than the search.
+    pub fn edges_back(&mut self, automaton: &Automaton, end: Node) -> List<Edge<&'g E>> {
+        self.trails.resize(self.visits.len(), None);
+        let (mut at, mut unknown) =
+            (self.latest[automaton.accept][end] as usize - 1, SmallVec::<[usize; 16]>::new());
+        while at > 0 && self.trails[at].is_none() {
+            unknown.push(at);
+            at = self.visits[at].parent as usize;
         }
-        edges
+        let mut trail = self.trails[at].clone().unwrap_or_default();
+        for at in unknown.into_iter().rev() {
+            let Visit { node, parent, edge, .. } = self.visits[at];
+            if let Some((label, is_leaving)) = edge {
+                let walked = Edge { from: self.visits[parent as usize].node, to: node, label };
+                trail = cons(if is_leaving { walked } else { walked.reversed() }, trail);
+            }
+            self.trails[at] = Some(trail.clone());
+        }
+        trail
     }
 
     /// About how many edges `expand_next` would read.
@@ -128,40 +146,67 @@ impl<'g, E> Walks<'g, E> {
         &mut self,
         product: &Product<'_, 'g, '_, N, E, K, Names>,
     ) {
-        let Product { searched, automaton, spec } = *product;
-        let (parent, Visit { node, state, count, .. }) =
-            (narrow(self.expanded), self.visits[self.expanded]);
+        let (parent, Visit { node, state, .. }) = (self.expanded, self.visits[self.expanded]);
         (self.expanded, self.next_cost) = (self.expanded + 1, None);
-        for &(step, state) in &automaton.states[state as usize].steps {
-            let Some(context) = searched.graph.context(node) else { return };
-            let ((arrives, leaves), state) = (step.follow.sides::<K>(), narrow(state));
-            let mut follow = |is_leaving| {
-                let side = if is_leaving { context.succs() } else { context.preds() };
-                side.for_each(|(label, node)| {
-                    if spec.accepts_edge(step.test, label) && searched.is_left(node) {
-                        let edge = Some((label, is_leaving));
-                        self.arrive(product, Visit { node, state, count, parent, edge });
-                    }
-                });
-            };
-            if arrives {
-                follow(false);
-            }
-            if leaves {
-                follow(true);
-            }
+        let Some(follow) = product.automaton.states[state as usize].follow else { return };
+        let Some(context) = product.searched.graph.context(node) else { return };
+        let (arrives, leaves) = follow.sides::<K>();
+        if arrives {
+            self.follow_side(product, parent, &context.preds(), false);
+        }
+        if leaves {
+            self.follow_side(product, parent, &context.succs(), true);
         }
     }
 
+    /// Takes each step of a visit's state along the edges on one side of its node.
+    #[inline(always)]
+    fn follow_side<N, K: Kind, Names: Naming>(
+        &mut self,
+        product: &Product<'_, 'g, '_, N, E, K, Names>,
+        parent: usize,
+        side: &Adjacent<'g, E>,
+        is_leaving: bool,
+    ) {
+        let (Visit { state, count, .. }, parent) = (self.visits[parent], narrow(parent));
+        let other_way = if is_leaving { Follow::Backward } else { Follow::Forward };
+        let steps = product.automaton.states[state as usize].steps.iter();
+        let mut accepted = std::mem::take(&mut self.accepted);
+        for &(step, state) in steps.filter(|it| !K::DIRECTED || it.0.follow != other_way) {
+            let test = step.test.map(|test| &*product.spec.edge_tests[test].run);
+            side.clone().for_each(|edge| {
+                push_if(&mut accepted, edge, test.is_none_or(|test| test(edge.0)));
+            });
+            for (label, node) in accepted.drain(..).filter(|edge| product.searched.is_left(edge.1))
+            {
+                let (state, edge) = (narrow(state), Some((label, is_leaving)));
+                self.arrive(product, Visit { node, state, count, parent, edge });
+            }
+        }
+        self.accepted = accepted;
+    }
+
     /// Records a visit, and those that follow from it without an edge. So the queue stays in order of length.
-    #[inline]
+    #[inline(always)]
     fn arrive<N, K: Kind, Names: Naming>(
         &mut self,
         product: &Product<'_, 'g, '_, N, E, K, Names>,
         visit: Visit<'g, E>,
     ) {
-        let mut at = self.visits.len();
-        self.record(product.automaton, visit);
+        if self.record(product.automaton, visit)
+            && !product.automaton.states[visit.state as usize].passes.is_empty()
+        {
+            self.pass_on(product);
+        }
+    }
+
+    /// Takes every pass that is open to the last visit, and to those that this adds.
+    #[inline(never)]
+    fn pass_on<N, K: Kind, Names: Naming>(
+        &mut self,
+        product: &Product<'_, 'g, '_, N, E, K, Names>,
+    ) {
+        let mut at = self.visits.len() - 1;
         while let Some(&Visit { node, state, count, .. }) = self.visits.get(at) {
             for &(pass, state) in &product.automaton.states[state as usize].passes {
                 if let Some(count) = product.count_after(pass, node, count) {
@@ -178,17 +223,16 @@ impl<'g, E> Walks<'g, E> {
 
     /// Drops a visit unless it has more repetitions to spare than the earlier ones at its node and state.
     #[inline(always)]
-    fn record(&mut self, automaton: &Automaton, visit: Visit<'g, E>) {
+    fn record(&mut self, automaton: &Automaton, visit: Visit<'g, E>) -> bool {
         let latest = &mut self.latest[visit.state as usize][visit.node];
-        if *latest == 0
-            || (automaton.has_count && visit.count < self.visits[*latest as usize - 1].count)
-        {
+        let is_kept = *latest == 0
+            || (automaton.has_count && visit.count < self.visits[*latest as usize - 1].count);
+        if is_kept {
             self.visits.push(visit);
             *latest = narrow(self.visits.len());
-            if visit.state as usize == automaton.accept {
-                self.ends.push(visit.node);
-            }
+            push_if(&mut self.ends, visit.node, visit.state as usize == automaton.accept);
         }
+        is_kept
     }
 }
 

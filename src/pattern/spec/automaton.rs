@@ -42,6 +42,16 @@ pub(crate) struct Step {
 pub(crate) struct State {
     pub steps: Vec<(Step, usize)>,
     pub passes: Vec<(Pass, usize)>,
+    /// Which way its steps lead, taken together.
+    pub follow: Option<Follow>,
+}
+
+impl State {
+    fn add_step(&mut self, step: Step, to: usize) {
+        let is_same_way = self.follow.is_none_or(|follow| follow == step.follow);
+        self.follow = Some(if is_same_way { step.follow } else { Follow::Either });
+        self.steps.push((step, to));
+    }
 }
 
 /// An upper bound on repetitions is counted, where to write them out would multiply the states. A walk
@@ -91,7 +101,7 @@ impl Automaton {
         for &(from, what, to) in &builder.moves {
             let (from, to) = (numbers[from], numbers[to]);
             match what {
-                Move::Step(step) => states[from].steps.push((step, to)),
+                Move::Step(step) => states[from].add_step(step, to),
                 Move::Pass(Pass::Free) if from == to => {}
                 Move::Pass(pass) => states[from].passes.push((pass, to)),
             }

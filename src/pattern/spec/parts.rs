@@ -1,4 +1,4 @@
-//! A pattern's shape together with all that has the types of its graph.
+//! A pattern's shape together with its tests, its pins and its optional parts.
 
 use std::sync::Arc;
 
@@ -14,6 +14,7 @@ pub(crate) struct Spec<'p, N, E, Names: Naming> {
     pub node_tests: Vec<NodeTest<'p, N, E, Names>>,
     pub edge_tests: Vec<EdgeTest<'p, E>>,
     pub keys: Vec<Arc<dyn Key<N, E, Names> + 'p>>,
+    pub is_distinct: bool,
     pub pins: Vec<Names::Id>,
     /// In the order of their names in the shape.
     pub optional_parts: Vec<Arc<Self>>,

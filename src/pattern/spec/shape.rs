@@ -4,8 +4,10 @@ use std::fmt;
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 
 use foldhash::HashMap;
+use smallvec::SmallVec;
 
 use super::automaton::Automaton;
+use crate::Node;
 use crate::algo::Follow;
 
 /// So many names are searched one by one.
@@ -25,24 +27,17 @@ pub(crate) struct Shape {
     /// Those of the optional parts.
     pub part_names: Vec<String>,
     pub induced: bool,
-    pub distinct: bool,
-    coincidence: Coincidence,
-}
-
-/// Which places may have the same node.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Coincidence {
-    #[default]
-    None,
-    InClasses,
-    All,
+    /// Whether any two places may have the same node.
+    pub coinciding: bool,
+    /// The pairs that may, if not all. Places that they join at one node may too.
+    pub alike: Vec<(usize, usize)>,
 }
 
 /// What a name asks of its node.
 #[derive(Clone, Default)]
 pub(crate) struct Place {
     pub tests: Vec<usize>,
-    /// Places of one class may have the same node.
+    /// Places that alike pairs join are of one class.
     pub class: usize,
     pub pin: Option<usize>,
     pub has_two_pins: bool,
@@ -119,32 +114,36 @@ impl Shape {
         })
     }
 
-    pub fn let_all_coincide(&mut self) {
-        self.coincidence = Coincidence::All;
-    }
-
-    #[inline]
-    pub fn all_may_coincide(&self) -> bool {
-        self.coincidence == Coincidence::All
-    }
-
     #[inline]
     pub fn some_may_coincide(&self) -> bool {
-        self.coincidence != Coincidence::None
+        self.coinciding || !self.alike.is_empty()
     }
 
     pub fn let_coincide(&mut self, one: usize, other: usize) {
         let (kept, merged) = (self.places[one].class, self.places[other].class);
-        self.coincidence = self.coincidence.max(Coincidence::InClasses);
+        self.alike.push((one, other));
         for place in self.places.iter_mut().filter(|place| place.class == merged) {
             place.class = kept;
         }
     }
 
-    /// Whether the two places may have the same node.
+    /// Whether all the places that have one node are joined by alike pairs at that node.
+    pub fn explains_coincidences(&self, nodes: &[Node]) -> bool {
+        if self.coinciding || self.alike.len() < 2 {
+            return true;
+        }
+        let mut classes = SmallVec::<[usize; 8]>::from_iter(0..nodes.len());
+        for &(one, other) in self.alike.iter().filter(|pair| nodes[pair.0] == nodes[pair.1]) {
+            let (kept, merged) = (classes[one], classes[other]);
+            classes.iter_mut().filter(|class| **class == merged).for_each(|class| *class = kept);
+        }
+        (0..nodes.len()).all(|a| (0..a).all(|b| nodes[a] != nodes[b] || classes[a] == classes[b]))
+    }
+
+    /// False only if the two places cannot have the same node.
     #[inline]
     pub fn are_alike(&self, one: usize, other: usize) -> bool {
-        self.all_may_coincide() || self.places[one].class == self.places[other].class
+        self.coinciding || self.places[one].class == self.places[other].class
     }
 
     pub fn close(&mut self, place: usize) {

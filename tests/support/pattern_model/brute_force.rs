@@ -51,10 +51,12 @@ impl Model {
         sorted(matches)
     }
 
-    /// Two places may have one node if paths that may be empty join them.
+    /// Two places may have one node if paths that may be empty join them at that node.
     fn may_have(&self, nodes: &[Node]) -> bool {
         let id = |place| Node::try_from(place).unwrap();
-        let stars = self.wishes.iter().filter(|wish| matches!(wish.flags, [true, _, false, true]));
+        let stars = self.wishes.iter().filter(|wish| {
+            matches!(wish.flags, [true, _, false, true]) && nodes[wish.from] == nodes[wish.to]
+        });
         let ties = Vec::from_iter(
             stars.flat_map(|it| [(id(it.from), id(it.to), 0), (id(it.to), id(it.from), 0)]),
         );
