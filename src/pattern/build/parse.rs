@@ -22,7 +22,7 @@ impl<'p, N, E, Names: Naming> Pattern<'p, N, E, Names> {
     /// `node_test` and `edge_test` turn each into a test; `None` refuses it. A node written `()` or
     /// `(_)` gets a name that starts with `#`, and so does an optional part without `name @`. The keys are
     /// `=[preds]=`, `=[succs]=` and `=[neighbors]=`, for two nodes whose edges lead to the same nodes.
-    /// Brackets nest at most 64 deep.
+    /// Brackets nest at most 64 deep. As for [`node_where`](Self::node_where), a graph's keys must be `'static`.
     ///
     /// ```
     /// use inductive_graph::pattern::Pattern;

@@ -113,6 +113,7 @@ impl<'p, N, E, Names: Naming> Pattern<'p, N, E, Names> {
 #[expect(clippy::missing_errors_doc, reason = "the section says it for all")]
 impl<'p, N, E, Names: Naming> Pattern<'p, N, E, Names> {
     /// Requires the node's id or key, and its label, to pass `test`, which prunes the search early.
+    /// The compiler accepts this only for keys that are `'static`. For others, use [`node_if`](Self::node_if).
     pub fn node_where(
         self,
         name: &str,
