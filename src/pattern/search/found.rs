@@ -52,6 +52,7 @@ pub(super) struct Collected<'g, N, E, K, Names> {
 pub(super) type Identity = SmallVec<[Option<Node>; 4]>;
 
 impl<'g, N, E, K: Kind, Names: Naming> Match<'g, N, E, K, Names> {
+    #[inline]
     pub(super) fn blank(shape: &Arc<Shape>, searched: Searched<'g, N, E, K, Names>) -> Self {
         Self {
             searched,

@@ -53,6 +53,7 @@ struct Lane<'g, E> {
 }
 
 impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
+    #[inline]
     pub fn new(
         shape: &Arc<Shape>,
         searched: Searched<'g, N, E, K, Names>,
@@ -75,7 +76,7 @@ impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn choose_node(
         &mut self,
         spec: &Spec<'_, N, E, Names>,
@@ -107,7 +108,7 @@ impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
         false
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_candidate(&mut self, spec: &Spec<'_, N, E, Names>, step: &NodeStep) -> Option<Node> {
         let (searched, frame) = (&self.found.searched, &mut self.frames[step.place]);
         if let Some(anchor) = self.anchor.filter(|_| step.rank == 0) {
@@ -131,6 +132,7 @@ impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
     }
 
     /// The one node that a place may have, if it is there and every link leads to it.
+    #[inline]
     fn if_untried(&mut self, step: &NodeStep, node: Node) -> Option<Node> {
         let is_open =
             self.frames[step.place].bound? <= node && self.found.searched.graph.contains_node(node);
@@ -176,7 +178,7 @@ impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
     }
 
     /// The lowest node from `bound` on that every link leads to. Each list leaps to the highest head.
-    #[inline]
+    #[inline(always)]
     fn intersect(&mut self, back_links: &[BackLink], mut bound: Node) -> Option<Node> {
         let mut agreeing = 0;
         for back in back_links.iter().cycle() {
@@ -189,7 +191,7 @@ impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
         Some(bound)
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_acceptable(
         &mut self,
         spec: &Spec<'_, N, E, Names>,
@@ -235,7 +237,7 @@ impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
             || (back.follow != Follow::Forward && leads(node, anchor))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn choose_edge(
         &mut self,
         spec: &Spec<'_, N, E, Names>,

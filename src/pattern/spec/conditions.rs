@@ -11,7 +11,7 @@ use crate::pattern::searched::Searched;
 
 impl<N, E, Names: Naming> Spec<'_, N, E, Names> {
     /// Whether `node`, which must be present, passes all that `place` asks but a pin.
-    #[inline]
+    #[inline(always)]
     pub fn admits<K: Kind>(
         &self,
         searched: &Searched<'_, N, E, K, Names>,

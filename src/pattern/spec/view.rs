@@ -42,6 +42,7 @@ trait AnyKind<N, E> {
     fn is_directed(&self) -> bool;
     fn label_of(&self, node: Node) -> Option<&N>;
     fn side(&self, node: Node, is_leaving: bool) -> Adjacent<'_, E>;
+    fn side_len(&self, node: Node, is_leaving: bool) -> usize;
     fn loop_count(&self, node: Node) -> usize;
 }
 
@@ -57,6 +58,10 @@ impl<N, E, K: Kind> AnyKind<N, E> for GenericGraph<N, E, K> {
     fn side(&self, node: Node, is_leaving: bool) -> Adjacent<'_, E> {
         let context = self.context(node).expect("a view's node is present");
         if is_leaving { context.succs() } else { context.preds() }
+    }
+
+    fn side_len(&self, node: Node, is_leaving: bool) -> usize {
+        if is_leaving { self.out_degree(node) } else { self.in_degree(node) }
     }
 
     fn loop_count(&self, node: Node) -> usize {
@@ -75,7 +80,7 @@ impl<N, E, K: Kind, Names> AnyRemainder for Remainder<'_, N, E, K, Names> {
 }
 
 impl<'g, N, E, Names: Naming> NodeView<'g, N, E, Names> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new<K: Kind>(
         searched: &Searched<'g, N, E, K, Names>,
         node: Node,
@@ -179,21 +184,18 @@ impl<'g, N, E, Names: Naming> NodeView<'g, N, E, Names> {
     }
 
     fn side(self, is_leaving: bool) -> impl DoubleEndedIterator<Item = (&'g E, Node)> + Clone {
-        let rest = self.rest;
-        self.whole_side(is_leaving).filter(move |edge| rest.is_none_or(|rest| rest.has(edge.1)))
-    }
-
-    fn side_len(self, is_leaving: bool) -> usize {
-        match self.rest {
-            Some(_) => self.side(is_leaving).count(),
-            None => self.whole_side(is_leaving).count(),
-        }
-    }
-
-    /// It includes the edges to nodes that a remainder has lost.
-    fn whole_side(self, is_leaving: bool) -> Adjacent<'g, E> {
         self.note(self.node, Aspect::Edges);
-        self.graph.side(self.node, is_leaving)
+        let (side, rest) = (self.graph.side(self.node, is_leaving), self.rest);
+        side.filter(move |edge| rest.is_none_or(|rest| rest.has(edge.1)))
+    }
+
+    #[inline]
+    fn side_len(self, is_leaving: bool) -> usize {
+        if self.rest.is_some() {
+            return self.side(is_leaving).count();
+        }
+        self.note(self.node, Aspect::Edges);
+        self.graph.side_len(self.node, is_leaving)
     }
 
     fn loop_count(self) -> usize {
