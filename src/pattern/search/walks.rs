@@ -243,7 +243,7 @@ impl<N, E, K: Kind, Names: Naming> Product<'_, '_, '_, N, E, K, Names> {
             Pass::Free => Some(count),
             Pass::Tested(test) => {
                 let view = NodeView::new(self.searched, node, None)?;
-                (self.spec.node_tests[test].run)(view).then_some(count)
+                (self.spec.node_tests[test].run)(&view).then_some(count)
             }
             Pass::Count(limit) => (count < limit).then(|| count + 1),
             Pass::Reset => Some(0),

@@ -12,7 +12,8 @@ use crate::naming::Naming;
 #[expect(missing_debug_implementations, reason = "no user holds one")]
 #[derive_where(Clone)]
 pub struct NodeTest<'p, N, E, Names> {
-    pub(crate) run: Arc<dyn Fn(NodeView<'_, N, E, Names>) -> bool + Send + Sync + 'p>,
+    /// It borrows the view, since a copy of one that has just been built stalls the processor.
+    pub(crate) run: Arc<dyn Fn(&NodeView<'_, N, E, Names>) -> bool + Send + Sync + 'p>,
     pub(crate) exact: Option<Exact<N>>,
     /// Whether it may read more than the node's name and label.
     pub(crate) looks_around: bool,
@@ -22,7 +23,7 @@ impl<'p, N, E, Names: Naming> NodeTest<'p, N, E, Names> {
     pub(crate) fn of_view(
         test: impl Fn(NodeView<'_, N, E, Names>) -> bool + Send + Sync + 'p,
     ) -> Self {
-        Self { run: Arc::new(test), exact: None, looks_around: true }
+        Self { run: Arc::new(move |view| test(*view)), exact: None, looks_around: true }
     }
 
     /// `test` reads only the node's name and label.

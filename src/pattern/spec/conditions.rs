@@ -23,8 +23,8 @@ impl<N, E, Names: Naming> Spec<'_, N, E, Names> {
         !place.has_conditions()
             || NodeView::new(searched, node, notes).is_some_and(|view| {
                 !place.has_two_pins
-                    && place.tests.iter().all(|&test| (self.node_tests[test].run)(view))
-                    && (!place.looks_around || self.has_suitable_edges(place, view))
+                    && place.tests.iter().all(|&test| (self.node_tests[test].run)(&view))
+                    && (!place.looks_around || self.has_suitable_edges(place, &view))
             })
     }
 
@@ -40,10 +40,10 @@ impl<N, E, Names: Naming> Spec<'_, N, E, Names> {
     }
 
     pub fn accepts_neighbor(&self, fan: &Fan, neighbor: NodeView<'_, N, E, Names>) -> bool {
-        fan.neighbor_test.is_none_or(|test| (self.node_tests[test].run)(neighbor))
+        fan.neighbor_test.is_none_or(|test| (self.node_tests[test].run)(&neighbor))
     }
 
-    fn has_suitable_edges(&self, place: &Place, view: NodeView<'_, N, E, Names>) -> bool {
+    fn has_suitable_edges(&self, place: &Place, view: &NodeView<'_, N, E, Names>) -> bool {
         // Places that coincide bring their edges together, which only a whole match can tell.
         let most_ends = if self.shape.some_may_coincide() {
             2 * self.shape.links.len()
@@ -51,7 +51,7 @@ impl<N, E, Names: Naming> Spec<'_, N, E, Names> {
             place.edge_ends
         };
         (!place.is_closed || (place.edge_ends..=most_ends).contains(&view.degree()))
-            && place.fans.iter().all(|fan| self.fan_holds(fan, view))
+            && place.fans.iter().all(|fan| self.fan_holds(fan, *view))
     }
 
     /// Reads no further than the answer needs, so that few changes can overturn it.

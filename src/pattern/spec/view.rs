@@ -128,18 +128,21 @@ impl<'g, N, E, Names: Naming> NodeView<'g, N, E, Names> {
     }
 
     /// The number of edges that arrive.
+    #[inline]
     #[must_use]
     pub fn in_degree(self) -> usize {
         self.kept_degrees().map_or_else(|| self.side_len(false), |kept| kept.arriving as usize)
     }
 
     /// The number of edges that leave.
+    #[inline]
     #[must_use]
     pub fn out_degree(self) -> usize {
         self.kept_degrees().map_or_else(|| self.side_len(true), |kept| kept.leaving as usize)
     }
 
     /// The number of edge ends at the node. A loop has two.
+    #[inline]
     #[must_use]
     pub fn degree(self) -> usize {
         let is_directed = self.graph.is_directed();
