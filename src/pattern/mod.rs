@@ -1,7 +1,7 @@
 //! Finding patterns in graphs, and rewriting what is found.
 //!
 //! [`match_graph!`](crate::match_graph) matches one node or edge at a time, as `match` does an enum.
-//! [`find!`](crate::find) finds subgraphs, [`rule!`](crate::rule) rewrites them, and
+//! [`find!`](crate::find) finds subgraphs and paths, [`rule!`](crate::rule) rewrites them, and
 //! [`peel!`](crate::peel) takes nodes for as long as one fits. Those three are a thin layer over
 //! [`Pattern`] and [`Rule`], which can also be built at run time. A [`RuleSet`] matches many at once.
 

@@ -148,6 +148,7 @@ fn a_route_that_is_too_long_to_write_out_is_refused() {
         Pattern::new().path("a", step().repeated(10_000..=10_000).unwrap(), "b").pin("a", 0);
     let ring: Graph<(), ()> = generate::cycle(7);
     assert_eq!(exactly.unwrap().find(&ring).next().unwrap().node("b"), Ok(10_000 % 7));
+    assert!(find!(&ring, (a = 0) [ --> --> ]*{5000} (b) => b).eq([10_000 % 7]));
 }
 
 #[test]

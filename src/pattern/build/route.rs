@@ -79,6 +79,10 @@ impl<'p, N, E, Names: Naming> Route<'p, N, E, Names> {
 
     /// A path of this route, and then one of `next`.
     pub fn then(self, next: Self) -> Self {
+        // A sequence that is read starts empty, which must not count towards the limit.
+        if matches!(self.terms[..], [Term::Stay]) {
+            return next;
+        }
         let may_be_empty = self.may_be_empty && next.may_be_empty;
         Self { may_be_empty, ..self.joined(Term::Then(next.terms.len()), next) }
     }
