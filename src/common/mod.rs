@@ -12,4 +12,5 @@ pub(crate) mod prefetch;
 pub(crate) mod replace_file;
 pub(crate) mod round_trip;
 pub(crate) mod sameness;
+pub(crate) mod sorted_set;
 pub(crate) mod work_list;

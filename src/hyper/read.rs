@@ -2,6 +2,7 @@
 
 use super::terminal::is_loop_at;
 use super::{Hyperedge, Hypergraph, Link, Part, Terminal};
+use crate::common::sorted_set::sorted_set;
 use crate::{Edge, Node};
 
 fn terminal(link: Edge<&Link>) -> Terminal {
@@ -16,13 +17,6 @@ fn terminal(link: Edge<&Link>) -> Terminal {
 fn distinct(nodes: impl Iterator<Item = Node> + Clone) -> impl Iterator<Item = Node> + Clone {
     let mut previous = None;
     nodes.filter(move |&node| previous.replace(node) != Some(node))
-}
-
-fn ascending(nodes: impl Iterator<Item = Node>) -> Vec<Node> {
-    let mut nodes: Vec<_> = nodes.collect();
-    nodes.sort_unstable();
-    nodes.dedup();
-    nodes
 }
 
 /// # Reading
@@ -142,13 +136,13 @@ impl<V, E, K> Hypergraph<V, E, K> {
             self.incident_vertices(edge)
                 .filter(move |&other| other != vertex || self.loops_at(edge, vertex))
         };
-        ascending(self.incident_edges(vertex).flat_map(others))
+        sorted_set(self.incident_edges(vertex).flat_map(others))
     }
 
     /// The other edges that share a vertex with `edge`.
     #[must_use]
     pub fn adjacent_edges(&self, edge: Node) -> Vec<Node> {
-        ascending(
+        sorted_set(
             self.incident_vertices(edge)
                 .flat_map(|vertex| self.incident_edges(vertex))
                 .filter(|&other| other != edge),

@@ -49,14 +49,14 @@ fn check<G: AsGraph<NodeLabel = u8, EdgeLabel = u8, Names: Numbered>>(
     let number = |text: String| text.parse().ok();
     let parsed =
         Pattern::parse_labels(&format!("(b), (a) p @ [{}] (b)", regex.text()), number, number);
-    let built = Pattern::new().path("a", regex.route().named("p"), "b");
+    let built = Pattern::new().named_path("p", "a", regex.route(), "b");
     for pattern in [built, parsed.unwrap()].map(pinned) {
         assert_eq!(witnessed(&pattern, g, regex), apart, "{regex:?} {pins:?}");
         assert_eq!(witnessed(&pattern.coinciding(), g, regex), all, "{regex:?} {pins:?}");
     }
     let pairs = g.graph().nodes().flat_map(|a| g.graph().nodes().map(move |b| (a, b)));
     let unjoined = pairs.filter(|&ends| is_pinned(ends) && !lengths.contains_key(&ends));
-    let absent = pinned(Pattern::new().path("a", regex.route().absent(), "b").coinciding());
+    let absent = pinned(Pattern::new().absent_path("a", regex.route(), "b").coinciding());
     assert_eq!(
         sorted(absent.find(g).map(|it| G::Names::numbers(&it))),
         Vec::from_iter(unjoined.map(|(a, b)| vec![a, b]))

@@ -84,7 +84,7 @@ impl<Key: Ord + Clone> Require<&Key> for Keys<Key> {
     }
 
     fn find_or_copy(&self, key: &Key) -> Result<Node, Key> {
-        self.find(key).ok_or_else(|| key.clone())
+        self.find(key).ok_or_else(|| Self::copy(key))
     }
 }
 
@@ -100,7 +100,7 @@ macro_rules! require_by {
             }
 
             fn find_or_copy(&self, key: &'q $form) -> Result<Node, Key> {
-                self.find(key).ok_or_else(|| key.into())
+                self.find(key).ok_or_else(|| Self::copy(key))
             }
         }
     )*};

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use derive_where::derive_where;
 
 use super::link::{Link, Neighbors};
-use super::route::Route;
+use super::route::{Demand, Route};
 use crate::Remainder;
 use crate::algo::Follow;
 use crate::kind::Kind;
@@ -66,7 +66,8 @@ impl<'p, N, E, Names: Naming> Pattern<'p, N, E, Names> {
         if is_path {
             let follow = if arrow.is_either_way { Follow::Either } else { Follow::Forward };
             let route = Route::along(follow, test).repeated_within(1, usize::MAX);
-            return self.path(from, if arrow.is_absent { route.absent() } else { route }, to);
+            let demand = if arrow.is_absent { Demand::Absent } else { Demand::Exists };
+            return self.with_path(demand, from, route, to);
         }
         let ([from, to], spec) = (self.declare([from, to]), self.spec_mut());
         let test = test.map(|test| spec.keep_edge_test(test));
@@ -75,9 +76,36 @@ impl<'p, N, E, Names: Naming> Pattern<'p, N, E, Names> {
     }
 
     /// Requires a path of `route` to lead from one node to the other.
-    pub fn path(mut self, from: &str, route: Route<'p, N, E, Names>, to: &str) -> Self {
-        let [from, to] = self.declare([from, to]);
-        route.add_to(self.spec_mut(), from, to);
+    pub fn path(self, from: &str, route: Route<'p, N, E, Names>, to: &str) -> Self {
+        self.with_path(Demand::Exists, from, route, to)
+    }
+
+    /// As [`path`](Self::path). Each match holds one shortest such path, which
+    /// [`Match::path`](crate::pattern::Match::path) gives under `name`.
+    pub fn named_path(
+        self,
+        name: &str,
+        from: &str,
+        route: Route<'p, N, E, Names>,
+        to: &str,
+    ) -> Self {
+        self.with_path(Demand::Named(name), from, route, to)
+    }
+
+    /// Requires that no path of `route` lead from one node to the other.
+    pub fn absent_path(self, from: &str, route: Route<'p, N, E, Names>, to: &str) -> Self {
+        self.with_path(Demand::Absent, from, route, to)
+    }
+
+    pub(super) fn with_path(
+        mut self,
+        demand: Demand<'_>,
+        from: &str,
+        route: Route<'p, N, E, Names>,
+        to: &str,
+    ) -> Self {
+        let ends = self.declare([from, to]);
+        route.add_to(self.spec_mut(), ends, demand);
         self
     }
 

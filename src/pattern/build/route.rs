@@ -16,7 +16,7 @@ use crate::pattern::spec::{
 const MOST_STEPS: usize = 10_000;
 
 /// Which paths may join two nodes of a [`Pattern`](crate::pattern::Pattern): a regular expression over
-/// edges. Give it to [`Pattern::path`](crate::pattern::Pattern::path).
+/// edges. Give it to [`Pattern::path`](crate::pattern::Pattern::path), `named_path` or `absent_path`.
 ///
 /// A path may pass through any nodes and edges, even twice, and several paths between two nodes make one
 /// match. If a route allows a path of no edges, its two ends may be the same node.
@@ -27,7 +27,6 @@ const MOST_STEPS: usize = 10_000;
 /// | `Route::through(test)` | `[ (_: PAT) ]` |
 /// | `a.then(b)`, `a.or(b)` | `[ A B ]`, `[ A \| B ]` |
 /// | `a.repeated(0..)`, `(1..)`, `(2..=4)` | `A*`, `A+`, `A*{2..=4}` |
-/// | `a.named("why")`, `a.absent()` | `why @ A`, `!A` |
 ///
 /// ```
 /// use inductive_graph::pattern::{Pattern, Route};
@@ -35,8 +34,8 @@ const MOST_STEPS: usize = 10_000;
 ///
 /// let g = graph! { "ann" -['m']-> "staff", "staff" -['r']-> "plan" };
 /// let step = |wanted| Route::step(Follow::Forward, move |label| *label == wanted);
-/// let may_read = step('m').repeated(0..)?.then(step('r')).named("why");
-/// let pattern = Pattern::new().path("user", may_read, "doc").pin("user", "ann")?;
+/// let may_read = step('m').repeated(0..)?.then(step('r'));
+/// let pattern = Pattern::new().named_path("why", "user", may_read, "doc").pin("user", "ann")?;
 /// let found = pattern.find(&g).next().unwrap();
 /// assert!(found.path("why")?.nodes().eq(&["ann", "staff", "plan"]));
 /// # Ok::<(), pattern::PatternError>(())
@@ -49,14 +48,21 @@ pub struct Route<'p, N, E, Names = Ids> {
     /// Its steps as the automaton writes them out: by itself, and inside a repetition with a bound.
     size: usize,
     size_if_counted: usize,
-    name: Option<String>,
-    is_absent: bool,
+}
+
+/// What a pattern asks of the paths of a route.
+#[derive(Clone, Copy)]
+pub(super) enum Demand<'n> {
+    Exists,
+    /// And a match holds one, under this name.
+    Named(&'n str),
+    Absent,
 }
 
 impl<'p, N, E, Names: Naming> Route<'p, N, E, Names> {
     fn of(term: Term<NodeTest<'p, N, E, Names>, EdgeTest<'p, E>>) -> Self {
         let (may_be_empty, terms) = (!matches!(term, Term::Step(..)), vec![term]);
-        Self { terms, may_be_empty, size: 1, size_if_counted: 1, name: None, is_absent: false }
+        Self { terms, may_be_empty, size: 1, size_if_counted: 1 }
     }
 
     pub(crate) fn along(follow: Follow, test: Option<EdgeTest<'p, E>>) -> Self {
@@ -101,11 +107,7 @@ impl<'p, N, E, Names: Naming> Route<'p, N, E, Names> {
         self.terms.extend(second.terms.into_iter().chain([operator]));
         self.size += second.size;
         self.size_if_counted = self.size_if_counted.saturating_add(second.size_if_counted);
-        Self {
-            name: self.name.or(second.name),
-            is_absent: self.is_absent || second.is_absent,
-            ..self
-        }
+        self
     }
 
     /// So many paths of this route in a row.
@@ -137,21 +139,19 @@ impl<'p, N, E, Names: Naming> Route<'p, N, E, Names> {
         self
     }
 
-    /// Makes each match hold one shortest path, for [`Match::path`](crate::pattern::Match::path). The
-    /// name is that of the whole route, whatever is added to it later.
-    pub fn named(self, name: &str) -> Self {
-        Self { name: Some(name.into()), ..self }
-    }
-
-    /// Requires that there be no such path, so a name then binds nothing. This too is said of the whole
-    /// route, whatever is added to it later.
-    pub fn absent(self) -> Self {
-        Self { is_absent: true, ..self }
-    }
-
     /// Adds this to a pattern, as a link between two of its places.
-    pub(super) fn add_to(self, spec: &mut Spec<'p, N, E, Names>, from: usize, to: usize) {
-        let Self { terms, may_be_empty, name, is_absent, .. } = self;
+    pub(super) fn add_to(
+        self,
+        spec: &mut Spec<'p, N, E, Names>,
+        [from, to]: [usize; 2],
+        demand: Demand<'_>,
+    ) {
+        let Self { terms, may_be_empty, .. } = self;
+        let (name, is_absent) = match demand {
+            Demand::Exists => (None, false),
+            Demand::Named(name) => (Some(name.into()), false),
+            Demand::Absent => (None, true),
+        };
         let looks_around =
             terms.iter().any(|it| matches!(it, Term::Through(test) if test.looks_around));
         let terms = Vec::from_iter(terms.into_iter().map(|term| match term {
@@ -169,7 +169,7 @@ impl<'p, N, E, Names: Naming> Route<'p, N, E, Names> {
             Arrow { path: Some(shape.paths.len()), is_absent, ..Arrow::default() },
             to,
         );
-        shape.paths.push(PathLink { automata, name: name.filter(|_| !is_absent), looks_around });
+        shape.paths.push(PathLink { automata, name, looks_around });
         if may_be_empty && !is_absent {
             shape.let_coincide(from, to);
         }
@@ -178,6 +178,6 @@ impl<'p, N, E, Names: Naming> Route<'p, N, E, Names> {
 
 impl<N, E, Names> fmt::Debug for Route<'_, N, E, Names> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Route").field("name", &self.name).finish_non_exhaustive()
+        f.debug_struct("Route").field("may_be_empty", &self.may_be_empty).finish_non_exhaustive()
     }
 }

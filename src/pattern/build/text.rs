@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::link::{Link, Neighbors};
 use super::pattern::Pattern;
 use super::reader::{Mention, Reader, Way};
-use super::route::Route;
+use super::route::Demand;
 use super::scanner::Scanner;
 use crate::algo::Follow;
 use crate::naming::Naming;
@@ -74,8 +74,7 @@ impl<'t, 'p, N, E, Names: Naming> Parser<'_, 't, '_, 'p, N, E, Names> {
         } else if name.is_some() {
             return Err(start.error("a node; the name of a path stands just before its arrow"));
         }
-        let first = self.reader.mention()?;
-        let mut chain = self.add_node(pattern, first)?;
+        let mut chain = self.next_node(pattern)?;
         while !self.reader.input.is_at_break() {
             chain = if self.reader.input.eat("=") { self.key(chain) } else { self.link(chain) }?;
         }
@@ -94,18 +93,21 @@ impl<'t, 'p, N, E, Names: Naming> Parser<'_, 't, '_, 'p, N, E, Names> {
     ) -> Result<Chain<'p, N, E, Names>, PatternError> {
         let (start, name, is_absent) =
             (self.reader.input, self.binding(), self.reader.input.eat("!"));
-        let (follow, test) = match (self.reader.way()?, name, is_absent) {
-            (Way::Path(route), None, true) => {
-                return self.path((pattern, previous), route.absent());
+        let way = self.reader.way()?;
+        if name.is_some() && (is_absent || matches!(way, Way::Edge(..))) {
+            return Err(start.error("no name, as only a path that exists has one"));
+        }
+        let (follow, test) = match way {
+            Way::Edge(follow, test) => (follow, test),
+            Way::Path(route) => {
+                let demand = if is_absent {
+                    Demand::Absent
+                } else {
+                    name.map_or(Demand::Exists, Demand::Named)
+                };
+                let (pattern, next) = self.next_node(pattern)?;
+                return Ok((pattern.with_path(demand, &previous, route, &next), next));
             }
-            (Way::Path(route), None, false) => return self.path((pattern, previous), route),
-            (Way::Path(route), Some(name), false) => {
-                return self.path((pattern, previous), route.named(name));
-            }
-            (_, Some(_), _) => {
-                return Err(start.error("no name, as only a path that exists has one"));
-            }
-            (Way::Edge(follow, test), None, _) => (follow, test),
         };
         let mut group = Neighbors { edge_test: test, ..Neighbors::along(follow) };
         let is_group = !is_absent && self.quantity(&mut group)?;
@@ -123,16 +125,6 @@ impl<'t, 'p, N, E, Names: Naming> Parser<'_, 't, '_, 'p, N, E, Names> {
         let (from, to) =
             if follow == Follow::Backward { (&next, &previous) } else { (&previous, &next) };
         Ok((pattern.link(from, link, to), next))
-    }
-
-    fn path(
-        &mut self,
-        (pattern, previous): Chain<'p, N, E, Names>,
-        route: Route<'p, N, E, Names>,
-    ) -> Result<Chain<'p, N, E, Names>, PatternError> {
-        let mention = self.reader.mention()?;
-        let (pattern, next) = self.add_node(pattern, mention)?;
-        Ok((pattern.path(&previous, route, &next), next))
     }
 
     /// Reads `all`, `all{..}` or `count{..}` into `group`, and says whether there was one.
@@ -164,14 +156,20 @@ impl<'t, 'p, N, E, Names: Naming> Parser<'_, 't, '_, 'p, N, E, Names> {
         };
         input.expect("]", "`]`")?;
         input.expect("=", "`=`")?;
-        let mention = self.reader.mention()?;
-        let (pattern, next) = self.add_node(pattern, mention)?;
+        let (pattern, next) = self.next_node(pattern)?;
         let key = move |view: NodeView<'_, N, E, Names>| {
             let mut ends = Vec::from_iter(view.edges(follow).map(|edge| edge.1));
             ends.sort_unstable();
             Some(ends)
         };
         Ok((pattern.same_key(&previous, &next, key), next))
+    }
+
+    fn next_node(
+        &mut self,
+        pattern: Pattern<'p, N, E, Names>,
+    ) -> Result<Chain<'p, N, E, Names>, PatternError> {
+        self.reader.mention().and_then(|mention| self.add_node(pattern, mention))
     }
 
     fn add_node(

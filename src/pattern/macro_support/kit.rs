@@ -114,22 +114,14 @@ pub fn unique_name(name: &str, number: usize) -> String {
     spec::unique_name(name, number)
 }
 
-pub fn rule<'p, G: Rewritable>(
+/// `is_made` says whether an edit that gave this answer took the match.
+pub fn rule<'p, G: Rewritable, Answer: 'p>(
     _: PhantomData<G>,
+    is_made: impl Fn(Answer) -> bool + Send + Sync + 'p,
     build: impl FnOnce(
         Kit<'p, G::NodeLabel, G::EdgeLabel, G::Names>,
     ) -> Pattern<'p, G::NodeLabel, G::EdgeLabel, G::Names>,
-    edit: impl Fn(&MatchIn<'_, G>, &mut G) -> Result<(), G::Error> + Send + Sync + 'p,
+    edit: impl Fn(&MatchIn<'_, G>, &mut G) -> Result<Answer, G::Error> + Send + Sync + 'p,
 ) -> RuleFor<'p, G> {
-    Rule::for_graph(build(Kit(PhantomData)), move |found, graph| edit(found, graph).map(|()| true))
-}
-
-pub fn tentative_rule<'p, G: Rewritable>(
-    _: PhantomData<G>,
-    build: impl FnOnce(
-        Kit<'p, G::NodeLabel, G::EdgeLabel, G::Names>,
-    ) -> Pattern<'p, G::NodeLabel, G::EdgeLabel, G::Names>,
-    edit: impl Fn(&MatchIn<'_, G>, &mut G) -> Result<bool, G::Error> + Send + Sync + 'p,
-) -> RuleFor<'p, G> {
-    Rule::for_graph(build(Kit(PhantomData)), edit)
+    Rule::for_graph(build(Kit(PhantomData)), move |found, graph| edit(found, graph).map(&is_made))
 }

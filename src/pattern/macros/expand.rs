@@ -64,10 +64,12 @@ macro_rules! __build {
         let link: $crate::pattern::Link<'_, _> = $crate::__label_test!(@edge $move $kit $label);
         $pattern.link($from, link$(.$how())*, $to)
     }};
-    (@link $move:tt $kit:ident $pattern:ident path [$($how:ident)*] ($from:expr, $to:expr) {$($path:tt)*}) => {{
+    (@link $move:tt $kit:ident $pattern:ident path $how:tt ($from:expr, $to:expr) {$($path:tt)*}) => {{
         let route: $crate::pattern::Route<'_, _, _, _> = $crate::__route!(@start $move $kit; $($path)*);
-        $pattern.path($from, route$(.$how())*, $to)
+        $crate::__build!(@path_method $how)($pattern, $from, route, $to)
     }};
+    (@path_method []) => { $crate::pattern::Pattern::path };
+    (@path_method [absent]) => { $crate::pattern::Pattern::absent_path };
 
     (@extra $move:tt $kit:ident $pattern:ident $name_of:ident only _ $at:tt) => {
         $crate::pattern::macro_support::declared($pattern.only(&$name_of $at))

@@ -15,8 +15,8 @@ macro_rules! __task {
             ::core::option::Option::Some($value)
         })
     };
-    (@constructor) => { $crate::pattern::macro_support::rule };
-    (@constructor try) => { $crate::pattern::macro_support::tentative_rule };
+    (@is_made) => { |(): ()| true };
+    (@is_made try) => { ::core::convert::identity::<bool> };
 
     ([[find $move:tt $graph:expr] $options:tt $found:tt $extras:tt] $nodes:tt $links:tt;) => {
         match $graph {
@@ -45,8 +45,9 @@ macro_rules! __task {
     ([[rule [$($move:tt)?] $graph:ty] $options:tt $found:tt $extras:tt] $nodes:tt $links:tt;
         $(if $guard:expr)? => $(try $(@$tentative:tt)?)? |$next:pat_param| $edit:expr $(,)?
     ) => {
-        ($crate::__task!(@constructor $(try $($tentative)?)?))(
+        $crate::pattern::macro_support::rule(
             ::core::marker::PhantomData::<$graph>,
+            $crate::__task!(@is_made $(try $($tentative)?)?),
             |kit| $crate::__build!(@pattern [$($move)?] (kit) $options $nodes $links $extras),
             $($move)? |found, $next| {
                 $crate::__bind!(@all found $found $nodes $links $extras);

@@ -20,8 +20,6 @@ pub(super) struct Agenda {
     busy: VecDeque<Node>,
     waiting: NodeTable<Option<Reason>>,
     other_roots: Vec<Start>,
-    /// Kept for its memory.
-    starts: Vec<Start>,
     /// Where the last step was found, if its rule goes by key.
     streak: Option<(Start, Node)>,
 }
@@ -35,10 +33,10 @@ enum Reason {
 
 impl Agenda {
     pub fn of_all<G: Rewritable>(round: &Round<'_, '_, G>) -> Self {
-        let (ordinary, busy, starts) = Default::default();
+        let (ordinary, busy) = Default::default();
         let other_roots = round.index.other_roots(round.rules, round.version);
         let waiting = NodeTable::new(round.graph(), None);
-        let mut agenda = Self { ordinary, busy, waiting, other_roots, starts, streak: None };
+        let mut agenda = Self { ordinary, busy, waiting, other_roots, streak: None };
         round.graph().nodes().for_each(|node| agenda.push(round, node, Reason::Unseen));
         agenda
     }
@@ -54,27 +52,16 @@ impl Agenda {
             return Some(step);
         }
         self.streak = None;
-        let mut starts = std::mem::take(&mut self.starts);
-        let step = self.step_in_line(round, &mut starts);
-        self.starts = starts;
-        step
-    }
-
-    /// The step at the first node in line at which a rule applies.
-    fn step_in_line<G: Rewritable>(
-        &mut self,
-        round: &Round<'_, '_, G>,
-        starts: &mut Vec<Start>,
-    ) -> Option<Step<G>> {
         let (graph, rules, index) = (round.graph(), round.rules, round.index);
+        let mut starts = Vec::new();
         loop {
             let is_busy = self.ordinary.is_empty();
             let node = self.ordinary.pop_front().or_else(|| self.busy.pop_front())?;
             let reason = self.waiting.take(node).unwrap_or(Reason::Changed);
             match reason {
                 _ if !graph.contains_node(node) => continue,
-                Reason::Unseen => index.at_roots(graph, node, &self.other_roots, starts),
-                Reason::Changed => index.at_any_place(graph, node, starts),
+                Reason::Unseen => index.at_roots(graph, node, &self.other_roots, &mut starts),
+                Reason::Changed => index.at_any_place(graph, node, &mut starts),
             }
             let matches_from = |start: &Start| round.matches_from(*start, node);
             for (tried, &Start { rule, .. }) in starts.iter().enumerate() {

@@ -2,6 +2,7 @@
 
 use super::busy::is_busy;
 use crate::Node;
+use crate::common::sorted_set::sorted_set;
 use crate::naming::{AsGraph, Naming};
 use crate::pattern::search::Memory;
 
@@ -32,21 +33,17 @@ impl Changes {
         pairs.extend(
             renamed.iter().flat_map(|&node| new.neighbors(node).map(move |other| (node, other))),
         );
-        let mut nodes: Vec<Node> = pairs.iter().flat_map(|&pair| <[Node; 2]>::from(pair)).collect();
-        nodes.sort_unstable();
-        nodes.dedup();
-        let woken = memory.advance(new, &relabeled, &nodes, has_new_key, |node| is_busy(new, node));
+        let ends = sorted_set(pairs.iter().flat_map(|&pair| <[Node; 2]>::from(pair)));
+        let woken = memory.advance(new, &relabeled, &ends, has_new_key, |node| is_busy(new, node));
         let may_be_reordered = |&(from, to): &(Node, Node)| {
             let count = new.edges_between(from, to).len();
             count > 1 && count == old.edges_between(from, to).len()
         };
-        if renamed.is_empty() && pairs.iter().any(may_be_reordered) {
-            nodes = old.changed_nodes(new);
+        let nodes = if renamed.is_empty() && pairs.iter().any(may_be_reordered) {
+            old.changed_nodes(new)
         } else {
-            nodes.extend(&relabeled);
-            nodes.sort_unstable();
-            nodes.dedup();
-        }
+            sorted_set(ends.into_iter().chain(relabeled.iter().copied()))
+        };
         Self { relabeled, pairs, nodes, woken }
     }
 }

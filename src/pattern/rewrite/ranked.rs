@@ -14,6 +14,7 @@ use super::changes::Changes;
 use super::net::Start;
 use super::rewritable::Rewritable;
 use super::round::{Round, Step};
+use crate::common::sorted_set::sorted_set;
 use crate::kind::Kind;
 use crate::pattern::searched::Searchable;
 use crate::{GenericGraph, Node};
@@ -124,13 +125,6 @@ fn looks_around<G: Rewritable>(round: &Round<'_, '_, G>, start: Start) -> bool {
 /// The end from which a search is cheaper. One that is gone needs no search at all.
 fn lighter_end<N, E, K: Kind>(graph: &GenericGraph<N, E, K>, (from, to): (Node, Node)) -> Node {
     std::cmp::min_by_key(from, to, |&node| (graph.contains_node(node), graph.degree(node)))
-}
-
-fn sorted_set(nodes: impl Iterator<Item = Node>) -> Vec<Node> {
-    let mut nodes = Vec::from_iter(nodes);
-    nodes.sort_unstable();
-    nodes.dedup();
-    nodes
 }
 
 /// The searches that are still to be made, each at most once.

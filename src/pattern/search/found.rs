@@ -176,7 +176,7 @@ impl<'g, N, E, K: Kind, Names: Naming> Match<'g, N, E, K, Names> {
             .collect())
     }
 
-    /// One shortest path of the route that is [named](crate::pattern::Route::named) so.
+    /// One shortest path of those that are [named](crate::pattern::Pattern::named_path) so.
     pub fn path(&self, name: &str) -> Result<Path<'g, E, Names::Name<'g>>, PatternError> {
         let position = self.shape.named_paths().position(|(_, other)| other == name);
         let path = position.and_then(|at| self.collected.as_ref()?.paths.get(at));

@@ -298,13 +298,13 @@ impl<'g, N, E, K: Kind, Names: Naming> Matcher<'g, N, E, K, Names> {
             }
         }
         found.fill_lists(spec, self.memory.notes());
-        let mut paths = std::mem::take(&mut found.collected_mut().paths);
-        paths.clear();
-        paths.extend(shape.named_paths().filter_map(|(link, _)| {
-            let ((from, _, to), search) = (shape.links[link], self.lanes[link].path.as_mut()?);
-            Some(search.witness(&shape.paths, [found.ids[from], found.ids[to]]))
-        }));
-        found.collected_mut().paths = paths;
+        for (number, (link, _)) in shape.named_paths().enumerate() {
+            let (from, _, to) = shape.links[link];
+            let (ends, paths) =
+                ([found.ids[from], found.ids[to]], &mut found.collected_mut().paths);
+            paths.truncate(number);
+            paths.extend(self.lanes[link].path.as_mut().map(|it| it.witness(&shape.paths, ends)));
+        }
         true
     }
 }

@@ -167,11 +167,8 @@ impl Model {
             if path && star {
                 let follow = if either { Follow::Either } else { Follow::Forward };
                 let route = Route::step(follow, move |&own| label.fits(own)).repeated(..).unwrap();
-                pattern = pattern.path(
-                    &name(from),
-                    if absent { route.absent() } else { route },
-                    &name(to),
-                );
+                let add = if absent { Pattern::absent_path } else { Pattern::path };
+                pattern = add(pattern, &name(from), route, &name(to));
                 continue;
             }
             let link = if path { Link::path() } else { Link::edge() };
