@@ -1,5 +1,6 @@
 //! The acyclic graph, as an instance of the classes.
 
+use std::any::Any;
 use std::fmt::Debug;
 
 use super::order::Order;
@@ -158,6 +159,10 @@ impl<G: Edit<Kind: Kind<Direction = Directed>>> Edit for Acyclic<G> {
     fn remove(&mut self, node: Node) -> Option<G::NodeLabel> {
         self.order.remove(node);
         self.graph.remove(node)
+    }
+
+    fn kept_order(&self) -> Option<&dyn Any> {
+        Some(&*self.order)
     }
 
     #[inline]

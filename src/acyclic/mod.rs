@@ -1,8 +1,11 @@
-//! A directed graph that refuses cycles, and keeps a topological order as it is edited.
+//! Graphs without cycles. [`Acyclic`] refuses them, and keeps a topological order as it is edited.
+//! [`Derived`] computes a value for each node along that order, and follows the graph from version to version.
 
 mod classes;
+mod derived;
 mod edit;
 mod error;
+mod in_order;
 mod order;
 mod shift;
 mod transform;
@@ -12,12 +15,14 @@ use std::ops::Deref;
 
 use derive_where::derive_where;
 
+pub use derived::{Derived, DerivedError, Site};
 pub use error::AcyclicError;
 use order::Order;
+pub use order::Position;
 
 use crate::common::copy_on_write::CopyOnWrite;
 use crate::kind::{Directed, Kind};
-use crate::naming::{AsGraph, Known, Lookup, Name};
+use crate::naming::{AsGraph, Known, Name};
 use crate::{GenericGraph, KeyedGraph};
 
 /// A persistent directed graph without a cycle. `G` is a directed [`GenericGraph`]
@@ -30,11 +35,12 @@ use crate::{GenericGraph, KeyedGraph};
 ///
 /// | Operation | Cost, on top of that in `G` |
 /// |---|---|
-/// | `clone`, `precedes`, an edit of one node or label, an edge in order | O(1) |
+/// | `clone`, `position`, `precedes`, an edit of one node or label, an edge in order | O(1) |
 /// | an edge against the order | as a rule the smaller of two parts between its ends: what its target reaches, and what reaches its source |
 /// | `path`, and an edge that is refused | what its start reaches between its ends |
 /// | `reversed`, and what filters nodes | O(n) |
-/// | `topological_order` | O(n log n) |
+/// | `topological_order`, `contexts_in_order` | O(n log n) |
+/// | `descendants`, `ancestors` | the edges of the k nodes that they list, and O(k log k) |
 /// | `try_from`, and what may change any edge | O(n + m) |
 ///
 /// The order depends on the edits that led to the graph. `==`, `Hash` and serialisation ignore it.
@@ -66,9 +72,6 @@ impl<G> Acyclic<G> {
     }
 }
 
-/// # The order
-///
-/// A node goes by its id or its key, as in the graph beneath.
 impl<G: AsGraph> Acyclic<G> {
     fn ordered(graph: G) -> Result<Self, AcyclicError<G::Id>> {
         let order = Order::of(graph.graph()).map_err(|ids| AcyclicError::cycle(&graph, ids))?;
@@ -79,36 +82,6 @@ impl<G: AsGraph> Acyclic<G> {
     #[must_use]
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Name<'_, G>> + Clone {
         self.graph().nodes().map(|node| self.names().known(node))
-    }
-
-    /// The nodes, each before its successors.
-    #[must_use]
-    pub fn topological_order(&self) -> Vec<Name<'_, G>> {
-        self.names().all_known(self.order.nodes())
-    }
-
-    /// Whether both nodes are present, and `a` comes before `b` in the order.
-    #[must_use]
-    pub fn precedes<Q>(&self, a: Q, b: Q) -> bool
-    where
-        G::Names: Lookup<Q>,
-    {
-        self.names()
-            .find(a)
-            .zip(self.names().find(b))
-            .is_some_and(|(a, b)| self.order.precedes(a, b))
-    }
-
-    /// The nodes of a path with the fewest edges, if there is one. It is the cycle that an edge back
-    /// from `to` to `from` would close.
-    #[doc(alias = "is_valid_edge")]
-    #[must_use]
-    pub fn path<Q>(&self, from: Q, to: Q) -> Option<Vec<Name<'_, G>>>
-    where
-        G::Names: Lookup<Q>,
-    {
-        let path = self.order.path(self.graph(), self.names().find(from)?, self.names().find(to)?);
-        Some(self.names().all_known(path?))
     }
 }
 

@@ -11,6 +11,23 @@ use crate::algo::{AlgoError, Follow, topological_order};
 use crate::kind::Kind;
 use crate::{GenericGraph, Graph, Node};
 
+/// Where a node stands in the order of an [`Acyclic`](super::Acyclic) graph; see
+/// [`position`](super::Acyclic::position). Earlier nodes have lesser positions, and no two have the same.
+///
+/// An edit may move nodes, so compare only positions from one version.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    place: Place,
+    node: Node,
+}
+
+impl Position {
+    /// One that compares the other way round.
+    pub(super) fn mirrored(self) -> Self {
+        Self { place: -self.place, node: !self.node }
+    }
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Order {
     /// An edgeless graph serves as the map from node to place. Nodes that share a place have no edge
@@ -50,8 +67,9 @@ impl Order {
         self.places.label(node).copied()
     }
 
-    pub fn precedes(&self, a: Node, b: Node) -> bool {
-        self.place(a).zip(self.place(b)).is_some_and(|(at_a, at_b)| (at_a, a) < (at_b, b))
+    #[inline]
+    pub fn position(&self, node: Node) -> Option<Position> {
+        Some(Position { place: self.place(node)?, node })
     }
 
     pub fn path<N, E, K: Kind>(
@@ -82,6 +100,15 @@ impl Order {
         let mut placed = Vec::from_iter(self.places.labeled_nodes().map(|(node, &at)| (at, node)));
         placed.sort_unstable();
         placed.into_iter().map(|(_, node)| node).collect()
+    }
+
+    /// Going backward, the last comes first.
+    pub fn nodes_along(&self, follow: Follow) -> Vec<Node> {
+        let mut nodes = self.nodes();
+        if follow == Follow::Backward {
+            nodes.reverse();
+        }
+        nodes
     }
 
     /// Gives the node a place, unless it has one.

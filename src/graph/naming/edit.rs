@@ -1,5 +1,7 @@
 //! The few edits from which those of an acyclic graph, a patch and a merge are made.
 
+use std::any::Any;
+
 use super::as_graph::{AsGraph, ById, Known, Naming};
 use crate::graph::kind::Kind;
 use crate::graph::{Edge, GenericGraph, Graph, GraphError, KeyLabels, Keys, Node};
@@ -45,6 +47,11 @@ pub(crate) trait Edit:
         nodes.into_iter().try_for_each(|(id, label)| self.add(id, label).map(drop))?;
         let node = |id| self.names().node(&id).ok_or(GraphError::MissingNode(id));
         edges.map(|edge| Ok((node(edge.from)?, node(edge.to)?, edge.label).into())).collect()
+    }
+
+    /// The topological order that the graph keeps, if any. Its type belongs to `acyclic`.
+    fn kept_order(&self) -> Option<&dyn Any> {
+        None
     }
 
     /// Prepares for an edge, unless it would close this cycle and the graph refuses that.
