@@ -13,6 +13,7 @@ mod batches;
 mod dataflow;
 mod dataflow_by_hand;
 mod datalog;
+mod derived;
 mod durable;
 mod editing;
 mod enumerating;
@@ -25,6 +26,7 @@ mod kinds;
 mod patterns;
 mod peer_cycles;
 mod peer_dominators;
+mod peer_salsa;
 mod queries;
 mod race;
 mod ratio;
@@ -54,6 +56,7 @@ const SECTIONS: &[(&str, fn(&mut Track))] = &[
     ("Keys", keys::run),
     ("Kinds", kinds::run),
     ("Snapshots", versions::run),
+    ("Derived values", derived::run),
     ("Patterns", patterns::run),
     ("Rules", rules::run),
     ("Dataflow", dataflow::run),

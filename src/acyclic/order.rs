@@ -98,7 +98,8 @@ impl Order {
 
     pub fn nodes(&self) -> Vec<Node> {
         let mut placed = Vec::from_iter(self.places.labeled_nodes().map(|(node, &at)| (at, node)));
-        placed.sort_unstable();
+        // The sort is stable, so nodes that share a place stay in order of id.
+        radsort::sort_by_key(&mut placed, |&(at, _)| at);
         placed.into_iter().map(|(_, node)| node).collect()
     }
 
