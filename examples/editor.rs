@@ -67,19 +67,20 @@ fn first_edition(saved: &Path) -> Outcome {
 }
 
 fn branch_and_merge(history: &mut DurableHistory<Packages<Package>>) -> Outcome {
+    history.create_branch("main")?;
+    history.create_branch("what-if")?;
     history.transaction("rename ssl", |packages| packages.rename("ssl", "tls".into()))?;
     history
         .transaction("need http 3", |packages| packages.replace_edge_label("app", "http", 0, 3))?;
-    let what_if = history.head();
 
     // Meanwhile, work goes on from the release.
-    history.checkout_tag("release")?;
+    history.switch("main")?;
     history.edit("upgrade ssl", |packages| packages.label_mut("ssl").map(|ssl| ssl.release = 2))?;
     history
         .transaction("need http 2", |packages| packages.replace_edge_label("app", "http", 0, 2))?;
 
     // The two needs conflict. The rename and the upgrade do not.
-    if let Err(StepError::Refused(reason)) = history.merge("merge", what_if) {
+    if let Err(StepError::Refused(reason)) = history.merge("merge", "what-if") {
         println!("Refused: {reason}.");
     }
     let higher_need = |conflict: &Conflict<_, _, _>| match conflict {
@@ -88,10 +89,10 @@ fn branch_and_merge(history: &mut DurableHistory<Packages<Package>>) -> Outcome 
         }
         _ => None,
     };
-    let merged = history.merge_with("merge", what_if, |base, ours, theirs| {
+    let merged = history.merge_with("merge", "what-if", |base, ours, theirs| {
         merge_with(base, ours, theirs, higher_need)
     })?;
-    assert_eq!(history.merge("merge again", what_if)?, merged);
+    assert_eq!(history.merge("merge again", "what-if")?, merged);
     Ok(())
 }
 

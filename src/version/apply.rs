@@ -1,11 +1,12 @@
 //! Carrying out changes, each after checking that it fits.
 
-use super::edits::{bundle, label, set_bundle};
+use super::edits::{
+    bundle, drop_edge, drop_node, label, put_edge, put_node, rename_all, set_bundle,
+};
 use super::{Change, PatchError, Versioned};
 use crate::GraphError;
 use crate::common::sameness::{is_equal, is_incomparable};
 use crate::naming::AsGraph;
-use crate::version::edits::{drop_edge, drop_node, put_edge, put_node};
 
 pub(super) type ChangeOf<G> =
     Change<<G as AsGraph>::NodeLabel, <G as AsGraph>::EdgeLabel, <G as AsGraph>::Id>;
@@ -38,6 +39,13 @@ fn apply<G: Versioned>(graph: &mut G, change: &ChangeOf<G>) -> Result<(), PatchE
             }
             drop_node(graph, node);
         }
+        Change::Rename { old, new, .. } => {
+            if graph.node_of(old).is_some() {
+                check_label(new, label(graph, new), None)?;
+            }
+            rename_all(graph, &[(old, new)])?;
+        }
+        Change::Swap { a, b, .. } => rename_all(graph, &[(a, b), (b, a)])?,
         Change::AddEdge { from, to, label } => put_edge(graph, from, to, label.clone())?,
         Change::RemoveEdge { from, label, .. } if is_incomparable(label) => {
             return Err(PatchError::Incomparable(from.clone()));

@@ -1,5 +1,6 @@
 //! One step of a patch, and how it can fail.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
 
 use crate::common::sameness::{is_equal, is_incomparable};
@@ -7,7 +8,7 @@ use crate::{GraphError, Node};
 
 /// One difference between two graphs. `Id` is [`Node`], or the key of a keyed graph.
 ///
-/// An undirected edge has `from <= to`. See [`Patch`](super::Patch) for an example.
+/// An undirected edge has `from <= to`. A node goes by the key that it has after the changes before. See [`Patch`](super::Patch) for an example.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(
     feature = "serde",
@@ -26,6 +27,12 @@ pub enum Change<N, E, Id = Node> {
     AddNode { node: Id, label: N },
     /// One edge comes.
     AddEdge { from: Id, to: Id, label: E },
+    // Some formats store a variant by its number, so a new one goes last.
+    /// A node gets a key that is free, and keeps its label and edges. `directed` says whether the graph
+    /// is: if not, the ends of those edges may now come in the other order.
+    Rename { old: Id, new: Id, directed: bool },
+    /// Two nodes trade keys. It stands for renames that each need the key of the next. `a < b`.
+    Swap { a: Id, b: Id, directed: bool },
 }
 
 impl<N, E, Id> Change<N, E, Id> {
@@ -36,17 +43,21 @@ impl<N, E, Id> Change<N, E, Id> {
             Self::Relabel { node, old, new } => Self::Relabel { node, old: new, new: old },
             Self::AddNode { node, label } => Self::RemoveNode { node, label },
             Self::AddEdge { from, to, label } => Self::RemoveEdge { from, to, label },
+            Self::Rename { old, new, directed } => Self::Rename { old: new, new: old, directed },
+            swap @ Self::Swap { .. } => swap,
         }
     }
 
-    /// Where the change stands in a patch: in this order, each change fits what came before.
+    /// Where the change stands in a patch: in this order, each change fits what came before. Only the
+    /// changes of keys have another order among themselves.
     pub(super) fn rank(&self) -> (u8, &Id, &Id) {
         match self {
             Self::RemoveEdge { from, to, .. } => (0, from, to),
             Self::RemoveNode { node, .. } => (1, node, node),
-            Self::Relabel { node, .. } => (2, node, node),
-            Self::AddNode { node, .. } => (3, node, node),
-            Self::AddEdge { from, to, .. } => (4, from, to),
+            Self::Rename { old: a, new: b, .. } | Self::Swap { a, b, .. } => (2, a, b),
+            Self::Relabel { node, .. } => (3, node, node),
+            Self::AddNode { node, .. } => (4, node, node),
+            Self::AddEdge { from, to, .. } => (5, from, to),
         }
     }
 
@@ -60,43 +71,51 @@ impl<N, E, Id> Change<N, E, Id> {
             Self::RemoveEdge { label, .. } | Self::AddEdge { label, .. } => is_incomparable(label),
             Self::RemoveNode { label, .. } | Self::AddNode { label, .. } => is_incomparable(label),
             Self::Relabel { old, new, .. } => is_incomparable(old) || is_incomparable(new),
+            Self::Rename { .. } | Self::Swap { .. } => false,
         }
     }
 
-    /// The change from one state of a node to another, where `None` is absence.
-    pub(super) fn of_node(node: Id, old: Option<N>, new: Option<N>) -> Option<Self>
+    /// The change from one state of a node to another, where `None` is absence. Each state has its key.
+    pub(super) fn of_node(old: Option<(Id, N)>, new: Option<(Id, N)>) -> Option<Self>
     where
         N: PartialEq,
     {
         match (old, new) {
-            (Some(old), Some(new)) => {
+            (Some((_, old)), Some((node, new))) => {
                 (!is_equal(&old, &new)).then_some(Self::Relabel { node, old, new })
             }
-            (Some(label), None) => Some(Self::RemoveNode { node, label }),
-            (None, Some(label)) => Some(Self::AddNode { node, label }),
+            (Some((node, label)), None) => Some(Self::RemoveNode { node, label }),
+            (None, Some((node, label))) => Some(Self::AddNode { node, label }),
             (None, None) => None,
         }
     }
 
-    /// The changes that remove and add these labels between two nodes.
-    pub(super) fn of_edges(
-        (from, to): (Id, Id),
-        removed: impl IntoIterator<Item = E>,
-        added: impl IntoIterator<Item = E>,
-        changes: &mut Vec<Self>,
-    ) where
-        Id: Clone,
+    /// The changes that give each of these keys' nodes its new key, in an order in which each fits.
+    pub(super) fn of_keys(mut new_keys: BTreeMap<Id, Id>, directed: bool) -> Vec<Self>
+    where
+        Id: Clone + Ord,
     {
-        changes.extend(removed.into_iter().map(|label| Self::RemoveEdge {
-            from: from.clone(),
-            to: to.clone(),
-            label,
-        }));
-        changes.extend(added.into_iter().map(|label| Self::AddEdge {
-            from: from.clone(),
-            to: to.clone(),
-            label,
-        }));
+        let mut old_keys = BTreeMap::new();
+        old_keys.extend(new_keys.iter().map(|(old, new)| (new.clone(), old.clone())));
+        let mut changes = Vec::new();
+        // Each rename frees a key, for which another may wait.
+        for mut new in
+            Vec::from_iter(old_keys.keys().filter(|new| !new_keys.contains_key(new)).cloned())
+        {
+            while let Some(old) = old_keys.remove(&new) {
+                new_keys.remove(&old);
+                changes.push(Self::Rename { old: old.clone(), new, directed });
+                new = old;
+            }
+        }
+        // Only rings are left. Each swap with the least key of one puts a node in its place.
+        while let Some((a, mut b)) = new_keys.pop_first() {
+            while let Some(next) = new_keys.remove(&b) {
+                changes.push(Self::Swap { a: a.clone(), b, directed });
+                b = next;
+            }
+        }
+        changes
     }
 }
 
@@ -110,6 +129,8 @@ impl<N: Debug, E: Debug, Id: Debug> fmt::Display for Change<N, E, Id> {
             Self::Relabel { node, old, new } => write!(f, "~ node {node:?}: {old:?} to {new:?}"),
             Self::AddNode { node, label } => write!(f, "+ node {node:?}: {label:?}"),
             Self::AddEdge { from, to, label } => write!(f, "+ edge ({from:?}, {to:?}): {label:?}"),
+            Self::Rename { old, new, .. } => write!(f, "> node {old:?} is now {new:?}"),
+            Self::Swap { a, b, .. } => write!(f, "> nodes {a:?} and {b:?} trade keys"),
         }
     }
 }

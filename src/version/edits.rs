@@ -1,9 +1,11 @@
 //! The reads and edits of a patch or a merge, which name nodes by id or by key.
 
+use std::collections::BTreeMap;
+
 use super::change::PatchError;
 use crate::kind::{Admits, Kind};
 use crate::naming::{AsGraph, ById, Edit, Known};
-use crate::{GraphError, KeyLabels};
+use crate::{Context, ContextRef, Edge, GraphError, KeyLabels, Origin};
 
 /// Short for a graph that can be compared, patched and merged: a [`GenericGraph`](crate::GenericGraph),
 /// a [`KeyedGraph`](crate::KeyedGraph) or an [`Acyclic`](crate::acyclic::Acyclic) one, with labels that are
@@ -49,6 +51,42 @@ pub(super) fn put_node<G: Versioned>(graph: &mut G, id: &G::Id, label: G::NodeLa
 
 pub(super) fn drop_node<G: Versioned>(graph: &mut G, id: &G::Id) {
     graph.node_of(id).and_then(|node| graph.remove(node));
+}
+
+/// Gives each node its new key or id, all at once. No other node may have one of those.
+pub(super) fn rename_all<G: Versioned>(
+    graph: &mut G,
+    renames: &[(&G::Id, &G::Id)],
+) -> Result<(), PatchError<G::Id>> {
+    let found = renames.iter().map(|&(old, new)| {
+        graph
+            .node_of(old)
+            .map(|node| (node, new))
+            .ok_or_else(|| GraphError::MissingNode(old.clone()))
+    });
+    let renames: BTreeMap<_, _> = found.collect::<Result<_, _>>()?;
+    if G::HAS_KEYS {
+        let mut keys = KeyLabels::of(graph);
+        for (node, new) in renames {
+            let old = std::mem::replace(&mut keys.current[node], new.clone());
+            Origin::note(&mut keys.origins, node, old, new.clone());
+        }
+        *graph = from_parts(graph, graph.graph().clone(), keys).expect("no two nodes get one key");
+        return Ok(());
+    }
+    let before = graph.clone();
+    let name =
+        |node| renames.get(&node).map_or_else(|| before.names().known_id(node), |&new| new.clone());
+    let mut edges = Vec::new();
+    for &node in renames.keys() {
+        let context = graph.graph().context(node).map(ContextRef::to_context);
+        edges.extend(context.iter().flat_map(Context::edges).map(Edge::cloned));
+        graph.remove(node);
+    }
+    renames.iter().for_each(|(&node, new)| put_node(graph, new, before.graph()[node].clone()));
+    edges
+        .into_iter()
+        .try_for_each(|edge| put_edge(graph, &name(edge.from), &name(edge.to), edge.label))
 }
 
 pub(super) fn put_edge<G: Versioned>(

@@ -22,16 +22,19 @@ mod diff;
 mod edits;
 mod history;
 mod merge;
+mod net;
 mod patch;
 mod provenance;
+mod renames;
 #[cfg(feature = "serde")]
 mod storage;
 mod suspects;
+mod traced;
 
 pub use change::{Change, PatchError};
 pub use diff::{diff, diff_by};
 pub use edits::Versioned;
-pub use history::{History, HistoryError, Version};
+pub use history::{History, HistoryError, Revision, Version};
 pub use merge::{Conflict, MergeError, Resolution, Side, merge, merge_by, merge_with, renumber};
 pub use patch::Patch;
 #[cfg(feature = "serde")]

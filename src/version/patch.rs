@@ -1,20 +1,20 @@
 //! The difference between two graphs, as a value.
 
-use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
 
 use derive_where::derive_where;
 
-use super::apply::{applied, check_label};
+use super::apply::applied;
+use super::net::Net;
 use super::provenance::Provenance;
 use super::{Change, PatchError, Versioned};
 use crate::Node;
 use crate::common::bag::{digest, surplus};
-use crate::common::sameness::{is_equal, is_incomparable};
 
-/// The nodes added, removed and relabelled, and the multisets of edges added and removed.
+/// The nodes added, removed, renamed and relabelled, and the multisets of edges added and removed.
 ///
-/// Its changes come in the order of [`Change`]'s variants, and within each by id.
+/// Its changes come in this order: edges removed, nodes removed, new keys, new labels, nodes added, and
+/// edges added. All but the new keys are sorted by id or key.
 ///
 /// A label that does not equal itself, such as a struct with a NaN in it, cannot be checked. A patch
 /// with such a label holds on to the two versions that it was taken from. It turns the one into the
@@ -25,6 +25,9 @@ use crate::common::sameness::{is_equal, is_incomparable};
 /// - `diff(a, b).apply(a) == b`
 /// - `diff(a, b).inverse() == diff(b, a)`
 /// - `diff(a, b).then(diff(b, c)) == diff(a, c)`
+///
+/// Among renames, the two sides of the last law may differ in which node they take for which, as when two
+/// branches have renamed one node apart. They still give the same graph.
 ///
 /// ```
 /// use inductive_graph::graph;
@@ -64,12 +67,16 @@ impl<N, E, Id> Patch<N, E, Id> {
 }
 
 impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id> {
-    /// No two of the changes may cancel.
+    /// No two of the changes may cancel. Those of keys are apart, and in order.
     pub(super) fn sorted(
-        mut changes: Vec<Change<N, E, Id>>,
+        [mut changes, of_keys]: [Vec<Change<N, E, Id>>; 2],
         provenance: Option<Provenance<N, E, Id>>,
     ) -> Self {
         changes.sort_by(|a, b| a.rank().cmp(&b.rank()));
+        let removals = changes.partition_point(|change| {
+            matches!(change, Change::RemoveEdge { .. } | Change::RemoveNode { .. })
+        });
+        changes.splice(removals..removals, of_keys);
         Self { changes, provenance }
     }
 
@@ -81,59 +88,28 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
     pub fn from_changes(
         changes: impl IntoIterator<Item = Change<N, E, Id>>,
     ) -> Result<Self, PatchError<Id>> {
-        Self::net(&mut changes.into_iter(), None)
+        Self::net(changes.into_iter().collect(), None)
     }
 
     /// With a provenance, the changes are known to fit each other.
     fn net(
-        changes: &mut dyn Iterator<Item = Change<N, E, Id>>,
+        changes: Vec<Change<N, E, Id>>,
         provenance: Option<Provenance<N, E, Id>>,
     ) -> Result<Self, PatchError<Id>> {
-        let (mut nodes, mut edges) = (BTreeMap::new(), BTreeMap::<_, (Vec<E>, Vec<E>)>::new());
-        for change in changes {
-            let (node, old, new) = match change {
-                Change::RemoveNode { node, label } => (node, Some(label), None),
-                Change::Relabel { node, old, new } => (node, Some(old), Some(new)),
-                Change::AddNode { node, label } => (node, None, Some(label)),
-                Change::RemoveEdge { from, to, label } => {
-                    let (removed, added) = edges.entry((from.clone(), to)).or_default();
-                    // A diff removes all such edges of a pair or none, so any one of them will do.
-                    let fits = |earlier: &E| {
-                        is_equal(earlier, &label)
-                            || (is_incomparable(earlier) && is_incomparable(&label))
-                    };
-                    match added.iter().position(fits) {
-                        Some(_) if provenance.is_none() && is_incomparable(&label) => {
-                            return Err(PatchError::Incomparable(from));
-                        }
-                        Some(index) => drop(added.remove(index)),
-                        None => removed.push(label),
-                    }
-                    continue;
-                }
-                Change::AddEdge { from, to, label } => {
-                    edges.entry((from, to)).or_default().1.push(label);
-                    continue;
-                }
-            };
-            let Some((_, latest)) = nodes.get_mut(&node) else {
-                nodes.insert(node, (old, new));
-                continue;
-            };
-            if provenance.is_none() {
-                check_label(&node, Option::as_ref(latest), old.as_ref())?;
-            }
-            *latest = new;
+        let mut net = Net::of(changes, provenance.is_some())?;
+        if net.has_renamed() {
+            // One node may have taken the key of another that has gone. They count as the same.
+            net = Net::of(Self::sorted(net.into_changes(), None).changes, true)?;
         }
-        let mut net: Vec<_> = nodes
-            .into_iter()
-            .filter_map(|(node, (old, new))| Change::of_node(node, old, new))
-            .collect();
-        for (ends, (removed, added)) in edges {
-            let (removed, added) = surplus(removed, added, &digest, &is_equal);
-            Change::of_edges(ends, removed, added, &mut net);
-        }
-        Ok(Self::sorted(net, provenance))
+        Ok(Self::sorted(net.into_changes(), provenance))
+    }
+
+    /// From the old key of each renamed node to its new one.
+    #[cfg(feature = "picture")]
+    pub(crate) fn new_keys(&self) -> std::collections::BTreeMap<Id, Id> {
+        let of_keys =
+            self.iter().filter(|it| matches!(it, Change::Rename { .. } | Change::Swap { .. }));
+        Net::of(of_keys.cloned().collect(), true).map(|net| net.new_keys()).unwrap_or_default()
     }
 
     /// The patched graph, at the cost of one edit for each change. It shares the rest with `graph`.
@@ -150,9 +126,13 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
     }
 
     /// The patch that undoes this one.
+    #[expect(clippy::missing_panics_doc, reason = "the changes fit each other backwards too")]
     pub fn inverse(&self) -> Self {
-        let changes = self.iter().cloned().map(Change::inverse).collect();
-        Self::sorted(changes, self.provenance.as_ref().map(Provenance::inverse))
+        let backwards = self.changes.chunk_by(|a, b| a.rank() == b.rank()).rev().flatten();
+        let changes = backwards.cloned().map(Change::inverse).collect();
+        Self::net(changes, self.provenance.as_ref().map(Provenance::inverse))
+            .ok()
+            .expect("they fit")
     }
 
     /// The patch that does this one and then `next`.
@@ -164,7 +144,7 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
     pub fn then(&self, next: &Self) -> Result<Self, PatchError<Id>> {
         let both = self.provenance.as_ref().zip(next.provenance.as_ref());
         let provenance = both.and_then(|(first, second)| first.then(second));
-        Self::net(&mut self.iter().chain(next).cloned(), provenance)
+        Self::net(self.iter().chain(next).cloned().collect(), provenance)
     }
 }
 

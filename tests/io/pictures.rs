@@ -47,6 +47,16 @@ fn paths_forests_matches_and_diffs_are_marked() {
 }
 
 #[test]
+fn a_renamed_node_is_drawn_once_with_both_keys() {
+    let old = graph! { 'a' -[1]-> 'b', 'b' -[2]-> 'c' };
+    let renamed = old.with_key(&'b', 'z').unwrap().without_edges(&'a', &'z');
+    let new = renamed.with_node('b', ()).unwrap().with_edge(&'b', &'c', 3).unwrap();
+    let picture = Picture::of_diff(&old, &new, |key, ()| key.to_string(), i32::to_string);
+    assert!(picture.to_mermaid().contains(r#"n1["b → z"]"#), "{}", picture.to_mermaid());
+    assert_eq!(marked_lines(&picture), [r#"n3 ==>|"3"| n2"#, r#"n0 -.->|"1"| n1"#]);
+}
+
+#[test]
 fn hypergraphs_and_proofs_have_a_box_for_each_edge_and_rule() {
     let counts = |picture: Picture| {
         Reader::new()

@@ -25,6 +25,12 @@ pub fn dump<G: Clone + serde::Serialize>(history: &History<G>) -> Value {
             history.get(version)
         ])
     };
+    let branch = |(name, head): (&str, _)| {
+        let mut there = history.clone();
+        there.switch(name).unwrap();
+        let redone = std::iter::from_fn(|| there.redo().map(drop).map(|()| there.head()));
+        json!([name, head, Vec::from_iter(redone)])
+    };
     let mut grown = history.clone();
     let after_commits = Vec::from_iter(
         (0..9).map(|_| (grown.commit("", history.current().clone()), grown.versions().len())),
@@ -32,6 +38,8 @@ pub fn dump<G: Clone + serde::Serialize>(history: &History<G>) -> Value {
     json!([
         history.head(),
         Vec::from_iter(history.tags()),
+        history.current_branch(),
+        Vec::from_iter(history.named_branches().map(branch)),
         Vec::from_iter(history.versions().map(version)),
         after_commits
     ])
@@ -89,6 +97,19 @@ pub fn merged_history() -> History<KeyedDiGraph<String, u8, u8>> {
     history.edit("remove", |g| g.remove_node("c"));
     history.set_limit(NonZeroUsize::new(6));
     history.undo();
+    history
+}
+
+/// The content of `branched.history` in `tests/fixtures/format-4` and `format-5`. Never change it.
+pub fn branched_history() -> History<KeyedDiGraph<String, u8, u8>> {
+    let mut history = merged_history();
+    history.set_limit(None);
+    history.create_branch("main").unwrap();
+    history.create_branch("was wäre wenn").unwrap();
+    (1..4).for_each(|label| history.edit("count", |g| g["b"] = label));
+    history.undo();
+    history.switch("main").unwrap();
+    history.edit("add", |g| g.connect("b".into(), "d".into(), 0));
     history
 }
 

@@ -63,19 +63,51 @@ impl Naive {
                 crossed += usize::from(bases.len() > 1);
             }
         }
-        assert!(history.tags().all(|(_, version)| history.get(version).is_some()));
+        assert!(
+            history
+                .tags()
+                .chain(history.named_branches())
+                .all(|named| history.get(named.1).is_some())
+        );
         crossed
     }
 
     /// Over the limit, each version must have a reason to stay.
     fn check_limit(&self, history: &History<Marks>, limit: usize) {
         let versions = Vec::from_iter(history.versions());
-        let mut needed = BTreeSet::from_iter(history.tags().map(|tag| tag.1));
+        let mut needed = BTreeSet::from_iter(
+            history.tags().chain(history.named_branches()).map(|named| named.1),
+        );
         needed.extend(history.parent(history.head()).into_iter().chain([history.head()]));
         for (&a, &b) in versions.iter().flat_map(|a| versions.iter().map(move |b| (a, b))) {
             needed.extend(self.bases(a, b).into_iter().filter(|base| ![a, b].contains(base)));
         }
         assert!(versions.len() <= limit || versions.iter().all(|version| needed.contains(version)));
+    }
+}
+
+/// Each branch's head, and what has been undone on it, the last on top.
+#[derive(Default)]
+struct Branches {
+    all: BTreeMap<String, (Version, Vec<Version>)>,
+    current: Option<String>,
+}
+
+impl Branches {
+    fn on(&mut self) -> Option<&mut (Version, Vec<Version>)> {
+        self.all.get_mut(self.current.as_ref()?)
+    }
+
+    fn committed(&mut self, version: Version) {
+        self.on().into_iter().for_each(|branch| *branch = (version, Vec::new()));
+    }
+
+    fn check(&self, history: &History<Marks>) {
+        assert_eq!(history.current_branch(), self.current.as_deref());
+        assert!(
+            history.named_branches().eq(self.all.iter().map(|(name, it)| (name.as_str(), it.0)))
+        );
+        assert!(self.current.as_ref().is_none_or(|name| self.all[name].0 == history.head()));
     }
 }
 
@@ -92,6 +124,7 @@ fn run(seed: u64, steps: u64, is_durable: bool) -> usize {
     let mut durable = is_durable.then(|| DurableHistory::create(&path, history.clone()).unwrap());
     let first = Past { ancestors: [Version(0)].into(), ..Past::default() };
     let (mut naive, mut crossed) = (Naive([(Version(0), first)].into()), 0);
+    let (mut branches, mut newest) = (Branches::default(), Version(0));
     macro_rules! both {
         ($($call:tt)*) => {{
             if let Some(durable) = &mut durable {
@@ -104,7 +137,7 @@ fn run(seed: u64, steps: u64, is_durable: bool) -> usize {
         let (head, mut g) = (history.head(), history.current().clone());
         let other = rng.choice(history.versions().rev().take(8)).unwrap();
         let name = rng.u8(..3).to_string();
-        match rng.u8(..20) {
+        match rng.u8(..if seed.is_multiple_of(2) { 20 } else { 32 }) {
             0..4 => {
                 g.insert_edge(rng.u32(..3), rng.u32(..3), step).unwrap();
                 naive.commit(both!(commit("add", g.clone())), &[head]).added.insert(step);
@@ -120,9 +153,35 @@ fn run(seed: u64, steps: u64, is_durable: bool) -> usize {
                 assert_eq!(merged == head, naive.0[&head].ancestors.contains(&other));
                 naive.commit(merged, &[head, other]);
             }
-            11..14 => drop(both!(checkout(other)).unwrap()),
-            14 => drop(both!(undo())),
-            15 => drop(both!(redo())),
+            11..14 => {
+                both!(checkout(other)).unwrap();
+                branches.current = None;
+            }
+            14 | 20..23 => {
+                if let (Some(_), Some((at, undone))) = (both!(undo()), branches.on()) {
+                    undone.push(std::mem::replace(at, history.head()));
+                }
+            }
+            15 | 23..25 => {
+                if let Some((at, undone)) = branches.on() {
+                    undone.retain(|&version| history.get(version).is_some());
+                    *at = undone.pop().unwrap_or(*at);
+                }
+                both!(redo());
+            }
+            25 => {
+                assert_eq!(both!(remove_branch(&name)), branches.all.remove(&name).map(|it| it.0));
+                branches.current.take_if(|current| *current == name);
+            }
+            26.. => {
+                if branches.all.contains_key(&name) {
+                    both!(switch(&name)).unwrap();
+                } else {
+                    both!(create_branch(&name)).unwrap();
+                    branches.all.insert(name.clone(), (head, Vec::new()));
+                }
+                branches.current = Some(name);
+            }
             16 => drop(both!(tag(&name))),
             17 => drop(both!(remove_tag(&name))),
             18 => {
@@ -130,7 +189,7 @@ fn run(seed: u64, steps: u64, is_durable: bool) -> usize {
                 both!(set_limit(NonZeroUsize::new(limit)));
                 naive.check_limit(&history, limit);
             }
-            _ => {
+            19 => {
                 let before = dump(&history);
                 history = History::from_bytes(&history.to_bytes().unwrap()).unwrap();
                 assert_eq!(dump(&history), before);
@@ -142,6 +201,11 @@ fn run(seed: u64, steps: u64, is_durable: bool) -> usize {
                 assert!(durable.as_ref().is_none_or(|new| dump(new) == before));
             }
         }
+        if history.head() > newest {
+            newest = history.head();
+            branches.committed(newest);
+        }
+        branches.check(&history);
         crossed += naive.check(&history);
     }
     crossed
@@ -149,12 +213,12 @@ fn run(seed: u64, steps: u64, is_durable: bool) -> usize {
 
 #[test]
 fn each_base_is_a_true_one() {
-    let crossed: usize = (0..30).map(|seed| run(seed, 150, false)).sum();
+    let crossed: usize = (0..60).map(|seed| run(seed, 150, false)).sum();
     assert!(crossed > 100, "{crossed}");
 }
 
 #[test]
 fn a_durable_history_takes_the_same_steps() {
-    let crossed: usize = (30..34).map(|seed| run(seed, 150, true)).sum();
+    let crossed: usize = (30..38).map(|seed| run(seed, 150, true)).sum();
     assert!(crossed > 0);
 }

@@ -1,5 +1,6 @@
 //! Histories in files, and the serde shapes of what they hold.
 
+mod branches;
 mod crashes;
 mod durable;
 mod histories;

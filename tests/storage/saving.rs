@@ -45,6 +45,32 @@ fn the_files_of_format_2_open_whole() {
 }
 
 #[test]
+fn the_patches_of_the_release_apply_and_renames_are_stored() {
+    type Names = KeyedDiGraph<String, u8, u8>;
+    let old =
+        Names::from_edges([("a".into(), "b".into(), 1), ("b".into(), "c".into(), 2)]).unwrap();
+    let new = old.with_key("b", "z".into()).unwrap().with_label("a", 7).unwrap();
+    // One format stores a change by its name, and the other by its number.
+    let released: [Patch<u8, u8, String>; 2] = [
+        serde_json::from_str(include_str!("../fixtures/patches/rename.json")).unwrap(),
+        postcard::from_bytes(include_bytes!("../fixtures/patches/rename.postcard")).unwrap(),
+    ];
+    assert!(
+        released.iter().all(|patch| patch.len() == 7 && patch.apply(&old).as_ref() == Ok(&new))
+    );
+
+    let swapped = [("a", "t"), ("c", "a"), ("t", "c")]
+        .iter()
+        .fold(new, |g, it| g.with_key(it.0, it.1.into()).unwrap());
+    let shape = json!([
+        { "rename": { "old": "b", "new": "z", "directed": true } },
+        { "swap": { "a": "a", "b": "c", "directed": true } },
+        { "relabel": { "node": "c", "old": 0, "new": 7 } },
+    ]);
+    check_shape(&diff(&old, &swapped), &shape);
+}
+
+#[test]
 fn a_fork_that_format_1_may_have_dropped_gives_no_base() {
     let entry = |(version, parent): (u64, Option<u64>)| {
         let content = json!({ "base": graph! { 1 --> 2 } });
@@ -153,8 +179,8 @@ fn a_refusal_names_its_cause() {
     );
     assert!(matches!(History::<Keyed>::from_bytes(&bytes), Err(HistoryFileError::Invalid(_))));
     assert!(matches!(History::<Plain>::from_bytes(b"a b\n"), Err(HistoryFileError::NotAHistory)));
-    bytes[8] = 4;
-    assert!(matches!(History::<Plain>::from_bytes(&bytes), Err(HistoryFileError::NewerFormat(4))));
+    bytes[8] = 6;
+    assert!(matches!(History::<Plain>::from_bytes(&bytes), Err(HistoryFileError::NewerFormat(6))));
 
     for (field, value, cause) in [
         ("edges", json!([[1, 9, null]]), "node 9 is not in the graph"),

@@ -81,6 +81,7 @@ fn compare<D: Direction>(files: &[GraphFile; 2], out: &mut dyn Write) -> Result<
         Change::RemoveNode { node, .. } => row('-', &[node], None, &[]),
         Change::AddNode { node, .. } => row('+', &[node], None, &[]),
         Change::Relabel { node, new, .. } => row('~', &[node], None, new),
+        Change::Rename { .. } | Change::Swap { .. } => unreachable!("a file remembers no rename"),
     });
     match printed.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),

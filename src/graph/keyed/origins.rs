@@ -1,4 +1,4 @@
-//! What a renamed node remembers, so that a merge knows it under any key and any id.
+//! What a renamed node remembers, so that a diff or a merge knows it under any key and any id.
 
 use derive_where::derive_where;
 use imbl::OrdMap;
@@ -18,6 +18,15 @@ pub struct Origin<Key> {
     pub(crate) node: Node,
     /// The key that it then got, if that is known.
     pub(crate) next_key: Option<Key>,
+}
+
+impl<Key: Clone> Origin<Key> {
+    /// Records a rename, if it is the node's first.
+    pub(crate) fn note(origins: &mut OriginGraph<Key>, node: Node, key: Key, next_key: Key) {
+        if !origins.contains_node(node) {
+            origins.put_node(node, vec![Self { key, node, next_key: Some(next_key) }]);
+        }
+    }
 }
 
 /// The origins of each renamed node. It has several if branches renamed it apart and were merged.

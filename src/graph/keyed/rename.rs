@@ -19,7 +19,7 @@ use crate::graph::naming::{Keys, Require};
 /// ```
 impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
     /// Gives a node another key, in O(log n). It keeps its id, label and edges, and a
-    /// [`merge`](crate::version::merge) knows it for the same node.
+    /// [`diff`](crate::version::diff) or [`merge`](crate::version::merge) knows it for the same node.
     ///
     /// # Errors
     ///
@@ -35,12 +35,7 @@ impl<Key: Ord + Clone, N: Clone, E: Clone, K: Kind> KeyedGraph<Key, N, E, K> {
         let key = std::mem::replace(&mut self.keys.labels[node], new.clone());
         self.keys.nodes.remove(&key);
         self.keys.nodes.insert(new.clone(), node);
-        if !self.keys.origins.of_node.contains_node(node) {
-            self.keys
-                .origins
-                .of_node
-                .put_node(node, vec![Origin { key, node, next_key: Some(new) }]);
-        }
+        Origin::note(&mut self.keys.origins.of_node, node, key, new);
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! What can be drawn.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashSet;
 
@@ -67,7 +67,7 @@ impl Picture {
     }
 
     /// Two versions in one drawing: what came is green, what went is red and dashed, and a node with
-    /// a new label is orange and shows both.
+    /// a new label or key is orange and shows both.
     pub fn of_diff<G: Versioned>(
         old: &G,
         new: &G,
@@ -79,26 +79,46 @@ impl Picture {
             let Some(id) = new.id_of(node) else { continue };
             places.insert(id.clone(), picture.add(node_text(&id, label), false, None));
         }
+        let changed = |old: &str, new: &str| Figure {
+            label: format!("{old} → {new}"),
+            is_box: false,
+            mark: CHANGED,
+        };
+        let patch = diff(old, new);
+        let new_keys = patch.new_keys();
+        for (was, key) in &new_keys {
+            let [before, after] = [(old, was), (new, key)].map(|(graph, id)| {
+                graph
+                    .node_of(id)
+                    .map(|node| node_text(id, &graph.graph()[node]))
+                    .unwrap_or_default()
+            });
+            picture.figures[places[key]] = changed(&before, &after);
+        }
+        let renamed = BTreeSet::from_iter(new_keys.values());
+        let mut old_places =
+            BTreeMap::from_iter(new_keys.iter().map(|(was, key)| (was.clone(), places[key])));
         let (mut added, mut removed) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
-        for change in diff(old, new) {
+        for change in patch {
             match change {
                 Change::AddNode { node, .. } => picture.figures[places[&node]].mark = ADDED,
                 Change::RemoveNode { node, label } => {
                     let figure = picture.add(node_text(&node, &label), false, REMOVED);
-                    places.insert(node, figure);
+                    old_places.insert(node, figure);
                 }
-                Change::Relabel { node, old, new } => {
-                    let label = format!("{} → {}", node_text(&node, &old), node_text(&node, &new));
-                    picture.figures[places[&node]] = Figure { label, is_box: false, mark: CHANGED };
+                Change::Relabel { node, old, new } if !renamed.contains(&node) => {
+                    picture.figures[places[&node]] =
+                        changed(&node_text(&node, &old), &node_text(&node, &new));
                 }
                 Change::AddEdge { from, to, label } => {
                     added.entry((from, to)).or_default().push(label);
                 }
                 Change::RemoveEdge { from, to, label } => removed.push((from, to, label)),
+                Change::Relabel { .. } | Change::Rename { .. } | Change::Swap { .. } => {}
             }
         }
-        let mut line = |from: &G::Id, to: &G::Id, label: &G::EdgeLabel, mark| {
-            picture.join([places[from], places[to]], edge_text(label), G::Kind::DIRECTED, mark);
+        let mut line = |ends, label: &G::EdgeLabel, mark| {
+            picture.join(ends, edge_text(label), G::Kind::DIRECTED, mark);
         };
         for Edge { from, to, label } in graph.edges() {
             let Some((from, to)) = new.id_of(from).zip(new.id_of(to)) else { continue };
@@ -106,9 +126,12 @@ impl Picture {
             let is_new = added.get_mut(&ends).and_then(|labels| {
                 Some(labels.swap_remove(labels.iter().position(|other| other == label)?))
             });
-            line(&ends.0, &ends.1, label, is_new.and(ADDED));
+            line([places[&ends.0], places[&ends.1]], label, is_new.and(ADDED));
         }
-        removed.iter().for_each(|(from, to, label)| line(from, to, label, REMOVED));
+        let old_place = |id| old_places.get(id).copied().unwrap_or_else(|| places[id]);
+        removed
+            .iter()
+            .for_each(|(from, to, label)| line([from, to].map(old_place), label, REMOVED));
         picture
     }
 

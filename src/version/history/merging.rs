@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{History, HistoryError, Version};
+use super::{History, HistoryError, Revision, Version};
 use crate::recursion::deep;
 use crate::version::edits::Versioned;
 use crate::version::merge::{MergeError, merge};
@@ -25,9 +25,9 @@ use crate::version::merge::{MergeError, merge};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 impl<G: Versioned> History<G> {
-    /// Merges `theirs` into the current version by [`merge`], and commits the result with both as
-    /// parents. If the current version already descends from `theirs`, nothing changes. Returns the
-    /// version that is then current.
+    /// Merges `theirs`, a version or the name of a branch, into the current version by [`merge`], and
+    /// commits the result with both as parents. If the current version already descends from `theirs`,
+    /// nothing changes. Returns the version that is then current.
     ///
     /// If there are several [`common_ancestors`](Self::common_ancestors), the base is their merge.
     ///
@@ -38,7 +38,7 @@ impl<G: Versioned> History<G> {
     pub fn merge(
         &mut self,
         message: impl Into<String>,
-        theirs: Version,
+        theirs: impl Revision,
     ) -> Result<Version, MergeError<G::NodeLabel, G::EdgeLabel, G::Id>> {
         self.merge_with(message, theirs, merge)
     }
@@ -54,9 +54,10 @@ impl<G: Versioned> History<G> {
     pub fn merge_with<Error: From<HistoryError>>(
         &mut self,
         message: impl Into<String>,
-        theirs: Version,
+        theirs: impl Revision,
         three_way: impl FnMut(&G, &G, &G) -> Result<G, Error>,
     ) -> Result<Version, Error> {
+        let theirs = theirs.resolve(&self.tree)?;
         match self.merged(theirs, three_way)? {
             Some(value) => Ok(self.commit_merge(message, value, theirs)?),
             None => Ok(self.head()),
@@ -69,7 +70,6 @@ impl<G: Versioned> History<G> {
         theirs: Version,
         mut three_way: impl FnMut(&G, &G, &G) -> Result<G, Error>,
     ) -> Result<Option<G>, Error> {
-        self.tree.require(theirs)?;
         if self.tree.descends(self.head(), theirs) {
             return Ok(None);
         }

@@ -1,6 +1,7 @@
-//! A tree of versions, with undo, redo, tags and merges.
+//! A tree of versions, with undo, redo, tags, named branches and merges.
 
 mod ancestry;
+mod branches;
 mod mapping;
 mod merging;
 mod prune;
@@ -13,6 +14,7 @@ use std::fmt::{self, Debug};
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 
+pub use branches::Revision;
 use seen::SeenFiles;
 use tree::Tree;
 pub use tree::{HistoryError, Version};
@@ -21,7 +23,7 @@ use super::delta::Outline;
 
 /// The versions of a graph, or of any value that is cheap to clone, as a tree with a current one.
 ///
-/// Committing after an undo starts a branch, and loses nothing. Each operation takes O(log v) for v
+/// Committing after an undo forks the tree, and loses nothing. Each operation takes O(log v) for v
 /// versions unless it lists them, and a version holds only what it does not share with the others.
 ///
 /// ```
@@ -83,14 +85,14 @@ impl<G> History<G> {
     ///
     /// # Errors
     ///
-    /// There is no such version.
+    /// There is no such version or branch.
     pub fn commit_merge(
         &mut self,
         message: impl Into<String>,
         value: G,
-        theirs: Version,
+        theirs: impl Revision,
     ) -> Result<Version, HistoryError> {
-        self.tree.require(theirs).map(|()| self.add(message.into(), value, Some(theirs)))
+        theirs.resolve(&self.tree).map(|theirs| self.add(message.into(), value, Some(theirs)))
     }
 
     /// Runs `edit` on a clone of the current value, and commits the result whatever `edit` returns.
@@ -127,12 +129,13 @@ impl<G> History<G> {
         self.tree.undo().map(|_| self.current())
     }
 
-    /// Goes to the child that was last undone or made, if there is one.
+    /// Goes to the child that was last undone or made, if there is one. On a [named
+    /// branch](Self#named-branches), it brings back only what was undone on that branch.
     pub fn redo(&mut self) -> Option<&G> {
         self.tree.redo().map(|_| self.current())
     }
 
-    /// Goes to any version.
+    /// Goes to any version, and leaves the named branch that the history was on.
     ///
     /// # Errors
     ///
@@ -141,7 +144,7 @@ impl<G> History<G> {
         self.tree.checkout(version).map(|()| self.current())
     }
 
-    /// Goes to the version with this tag.
+    /// As [`checkout`](Self::checkout), for the version with this tag.
     ///
     /// # Errors
     ///
@@ -213,7 +216,8 @@ impl<G> History<G> {
         self.values.keys().copied()
     }
 
-    /// The tip of each branch: the versions without children, oldest first.
+    /// The versions without children, oldest first: where each line of work ends, whether or not it is
+    /// among the [`named_branches`](Self::named_branches).
     #[must_use]
     pub fn branches(&self) -> impl DoubleEndedIterator<Item = Version> {
         self.versions().filter(|&version| self.children(version).next().is_none())
@@ -237,11 +241,11 @@ impl<G> History<G> {
     }
 
     /// Keeps at most `limit` versions from now on, by dropping the oldest and freeing what only they
-    /// hold. An undo passes over dropped versions. Each drop also costs the number of tags.
+    /// hold. An undo passes over dropped versions. Each drop also costs the number of tags and branches.
     ///
-    /// These are never dropped, even if they exceed the limit: the current version; tagged ones; the
-    /// current one's parent, unless the limit is 1, so that a commit can be undone; and the
-    /// [`common_ancestors`](Self::common_ancestors) of any two that stay.
+    /// These are never dropped, even if they exceed the limit: the current version; tagged ones; the head
+    /// of each named branch; the current one's parent, unless the limit is 1, so that a commit can be
+    /// undone; and the [`common_ancestors`](Self::common_ancestors) of any two that stay.
     pub fn set_limit(&mut self, limit: Option<NonZeroUsize>) {
         self.tree.limit = limit;
         self.trim();

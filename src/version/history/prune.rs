@@ -13,8 +13,14 @@ impl Tree {
             return Vec::new();
         }
         let parent = self.parent(self.head).filter(|_| self.limit != Some(NonZeroUsize::MIN));
-        let kept: BTreeSet<_> =
-            self.tags.values().copied().chain([self.head]).chain(parent).collect();
+        let kept: BTreeSet<_> = self
+            .tags
+            .values()
+            .copied()
+            .chain(self.heads())
+            .chain([self.head])
+            .chain(parent)
+            .collect();
         // A version that was passed over as a fork is none once its branch has gone.
         let (mut dropped, mut again, mut unseen) = (Vec::new(), BTreeSet::new(), Version(0));
         while dropped.len() < excess
@@ -51,6 +57,11 @@ impl Tree {
             record.merged = others.into_iter().collect();
             record.fork_lost |= gone.fork_lost;
             self.insert(child, record);
+        }
+        for (name, branch) in
+            self.branches.clone().iter().filter(|(_, branch)| branch.tip == version)
+        {
+            self.branches[name].tip = gone.parent.unwrap_or(branch.head);
         }
         if let Some(parent) = gone.parent
             && self.records[&parent].redo == Some(version)

@@ -15,6 +15,8 @@ use crate::common::lock::locked;
 pub(in crate::version) struct Sight {
     seal: Seal,
     pub tags: OrdMap<String, Version>,
+    /// Of the named branches.
+    pub heads: OrdMap<String, Version>,
     /// `(parent, child)`.
     pub lineage: OrdSet<(Version, Version)>,
 }
@@ -28,7 +30,9 @@ fn seal_of(bytes: &[u8]) -> Seal {
 
 impl Sight {
     pub fn of(bytes: &[u8], tree: &Tree) -> Self {
-        Self { seal: seal_of(bytes), tags: tree.tags.clone(), lineage: tree.lineage.clone() }
+        let heads =
+            tree.branches.iter().map(|(name, branch)| (name.clone(), branch.head)).collect();
+        Self { seal: seal_of(bytes), tags: tree.tags.clone(), heads, lineage: tree.lineage.clone() }
     }
 }
 

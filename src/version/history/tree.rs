@@ -27,6 +27,12 @@ pub enum HistoryError {
     /// No version has this tag.
     #[error("the history has no tag {0:?}")]
     MissingTag(String),
+    /// No branch has this name.
+    #[error("the history has no branch {0:?}")]
+    MissingBranch(String),
+    /// A branch has this name already.
+    #[error("the history already has a branch {0:?}")]
+    DuplicateBranch(String),
     /// A limit may have dropped the base of these two, in a file of format 1 or before one was fetched.
     /// Choose a base yourself, and call `merge` and `commit_merge`.
     #[error("the version at which {0} and {1} parted may have been dropped")]
@@ -55,6 +61,9 @@ pub(in crate::version) struct Tree {
     /// `(parent, child)`, for every parent.
     pub lineage: OrdSet<(Version, Version)>,
     pub tags: OrdMap<String, Version>,
+    pub branches: OrdMap<String, Branch>,
+    /// Its head is `head`.
+    pub current_branch: Option<String>,
     pub head: Version,
     pub next: Version,
     pub limit: Option<NonZeroUsize>,
@@ -81,6 +90,24 @@ pub(in crate::version) struct Record {
     pub born_as: Option<Version>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
+pub(in crate::version) struct Branch {
+    pub head: Version,
+    /// As far as a redo leads. It is the head, or undoing it leads there.
+    pub tip: Version,
+}
+
+impl Branch {
+    pub fn at(version: Version) -> Self {
+        Self { head: version, tip: version }
+    }
+}
+
 impl Record {
     pub fn parents(&self) -> impl DoubleEndedIterator<Item = Version> {
         self.parent.into_iter().chain(self.merged.iter().copied())
@@ -93,6 +120,8 @@ impl Tree {
             records: OrdMap::unit(Version(0), Record::default()),
             lineage: OrdSet::new(),
             tags: OrdMap::new(),
+            branches: OrdMap::new(),
+            current_branch: None,
             head: Version(0),
             next: Version(1),
             limit: None,
@@ -134,25 +163,48 @@ impl Tree {
         self.insert(version, record);
         self.set_redo(parent, Some(version));
         (self.head, self.next) = (version, Version(version.0 + 1));
+        if let Some(branch) = self.current_branch_mut() {
+            *branch = Branch::at(version);
+        }
         version
     }
 
     pub fn undo(&mut self) -> Option<Version> {
         let parent = self.parent(self.head)?;
         self.set_redo(parent, Some(self.head));
-        self.head = parent;
-        Some(parent)
+        Some(self.move_head(parent))
     }
 
     pub fn redo(&mut self) -> Option<Version> {
         let head = self.head;
+        // On a branch, only what was undone on that branch comes back.
+        if self.current_branch_mut().is_some_and(|branch| branch.tip == head) {
+            return None;
+        }
         let newest = || self.children(head).rfind(|&child| self.parent(child) == Some(head));
-        self.head = self.records[&head].redo.or_else(newest)?;
-        Some(self.head)
+        let child = self.records[&head].redo.or_else(newest)?;
+        Some(self.move_head(child))
     }
 
     pub fn checkout(&mut self, version: Version) -> Result<(), HistoryError> {
-        self.require(version).map(|()| self.head = version)
+        self.require(version).map(|()| (self.head, self.current_branch) = (version, None))
+    }
+
+    fn move_head(&mut self, version: Version) -> Version {
+        self.head = version;
+        if let Some(branch) = self.current_branch_mut() {
+            branch.head = version;
+        }
+        version
+    }
+
+    fn current_branch_mut(&mut self) -> Option<&mut Branch> {
+        self.branches.get_mut(self.current_branch.as_ref()?)
+    }
+
+    /// The head of each branch.
+    pub fn heads(&self) -> impl Iterator<Item = Version> {
+        self.branches.values().map(|branch| branch.head)
     }
 
     pub fn tagged(&self, name: &str) -> Result<Version, HistoryError> {

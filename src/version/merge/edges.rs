@@ -1,6 +1,5 @@
 //! Merging the edges, one bundle at a time: the edges from one node to another.
 
-use super::branch::{Ends, Identity, Who};
 use super::bundles::{MergeBundle, is_same_list};
 use super::conflict::{Conflict, Side};
 use super::merger::Merger;
@@ -9,6 +8,7 @@ use crate::naming::AsGraph;
 use crate::version::change::PatchError;
 use crate::version::edits::drop_bundle;
 use crate::version::edits::{Versioned, set_bundle};
+use crate::version::traced::{Ends, Identity, Who};
 
 type Bundle<'g, G> = Vec<&'g <G as AsGraph>::EdgeLabel>;
 

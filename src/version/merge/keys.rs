@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::branch::{Identity, Who};
 use super::bundles::is_same_list;
 use super::conflict::{Conflict, Side};
 use super::merger::Merger;
@@ -11,6 +10,7 @@ use crate::Origin;
 use crate::common::sameness::is_same;
 use crate::version::edits::Versioned;
 use crate::version::edits::from_parts;
+use crate::version::traced::{Identity, Who};
 
 impl<G: Versioned> Merger<'_, G> {
     /// A change to a node cannot follow it if it is not clear what the other side made of that node.
@@ -38,16 +38,16 @@ impl<G: Versioned> Merger<'_, G> {
 
     /// The keys in the base of the nodes whose key, label or edges differ on this side.
     fn keys_of_changed(&self, side: Side) -> BTreeSet<&G::Id> {
-        let (base, branch) = (&self.base, self.side(side));
+        let (base, changed) = (&self.base, self.side(side));
         let is_changed = |who: &&Who<G>| {
-            let labels = base.label(who).zip(branch.label(who));
-            branch.key(who) != Some(&who.key) || labels.is_none_or(|(a, b)| !is_same(a, b))
+            let labels = base.label(who).zip(changed.label(who));
+            changed.key(who) != Some(&who.key) || labels.is_none_or(|(a, b)| !is_same(a, b))
         };
-        let is_rewired = |ends: &&_| !is_same_list(&base.bundle(ends), &branch.bundle(ends));
+        let is_rewired = |ends: &&_| !is_same_list(&base.bundle(ends), &changed.bundle(ends));
         let ends = self.pairs_of(side).iter().filter(is_rewired).flat_map(|(a, b)| [a, b]);
-        let changed = self.nodes.iter().filter(is_changed).chain(ends);
+        let touched = self.nodes.iter().filter(is_changed).chain(ends);
         let mut keys = BTreeSet::new();
-        keys.extend(changed.filter(|who| !who.is_new).map(|who| &who.key));
+        keys.extend(touched.filter(|who| !who.is_new).map(|who| &who.key));
         keys
     }
 

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::branch::{Branch, Ends, Who};
 use super::conflict::{Conflict, Resolution, Side};
 use crate::common::sameness::{is_same, is_surely_same};
 use crate::naming::AsGraph;
-use crate::version::edits::descend_from;
-use crate::version::edits::{Versioned, ordered};
+use crate::version::edits::{Versioned, descend_from, ordered};
+use crate::version::renames::Renames;
+use crate::version::traced::{Ends, Traced, Who};
 
 pub(super) type ConflictOf<G> =
     Conflict<<G as AsGraph>::NodeLabel, <G as AsGraph>::EdgeLabel, <G as AsGraph>::Id>;
@@ -17,9 +17,9 @@ pub(super) type Resolver<'r, G> =
     &'r mut dyn FnMut(&ConflictOf<G>) -> Option<Resolution<<G as AsGraph>::NodeLabel>>;
 
 pub(super) struct Merger<'g, G: Versioned> {
-    pub base: Branch<'g, G>,
-    pub ours: Branch<'g, G>,
-    pub theirs: Branch<'g, G>,
+    pub base: Traced<'g, G>,
+    pub ours: Traced<'g, G>,
+    pub theirs: Traced<'g, G>,
     /// The nodes that a side may have changed. The others stay as they are.
     pub nodes: Vec<Who<G>>,
     /// The pairs of nodes between which we may have changed edges, and those between which they may.
@@ -39,7 +39,8 @@ pub(super) struct Merger<'g, G: Versioned> {
 
 impl<'g, G: Versioned> Merger<'g, G> {
     pub fn new(graphs: [&'g G; 3], resolve: Resolver<'g, G>) -> Self {
-        let [base, ours, theirs] = graphs.map(|graph| Branch::new(graphs[0], graph));
+        let [base, ours, theirs] =
+            graphs.map(|graph| Traced::new(graphs[0], graph, Renames::between(graphs[0], graph)));
         let mut merged = ours.graph.clone();
         descend_from(&mut merged, theirs.graph);
         // The result starts as ours, so an edit of ours that `==` does not see is in it anyway.
@@ -65,7 +66,7 @@ impl<'g, G: Versioned> Merger<'g, G> {
         }
     }
 
-    pub fn side(&self, side: Side) -> &Branch<'g, G> {
+    pub fn side(&self, side: Side) -> &Traced<'g, G> {
         if side == Side::Ours { &self.ours } else { &self.theirs }
     }
 

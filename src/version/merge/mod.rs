@@ -1,13 +1,11 @@
 //! Three-way merge.
 
-mod branch;
 mod bundles;
 mod conflict;
 mod edges;
 mod keys;
 mod merger;
 mod nodes;
-mod renames;
 mod renumber;
 
 use bundles::{MergeBundle, merge_by_key, merge_by_label};

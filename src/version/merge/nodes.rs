@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::branch::Who;
 use super::bundles::changes;
 use super::conflict::{Conflict, Resolution, Side};
 use super::merger::Merger;
@@ -11,6 +10,7 @@ use crate::common::sameness::{is_same, is_surely_same};
 use crate::naming::AsGraph;
 use crate::version::edits::Versioned;
 use crate::version::edits::{drop_node, put_node};
+use crate::version::traced::Who;
 
 type NewEdges<G> = Vec<(<G as AsGraph>::Id, <G as AsGraph>::Id, <G as AsGraph>::EdgeLabel)>;
 

@@ -16,7 +16,8 @@ use crate::version::history::{History, Version};
 
 /// From a version of the file to the same one here.
 pub(super) type Counterparts = BTreeMap<Version, Version>;
-pub(super) type Tags = OrdMap<String, Version>;
+/// Tags, or the heads of branches.
+pub(super) type Names = OrdMap<String, Version>;
 
 /// Stands for a version of the file that has been dropped here.
 pub(super) const NOT_HERE: Version = Version(u64::MAX);
@@ -32,11 +33,22 @@ impl<G: Versioned<NodeLabel: Serialize, EdgeLabel: Serialize, Id: Serialize>> Hi
                 || dropped.contains(&version)
                 || (seen.is_none() && version < self.tree.next && self.get(version).is_none())
         };
-        let is_outdated = |(name, version): (&String, &Version)| {
-            self.tree.tags.contains_key(name)
-                || seen.is_some_and(|seen| seen.tags.get(name) == Some(version))
+        let are_outdated = |theirs: Names, is_here: &dyn Fn(&str) -> bool, seen: Option<&Names>| {
+            theirs.iter().all(|(name, version)| {
+                is_here(name) || seen.and_then(|seen| seen.get(name)) == Some(version)
+            })
         };
-        theirs.versions().all(is_spared) && tags_here(theirs, &counterparts).iter().all(is_outdated)
+        let (tags, heads) = (
+            named_here(theirs.tags(), &counterparts),
+            named_here(theirs.named_branches(), &counterparts),
+        );
+        theirs.versions().all(is_spared)
+            && are_outdated(tags, &|name| self.tagged(name).is_some(), seen.map(|seen| &seen.tags))
+            && are_outdated(
+                heads,
+                &|name| self.branch_head(name).is_some(),
+                seen.map(|seen| &seen.heads),
+            )
     }
 
     /// A version is the same if its first number, message, parents and value are.
@@ -124,7 +136,10 @@ pub(super) fn dropped_here<G>(
     dropped
 }
 
-pub(super) fn tags_here<G>(theirs: &History<G>, counterparts: &Counterparts) -> Tags {
+pub(super) fn named_here<'n>(
+    theirs: impl Iterator<Item = (&'n str, Version)>,
+    counterparts: &Counterparts,
+) -> Names {
     let here = |version| *counterparts.get(&version).unwrap_or(&NOT_HERE);
-    theirs.tags().map(|(name, version)| (name.to_owned(), here(version))).collect()
+    theirs.map(|(name, version)| (name.to_owned(), here(version))).collect()
 }

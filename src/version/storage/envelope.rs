@@ -5,12 +5,13 @@ use super::error::{HistoryFileError, NEWEST_FORMAT};
 pub(super) const SIGNATURE: &[u8; 8] = b"INDGHIST";
 /// How a file of `redb` starts.
 pub(super) const DURABLE_SIGNATURE: &[u8; 8] = b"redb\x1a\x0a\xa9\x0d";
-const FORMAT: u32 = 2;
 const HEADER_LEN: usize = 20;
 
-pub(super) fn seal(payload: &[u8]) -> Vec<u8> {
+/// Without branches, the file is one that earlier releases read.
+pub(super) fn seal(payload: &[u8], has_branches: bool) -> Vec<u8> {
+    let format: u32 = if has_branches { 4 } else { 2 };
     let mut bytes =
-        [SIGNATURE, &FORMAT.to_le_bytes()[..], &(payload.len() as u64).to_le_bytes(), payload]
+        [SIGNATURE, &format.to_le_bytes()[..], &(payload.len() as u64).to_le_bytes(), payload]
             .concat();
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     bytes
@@ -25,7 +26,7 @@ pub(super) fn open(bytes: &[u8]) -> Result<(u32, &[u8]), HistoryFileError> {
     let (format, rest) =
         bytes.get(SIGNATURE.len()..).and_then(<[u8]>::split_first_chunk).ok_or(Truncated)?;
     let format = match u32::from_le_bytes(*format) {
-        known @ 1..=FORMAT => known,
+        known @ (1 | 2 | 4) => known,
         newer if newer > NEWEST_FORMAT => return Err(NewerFormat(newer)),
         _ => return Err(Damaged),
     };

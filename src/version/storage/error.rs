@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 /// Saved and durable histories share one series of format numbers.
-pub(super) const NEWEST_FORMAT: u32 = 3;
+pub(super) const NEWEST_FORMAT: u32 = 5;
 
 /// A history that cannot be saved or loaded.
 #[derive(Debug, thiserror::Error)]

@@ -6,8 +6,9 @@ use std::path::Path;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::counterparts::{Counterparts, NOT_HERE, Tags, dropped_here, first_number, tags_here};
+use super::counterparts::{Counterparts, NOT_HERE, Names, dropped_here, first_number, named_here};
 use super::error::HistoryFileError;
+use super::fetched_names::{merge_branches, merged_tags};
 use crate::common::replace_file::behind_links;
 use crate::version::edits::Versioned;
 use crate::version::history::seen::Sight;
@@ -21,9 +22,13 @@ where
     G::EdgeLabel: Serialize + DeserializeOwned,
     G::Id: Serialize + DeserializeOwned,
 {
-    /// Adds the versions and tags of a saved history that this one lacks, and returns the version that
-    /// is current there. The new versions get new numbers, and the current one here stays. After this,
-    /// [`save`](Self::save) may replace the file.
+    /// Adds the versions, tags and branches of a saved history that this one lacks, and returns the
+    /// version that is current there. The new versions get new numbers, and the current one here stays.
+    /// After this, [`save`](Self::save) may replace the file.
+    ///
+    /// A branch that has moved only in the file moves here too, unless this history is on it. Where a
+    /// branch cannot move to the file's work, that work becomes the branch `fetched/NAME`, for you to merge.
+    /// If both histories are on the branch, it is the version that is returned, and gets no name.
     ///
     /// If the limit of either history has dropped the version at which the two parted, their versions
     /// are added without a parent, and a merge [finds no base](crate::version::HistoryError::LostBase).
@@ -56,13 +61,16 @@ where
     pub fn fetch(&mut self, path: impl AsRef<Path>) -> Result<Version, HistoryFileError> {
         let name = behind_links(path.as_ref()).map_err(HistoryFileError::at(path.as_ref()))?;
         let (theirs, seen) = (Self::load(&name)?, self.seen.at(&name));
-        let old_tags = seen.as_ref().map(|seen| seen.tags.clone()).unwrap_or_default();
+        let (old_tags, old_heads) =
+            seen.as_ref().map(|seen| (seen.tags.clone(), seen.heads.clone())).unwrap_or_default();
         let mut counterparts = self.counterparts(&theirs);
         let doubtful_forks = self.doubtful_forks(&theirs, &counterparts, seen.as_ref());
         let mut unwanted = dropped_here(&theirs, &counterparts);
-        let is_new = |name: &str| old_tags.get(name).is_none_or(|&old| self.get(old).is_some());
-        let new_tags = theirs.tags().filter(|(name, _)| is_new(name));
-        for version in new_tags.map(|tag| tag.1).chain([theirs.head()]) {
+        let is_new =
+            |old: &Names, name: &str| old.get(name).is_none_or(|&old| self.get(old).is_some());
+        let new_tags = theirs.tags().filter(|(name, _)| is_new(&old_tags, name));
+        let new_heads = theirs.named_branches().filter(|(name, _)| is_new(&old_heads, name));
+        for version in new_tags.chain(new_heads).map(|named| named.1).chain([theirs.head()]) {
             unwanted.remove(&version);
         }
         let mut joined = self.clone();
@@ -71,12 +79,14 @@ where
                 joined.adopt(&theirs, version, &mut counterparts, &doubtful_forks);
             }
         }
-        let their_tags = tags_here(&theirs, &counterparts);
+        let their_tags = named_here(theirs.tags(), &counterparts);
+        let their_heads = named_here(theirs.named_branches(), &counterparts);
         joined.tree.tags = merged_tags(&old_tags, &self.tree.tags, &their_tags)?;
+        merge_branches(&mut joined.tree, &old_heads, &their_heads, theirs.current_branch());
         if let Some(mut sight) = theirs.seen.at(&name) {
             let here = |version| *counterparts.get(version).unwrap_or(&NOT_HERE);
             sight.lineage = theirs.tree.lineage.iter().map(|(a, b)| (here(a), here(b))).collect();
-            sight.tags = their_tags;
+            (sight.tags, sight.heads) = (their_tags, their_heads);
             joined.seen.note(name, sight);
         }
         *self = joined;
@@ -122,21 +132,4 @@ where
         self.values.insert(here, Box::new(value));
         counterparts.insert(version, here);
     }
-}
-
-fn merged_tags(old: &Tags, ours: &Tags, theirs: &Tags) -> Result<Tags, HistoryFileError> {
-    let mut merged = ours.clone();
-    for name in old.keys().chain(theirs.keys()) {
-        let [old, ours, theirs] = [old, ours, theirs].map(|tags| tags.get(name));
-        match theirs {
-            _ if theirs == old || theirs == ours || theirs == Some(&NOT_HERE) => {}
-            Some(&version) if ours == old || ours.is_none() => {
-                merged.insert(name.clone(), version);
-            }
-            Some(_) => return Err(HistoryFileError::TagConflict(name.clone())),
-            None if ours == old => _ = merged.remove(name),
-            None => {}
-        }
-    }
-    Ok(merged)
 }

@@ -15,23 +15,25 @@ use super::{cbor, envelope, format_1};
 use crate::common::replace_file::{behind_links, lock_folder_of, replace_file};
 use crate::version::edits::Versioned;
 use crate::version::history::seen::Sight;
-use crate::version::history::tree::{Record, Tree};
+use crate::version::history::tree::{Branch, Record};
 use crate::version::history::{History, Version};
 
-/// The payload of format 2.
+/// The payload of formats 2 and 4.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Saved<R, C> {
     position: Position,
     tags: BTreeMap<String, Version>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    branches: BTreeMap<String, Branch>,
     versions: Vec<(Version, R, C)>,
 }
 
 /// # Saving
 ///
 /// With the feature `serde`. The file keeps every version with its ids, its next fresh id and the
-/// order of its parallel edges, and the messages, merges, tags, current version and limit. Loading restores
-/// the sharing between versions.
+/// order of its parallel edges, and the messages, merges, tags, named branches, current version and limit.
+/// Loading restores the sharing between versions.
 ///
 /// ```
 /// use inductive_graph::prelude::*;
@@ -124,10 +126,12 @@ where
         });
         let saved = Saved {
             position: Position::of(&self.tree),
-            tags: tags_of(&self.tree),
+            tags: self.tree.tags.clone().into_iter().collect(),
+            branches: self.tree.branches.clone().into_iter().collect(),
             versions: versions.collect::<Result<_, HistoryFileError>>()?,
         };
-        Ok(envelope::seal(&cbor::encode(&saved).map_err(HistoryFileError::Unsavable)?))
+        let payload = cbor::encode(&saved).map_err(HistoryFileError::Unsavable)?;
+        Ok(envelope::seal(&payload, !saved.branches.is_empty()))
     }
 
     /// Reads what [`to_bytes`](Self::to_bytes) gave, in this release or an earlier one, checking all
@@ -155,17 +159,13 @@ where
 
 type FileCheck<'a> = &'a dyn Fn(&Path, Option<&Sight>) -> Result<(), HistoryFileError>;
 
-fn tags_of(tree: &Tree) -> BTreeMap<String, Version> {
-    tree.tags.iter().map(|(name, version)| (name.clone(), *version)).collect()
-}
-
 fn restore_saved<G: Versioned>(
     saved: Saved<Record, OwnedContent<G>>,
 ) -> Result<History<G>, String> {
     let versions = saved.versions.into_iter();
     let (records, contents): (Vec<_>, _) =
         versions.map(|(version, record, content)| ((version, record), (version, content))).unzip();
-    restore(saved.position.into_tree(saved.tags, records)?, contents)
+    restore(saved.position.into_tree(saved.tags, saved.branches, records)?, contents)
 }
 
 fn is_durable(path: &Path) -> bool {

@@ -1,6 +1,7 @@
 //! Reading format 1, in which a version has one parent, and is a patch of an earlier one.
 
 use std::collections::BTreeMap;
+use std::error::Error;
 use std::num::NonZeroUsize;
 
 use serde::{Deserialize, Serialize};
@@ -61,7 +62,8 @@ pub(super) fn restore<G: Versioned<EdgeLabel: Serialize>>(
         values.insert(version, Box::new(value));
         records.push((version, Record { message, parent, redo, ..Record::default() }));
     }
-    let mut tree = Position { head, next, limit }.into_tree(tags, records)?;
+    let mut tree =
+        Position { head, next, limit, branch: None }.into_tree(tags, BTreeMap::new(), records)?;
     mark_lost_forks(&mut tree);
     Ok(History::of(tree, values))
 }
@@ -105,7 +107,7 @@ fn replay<G: Versioned<EdgeLabel: Serialize>>(
 fn carry_out<N: Clone, E: Clone + PartialEq + Serialize, K: Admits<E>>(
     graph: &mut GenericGraph<N, E, K>,
     changes: Vec<Change<N, E>>,
-) -> Result<(), GraphError> {
+) -> Result<(), Box<dyn Error>> {
     let mut changes = changes.into_iter().peekable();
     while let Some(change) = changes.next() {
         match change {
@@ -125,6 +127,9 @@ fn carry_out<N: Clone, E: Clone + PartialEq + Serialize, K: Admits<E>>(
                     labels.push(label);
                 }
                 remove_oldest(graph, (from, to), &labels)?;
+            }
+            Change::Rename { .. } | Change::Swap { .. } => {
+                return Err("format 1 has no renames".into());
             }
         }
     }

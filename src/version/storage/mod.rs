@@ -9,6 +9,7 @@ mod echo;
 mod envelope;
 mod error;
 mod fetch;
+mod fetched_names;
 mod file;
 mod fingerprint;
 mod format_1;

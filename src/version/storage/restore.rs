@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::content::OwnedContent;
 use crate::version::edits::Versioned;
-use crate::version::history::tree::{Record, Tree};
+use crate::version::history::tree::{Branch, Record, Tree};
 use crate::version::history::{History, Version};
 
 #[derive(Serialize, Deserialize)]
@@ -17,21 +17,38 @@ pub(super) struct Position {
     pub head: Version,
     pub next: Version,
     pub limit: Option<NonZeroUsize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub branch: Option<String>,
 }
 
 impl Position {
     pub fn of(tree: &Tree) -> Self {
-        Self { head: tree.head, next: tree.next, limit: tree.limit }
+        Self {
+            head: tree.head,
+            next: tree.next,
+            limit: tree.limit,
+            branch: tree.current_branch.clone(),
+        }
     }
 
     pub fn into_tree(
         self,
         tags: BTreeMap<String, Version>,
+        branches: BTreeMap<String, Branch>,
         records: Vec<(Version, Record)>,
     ) -> Result<Tree, String> {
-        let (Self { head, next, limit }, tags) = (self, OrdMap::from_iter(tags));
-        let mut tree =
-            Tree { records: OrdMap::new(), lineage: OrdSet::new(), tags, head, next, limit };
+        let Self { head, next, limit, branch: current_branch } = self;
+        let (tags, branches) = (OrdMap::from_iter(tags), OrdMap::from_iter(branches));
+        let mut tree = Tree {
+            records: OrdMap::new(),
+            lineage: OrdSet::new(),
+            tags,
+            branches,
+            current_branch,
+            head,
+            next,
+            limit,
+        };
         let mut previous = None;
         for (version, record) in records {
             if previous.replace(version) >= Some(version) || version >= next {
@@ -47,6 +64,7 @@ impl Position {
         {
             return Err(format!("version {missing} is current or tagged, but missing"));
         }
+        check_branches(&tree)?;
         let misleads = |&(&version, record): &(&Version, &Record)| {
             record.redo.is_some_and(|child| tree.parent(child) != Some(version))
         };
@@ -58,6 +76,25 @@ impl Position {
         } else {
             Ok(tree)
         }
+    }
+}
+
+fn check_branches(tree: &Tree) -> Result<(), String> {
+    for (name, &Branch { head, tip }) in &tree.branches {
+        let undone = std::iter::successors(Some(tip), |&version| tree.parent(version));
+        if tree.require(head).is_err()
+            || !undone.take_while(|&version| version >= head).any(|it| it == head)
+        {
+            return Err(format!(
+                "branch {name:?}: its head is missing, or does not lead to its tip"
+            ));
+        }
+    }
+    match &tree.current_branch {
+        Some(name) if tree.branches.get(name).is_none_or(|branch| branch.head != tree.head) => {
+            Err(format!("branch {name:?}: it is current, but not at the current version"))
+        }
+        _ => Ok(()),
     }
 }
 

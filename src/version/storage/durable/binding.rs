@@ -52,8 +52,14 @@ impl Space {
 
 fn tree_of(rows: &Rows) -> Result<Tree, String> {
     let tags = rows.tags.iter().filter_map(|(name, version)| Some((name.clone(), (*version)?)));
+    let branches =
+        rows.branches.iter().filter_map(|(name, branch)| Some((name.clone(), (*branch)?)));
     let records = rows.records.iter().filter_map(|(v, bytes)| Some((v, bytes.as_ref()?)));
-    decode::<Position>(&rows.position)?.into_tree(tags.collect(), decode_all(records)?)
+    decode::<Position>(&rows.position)?.into_tree(
+        tags.collect(),
+        branches.collect(),
+        decode_all(records)?,
+    )
 }
 
 impl<G> Binding<G>
@@ -135,8 +141,10 @@ where
 
     fn all_rows(history: &History<G>) -> Result<Rows, HistoryFileError> {
         let tags = history.tags().map(|(name, version)| (name.into(), Some(version))).collect();
+        let branches =
+            history.tree.branches.iter().map(|(name, &it)| (name.clone(), Some(it))).collect();
         let position = encode(&Position::of(&history.tree))?;
-        let mut rows = Rows { is_whole: true, position, tags, ..Rows::default() };
+        let mut rows = Rows { is_whole: true, position, tags, branches, ..Rows::default() };
         for (&version, record) in &history.tree.records {
             let content = Content::checked(history, version, record.parent, &history[version])?;
             rows.contents.insert(version, encode(&content)?);
@@ -160,11 +168,13 @@ fn changed_rows(old: &Tree, new: &Tree) -> Result<Rows, HistoryFileError> {
         }
     }
     let tags = old.tags.diff(&new.tags).map(|item| outcome(&item));
+    let branches = old.branches.diff(&new.branches).map(|item| outcome(&item));
     let records = old.records.diff(&new.records).map(|item| outcome(&item));
     let records = records.map(|(version, record)| Ok((*version, record.map(encode).transpose()?)));
     Ok(Rows {
         position: encode(&Position::of(new))?,
         tags: tags.map(|(name, version)| (name.clone(), version.copied())).collect(),
+        branches: branches.map(|(name, branch)| (name.clone(), branch.copied())).collect(),
         records: records.collect::<Result<_, HistoryFileError>>()?,
         ..Rows::default()
     })

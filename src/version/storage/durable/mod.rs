@@ -21,7 +21,7 @@ use super::error::HistoryFileError;
 use crate::kind::Kind;
 use crate::version::edits::Versioned;
 use crate::version::history::tree::Tree;
-use crate::version::history::{History, HistoryError, Version};
+use crate::version::history::{History, HistoryError, Revision, Version};
 use crate::version::merge::{MergeError, merge};
 
 /// A step that a [`DurableHistory`] did not take.
@@ -217,9 +217,9 @@ where
         &mut self,
         message: impl Into<String>,
         value: G,
-        theirs: Version,
+        theirs: impl Revision,
     ) -> Result<Version, StepError<HistoryError>> {
-        self.tree.require(theirs).map_err(StepError::Refused)?;
+        let theirs = theirs.resolve(&self.tree).map_err(StepError::Refused)?;
         Ok(self.pruned_step(Some(value), |tree| tree.commit(message.into(), Some(theirs)))?)
     }
 
@@ -227,7 +227,7 @@ where
     pub fn merge(
         &mut self,
         message: impl Into<String>,
-        theirs: Version,
+        theirs: impl Revision,
     ) -> Result<Version, StepError<MergeError<G::NodeLabel, G::EdgeLabel, G::Id>>> {
         self.merge_with(message, theirs, merge)
     }
@@ -236,9 +236,11 @@ where
     pub fn merge_with<Error: From<HistoryError>>(
         &mut self,
         message: impl Into<String>,
-        theirs: Version,
+        theirs: impl Revision,
         three_way: impl FnMut(&G, &G, &G) -> Result<G, Error>,
     ) -> Result<Version, StepError<Error>> {
+        let theirs =
+            theirs.resolve(&self.tree).map_err(|cause| StepError::Refused(cause.into()))?;
         let Some(value) = self.merged(theirs, three_way).map_err(StepError::Refused)? else {
             return Ok(self.head());
         };
@@ -277,6 +279,28 @@ where
     /// As [`History::remove_tag`].
     pub fn remove_tag(&mut self, name: &str) -> Result<Option<Version>, HistoryFileError> {
         self.pruned_step(None, |tree| tree.tags.remove(name))
+    }
+
+    /// As [`History::create_branch`].
+    pub fn create_branch(
+        &mut self,
+        name: impl Into<String>,
+    ) -> Result<(), StepError<HistoryError>> {
+        let mut tree = self.tree.clone();
+        tree.create_branch(name.into()).map_err(StepError::Refused)?;
+        Ok(self.0.step(tree, None)?)
+    }
+
+    /// As [`History::switch`].
+    pub fn switch(&mut self, name: &str) -> Result<&G, StepError<HistoryError>> {
+        let mut tree = self.tree.clone();
+        tree.switch(name).map_err(StepError::Refused)?;
+        Ok(self.go(tree)?)
+    }
+
+    /// As [`History::remove_branch`].
+    pub fn remove_branch(&mut self, name: &str) -> Result<Option<Version>, HistoryFileError> {
+        self.pruned_step(None, |tree| tree.remove_branch(name))
     }
 
     /// As [`History::set_limit`]. If that drops a version, it also [compacts](Self::compact) the file.

@@ -7,8 +7,10 @@ use std::sync::Arc;
 use redb::{CompactionMode, Database, Error, StorageBackend};
 
 use super::deferred::Deferred;
-use super::tables::{FORMAT, Rows, read_format, read_rows, read_writes, write_rows};
-use crate::version::storage::error::HistoryFileError;
+use super::tables::{
+    FORMAT, FORMAT_WITH_BRANCHES, Rows, read_format, read_rows, read_writes, write_rows,
+};
+use crate::version::storage::error::{HistoryFileError, NEWEST_FORMAT};
 
 /// The history is in memory anyway, so only the newest pages are read again.
 const CACHE_BYTES: usize = 4 << 20;
@@ -37,13 +39,15 @@ impl Store {
     }
 
     pub fn read(&mut self) -> Result<Rows, HistoryFileError> {
-        match self.attempt(|database, _| read_format(database))? {
-            Some(FORMAT) => {}
-            Some(newer) if newer > FORMAT => return Err(HistoryFileError::NewerFormat(newer)),
+        let format = match self.attempt(|database, _| read_format(database))? {
+            Some(known @ (FORMAT | FORMAT_WITH_BRANCHES)) => known,
+            Some(newer) if newer > NEWEST_FORMAT => {
+                return Err(HistoryFileError::NewerFormat(newer));
+            }
             _ => return Err(HistoryFileError::NotAHistory),
-        }
+        };
         self.writes = self.attempt(|database, _| read_writes(database))?;
-        self.attempt(|database, _| read_rows(database))
+        self.attempt(|database, _| read_rows(database, format))
     }
 
     /// Whether the file holds exactly the writes that succeeded. If not, the next must be whole.

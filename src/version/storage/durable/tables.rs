@@ -2,13 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use redb::{Database, Error, ReadableDatabase, ReadableTable, TableDefinition};
+use redb::{
+    Database, Error, ReadableDatabase, ReadableTable, ReadableTableMetadata, TableDefinition,
+    WriteTransaction,
+};
 
 use crate::version::history::Version;
+use crate::version::history::tree::Branch;
 
 pub(super) const FORMAT: u32 = 3;
+pub(super) const FORMAT_WITH_BRANCHES: u32 = 5;
 const FORMAT_TABLE: TableDefinition<(), u32> = TableDefinition::new("inductive-graph history");
 const TAGS: TableDefinition<&str, u64> = TableDefinition::new("tags");
+/// The head and the tip.
+const BRANCHES: TableDefinition<&str, (u64, u64)> = TableDefinition::new("branches");
 /// Under `(version, 0)` a record, and from `(version, 1)` on the pieces of its content. All that a
 /// commit changes so lies at the end of one table, and as a rule in one page.
 const VERSIONS: TableDefinition<(u64, u32), &[u8]> = TableDefinition::new("versions");
@@ -25,6 +32,7 @@ pub(super) struct Rows {
     pub is_whole: bool,
     pub position: Vec<u8>,
     pub tags: Vec<(String, Option<Version>)>,
+    pub branches: Vec<(String, Option<Branch>)>,
     pub records: Vec<(Version, Option<Vec<u8>>)>,
     pub contents: BTreeMap<Version, Vec<u8>>,
 }
@@ -36,6 +44,7 @@ pub(super) fn write_rows(database: &Database, rows: &Rows, writes: u64) -> Resul
     if rows.is_whole {
         transaction.delete_table(VERSIONS)?;
         transaction.delete_table(TAGS)?;
+        transaction.delete_table(BRANCHES)?;
         transaction.open_table(FORMAT_TABLE)?.insert((), FORMAT)?;
     }
     if rows.is_whole || !rows.tags.is_empty() {
@@ -46,6 +55,9 @@ pub(super) fn write_rows(database: &Database, rows: &Rows, writes: u64) -> Resul
                 None => drop(tags.remove(name.as_str())?),
             }
         }
+    }
+    if !rows.branches.is_empty() {
+        write_branches(&transaction, rows)?;
     }
     let mut versions = transaction.open_table(VERSIONS)?;
     for (version, content) in &rows.contents {
@@ -65,6 +77,20 @@ pub(super) fn write_rows(database: &Database, rows: &Rows, writes: u64) -> Resul
     Ok(transaction.commit()?)
 }
 
+fn write_branches(transaction: &WriteTransaction, rows: &Rows) -> Result<(), Error> {
+    let mut branches = transaction.open_table(BRANCHES)?;
+    if branches.is_empty()? {
+        transaction.open_table(FORMAT_TABLE)?.insert((), FORMAT_WITH_BRANCHES)?;
+    }
+    for (name, branch) in &rows.branches {
+        match branch {
+            Some(Branch { head, tip }) => drop(branches.insert(name.as_str(), (head.0, tip.0))?),
+            None => drop(branches.remove(name.as_str())?),
+        }
+    }
+    Ok(())
+}
+
 pub(super) fn read_format(database: &Database) -> Result<Option<u32>, Error> {
     let Ok(table) = database.begin_read()?.open_table(FORMAT_TABLE) else { return Ok(None) };
     Ok(table.get(())?.map(|format| format.value()))
@@ -77,11 +103,18 @@ pub(super) fn read_writes(database: &Database) -> Result<u64, Error> {
     bytes.map(u64::from_le_bytes).ok_or_else(|| Error::Corrupted("no count of writes".into()))
 }
 
-pub(super) fn read_rows(database: &Database) -> Result<Rows, Error> {
+pub(super) fn read_rows(database: &Database, format: u32) -> Result<Rows, Error> {
     let (transaction, mut rows) = (database.begin_read()?, Rows::default());
     for row in transaction.open_table(TAGS)?.iter()? {
         let (name, version) = row?;
         rows.tags.push((name.value().into(), Some(Version(version.value()))));
+    }
+    if format == FORMAT_WITH_BRANCHES {
+        for row in transaction.open_table(BRANCHES)?.iter()? {
+            let (name, ends) = row?;
+            let [head, tip] = <[_; 2]>::from(ends.value()).map(Version);
+            rows.branches.push((name.value().into(), Some(Branch { head, tip })));
+        }
     }
     for row in transaction.open_table(VERSIONS)?.iter()? {
         let (key, bytes) = row?;

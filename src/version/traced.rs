@@ -1,14 +1,13 @@
-//! One of the three graphs of a merge, with its nodes known by who they are.
+//! One of the graphs of a diff or a merge, with its nodes known by who they are in the base.
 
 use super::renames::Renames;
-use crate::KeyLabels;
 use crate::Node;
 use crate::common::sameness::{Sameness, is_same};
 use crate::naming::AsGraph;
 use crate::version::edits::Versioned;
 use crate::version::suspects::Suspects;
 
-/// What names a node in all three graphs, whatever key it has in each.
+/// What names a node in all the graphs, whatever key it has in each.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Identity<Id> {
     /// Its key in the base, or if it is new, on the sides that added it.
@@ -19,19 +18,14 @@ pub(super) struct Identity<Id> {
 pub(super) type Who<G> = Identity<<G as AsGraph>::Id>;
 pub(super) type Ends<G> = (Who<G>, Who<G>);
 
-pub(super) struct Branch<'g, G: Versioned> {
+pub(super) struct Traced<'g, G: Versioned> {
     pub graph: &'g G,
     base: &'g G,
     pub renames: Renames<G::Id>,
 }
 
-impl<'g, G: Versioned> Branch<'g, G> {
-    pub fn new(base: &'g G, graph: &'g G) -> Self {
-        let renames = if G::HAS_KEYS {
-            Renames::between(&KeyLabels::of(base), &KeyLabels::of(graph))
-        } else {
-            Renames::default()
-        };
+impl<'g, G: Versioned> Traced<'g, G> {
+    pub fn new(base: &'g G, graph: &'g G, renames: Renames<G::Id>) -> Self {
         Self { graph, base, renames }
     }
 

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use derive_where::derive_where;
 
-use crate::KeyLabels;
-use crate::{Node, Origin};
+use super::edits::Versioned;
+use crate::{KeyLabels, Node, Origin};
 
 #[derive_where(Default)]
 pub(super) struct Renames<Id> {
@@ -41,7 +41,31 @@ impl<'k, Id> Stray<'k, Id> {
 }
 
 impl<Id: Clone + Ord> Renames<Id> {
-    pub fn between(base: &KeyLabels<Id>, side: &KeyLabels<Id>) -> Self {
+    pub fn between<G: Versioned<Id = Id>>(base: &G, side: &G) -> Self {
+        if G::HAS_KEYS {
+            Self::of_keys(&KeyLabels::of(base), &KeyLabels::of(side))
+        } else {
+            Self::default()
+        }
+    }
+
+    /// Those that are found from either graph, unless they disagree. A diff so mirrors its inverse.
+    pub fn either_way<G: Versioned<Id = Id>>(old: &G, new: &G) -> Self {
+        let (forth, back) = (Self::between(old, new), Self::between(new, old));
+        let is_undisputed = |(was, key): &(&Id, &Id)| {
+            let agree = |maps: [&BTreeMap<Id, Id>; 2], from: &Id, to: &Id| {
+                maps.iter().all(|map| map.get(from).is_none_or(|found| found == to))
+            };
+            agree([&forth.new_keys, &back.old_keys], was, key)
+                && agree([&forth.old_keys, &back.new_keys], key, was)
+        };
+        let mut renames = Self::default();
+        let found = forth.new_keys.iter().chain(&back.old_keys);
+        found.filter(is_undisputed).for_each(|(was, key)| renames.note(was, key));
+        renames
+    }
+
+    fn of_keys(base: &KeyLabels<Id>, side: &KeyLabels<Id>) -> Self {
         let mut renames = Self::default();
         if base.origins.is_empty() && side.origins.is_empty() {
             return renames;
@@ -62,6 +86,11 @@ impl<Id: Clone + Ord> Renames<Id> {
         renames
     }
 
+    fn note(&mut self, old: &Id, new: &Id) {
+        self.new_keys.insert(old.clone(), new.clone());
+        self.old_keys.insert(new.clone(), old.clone());
+    }
+
     /// Notes that each pair is one node, and takes its strays out of those that are `left`.
     fn take_pairs(&mut self, pairs: Vec<[&Stray<Id>; 2]>, left: &mut Group<Id>) {
         let [mut olds, mut news] = [BTreeSet::new(), BTreeSet::new()];
@@ -72,8 +101,7 @@ impl<Id: Clone + Ord> Renames<Id> {
             olds.insert(old.node);
             news.insert(new.node);
             if old.key != new.key {
-                self.new_keys.insert(old.key.clone(), new.key.clone());
-                self.old_keys.insert(new.key.clone(), old.key.clone());
+                self.note(old.key, new.key);
             }
         }
         left[0].retain(|old| !olds.contains(&old.node));
