@@ -86,7 +86,7 @@ impl Project {
     /// The mean time of a delay, each in a new version of the first plan. Dropping that version counts.
     fn lap(&self, delays: &[Delay]) -> Duration {
         let time = timed(|| {
-            delays.iter().for_each(|delay| drop(self.delayed(&self.dates, delay.0, DELAY)))
+            delays.iter().for_each(|delay| drop(self.delayed(&self.dates, delay.0, DELAY)));
         });
         time / u32::try_from(delays.len()).unwrap()
     }

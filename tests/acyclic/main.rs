@@ -1,5 +1,8 @@
-//! The graph that refuses cycles.
+//! The graph that refuses cycles, and the values that are derived along it.
 
+mod derived;
+mod derived_model;
+mod in_order;
 #[path = "../support/mod.rs"]
 mod support;
 
