@@ -47,7 +47,7 @@
 //!
 //! `clone` is O(1), and an edit copies only a few small pages. Methods named `with_*` and
 //! `without_*` give a new version; `insert_*` and `remove_*` edit in place, and leave clones alone.
-//! [`version`] adds diff, merge and undo.
+//! [`version`] adds diff, merge and undo, and [`acyclic::Derived`] keeps computed values in step.
 //!
 //! ```
 //! # use inductive_graph::prelude::*;
@@ -153,9 +153,13 @@ mod manual {
     mod dataflow {}
     #[doc = include_str!("../docs/kinds.md")]
     mod kinds {}
-    #[cfg(feature = "durable")]
     #[doc = include_str!("../docs/snapshots.md")]
     mod snapshots {}
+    #[doc = include_str!("../docs/merging.md")]
+    mod merging {}
+    #[cfg(feature = "durable")]
+    #[doc = include_str!("../docs/saving.md")]
+    mod saving {}
     #[doc = include_str!("../docs/from-petgraph.md")]
     mod from_petgraph {}
 }

@@ -128,11 +128,15 @@ impl<N: Clone + PartialEq, E: Clone + PartialEq, Id: Clone + Ord> Patch<N, E, Id
     /// The patch that undoes this one.
     #[expect(clippy::missing_panics_doc, reason = "the changes fit each other backwards too")]
     pub fn inverse(&self) -> Self {
-        let backwards = self.changes.chunk_by(|a, b| a.rank() == b.rank()).rev().flatten();
-        let changes = backwards.cloned().map(Change::inverse).collect();
-        Self::net(changes, self.provenance.as_ref().map(Provenance::inverse))
-            .ok()
-            .expect("they fit")
+        // No edges cancel, and finding that out may be costly.
+        let (edges, mut of_nodes): (Vec<_>, _) = (self.iter().cloned().map(Change::inverse))
+            .partition(|change| {
+                matches!(change, Change::AddEdge { .. } | Change::RemoveEdge { .. })
+            });
+        of_nodes.reverse();
+        let [mut changes, of_keys] = Net::of(of_nodes, true).ok().expect("they fit").into_changes();
+        changes.extend(edges);
+        Self::sorted([changes, of_keys], self.provenance.as_ref().map(Provenance::inverse))
     }
 
     /// The patch that does this one and then `next`.

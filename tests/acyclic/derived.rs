@@ -92,9 +92,30 @@ fn a_small_change_beside_a_hub_allocates_little() {
     for version in [grown, star.with_key("n5", "five".into()).unwrap(), star.without_node("n9")] {
         let mut changed = 0;
         let usage = allocation_counter::measure(|| {
-            changed = sums.changed_values(&sums.follow(&version).unwrap()).len()
+            changed = sums.changed_values(&sums.follow(&version).unwrap()).len();
         });
         assert!(usage.bytes_total < 20_000 && (1..=2).contains(&changed), "{usage:?}");
     }
     assert_eq!(allocation_counter::measure(|| drop(sums.clone())).bytes_total, 0);
+}
+
+#[test]
+fn a_coarse_equality_loses_no_part_of_a_value() {
+    #[derive(Clone)]
+    struct Finish {
+        day: u32,
+        after: Option<Node>,
+    }
+    impl PartialEq for Finish {
+        fn eq(&self, other: &Self) -> bool {
+            self.day == other.day
+        }
+    }
+    let finish =
+        Derived::<_, Finish>::forward(&graph! { 1: 5, 2: 3, 3: 1; 1 --> 3, 2 --> 3 }, |task| {
+            let last = task.input_edges().map(|((), other, it)| (it.day, other)).max();
+            Finish { day: task.label() + last.map_or(0, |it| it.0), after: last.map(|it| it.1) }
+        });
+    let later = finish.unwrap().follow(&graph! { 1: 3, 2: 5, 3: 1; 1 --> 3, 2 --> 3 }).unwrap();
+    assert_eq!((later[3].day, later[3].after), (6, Some(2)));
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use inductive_graph::ContextRef;
 use inductive_graph::acyclic::Acyclic;
 use inductive_graph::prelude::*;
 
@@ -13,7 +14,7 @@ fn positions_contexts_and_relatives_agree_with_the_order() {
     let mut rng = Rng::with_seed(1);
     for dag in random_versions(2, 1000) {
         let order = dag.topological_order();
-        assert!(dag.contexts_in_order().map(|context| context.node()).eq(order.iter().copied()));
+        assert!(dag.contexts_in_order().map(ContextRef::node).eq(order.iter().copied()));
         let mut shuffled = order.clone();
         rng.shuffle(&mut shuffled);
         shuffled.sort_by_key(|&node| dag.position(node).unwrap());

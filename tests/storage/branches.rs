@@ -88,7 +88,7 @@ fn a_fetch_moves_the_branches_that_only_the_file_has_moved() {
     first.save(&path).unwrap();
     add(&mut second, "main", "c");
     let theirs = second.fetch(&path).unwrap();
-    assert_eq!(heads(&second), [("main", "c"), ("new", "a"), ("side", "a")]);
+    assert_eq!(heads(&second), [("fetched/main", "b"), ("main", "c"), ("new", "a"), ("side", "a")]);
     second.merge("merge", theirs).unwrap();
     second.remove_branch("side");
     second.save(&path).unwrap();
@@ -124,4 +124,32 @@ fn a_save_spares_a_branch_that_it_has_never_seen() {
     assert!(matches!(stranger.save(&path), Err(HistoryFileError::Changed(_))));
     stranger.create_branch("side").unwrap();
     stranger.save(&path).unwrap();
+}
+
+#[test]
+fn work_that_is_fetched_and_not_merged_keeps_a_name() {
+    let (_folder, path, [mut first, mut second]) = shared_file();
+    add(&mut first, "main", "a");
+    first.save(&path).unwrap();
+    second.fetch(&path).unwrap();
+    second.save(&path).unwrap();
+    first.switch("side").unwrap();
+    first.fetch(&path).unwrap();
+    assert!(heads(&first).contains(&("fetched/main", "a")));
+}
+
+#[test]
+fn clones_that_save_in_turn_may_remove_names_but_spare_each_others() {
+    let (_folder, path, [mut history, _]) = shared_file();
+    history.create_branch("what-if").unwrap();
+    history.tag("draft");
+    history.clone().save(&path).unwrap();
+    history.remove_branch("what-if");
+    history.remove_tag("draft");
+    history.clone().save(&path).unwrap();
+
+    let mut sibling = history.clone();
+    sibling.create_branch("theirs").unwrap();
+    sibling.save(&path).unwrap();
+    assert!(matches!(history.save(&path), Err(HistoryFileError::Changed(_))));
 }

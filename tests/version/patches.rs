@@ -193,6 +193,10 @@ fn a_key_keeps_the_comparisons_of_parallel_edges_linear() {
     let ours = bundle((0..1000).chain((1000..3000).rev()).collect());
     let theirs = bundle((500..2000).rev().collect());
     assert_eq!(diff_by(&base, &ours, |label| label.0).len(), 1000);
+    assert_eq!(
+        diff_by(&base, &bundle((1000..3000).collect()), |label| label.0).inverse().len(),
+        2000
+    );
     let merged = merge_by(&base, &ours, &theirs, |label| label.0, |_| None);
     assert_eq!(merged.ok().map(|g| g.edge_count()), Some(2500));
     assert!(COMPARISONS.get() < 30 * 2000, "{}", COMPARISONS.get());

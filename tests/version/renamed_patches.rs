@@ -80,6 +80,11 @@ fn edited<K: Admits<u8>>(g: &Named<K>, rng: &mut Rng, only_renames_keys: bool) -
             2 => drop(g.relabel(&a, label)),
             3 => drop(g.insert_edge(&a, &b, label)),
             4 => drop(g.remove_edges(&a, &b)),
+            5 if g.contains_node(&a) && g.contains_node(&b) && a != b => {
+                [(a, 99), (b, a), (99, b)]
+                    .iter()
+                    .for_each(|(old, new)| g.rename(old, *new).unwrap());
+            }
             _ => drop(g.rename(&a, b)),
         }
     }

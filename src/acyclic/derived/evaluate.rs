@@ -9,7 +9,7 @@ use super::draft::{Draft, Values};
 use super::{DerivedError, Site};
 use crate::acyclic::order::Order;
 use crate::algo::Follow;
-use crate::common::sameness::is_same;
+use crate::common::sameness::{is_same, is_surely_same};
 use crate::naming::{AsGraph, Known};
 use crate::{Graph, Node};
 
@@ -44,8 +44,13 @@ impl<G: AsGraph, T: Clone + PartialEq, Error> Recurrence<G, T, Error> {
         changed.iter().for_each(|&node| agenda.add(node));
         while let Some(node) = agenda.take_next() {
             let value = self.value_at(graph, node, &values)?;
-            if values.get(node).is_none_or(|old| !is_same(old, &value)) {
+            let old = values.get(node);
+            let has_changed = old.is_none_or(|old| !is_same(old, &value));
+            // A coarse `==` may hide a part of the value that is new.
+            if old.is_none_or(|old| !is_surely_same(old, &value)) {
                 values.set(node, value);
+            }
+            if has_changed {
                 let readers = match self.follow {
                     Follow::Forward => by_id.successors(node),
                     _ => by_id.predecessors(node),

@@ -1,4 +1,4 @@
-//! Graphs of each type, contexts and patches as plain data. `docs/snapshots.md` gives the shapes.
+//! Graphs of each type, contexts and patches as plain data. `docs/saving.md` gives the shapes.
 
 #[cfg(feature = "rules")]
 mod facts;

@@ -125,7 +125,9 @@ impl Tree {
 
     pub fn remove_branch(&mut self, name: &str) -> Option<Version> {
         self.current_branch.take_if(|current| current == name);
-        Some(self.branches.remove(name)?.head)
+        let branch = self.branches.remove(name)?;
+        self.removed_branches.insert(name.into());
+        Some(branch.head)
     }
 
     fn branch(&self, name: &str) -> Result<Branch, HistoryError> {

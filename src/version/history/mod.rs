@@ -162,7 +162,7 @@ impl<G> History<G> {
 
     /// Removes a tag, and returns the version that had it.
     pub fn remove_tag(&mut self, name: &str) -> Option<Version> {
-        let previous = self.tree.tags.remove(name);
+        let previous = self.tree.remove_tag(name);
         self.trim();
         previous
     }

@@ -64,6 +64,9 @@ pub(in crate::version) struct Tree {
     pub branches: OrdMap<String, Branch>,
     /// Its head is `head`.
     pub current_branch: Option<String>,
+    /// A save need not spare these names in a file. They are not stored.
+    pub removed_tags: OrdSet<String>,
+    pub removed_branches: OrdSet<String>,
     pub head: Version,
     pub next: Version,
     pub limit: Option<NonZeroUsize>,
@@ -108,6 +111,11 @@ impl Branch {
     }
 }
 
+/// The branch for fetched work that is yet to be merged into this one.
+pub(in crate::version) fn fetched_name(branch: &str) -> String {
+    format!("fetched/{branch}")
+}
+
 impl Record {
     pub fn parents(&self) -> impl DoubleEndedIterator<Item = Version> {
         self.parent.into_iter().chain(self.merged.iter().copied())
@@ -122,6 +130,8 @@ impl Tree {
             tags: OrdMap::new(),
             branches: OrdMap::new(),
             current_branch: None,
+            removed_tags: OrdSet::new(),
+            removed_branches: OrdSet::new(),
             head: Version(0),
             next: Version(1),
             limit: None,
@@ -157,6 +167,11 @@ impl Tree {
 
     pub fn commit(&mut self, message: String, merged: Option<Version>) -> Version {
         let (parent, version) = (self.head, self.next);
+        if let Some(name) = self.current_branch.as_deref().map(fetched_name)
+            && self.branches.get(&name).is_some_and(|fetched| Some(fetched.head) == merged)
+        {
+            self.remove_branch(&name);
+        }
         let merged = merged.into_iter().filter(|&other| other != parent).collect();
         let record =
             Record { message: message.into(), parent: Some(parent), merged, ..Record::default() };
@@ -205,6 +220,10 @@ impl Tree {
     /// The head of each branch.
     pub fn heads(&self) -> impl Iterator<Item = Version> {
         self.branches.values().map(|branch| branch.head)
+    }
+
+    pub fn remove_tag(&mut self, name: &str) -> Option<Version> {
+        self.tags.remove(name).inspect(|_| _ = self.removed_tags.insert(name.into()))
     }
 
     pub fn tagged(&self, name: &str) -> Result<Version, HistoryError> {

@@ -33,20 +33,22 @@ impl<G: Versioned<NodeLabel: Serialize, EdgeLabel: Serialize, Id: Serialize>> Hi
                 || dropped.contains(&version)
                 || (seen.is_none() && version < self.tree.next && self.get(version).is_none())
         };
-        let are_outdated = |theirs: Names, is_here: &dyn Fn(&str) -> bool, seen: Option<&Names>| {
-            theirs.iter().all(|(name, version)| {
-                is_here(name) || seen.and_then(|seen| seen.get(name)) == Some(version)
-            })
+        let are_outdated = |theirs: Names,
+                            is_known: &dyn Fn(&str) -> bool,
+                            seen: Option<&Names>| {
+            let was_seen = |name, version| seen.and_then(|seen| seen.get(name)) == Some(version);
+            theirs.iter().all(|(name, version)| is_known(name) || was_seen(name, version))
         };
-        let (tags, heads) = (
-            named_here(theirs.tags(), &counterparts),
-            named_here(theirs.named_branches(), &counterparts),
-        );
+        let tree = &self.tree;
         theirs.versions().all(is_spared)
-            && are_outdated(tags, &|name| self.tagged(name).is_some(), seen.map(|seen| &seen.tags))
             && are_outdated(
-                heads,
-                &|name| self.branch_head(name).is_some(),
+                named_here(theirs.tags(), &counterparts),
+                &|name| tree.tags.contains_key(name) || tree.removed_tags.contains(name),
+                seen.map(|seen| &seen.tags),
+            )
+            && are_outdated(
+                named_here(theirs.named_branches(), &counterparts),
+                &|name| tree.branches.contains_key(name) || tree.removed_branches.contains(name),
                 seen.map(|seen| &seen.heads),
             )
     }

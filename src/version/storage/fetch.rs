@@ -28,7 +28,7 @@ where
     ///
     /// A branch that has moved only in the file moves here too, unless this history is on it. Where a
     /// branch cannot move to the file's work, that work becomes the branch `fetched/NAME`, for you to merge.
-    /// If both histories are on the branch, it is the version that is returned, and gets no name.
+    /// Merging it into `NAME` removes that name.
     ///
     /// If the limit of either history has dropped the version at which the two parted, their versions
     /// are added without a parent, and a merge [finds no base](crate::version::HistoryError::LostBase).
@@ -82,7 +82,7 @@ where
         let their_tags = named_here(theirs.tags(), &counterparts);
         let their_heads = named_here(theirs.named_branches(), &counterparts);
         joined.tree.tags = merged_tags(&old_tags, &self.tree.tags, &their_tags)?;
-        merge_branches(&mut joined.tree, &old_heads, &their_heads, theirs.current_branch());
+        merge_branches(&mut joined.tree, &old_heads, &their_heads);
         if let Some(mut sight) = theirs.seen.at(&name) {
             let here = |version| *counterparts.get(version).unwrap_or(&NOT_HERE);
             sight.lineage = theirs.tree.lineage.iter().map(|(a, b)| (here(a), here(b))).collect();

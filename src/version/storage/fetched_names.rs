@@ -3,7 +3,7 @@
 use super::counterparts::{NOT_HERE, Names};
 use super::error::HistoryFileError;
 use crate::version::history::Version;
-use crate::version::history::tree::{Branch, Tree};
+use crate::version::history::tree::{Branch, Tree, fetched_name};
 
 pub(super) fn merged_tags(
     old: &Names,
@@ -26,12 +26,7 @@ pub(super) fn merged_tags(
     Ok(merged)
 }
 
-pub(super) fn merge_branches(
-    tree: &mut Tree,
-    old: &Names,
-    theirs: &Names,
-    their_current: Option<&str>,
-) {
+pub(super) fn merge_branches(tree: &mut Tree, old: &Names, theirs: &Names) {
     let mut diverged = Vec::new();
     for name in old.clone().union(theirs.clone()).keys() {
         let (old, theirs) = (old.get(name).copied(), theirs.get(name).copied());
@@ -46,9 +41,9 @@ pub(super) fn merge_branches(
             {
                 tree.branches.insert(name.clone(), Branch::at(head));
             }
-            Some(_) if is_ahead(ours, theirs) || (is_current && their_current == Some(name)) => {}
+            Some(_) if is_ahead(ours, theirs) => {}
             Some(head) => diverged.push((name.clone(), head)),
-            None if ours == old && !is_current => _ = tree.branches.remove(name),
+            None if ours == old && !is_current => _ = tree.remove_branch(name),
             None => {}
         }
     }
@@ -58,7 +53,7 @@ pub(super) fn merge_branches(
 /// It takes a name from an earlier fetch only if that loses no work.
 fn set_aside(tree: &mut Tree, mut name: String, head: Version) {
     loop {
-        name.insert_str(0, "fetched/");
+        name = fetched_name(&name);
         let is_free = tree.current_branch.as_ref() != Some(&name)
             && tree.branches.get(&name).is_none_or(|earlier| tree.descends(head, earlier.head));
         if is_free {

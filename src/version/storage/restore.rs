@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 
-use imbl::{OrdMap, OrdSet};
+use imbl::OrdMap;
 use serde::{Deserialize, Serialize};
 
 use super::content::OwnedContent;
@@ -41,13 +41,13 @@ impl Position {
         let (tags, branches) = (OrdMap::from_iter(tags), OrdMap::from_iter(branches));
         let mut tree = Tree {
             records: OrdMap::new(),
-            lineage: OrdSet::new(),
             tags,
             branches,
             current_branch,
             head,
             next,
             limit,
+            ..Tree::new()
         };
         let mut previous = None;
         for (version, record) in records {

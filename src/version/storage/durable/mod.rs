@@ -278,7 +278,7 @@ where
 
     /// As [`History::remove_tag`].
     pub fn remove_tag(&mut self, name: &str) -> Result<Option<Version>, HistoryFileError> {
-        self.pruned_step(None, |tree| tree.tags.remove(name))
+        self.pruned_step(None, |tree| tree.remove_tag(name))
     }
 
     /// As [`History::create_branch`].
