@@ -1,6 +1,6 @@
 //! What can be drawn.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 
@@ -79,25 +79,12 @@ impl Picture {
             let Some(id) = new.id_of(node) else { continue };
             places.insert(id.clone(), picture.add(node_text(&id, label), false, None));
         }
-        let changed = |old: &str, new: &str| Figure {
-            label: format!("{old} → {new}"),
-            is_box: false,
-            mark: CHANGED,
-        };
         let patch = diff(old, new);
-        let new_keys = patch.new_keys();
-        for (was, key) in &new_keys {
-            let [before, after] = [(old, was), (new, key)].map(|(graph, id)| {
-                graph
-                    .node_of(id)
-                    .map(|node| node_text(id, &graph.graph()[node]))
-                    .unwrap_or_default()
-            });
-            picture.figures[places[key]] = changed(&before, &after);
-        }
-        let renamed = BTreeSet::from_iter(new_keys.values());
+        // The nodes with a new key or label, each with the key that it had.
+        let mut changed =
+            BTreeMap::from_iter(patch.new_keys().into_iter().map(|(was, key)| (key, was)));
         let mut old_places =
-            BTreeMap::from_iter(new_keys.iter().map(|(was, key)| (was.clone(), places[key])));
+            BTreeMap::from_iter(changed.iter().map(|(key, was)| (was.clone(), places[key])));
         let (mut added, mut removed) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
         for change in patch {
             match change {
@@ -106,16 +93,19 @@ impl Picture {
                     let figure = picture.add(node_text(&node, &label), false, REMOVED);
                     old_places.insert(node, figure);
                 }
-                Change::Relabel { node, old, new } if !renamed.contains(&node) => {
-                    picture.figures[places[&node]] =
-                        changed(&node_text(&node, &old), &node_text(&node, &new));
-                }
+                Change::Relabel { node, .. } => _ = changed.entry(node.clone()).or_insert(node),
                 Change::AddEdge { from, to, label } => {
                     added.entry((from, to)).or_default().push(label);
                 }
                 Change::RemoveEdge { from, to, label } => removed.push((from, to, label)),
-                Change::Relabel { .. } | Change::Rename { .. } | Change::Swap { .. } => {}
+                Change::Rename { .. } | Change::Swap { .. } => {}
             }
+        }
+        for (key, was) in &changed {
+            let mut text = |graph: &G, id| Some(node_text(id, &graph.graph()[graph.node_of(id)?]));
+            let Some((before, after)) = text(old, was).zip(text(new, key)) else { continue };
+            let label = format!("{before} → {after}");
+            picture.figures[places[key]] = Figure { label, is_box: false, mark: CHANGED };
         }
         let mut line = |ends, label: &G::EdgeLabel, mark| {
             picture.join(ends, edge_text(label), G::Kind::DIRECTED, mark);
