@@ -52,7 +52,7 @@ fn a_renamed_node_is_drawn_once_with_both_keys() {
     let renamed = old.with_key(&'b', 'z').unwrap().without_edges(&'a', &'z');
     let new = renamed.with_node('b', ()).unwrap().with_edge(&'b', &'c', 3).unwrap();
     let picture = Picture::of_diff(&old, &new, |key, ()| key.to_string(), i32::to_string);
-    assert!(picture.to_mermaid().contains(r#"n1["b → z"]"#), "{}", picture.to_mermaid());
+    assert!(picture.to_mermaid().contains(r#"n1(["b → z"])"#), "{}", picture.to_mermaid());
     assert_eq!(marked_lines(&picture), [r#"n3 ==>|"3"| n2"#, r#"n0 -.->|"1"| n1"#]);
 }
 
