@@ -79,14 +79,14 @@ impl Project {
     }
 
     /// Edits the plan and follows it.
-    fn delayed(&self, dates: &Dates, task: usize, days: u64) -> Dates {
-        dates.follow(&dates.graph().with_label(&self.keys[task], days).unwrap()).unwrap()
+    fn delayed(&self, task: usize) -> Dates {
+        self.dates.follow(&self.dates.graph().with_label(&self.keys[task], DELAY).unwrap()).unwrap()
     }
 
     /// The mean time of a delay, each in a new version of the first plan. Dropping that version counts.
     fn lap(&self, delays: &[Delay]) -> Duration {
         let time = timed(|| {
-            delays.iter().for_each(|delay| drop(self.delayed(&self.dates, delay.0, DELAY)));
+            delays.iter().for_each(|delay| drop(self.delayed(delay.0)));
         });
         time / u32::try_from(delays.len()).unwrap()
     }
@@ -107,7 +107,7 @@ impl Project {
     }
 
     fn check(&self, peer: &mut peer_salsa::Plan, (task, changed): &Delay) {
-        let later = self.delayed(&self.dates, *task, DELAY);
+        let later = self.delayed(*task);
         assert_eq!(self.dates.changed_values(&later).len(), changed.len());
         peer.set_days(*task, DELAY);
         assert!(changed.iter().all(|&other| peer.finish(other) == later[&self.keys[other]]));
@@ -142,8 +142,7 @@ pub fn run(track: &mut Track) {
         });
 
         if track.wants(KEPT, shape) {
-            let size =
-                |delay: &Delay| retained(|| project.delayed(&project.dates, delay.0, DELAY)).1;
+            let size = |delay: &Delay| retained(|| project.delayed(delay.0)).1;
             track.record_bytes(KEPT, shape, small.iter().map(size).fold(0.0, f64::max), 20_000.0);
         }
     }

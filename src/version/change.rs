@@ -8,7 +8,8 @@ use crate::{GraphError, Node};
 
 /// One difference between two graphs. `Id` is [`Node`], or the key of a keyed graph.
 ///
-/// An undirected edge has `from <= to`. A node goes by the key that it has after the changes before. See [`Patch`](super::Patch) for an example.
+/// An undirected edge has `from <= to`. A node goes by the key that it has after the changes before.
+/// See [`Patch`](super::Patch) for an example.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(
     feature = "serde",
@@ -28,8 +29,8 @@ pub enum Change<N, E, Id = Node> {
     /// One edge comes.
     AddEdge { from: Id, to: Id, label: E },
     // Some formats store a variant by its number, so a new one goes last.
-    /// A node gets a key that is free, and keeps its label and edges. `directed` says whether the graph
-    /// is: if not, the ends of those edges may now come in the other order.
+    /// A node gets a key that is free, and keeps its label and edges. `directed` must say whether the
+    /// graph is directed, since a new key may turn round the ends of an undirected edge.
     Rename { old: Id, new: Id, directed: bool },
     /// Two nodes trade keys. It stands for renames that each need the key of the next. `a < b`.
     Swap { a: Id, b: Id, directed: bool },

@@ -72,7 +72,9 @@ fn changes_besides<'g, G: Versioned, Key: Ord>(
     let (new, old) = (Traced::new(old, new, renames), Traced::new(old, old, Renames::default()));
     let suspects = new.suspects(&is_same);
     let node_change = |who: &Who<G>| match (old.label(who), new.label(who)) {
-        (Some(before), Some(after)) if is_surely_same(before, after) => None,
+        (Some(before), Some(after)) if is_surely_same(before, after) || is_equal(before, after) => {
+            None
+        }
         (before, after) => Change::of_node(
             old.key(who).cloned().zip(before.cloned()),
             new.key(who).cloned().zip(after.cloned()),
@@ -104,8 +106,8 @@ fn edges<'a, G: Versioned>(
     (from, to): &'a Ends<G>,
     labels: Vec<&'a G::EdgeLabel>,
 ) -> impl Iterator<Item = (G::Id, G::Id, G::EdgeLabel)> {
-    let keys = graph.key(from).zip(graph.key(to)).map(|(from, to)| ordered::<G::Kind, _>(from, to));
-    labels
-        .into_iter()
-        .filter_map(move |label| keys.map(|(from, to)| (from.clone(), to.clone(), label.clone())))
+    labels.into_iter().filter_map(|label| {
+        let (from, to) = ordered::<G::Kind, _>(graph.key(from)?, graph.key(to)?);
+        Some((from.clone(), to.clone(), label.clone()))
+    })
 }

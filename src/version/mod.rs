@@ -28,7 +28,6 @@ mod provenance;
 mod renames;
 #[cfg(feature = "serde")]
 mod storage;
-mod suspects;
 mod traced;
 
 pub use change::{Change, PatchError};

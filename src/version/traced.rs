@@ -3,9 +3,9 @@
 use super::renames::Renames;
 use crate::Node;
 use crate::common::sameness::{Sameness, is_same};
-use crate::naming::AsGraph;
-use crate::version::edits::Versioned;
-use crate::version::suspects::Suspects;
+use crate::common::sorted_set::sorted_set;
+use crate::naming::{AsGraph, Naming};
+use crate::version::edits::{Versioned, ordered};
 
 /// What names a node in all the graphs, whatever key it has in each.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,6 +17,12 @@ pub(super) struct Identity<Id> {
 
 pub(super) type Who<G> = Identity<<G as AsGraph>::Id>;
 pub(super) type Ends<G> = (Who<G>, Who<G>);
+
+/// The nodes, and the pairs of nodes, at which two versions may differ. Both ascend.
+pub(super) struct Suspects<G: AsGraph> {
+    pub nodes: Vec<Who<G>>,
+    pub pairs: Vec<Ends<G>>,
+}
 
 pub(super) struct Traced<'g, G: Versioned> {
     pub graph: &'g G,
@@ -30,17 +36,34 @@ impl<'g, G: Versioned> Traced<'g, G> {
     }
 
     /// Where it may differ from the base. It passes over the node labels that are `is_kept`.
-    pub fn suspects(&self, is_kept: Sameness<G::NodeLabel>) -> Suspects<Who<G>> {
+    pub fn suspects(&self, is_kept: Sameness<G::NodeLabel>) -> Suspects<G> {
         let (before, after) = (self.base.graph(), self.graph.graph());
-        let nodes = before.changed_labels_by(after, &is_kept);
-        let by_id = Suspects { nodes, pairs: before.changed_edges_by(after, &is_same) };
-        let mut renamed = Vec::new();
+        let mut nodes = before.changed_labels_by(after, &is_kept);
+        let mut pairs = before.changed_edges_by(after, &is_same);
+        let mut renamed = self.base.names().renamed(self.graph.names());
         for (old, new) in &self.renames.new_keys {
             renamed.extend(self.base.node_of(old).into_iter().chain(self.graph.node_of(new)));
         }
         let in_base = |node| Some(Identity { key: self.base.id_of(node)?, is_new: false });
         let here = |node| Some(self.holder_of(self.graph.id_of(node)?));
-        by_id.named([self.base, self.graph], renamed, [&in_base, &here])
+        // An id that stands for another node takes all its edges along.
+        for &node in renamed.iter().filter(|&&node| in_base(node) != here(node)) {
+            for graph in [before, after] {
+                pairs.extend(
+                    graph.out_edges(node).chain(graph.in_edges(node)).map(|edge| edge.ends()),
+                );
+            }
+        }
+        nodes.extend(renamed);
+        let (mut who, mut ends) = (Vec::new(), Vec::new());
+        for (graph, name) in [(before, &in_base as &dyn Fn(Node) -> _), (after, &here)] {
+            who.extend(nodes.iter().filter_map(|&node| name(node)));
+            let joined = pairs.iter().filter(|&&(from, to)| graph.contains_edge(from, to));
+            ends.extend(
+                joined.filter_map(|&(a, b)| Some(ordered::<G::Kind, _>(name(a)?, name(b)?))),
+            );
+        }
+        Suspects { nodes: sorted_set(who), pairs: sorted_set(ends) }
     }
 
     /// The key that the node has here, if it is here.

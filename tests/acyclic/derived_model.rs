@@ -61,6 +61,9 @@ fn seen_at<G: Subject>(site: Site<'_, G, u8>) -> Seen<G::Id> {
     let sides = [site.preds().map(edge).collect(), site.succs().map(edge).collect()];
     assert_eq!([site.in_degree(), site.out_degree()], sides.each_ref().map(Vec::len));
     assert!(site.input_edges().map(|(_, _, value)| value).eq(site.inputs()));
+    assert!(
+        sides.contains(&site.input_edges().map(|(label, other, _)| edge((label, other))).collect())
+    );
     Seen {
         node: owned::<G>(site.node()),
         label: *site.label(),

@@ -5,6 +5,7 @@
 use super::draft::Values;
 use crate::Node;
 use crate::common::sameness::is_same;
+use crate::common::sorted_set::sorted_set;
 use crate::naming::{Known, Naming};
 use crate::version::Versioned;
 
@@ -30,9 +31,7 @@ impl Difference {
             before.changed_edges_by(after, &is_same).into_iter().flat_map(<[Node; 2]>::from),
         );
         changed.extend(renamed.iter().flat_map(|&node| after.neighbors(node).chain([node])));
-        changed.retain(|&node| after.contains_node(node));
-        changed.sort_unstable();
-        changed.dedup();
+        let mut changed = sorted_set(changed.into_iter().filter(|&node| after.contains_node(node)));
 
         let old_id = |node| old.names().node_named(new.names().name(node)?);
         let moved = Vec::from_iter(renamed.iter().filter_map(|&node| Some((old_id(node)?, node))));

@@ -23,6 +23,7 @@ pub use site::Site;
 use super::order::Order;
 use crate::algo::Follow;
 use crate::common::sameness::is_same;
+use crate::common::sorted_set::sorted_set;
 use crate::kind::{Directed, Kind};
 use crate::naming::{AsGraph, Known, Lookup, Name, Naming};
 use crate::version::Versioned;
@@ -204,9 +205,7 @@ impl<G: AsGraph, T, Error> Derived<G, T, Error> {
         let mut ids = self.values.changed_labels_by(&new.values, &is_same);
         ids.extend(self.graph.names().renamed(new.graph.names()));
         let named_in = |side: &'d Self| ids.iter().filter_map(|&id| side.graph.names().name(id));
-        let mut nodes = Vec::from_iter(named_in(self).chain(named_in(new)));
-        nodes.sort_unstable();
-        nodes.dedup();
+        let mut nodes = sorted_set(named_in(self).chain(named_in(new)));
         nodes.retain(|&node| {
             let [before, after] =
                 [self, new].map(|side| side.values.label(side.graph.names().node_named(node)?));

@@ -4,7 +4,7 @@ use std::any::Any;
 
 use super::as_graph::{AsGraph, ById, Known, Naming};
 use crate::graph::kind::Kind;
-use crate::graph::{Edge, GenericGraph, Graph, GraphError, KeyLabels, Keys, Node};
+use crate::graph::{Edge, GenericGraph, GraphError, KeyLabels, Keys, Node};
 
 /// A graph that is owned. This is private, since `graph_mut` could break its names or its order.
 #[diagnostic::on_unimplemented(
@@ -19,7 +19,8 @@ pub(crate) trait Edit:
 
     fn keys(&self) -> Option<&Keys<Self::Id>>;
 
-    fn key_graph(&self) -> Option<&Graph<Self::Id, ()>> {
+    #[cfg(feature = "serde")]
+    fn key_graph(&self) -> Option<&crate::Graph<Self::Id, ()>> {
         self.keys().map(|keys| &keys.labels)
     }
 

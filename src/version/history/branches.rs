@@ -98,7 +98,7 @@ impl<G> History<G> {
     /// The branches with their heads, by name.
     #[must_use]
     pub fn named_branches(&self) -> impl ExactSizeIterator<Item = (&str, Version)> {
-        self.tree.branches.iter().map(|(name, branch)| (name.as_str(), branch.head))
+        self.tree.heads()
     }
 }
 

@@ -13,14 +13,8 @@ impl Tree {
             return Vec::new();
         }
         let parent = self.parent(self.head).filter(|_| self.limit != Some(NonZeroUsize::MIN));
-        let kept: BTreeSet<_> = self
-            .tags
-            .values()
-            .copied()
-            .chain(self.heads())
-            .chain([self.head])
-            .chain(parent)
-            .collect();
+        let named = self.tags.values().copied().chain(self.heads().map(|(_, head)| head));
+        let kept = BTreeSet::from_iter(named.chain([self.head]).chain(parent));
         // A version that was passed over as a fork is none once its branch has gone.
         let (mut dropped, mut again, mut unseen) = (Vec::new(), BTreeSet::new(), Version(0));
         while dropped.len() < excess

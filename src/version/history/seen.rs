@@ -30,8 +30,7 @@ fn seal_of(bytes: &[u8]) -> Seal {
 
 impl Sight {
     pub fn of(bytes: &[u8], tree: &Tree) -> Self {
-        let heads =
-            tree.branches.iter().map(|(name, branch)| (name.clone(), branch.head)).collect();
+        let heads = tree.heads().map(|(name, head)| (name.to_owned(), head)).collect();
         Self { seal: seal_of(bytes), tags: tree.tags.clone(), heads, lineage: tree.lineage.clone() }
     }
 }

@@ -167,8 +167,9 @@ impl Tree {
 
     pub fn commit(&mut self, message: String, merged: Option<Version>) -> Version {
         let (parent, version) = (self.head, self.next);
-        if let Some(name) = self.current_branch.as_deref().map(fetched_name)
-            && self.branches.get(&name).is_some_and(|fetched| Some(fetched.head) == merged)
+        if let Some(theirs) = merged
+            && let Some(name) = self.current_branch.as_deref().map(fetched_name)
+            && self.branches.get(&name).is_some_and(|fetched| fetched.head == theirs)
         {
             self.remove_branch(&name);
         }
@@ -217,9 +218,9 @@ impl Tree {
         self.branches.get_mut(self.current_branch.as_ref()?)
     }
 
-    /// The head of each branch.
-    pub fn heads(&self) -> impl Iterator<Item = Version> {
-        self.branches.values().map(|branch| branch.head)
+    /// The branches with their heads, by name.
+    pub fn heads(&self) -> impl ExactSizeIterator<Item = (&str, Version)> {
+        self.branches.iter().map(|(name, branch)| (name.as_str(), branch.head))
     }
 
     pub fn remove_tag(&mut self, name: &str) -> Option<Version> {
